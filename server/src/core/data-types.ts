@@ -1,0 +1,66 @@
+/** A finished simple type: aliases are expanded, and no variable is waiting to be unified. */
+export type Type =
+  | { readonly kind: 'variable'; readonly id: number }
+  | { readonly kind: 'arrow'; readonly from: Type; readonly to: Type }
+  | { readonly kind: 'tuple'; readonly parts: readonly Type[] }
+  | { readonly kind: 'data'; readonly data: DataType; readonly arguments: readonly Type[] };
+
+/** A named type, compared by identity. `int`, `string` and the like have no constructors. */
+export interface DataType {
+  readonly name: string;
+  readonly arity: number;
+  readonly constructors: readonly Constructor[];
+}
+
+export interface Constructor {
+  readonly name: string;
+  readonly data: DataType;
+  /** `Node of t * 'a * t` has three. Variable `i` stands for the type's `i`th parameter. */
+  readonly fields: readonly Type[];
+}
+
+export function dataType(data: DataType, ...typeArguments: Type[]): Type {
+  return { kind: 'data', data, arguments: typeArguments };
+}
+
+function builtIn(
+  name: string,
+  arity: number,
+  declare: (self: DataType) => Record<string, Type[]> = () => ({}),
+): DataType {
+  const constructors: Constructor[] = [];
+  const data = { name, arity, constructors };
+  for (const [name, fields] of Object.entries(declare(data))) constructors.push({ name, data, fields });
+  return data;
+}
+
+export function constructorNamed(data: DataType, name: string): Constructor {
+  const found = data.constructors.find((constructor) => constructor.name === name);
+  if (!found) throw new Error(`${data.name} has no constructor ${name}`);
+  return found;
+}
+
+const element: Type = { kind: 'variable', id: 0 };
+
+export const INT = builtIn('int', 0);
+export const FLOAT = builtIn('float', 0);
+export const CHAR = builtIn('char', 0);
+export const STRING = builtIn('string', 0);
+export const UNIT = builtIn('unit', 0, () => ({ '()': [] }));
+export const BOOL = builtIn('bool', 0, () => ({ false: [], true: [] }));
+export const LIST = builtIn('list', 1, (list) => ({ '[]': [], '::': [element, dataType(list, element)] }));
+export const OPTION = builtIn('option', 1, () => ({ None: [], Some: [element] }));
+export const EXN = builtIn('exn', 0, () => ({
+  Not_found: [],
+  Exit: [],
+  Division_by_zero: [],
+  Match_failure: [],
+  Failure: [dataType(STRING)],
+  Invalid_argument: [dataType(STRING)],
+}));
+
+export const NOTHING = constructorNamed(UNIT, '()');
+export const TRUE = constructorNamed(BOOL, 'true');
+export const FALSE = constructorNamed(BOOL, 'false');
+export const NIL = constructorNamed(LIST, '[]');
+export const CONS = constructorNamed(LIST, '::');

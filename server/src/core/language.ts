@@ -1,0 +1,103 @@
+import type { Span } from '../text/span.ts';
+import type { Constructor, Type } from './data-types.ts';
+
+/** One top-level `let` or `let rec … and`, the unit of analysis and caching. */
+export interface Group {
+  readonly recursive: boolean;
+  /** Within a recursive group its own names are `local`s. */
+  readonly definitions: readonly Definition[];
+  /** The names of the `global`s that it mentions. */
+  readonly uses: readonly string[];
+}
+
+export interface Binding {
+  readonly binder: Binder;
+  readonly value: Expr;
+}
+
+export interface Definition extends Binding {
+  readonly attributes: readonly Attribute[];
+}
+
+/** `[@@atmost…]`. The payload is the text of its string, if it has exactly that. */
+export interface Attribute {
+  readonly name: string;
+  readonly payload: string | undefined;
+  readonly span: Span;
+}
+
+/** Where a name is introduced. Compared by identity, so the analyses never meet shadowing. */
+export interface Binder {
+  readonly name: string;
+  readonly span: Span;
+  /** Made by lowering, as for the parameter of a `function`: the user never wrote this name. */
+  readonly synthetic?: true;
+  readonly mark?: 'static' | 'dynamic';
+}
+
+export type Literal =
+  | { readonly type: 'int'; readonly value: bigint }
+  | { readonly type: 'float'; readonly value: number }
+  | { readonly type: 'char' | 'string'; readonly value: string };
+
+export type Expr = { readonly span: Span } & (
+  | { readonly kind: 'literal'; readonly literal: Literal }
+  | { readonly kind: 'local'; readonly binder: Binder }
+  /** A definition of an earlier item or of the prelude. */
+  | { readonly kind: 'global'; readonly name: string }
+  /** Directly nested functions are merged: the body is entered once all parameters are there. */
+  | { readonly kind: 'fun'; readonly parameters: readonly Binder[]; readonly body: Expr }
+  | { readonly kind: 'apply'; readonly callee: Expr; readonly arguments: readonly Expr[] }
+  | { readonly kind: 'let'; readonly binder: Binder; readonly value: Expr; readonly body: Expr }
+  /** Each value is a `fun`. */
+  | { readonly kind: 'letrec'; readonly bindings: readonly Binding[]; readonly body: Expr }
+  | { readonly kind: 'tuple'; readonly parts: readonly Expr[] }
+  | { readonly kind: 'construct'; readonly constructor: Constructor; readonly fields: readonly Expr[] }
+  | {
+      readonly kind: 'match';
+      readonly scrutinee: Expr;
+      readonly cases: readonly Case[];
+      /** What the user wrote; `pattern` is a destructuring `let` or parameter. */
+      readonly written: 'match' | 'if' | '&&' | '||' | 'pattern';
+      /** The keyword or operator. */
+      readonly keyword: Span;
+    }
+  /** Always has all its arguments. */
+  | {
+      readonly kind: 'primitive';
+      readonly name: Primitive;
+      readonly arguments: readonly Expr[];
+      readonly keyword: Span;
+    }
+  | { readonly kind: 'raise'; readonly exception: Expr }
+  | { readonly kind: 'tick'; readonly amount: bigint; readonly body: Expr }
+  /** Variables are shared by all the annotations of a group. */
+  | { readonly kind: 'annotated'; readonly body: Expr; readonly type: Type }
+);
+
+export type ExprOf<Kind extends Expr['kind']> = Extract<Expr, { kind: Kind }>;
+
+export interface Case {
+  readonly pattern: Pattern;
+  readonly guard?: Expr;
+  readonly body: Expr;
+}
+
+export type Pattern = { readonly span: Span } & (
+  | { readonly kind: 'any' }
+  /** `p as x`; a plain variable is `_ as x`. */
+  | { readonly kind: 'bind'; readonly binder: Binder; readonly pattern: Pattern }
+  | { readonly kind: 'literal'; readonly literal: Literal }
+  | { readonly kind: 'tuple'; readonly parts: readonly Pattern[] }
+  | { readonly kind: 'construct'; readonly constructor: Constructor; readonly fields: readonly Pattern[] }
+  /** Both sides bind the same binders. */
+  | { readonly kind: 'or'; readonly left: Pattern; readonly right: Pattern }
+  | { readonly kind: 'annotated'; readonly pattern: Pattern; readonly type: Type }
+);
+
+// prettier-ignore
+export type Primitive =
+  | '+' | '-' | '*' | '/' | 'mod' | '~-' | 'land' | 'lor' | 'lxor' | 'lsl' | 'lsr' | 'asr'
+  | '+.' | '-.' | '*.' | '/.' | '**' | '~-.' | '^'
+  | '=' | '<>' | '<' | '>' | '<=' | '>=' | '==' | '!=' | 'compare' | 'min' | 'max'
+  | 'not' | 'abs' | 'succ' | 'pred' | 'ignore' | 'fst' | 'snd' | 'null' | 'head' | 'tail';

@@ -1,0 +1,43 @@
+import type { Binder, Expr } from '../core/language.ts';
+import type { Problem } from '../text/problem.ts';
+
+/** All that the cost analysis says of one group, as plain data. */
+export interface GroupCosts {
+  /** Every named function of the group, top-level and local, and each top-level value. */
+  readonly reports: ReadonlyMap<Binder, CostReport>;
+  /** Uses of higher-order functions, by the callee's name node, with the bound as instantiated there. */
+  readonly instances: ReadonlyMap<Expr, CostReport>;
+  /** `unbounded` at each cause of an ω that is not silenced, and `over-budget`. */
+  readonly problems: readonly Problem[];
+}
+
+export interface CostReport {
+  /** `omega` where there is none. */
+  readonly bound: Formula;
+  /** The growth class: `O(n^2)` and `O(n²)`, or `omega` and `ω`. */
+  readonly order: Formula;
+  /** Why there is no bound, as a sentence. */
+  readonly reason?: string;
+  /** Comparisons that must hold for the bound to. */
+  readonly assumes: readonly Formula[];
+  /** The definitions whose `[@@atmost.assume]` the bound rests on. */
+  readonly trusts: readonly string[];
+  /** The symbols of the bound and its assumptions. */
+  readonly symbols: readonly ReportedSymbol[];
+  /** A phrase such as `at most |xs| + |ys| elements`, where anything is known. */
+  readonly resultSize?: string;
+  readonly sizedType: string;
+  /** One line for each guarded inequality; empty without recursion. */
+  readonly recurrences: readonly string[];
+}
+
+/** One formula, spelt for programs (`2*xs`) and for people (`2·|xs|`). */
+export interface Formula {
+  readonly plain: string;
+  readonly pretty: string;
+}
+
+export interface ReportedSymbol extends Formula {
+  readonly kind: 'length' | 'value' | 'nodes' | 'height' | 'cost';
+  readonly means: string;
+}

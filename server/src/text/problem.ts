@@ -1,0 +1,14 @@
+import type { Span } from './span.ts';
+
+export type ProblemCode = 'syntax' | 'type' | 'unbounded' | 'over-budget' | 'binding-time' | 'unsupported' | 'limit';
+
+/** What an analysis has to tell the user. How loudly is for `ide/` to decide. */
+export interface Problem {
+  readonly code: ProblemCode;
+  /** A plain sentence in the user's own names, which stand in backticks. */
+  readonly message: string;
+  readonly span: Span;
+  /** The likely intent, or what to do. */
+  readonly hint?: string;
+  readonly related?: readonly { readonly span: Span; readonly label: string }[];
+}

@@ -1,0 +1,9 @@
+/** A half-open range of UTF-16 offsets. Below `workspace/` it is relative to the start of its item. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+export function shiftSpan(span: Span, by: number): Span {
+  return { start: span.start + by, end: span.end + by };
+}
