@@ -1,0 +1,51 @@
+/** What each folder of server/src may import, besides itself. */
+const front = ['text', 'syntax', 'core', 'types'];
+const analyses = [...front, 'algebra', 'solver', 'cost', 'staging', 'eval'];
+const layers = {
+  text: [],
+  syntax: ['text'],
+  core: ['text', 'syntax'],
+  types: ['text', 'core'],
+  algebra: [],
+  solver: ['algebra'],
+  cost: ['text', 'core', 'types', 'algebra', 'solver'],
+  staging: ['text', 'core'],
+  eval: ['text', 'core'],
+  workspace: analyses,
+  ide: [...analyses, 'workspace'],
+  lsp: [...analyses, 'workspace', 'ide'],
+  cli: [...analyses, 'workspace', 'ide', 'lsp'],
+};
+
+const inFolders = (folders) => `^server/src/(${folders.join('|')})/`;
+
+const rules = [
+  { name: 'no-cycle', from: {}, to: { circular: true } },
+  { name: 'resolvable', from: {}, to: { couldNotResolve: true, pathNot: '^vscode$' } },
+  { name: 'client-imports-no-server', from: { path: '^client/' }, to: { path: '^server/' } },
+  {
+    name: 'server-imports-only-its-source',
+    from: { path: '^server/src/' },
+    to: { path: '^(client|scripts|server/test)/' },
+  },
+  {
+    name: 'every-folder-is-a-layer',
+    from: {},
+    to: { path: '^server/src/', pathNot: inFolders(Object.keys(layers)) },
+  },
+  ...Object.entries(layers).map(([layer, below]) => ({
+    name: `${layer}-imports-one-way`,
+    from: { path: inFolders([layer]) },
+    to: { path: '^server/src/', pathNot: inFolders([layer, ...below]) },
+  })),
+];
+
+export default {
+  forbidden: rules.map((rule) => ({ ...rule, severity: 'error' })),
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    // Imports of types count too.
+    tsPreCompilationDeps: true,
+    enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'node', 'default'] },
+  },
+};
