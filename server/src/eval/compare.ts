@@ -1,0 +1,83 @@
+import type { Meter } from './meter.ts';
+import { expected, raiseWith } from './raised.ts';
+import type { Construct, Value } from './value.ts';
+
+/** Comparing is free in every metric, but shared values can be exponentially large, so it burns some fuel. */
+const NODES_PER_FUEL = 16;
+export const CHARACTERS_PER_FUEL = 256;
+
+/**
+ * OCaml's polymorphic comparison: -1, 0 or 1. The `total` order is that of `compare`; the `partial` one,
+ * of `=` and `<`, gives NaN where it meets `nan`.
+ */
+export function compareValues(left: Value, right: Value, order: 'total' | 'partial', meter: Meter): number {
+  if (typeof left === 'bigint' && typeof right === 'bigint') return sign(left, right);
+  const pending = [left, right];
+  for (let visited = 1; pending.length > 0; visited++) {
+    if (visited % NODES_PER_FUEL === 0) meter.burn(1);
+    const b = pending.pop() as Value;
+    const a = pending.pop() as Value;
+    if (order === 'total' && a === b) continue;
+    const difference = compareHeads(a, b, order, meter);
+    if (difference !== 0) return difference;
+    const partsOfA = partsOf(a);
+    const partsOfB = partsOf(b);
+    if (partsOfA.length !== partsOfB.length) expected('values of one type');
+    for (let i = partsOfA.length - 1; i >= 0; i--) pending.push(partsOfA[i] as Value, partsOfB[i] as Value);
+  }
+  return 0;
+}
+
+/** `==`. Characters and constant constructors are immediate in OCaml, so they have no identity. */
+export function physicallyEqual(a: Value, b: Value): boolean {
+  if (typeof a !== 'object' || typeof b !== 'object') return Object.is(a, b);
+  if (a.kind === 'char' && b.kind === 'char') return a.value === b.value;
+  if (a.kind === 'construct' && b.kind === 'construct' && a.fields.length === 0) {
+    return a.constructor === b.constructor;
+  }
+  return a === b;
+}
+
+function compareHeads(a: Value, b: Value, order: 'total' | 'partial', meter: Meter): number {
+  if (typeof a === 'bigint' && typeof b === 'bigint') return sign(a, b);
+  if (typeof a === 'number' && typeof b === 'number') {
+    if (!Number.isNaN(a) && !Number.isNaN(b)) return sign(a, b);
+    return order === 'total' ? Number(Number.isNaN(b)) - Number(Number.isNaN(a)) : NaN;
+  }
+  if (typeof a !== 'object' || typeof b !== 'object' || a.kind !== b.kind) expected('values of one type');
+  switch (a.kind) {
+    case 'char':
+    case 'string': {
+      const other = (b as typeof a).value;
+      meter.burn(Math.floor(Math.min(a.value.length, other.length) / CHARACTERS_PER_FUEL));
+      return sign(a.value, other);
+    }
+    case 'tuple':
+      return 0;
+    case 'construct':
+      return compareConstructors(a, b as Construct);
+    case 'closure':
+      return raiseWith('Invalid_argument', 'compare: functional value');
+  }
+}
+
+/** Constant constructors come first; within each kind, the order is that of the declaration. */
+function compareConstructors(a: Construct, b: Construct): number {
+  if (a.constructor === b.constructor) return 0;
+  const declared = a.constructor.data.constructors;
+  return (
+    Math.sign(a.fields.length) - Math.sign(b.fields.length) ||
+    sign(declared.indexOf(a.constructor), declared.indexOf(b.constructor))
+  );
+}
+
+function partsOf(value: Value): readonly Value[] {
+  if (typeof value !== 'object') return [];
+  if (value.kind === 'tuple') return value.parts;
+  return value.kind === 'construct' ? value.fields : [];
+}
+
+function sign<Ordered extends bigint | number | string>(a: Ordered, b: Ordered): number {
+  if (a === b) return 0;
+  return a < b ? -1 : 1;
+}
