@@ -1,0 +1,72 @@
+import type { Binder, Expr, Pattern } from './language.ts';
+
+/** The expressions directly inside this one. */
+export function children(expr: Expr): Expr[] {
+  switch (expr.kind) {
+    case 'literal':
+    case 'local':
+    case 'global':
+      return [];
+    case 'fun':
+    case 'tick':
+    case 'annotated':
+      return [expr.body];
+    case 'apply':
+      return [expr.callee, ...expr.arguments];
+    case 'let':
+      return [expr.value, expr.body];
+    case 'letrec':
+      return [...expr.bindings.map(({ value }) => value), expr.body];
+    case 'tuple':
+      return [...expr.parts];
+    case 'construct':
+      return [...expr.fields];
+    case 'match':
+      return [expr.scrutinee, ...expr.cases.flatMap(({ guard, body }) => (guard ? [guard, body] : [body]))];
+    case 'primitive':
+      return [...expr.arguments];
+    case 'raise':
+      return [expr.exception];
+  }
+}
+
+/** From left to right, each once. */
+export function patternBinders(pattern: Pattern): Binder[] {
+  switch (pattern.kind) {
+    case 'any':
+    case 'literal':
+      return [];
+    case 'bind':
+      return [...patternBinders(pattern.pattern), pattern.binder];
+    case 'tuple':
+      return pattern.parts.flatMap(patternBinders);
+    case 'construct':
+      return pattern.fields.flatMap(patternBinders);
+    case 'or':
+      return patternBinders(pattern.left);
+    case 'annotated':
+      return patternBinders(pattern.pattern);
+  }
+}
+
+const knownFreeBinders = new WeakMap<Expr, Binder[]>();
+
+/** The locals that it uses and does not bind, in order of first use. The array is shared: do not change it. */
+export function freeBinders(expr: Expr): Binder[] {
+  const known = knownFreeBinders.get(expr);
+  if (known) return known;
+  const free = new Set<Binder>(expr.kind === 'local' ? [expr.binder] : []);
+  for (const child of children(expr)) for (const binder of freeBinders(child)) free.add(binder);
+  for (const binder of ownBinders(expr)) free.delete(binder);
+  const found = [...free];
+  knownFreeBinders.set(expr, found);
+  return found;
+}
+
+function ownBinders(expr: Expr): readonly Binder[] {
+  if (expr.kind === 'fun') return expr.parameters;
+  if (expr.kind === 'let') return [expr.binder];
+  if (expr.kind === 'letrec') return expr.bindings.map(({ binder }) => binder);
+  if (expr.kind === 'match') return expr.cases.flatMap(({ pattern }) => patternBinders(pattern));
+  return [];
+}
