@@ -33,6 +33,14 @@ export interface Binder {
   /** Made by lowering, as for the parameter of a `function`: the user never wrote this name. */
   readonly synthetic?: true;
   readonly mark?: 'static' | 'dynamic';
+  /** The types written for it, as in `fun (n : int) -> …`. Only type inference reads them. */
+  readonly annotations?: readonly Type[];
+}
+
+/** A type written for a function once it has `given` of its arguments. Only type inference reads it. */
+export interface Signature {
+  readonly given: number;
+  readonly type: Type;
 }
 
 export type Literal =
@@ -46,7 +54,12 @@ export type Expr = { readonly span: Span } & (
   /** A definition of an earlier item or of the prelude. */
   | { readonly kind: 'global'; readonly name: string }
   /** Directly nested functions are merged: the body is entered once all parameters are there. */
-  | { readonly kind: 'fun'; readonly parameters: readonly Binder[]; readonly body: Expr }
+  | {
+      readonly kind: 'fun';
+      readonly parameters: readonly Binder[];
+      readonly body: Expr;
+      readonly signatures?: readonly Signature[];
+    }
   | { readonly kind: 'apply'; readonly callee: Expr; readonly arguments: readonly Expr[] }
   | { readonly kind: 'let'; readonly binder: Binder; readonly value: Expr; readonly body: Expr }
   /** Each value is a `fun`. */
@@ -71,7 +84,7 @@ export type Expr = { readonly span: Span } & (
     }
   | { readonly kind: 'raise'; readonly exception: Expr }
   | { readonly kind: 'tick'; readonly amount: bigint; readonly body: Expr }
-  /** Variables are shared by all the annotations of a group. */
+  /** Variables are shared by all the annotations of a group; each `_` is a variable with a negative id. */
   | { readonly kind: 'annotated'; readonly body: Expr; readonly type: Type }
 );
 

@@ -50,18 +50,16 @@ export interface Binding {
   readonly attributes: readonly Attribute[];
 }
 
-/** The forms that expressions and patterns share. `a :: b` is the constructor `::` applied to a pair. */
-type Data<Part> =
-  | Constant
-  | { readonly kind: 'variable'; readonly name: string }
-  | { readonly kind: 'constructor'; readonly name: Name; readonly argument?: Part }
-  | { readonly kind: 'tuple'; readonly parts: readonly Part[] }
-  | { readonly kind: 'list'; readonly elements: readonly Part[] }
-  | { readonly kind: 'annotated'; readonly body: Part; readonly type: TypeExpression }
-  | { readonly kind: 'attributed'; readonly body: Part; readonly attribute: Attribute };
+type Leaf = Constant | { readonly kind: 'variable'; readonly name: string };
 
 export type Expression = { readonly span: Span } & (
-  | Data<Expression>
+  | Leaf
+  /** `a :: b` is the constructor `::` with a pair. */
+  | { readonly kind: 'constructor'; readonly name: Name; readonly argument?: Expression }
+  | { readonly kind: 'tuple'; readonly parts: readonly Expression[] }
+  | { readonly kind: 'list'; readonly elements: readonly Expression[] }
+  | { readonly kind: 'annotated'; readonly body: Expression; readonly type: TypeExpression }
+  | { readonly kind: 'attributed'; readonly body: Expression; readonly attribute: Attribute }
   /** Operators too: `a + b` applies the variable `+`, and `-a` the variable `~-`. */
   | { readonly kind: 'apply'; readonly callee: Expression; readonly arguments: readonly Expression[] }
   | { readonly kind: 'fun'; readonly parameters: readonly Pattern[]; readonly body: Expression }
@@ -93,7 +91,13 @@ export interface Case {
 }
 
 export type Pattern = { readonly span: Span } & (
-  | Data<Pattern>
+  | Leaf
+  /** `a :: b` is the constructor `::` with a pair. */
+  | { readonly kind: 'constructor'; readonly name: Name; readonly argument?: Pattern }
+  | { readonly kind: 'tuple'; readonly parts: readonly Pattern[] }
+  | { readonly kind: 'list'; readonly elements: readonly Pattern[] }
+  | { readonly kind: 'annotated'; readonly body: Pattern; readonly type: TypeExpression }
+  | { readonly kind: 'attributed'; readonly body: Pattern; readonly attribute: Attribute }
   | { readonly kind: 'any' }
   | { readonly kind: 'range'; readonly from: Constant; readonly to: Constant }
   | { readonly kind: 'or'; readonly left: Pattern; readonly right: Pattern }

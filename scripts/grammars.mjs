@@ -1,0 +1,24 @@
+// Builds the Ohm grammars into recipes, which load about twenty times faster than their source.
+// Ohm's own command cannot, since one grammar inherits from a grammar in another file.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { grammar } from 'ohm-js';
+
+const inSyntax = (name) => new URL(`../server/src/syntax/${name}`, import.meta.url);
+
+const ocaml = grammar(readFileSync(inSyntax('ocaml.ohm'), 'utf8'));
+const atm = grammar(readFileSync(inSyntax('atm.ohm'), 'utf8'), { OCaml: ocaml });
+
+writeFileSync(
+  inSyntax('grammars.ohm-bundle.js'),
+  `import { makeRecipe } from 'ohm-js';
+export const loadOCaml = () => makeRecipe(${ocaml.toRecipe()});
+export const loadAtm = () => makeRecipe(${atm.toRecipe('loadOCaml()')});
+`,
+);
+writeFileSync(
+  inSyntax('grammars.ohm-bundle.d.ts'),
+  `import type { Grammar } from 'ohm-js';
+export function loadOCaml(): Grammar;
+export function loadAtm(): Grammar;
+`,
+);

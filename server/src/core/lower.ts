@@ -1,0 +1,124 @@
+import { ItemParser } from '../syntax/parser.ts';
+import { firstWordOf, problemOf } from '../syntax/rejection.ts';
+import type * as Surface from '../syntax/surface.ts';
+import type { Problem } from '../text/problem.ts';
+import type { Span } from '../text/span.ts';
+import { lowerAttributes } from './attributes.ts';
+import { checkDistinct } from './checks.ts';
+import { NOTHING, type Constructor } from './data-types.ts';
+import type { Attribute, Binder, Binding, Definition, Group } from './language.ts';
+import { destructure, local, lowerExpr, lowerRecursive, lowerValue } from './lower-expressions.ts';
+import { lowerPattern, plainBinder, syntheticBinder } from './lower-patterns.ts';
+import { lowerTypeDefinitions } from './lower-types.ts';
+import { Names } from './names.ts';
+import { outlineSkipped } from './outline.ts';
+import { construct } from './primitives.ts';
+import type { HiddenNames, Scope, TypeDeclaration } from './scope.ts';
+
+export type LoweredItem =
+  | { readonly kind: 'group'; readonly group: Group }
+  | {
+      readonly kind: 'types';
+      readonly types: readonly TypeDeclaration[];
+      readonly constructors: readonly Constructor[];
+    }
+  | { readonly kind: 'nothing' }
+  | {
+      readonly kind: 'failed';
+      readonly problem: Problem;
+      /** The top-level values that it seems to define. */
+      readonly binders: readonly Binder[];
+      /** Its `[@@atmost…]`, wherever in it they stand. */
+      readonly attributes: readonly Attribute[];
+      /** All that it shadows, the names of `binders` included. */
+      readonly hides: HiddenNames;
+    };
+
+export function lowerItem(parsed: Surface.ParsedItem, scope: Scope): LoweredItem {
+  const { text, dialect } = parsed;
+  const failed = (problem: Problem): LoweredItem => ({
+    kind: 'failed',
+    problem,
+    ...outlineSkipped(text, dialect, scope),
+  });
+  if (parsed.kind === 'failed') return failed(parsed.problem);
+  try {
+    return lowerParsed(parsed.item, firstWordOf(text), new Names(scope, dialect));
+  } catch (error) {
+    return failed(problemOf(error, firstWordOf(text)));
+  }
+}
+
+/** An expression such as `sort (down 10)`, as a group of one definition. */
+export function lowerExpression(
+  text: string,
+  dialect: Surface.Dialect,
+  scope: Scope,
+): { group: Group } | { problem: Problem } {
+  const parsed = new ItemParser(dialect).parse(text);
+  if (parsed.kind === 'failed') return { problem: parsed.problem };
+  const lowered = parsed.item.kind === 'expression' ? lowerItem(parsed, scope) : undefined;
+  if (lowered?.kind === 'group') return { group: lowered.group };
+  if (lowered?.kind === 'failed') return { problem: lowered.problem };
+  const span = { start: 0, end: text.length };
+  return { problem: { code: 'syntax', message: 'Expected an expression, such as a call.', span } };
+}
+
+function lowerParsed(item: Surface.Item, firstWord: Span, names: Names): LoweredItem {
+  const group = (recursive: boolean, definitions: Definition[]): LoweredItem => ({
+    kind: 'group',
+    group: { recursive, definitions, uses: [...names.uses] },
+  });
+  switch (item.kind) {
+    case 'nothing':
+      return { kind: 'nothing' };
+    case 'type':
+      return { kind: 'types', ...lowerTypeDefinitions(item.definitions, item.recursive, names) };
+    case 'expression': {
+      const value = lowerExpr(item.expression, names);
+      const attributes = lowerAttributes(item.attributes);
+      return group(false, [{ binder: syntheticBinder('_', firstWord), value, attributes }]);
+    }
+    case 'let':
+      return group(item.recursive, lowerDefinitions(item, names));
+  }
+}
+
+function lowerDefinitions({ recursive, bindings }: Surface.Bindings, names: Names): Definition[] {
+  if (recursive) {
+    return lowerRecursive(bindings, names).map((binding, index) => ({
+      ...binding,
+      attributes: lowerAttributes(bindings[index]?.attributes ?? []),
+    }));
+  }
+  const definitions = bindings.flatMap((written) =>
+    lowerTopLevelBinding(written, names).map((binding) => ({
+      ...binding,
+      attributes: lowerAttributes(written.attributes),
+    })),
+  );
+  checkDistinct(
+    definitions.flatMap(({ binder }) => (binder.synthetic ? [] : [binder])),
+    'this `let`',
+  );
+  return definitions;
+}
+
+/** `let a, b = e` gives each name its own copy of `e`, since a group's definitions stand apart. */
+function lowerTopLevelBinding(written: Surface.Binding, names: Names): Binding[] {
+  const plain = plainBinder(written.pattern, names);
+  if (plain) return [{ binder: plain, value: lowerValue(written, names) }];
+
+  const { span } = written.pattern;
+  const whole = { start: span.start, end: written.value.span.end };
+  const { pattern, binders } = lowerPattern(written.pattern, names);
+  if (binders.length === 0) {
+    const value = destructure(lowerValue(written, names), pattern, construct(NOTHING, [], span), whole);
+    return [{ binder: syntheticBinder('_', span), value }];
+  }
+  return binders.map((binder, index) => {
+    const copy = lowerPattern(written.pattern, names, { synthetic: true });
+    const part = local(copy.binders[index] as Binder);
+    return { binder, value: destructure(lowerValue(written, names), copy.pattern, part, whole) };
+  });
+}

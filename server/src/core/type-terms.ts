@@ -1,0 +1,42 @@
+import type { Type } from './data-types.ts';
+
+/** Types can double at each definition. None that reaches an analysis has more nodes than this. */
+export const LARGEST_TYPE = 20_000;
+
+/** The types directly inside this one. */
+export function typeParts(type: Type): readonly Type[] {
+  switch (type.kind) {
+    case 'variable':
+      return [];
+    case 'arrow':
+      return [type.from, type.to];
+    case 'tuple':
+      return type.parts;
+    case 'data':
+      return type.arguments;
+  }
+}
+
+const knownSizes = new WeakMap<Type, number>();
+
+/** Its nodes when written out in full. Shared parts are visited once. */
+export function sizeOfType(type: Type): number {
+  const size = knownSizes.get(type) ?? typeParts(type).reduce((sum, part) => sum + sizeOfType(part), 1);
+  knownSizes.set(type, size);
+  return size;
+}
+
+/** Replaces each variable `i` by `values[i]`, as for the fields of a constructor. */
+export function substitute(type: Type, values: readonly Type[]): Type {
+  if (values.length === 0) return type;
+  switch (type.kind) {
+    case 'variable':
+      return values[type.id] ?? type;
+    case 'arrow':
+      return { kind: 'arrow', from: substitute(type.from, values), to: substitute(type.to, values) };
+    case 'tuple':
+      return { kind: 'tuple', parts: type.parts.map((part) => substitute(part, values)) };
+    case 'data':
+      return { ...type, arguments: type.arguments.map((argument) => substitute(argument, values)) };
+  }
+}

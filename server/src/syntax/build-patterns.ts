@@ -1,0 +1,118 @@
+import type { Node } from 'ohm-js';
+import { nameOf, read, readAll, readOptional, spanOf, type Actions } from './nodes.ts';
+import { resolveChain, type Builder } from './precedence.ts';
+import type { Constant, Pattern } from './surface.ts';
+
+/** From Ohm's nodes to the surface trees of patterns, and of the names and constants in them. */
+export const PATTERN_ACTIONS: Actions<'pattern' | 'patternLink' | 'identifier' | 'constant'> = {
+  pattern: {
+    Pattern: (first, links) =>
+      resolveChain(
+        { tree: read('pattern', first), span: spanOf(first) },
+        readAll('patternLink', links),
+        OPERATORS,
+      ),
+    PatternOperand_application: (name, argument) => ({
+      kind: 'constructor',
+      name: read('identifier', name),
+      argument: read('pattern', argument),
+      span: spanOf(name, argument),
+    }),
+    SimplePattern_variable: (name) => ({ kind: 'variable', ...read('identifier', name) }),
+    SimplePattern_any: (wildcard) => ({ kind: 'any', span: spanOf(wildcard) }),
+    SimplePattern_constructor: (name) => ({
+      kind: 'constructor',
+      name: read('identifier', name),
+      span: spanOf(name),
+    }),
+    SimplePattern_bracketed(open, inner, annotation, attributes, close) {
+      const span = spanOf(open, close);
+      const type = readOptional('typeExpression', annotation);
+      const body = read('pattern', inner);
+      const pattern = readAll('attribute', attributes).reduce<Pattern>(
+        (marked, attribute) => ({ kind: 'attributed', body: marked, attribute, span }),
+        type ? { kind: 'annotated', body, type, span } : body,
+      );
+      // The span of a variable is exactly its name.
+      return pattern.kind === 'variable' ? pattern : { ...pattern, span };
+    },
+    SimplePattern_list: (open, first, _semicolons, others, _last, close) => ({
+      kind: 'list',
+      elements: [read('pattern', first), ...readAll('pattern', others)],
+      span: spanOf(open, close),
+    }),
+    SimplePattern_range: (from, _dots, to) => ({
+      kind: 'range',
+      from: read('constant', from),
+      to: read('constant', to),
+      span: spanOf(from, to),
+    }),
+    SimplePattern_signed(sign, number) {
+      const constant = read('constant', number);
+      const text = sign.sourceString.startsWith('-') ? `-${constant.text}` : constant.text;
+      return { ...constant, text, span: spanOf(sign, number) };
+    },
+    constant: (constant) => read('constant', constant),
+  },
+
+  patternLink: {
+    PatternLink_infix: (operator, operand) => ({
+      kind: 'infix',
+      operator: nameOf(operator),
+      operand: { tree: read('pattern', operand), span: spanOf(operand) },
+    }),
+    PatternLink_alias: (_as, name) => ({
+      kind: 'postfix',
+      level: 'as',
+      end: name.source.endIdx,
+      wrap: (body, span) => ({ kind: 'alias', body, name: read('identifier', name), span }),
+    }),
+    PatternLink_attribute: (node) => ({
+      kind: 'postfix',
+      level: 'attribute',
+      end: node.source.endIdx,
+      wrap: (body, span) => ({ kind: 'attributed', body, attribute: read('attribute', node), span }),
+    }),
+  },
+
+  identifier: {
+    ValueName: (name) => (name.ctorName === 'name' ? nameOf(name) : read('identifier', name)),
+    OperatorName: (_open, operator, _close) => nameOf(operator),
+    Constructor: (name) => (name.ctorName === 'constructorName' ? nameOf(name) : read('identifier', name)),
+    Constructor_nil: (open, close) => ({ name: '[]', span: spanOf(open, close) }),
+    Constructor_unit: (open, close) => ({ name: '()', span: spanOf(open, close) }),
+    Constructor_cons: (_open, cons, _close) => nameOf(cons),
+  },
+
+  constant: {
+    int(_digits) {
+      return constantOf('int', this);
+    },
+    float(_digits) {
+      return constantOf('float', this);
+    },
+    char(_open, _character, _close) {
+      return constantOf('char', this);
+    },
+    string(_characters) {
+      return constantOf('string', this);
+    },
+  },
+};
+
+const OPERATORS: Builder<Pattern> = {
+  infix: (operator, left, right, span) =>
+    operator.name === '|'
+      ? { kind: 'or', left, right, span }
+      : {
+          kind: 'constructor',
+          name: operator,
+          argument: { kind: 'tuple', parts: [left, right], span },
+          span,
+        },
+  tuple: (parts, span) => ({ kind: 'tuple', parts, span }),
+};
+
+function constantOf(type: Constant['type'], node: Node): Constant {
+  return { kind: 'constant', type, text: node.sourceString, span: spanOf(node) };
+}

@@ -1,0 +1,80 @@
+import type { ActionDict, Grammar, Matcher, Node, Semantics } from 'ohm-js';
+import { EXPRESSION_ACTIONS, PAPER_NOTATION_ACTIONS } from './build-expressions.ts';
+import { ITEM_ACTIONS } from './build-items.ts';
+import { PATTERN_ACTIONS } from './build-patterns.ts';
+import { loadAtm, loadOCaml } from './grammars.ohm-bundle.js';
+import { read, type Actions, type Readings } from './nodes.ts';
+import { firstWordOf, problemOf } from './rejection.ts';
+import type { Dialect, ParsedItem } from './surface.ts';
+import { explainFailure } from './syntax-error.ts';
+
+/**
+ * Parses the items of one document. It keeps Ohm's table for the last item that it was given, which
+ * is the one being edited as long as the caller caches the others, and parses only what has changed.
+ */
+export class ItemParser {
+  private matcher: Matcher | undefined;
+
+  constructor(private readonly dialect: Dialect) {}
+
+  parse(text: string): ParsedItem {
+    const { dialect } = this;
+    const { grammar, semantics } = languageOf(dialect);
+    try {
+      const result = this.matcherFor(text, grammar).match();
+      if (result.failed())
+        return { dialect, text, kind: 'failed', problem: explainFailure(result, text, dialect) };
+      return { dialect, text, kind: 'parsed', item: read('item', semantics(result) as Node) };
+    } catch (error) {
+      // A Matcher is corrupt after any throw.
+      this.matcher = undefined;
+      return { dialect, text, kind: 'failed', problem: problemOf(error, firstWordOf(text)) };
+    }
+  }
+
+  private matcherFor(text: string, grammar: Grammar): Matcher {
+    const old = this.matcher?.getInput() ?? '';
+    const shorter = Math.min(old.length, text.length);
+    let prefix = 0;
+    while (prefix < shorter && old[prefix] === text[prefix]) prefix++;
+    let suffix = 0;
+    while (prefix + suffix < shorter && old.at(-1 - suffix) === text.at(-1 - suffix)) suffix++;
+
+    if (!this.matcher || 2 * (prefix + suffix) < text.length) {
+      this.matcher = grammar.matcher();
+      this.matcher.setInput(text);
+    } else {
+      this.matcher.replaceInputRange(prefix, old.length - suffix, text.slice(prefix, text.length - suffix));
+    }
+    return this.matcher;
+  }
+}
+
+interface Language {
+  readonly grammar: Grammar;
+  readonly semantics: Semantics;
+}
+
+const languages: Partial<Record<Dialect, Language>> = {};
+
+function languageOf(dialect: Dialect): Language {
+  return (languages[dialect] ??= loadLanguage(dialect));
+}
+
+function loadLanguage(dialect: Dialect): Language {
+  const grammar = dialect === 'atm' ? loadAtm() : loadOCaml();
+  const actions: Actions<keyof Readings> = {
+    ...ITEM_ACTIONS,
+    ...PATTERN_ACTIONS,
+    ...EXPRESSION_ACTIONS,
+    expression: {
+      ...EXPRESSION_ACTIONS.expression,
+      ...(dialect === 'atm' && PAPER_NOTATION_ACTIONS.expression),
+    },
+  };
+  const semantics = grammar.createSemantics();
+  for (const [operation, byRule] of Object.entries(actions)) {
+    semantics.addOperation(operation, byRule as ActionDict<unknown>);
+  }
+  return { grammar, semantics };
+}

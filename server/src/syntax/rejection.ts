@@ -1,0 +1,26 @@
+import type { Problem } from '../text/problem.ts';
+import type { Span } from '../text/span.ts';
+
+/** Leaves a deep walk at its first problem. Each pass turns it back into a value with `problemOf`. */
+export class Rejection extends Error {
+  constructor(readonly problem: Problem) {
+    super(problem.message);
+  }
+}
+
+/** The problem of a rejection or of a stack overflow. Any other error is a fault, and is thrown again. */
+export function problemOf(error: unknown, span: Span): Problem {
+  if (error instanceof Rejection) return error.problem;
+  if (!(error instanceof RangeError && error.message.includes('call stack'))) throw error;
+  return {
+    code: 'limit',
+    message: 'This definition is nested too deeply to analyse.',
+    span,
+    hint: 'Move some of it into definitions of its own.',
+  };
+}
+
+/** Where to report a problem with an item as a whole. */
+export function firstWordOf(text: string): Span {
+  return { start: 0, end: /^\s*\S{0,20}/.exec(text)?.[0].length ?? 0 };
+}

@@ -1,0 +1,137 @@
+import type { Span } from '../text/span.ts';
+import type { Dialect } from './surface.ts';
+import { closerOf, isCloser, tokenize, words, type Token } from './tokens.ts';
+
+/**
+ * Cuts any OCaml, whole or half typed, into top-level items, without the comments and `;;` between them.
+ *
+ * In valid code an item starts at a keyword that cannot continue the phrase before it. In broken code,
+ * a keyword at the margin starts one too, unless it turns out to be inside something that gets closed.
+ */
+export function scanItems(text: string, dialect: Dialect): Span[] {
+  const tokens = tokenize(text, dialect);
+  const starts = new Scanner(text, tokens).run();
+  return starts.flatMap((first, index) => {
+    let last = (starts[index + 1] ?? tokens.length) - 1;
+    while (last >= first && tokens[last]?.text === ';;') last--;
+    const [from, to] = [tokens[first], tokens[last]];
+    return from && to && first <= last ? [{ start: from.start, end: to.end }] : [];
+  });
+}
+
+const ITEM_KEYWORDS = words('let type module open include exception external class [@@@ [%%');
+/** Items that hold an expression only inside brackets. */
+const DECLARATIONS = words('type module open include exception external [@@@ [%% #');
+/** Brackets that may hold items of their own. */
+const STRUCTURES = words('struct sig object [@ [@@ [@@@ [% [%%');
+const PHRASE_ENDINGS = words(') ] |] } .. ;; _ end done true false');
+/** Unclosed brackets that a closer may pass over to find its opener. It keeps scanning linear. */
+const LONGEST_SEARCH = 16;
+
+interface Opened {
+  readonly closer: string;
+  /** How many item starts there were before it. Those found inside are dropped when it closes. */
+  readonly starts: number;
+  /** The depth of the innermost structure, which may be this one; 0 outside any. */
+  readonly structureDepth: number;
+}
+
+class Scanner {
+  /** The index of each item's first token. */
+  private readonly starts: number[] = [];
+  private readonly opened: Opened[] = [];
+  private head = '';
+  private margin = 0;
+
+  constructor(
+    private readonly text: string,
+    private readonly tokens: readonly Token[],
+  ) {}
+
+  run(): number[] {
+    let previous: Token | undefined;
+    this.tokens.forEach((token, index) => {
+      if (!previous || (previous.text === ';;' && this.structureDepth === 0)) this.startItem(token, index);
+      else if (token.kind === 'keyword' || token.kind === 'symbol' || token.kind === 'unclosed') {
+        this.visit(token, index, previous);
+      }
+      previous = token;
+    });
+    return this.starts;
+  }
+
+  private get structureDepth(): number {
+    return this.opened.at(-1)?.structureDepth ?? 0;
+  }
+
+  private visit(token: Token, index: number, previous: Token): void {
+    if (isCloser(token)) return this.close(token.text);
+    if (!this.mayStartItem(token, index, previous)) return this.open(token);
+
+    const atMargin = (this.indentation(token) ?? Infinity) <= this.margin;
+    const isNested = this.opened.length > this.structureDepth;
+    if (endsPhrase(previous) && (atMargin || !isNested)) {
+      if (this.structureDepth === 0) return this.startItem(token, index);
+      this.opened.length = this.structureDepth;
+      if (atMargin) this.starts.push(index);
+      if (token.text !== 'let') this.open(token);
+      return;
+    }
+    if (this.opened.length === 0 && (token.text === 'let' ? DECLARATIONS.has(this.head) : atMargin)) {
+      return this.startItem(token, index);
+    }
+    this.open(token);
+    if (atMargin) this.starts.push(index);
+  }
+
+  private mayStartItem(token: Token, index: number, previous: Token): boolean {
+    if (token.kind === 'unclosed') return token.text.startsWith('(*') && this.indentation(token) === 0;
+    if (token.text === '#')
+      return this.indentation(token) === 0 && this.tokens[index + 1]?.start === token.end;
+    if (!ITEM_KEYWORDS.has(token.text)) return false;
+    if (token.text === 'exception' && ['|', 'with', 'function'].includes(previous.text)) return false;
+    const isConstraint = ['with', 'and'].includes(previous.text) && ['module', 'include'].includes(this.head);
+    // The name in `let%name open` ends no phrase.
+    const followsExtension =
+      this.tokens[index - 2]?.text === '%' && this.tokens[index - 3]?.kind === 'keyword';
+    return !isConstraint && !followsExtension;
+  }
+
+  private startItem(token: Token, index: number): void {
+    this.starts.push(index);
+    this.opened.length = 0;
+    this.head = token.text;
+    this.margin = this.indentation(token) ?? 0;
+    if (token.text !== 'let') this.open(token);
+  }
+
+  private open(token: Token): void {
+    const closer = closerOf(token);
+    if (!closer) return;
+    const structureDepth = STRUCTURES.has(token.text) ? this.opened.length + 1 : this.structureDepth;
+    this.opened.push({ closer, starts: this.starts.length, structureDepth });
+  }
+
+  private close(closer: string): void {
+    const lowest = Math.max(0, this.structureDepth - 1, this.opened.length - LONGEST_SEARCH);
+    for (let depth = this.opened.length - 1; depth >= lowest; depth--) {
+      const opened = this.opened[depth];
+      if (opened?.closer !== closer) continue;
+      this.opened.length = depth;
+      this.starts.length = opened.starts;
+      return;
+    }
+  }
+
+  /** Undefined unless the token is the first thing on its line. */
+  private indentation(token: Token): number | undefined {
+    let at = token.start;
+    while (this.text[at - 1] === ' ' || this.text[at - 1] === '\t') at--;
+    return at === 0 || '\n\r\uFEFF'.includes(this.text.charAt(at - 1)) ? token.start - at : undefined;
+  }
+}
+
+function endsPhrase(token: Token): boolean {
+  if (token.kind !== 'keyword' && token.kind !== 'symbol') return true;
+  return PHRASE_ENDINGS.has(token.text) || STRUCTURES.has(token.text);
+}

@@ -1,0 +1,201 @@
+import type { Span } from '../text/span.ts';
+import type { Dialect } from './surface.ts';
+
+/** A token of any OCaml, for the work that must go on where the grammar gives up. */
+export interface Token extends Span {
+  readonly kind: TokenKind;
+  readonly text: string;
+}
+
+/** `unclosed` is a string or comment without an end; `stray` is a character that no token has. */
+export type TokenKind =
+  'name' | 'capitalised' | 'keyword' | 'symbol' | 'number' | 'char' | 'string' | 'unclosed' | 'stray';
+
+/** All but the blanks and comments. What is left unclosed stops at the next item in column 0. */
+export function tokenize(text: string, dialect: Dialect): Token[] {
+  const tokens = new Lexer(text, dialect, false).run();
+  // A string that lacks its end runs to the next quote, and the fault shows only at the last quote of all.
+  return tokens.some(({ kind }) => kind === 'unclosed') ? new Lexer(text, dialect, true).run() : tokens;
+}
+
+export function words(list: string): ReadonlySet<string> {
+  return new Set(list.trim().split(/\s+/));
+}
+
+const KEYWORDS = words(`
+  _ and as asr assert begin class constraint do done downto else end exception external false for fun
+  function functor if in include inherit initializer land lazy let lor lsl lsr lxor match method mod module
+  mutable new nonrec object of open or private rec sig struct then to true try type val virtual when while with`);
+
+const NUMBER =
+  /0[xX][\da-fA-F_]+(?:\.[\da-fA-F_]*)?(?:[pP][+-]?\d+)?\w*|\d[\d_]*(?:\.[\d_]*)?(?:[eE][+-]?\d+)?\w*/y;
+const CHAR = /'(?:\\[^][\da-fA-F]*|[^\\'])'/y;
+const SYMBOL =
+  /\[(?:\||@{1,3}|%{1,2})?|\|\]|;;?|:[:=>]?|[!$%&*+\-./<=>?@^|~][!$%&*+\-./:<=>?@^|~]*|[\]{}#`']/y;
+const BINDING_OPERATOR = /[$&*+\-/<=>@^|][!$%&*+\-/:=>?@^|]*/y;
+const QUOTED_STRING_START = /\{(?:%%?[\w.]+\s*)?([a-z_]*)\|/y;
+const ITEM_IN_COLUMN_0 = /\n(?:let|type|module|open|include|exception|external|class)(?![\w'])/g;
+
+class Lexer {
+  private readonly tokens: Token[] = [];
+  /** Remembered so that many unclosed comments do not each scan the whole text. */
+  private readonly unclosedComments = new Set<number>();
+
+  constructor(
+    private readonly text: string,
+    private readonly dialect: Dialect,
+    private readonly stringsStopAtItems: boolean,
+  ) {}
+
+  run(): Token[] {
+    const { text } = this;
+    let at = text.startsWith('\uFEFF') ? 1 : 0;
+    while (at < text.length) at = isBlank(text.charCodeAt(at)) ? at + 1 : this.read(at);
+    return this.tokens;
+  }
+
+  /** Reads one token or comment, and says where it ends. */
+  private read(start: number): number {
+    const { text } = this;
+    const code = text.charCodeAt(start);
+    if (isLetter(code)) return this.readWord(start);
+    if (isDigit(code)) return this.add('number', start, this.endOf(NUMBER, start) ?? start + 1);
+    const first = text.charAt(start);
+    if (first === '(' && text[start + 1] === '*') return this.endOfComment(start) ?? this.addUnclosed(start);
+    if (first === '(' || first === ')' || first === ',') return this.add('symbol', start, start + 1);
+    if (this.startsString(start)) return this.readString(start);
+    const endOfChar = first === "'" ? this.endOf(CHAR, start) : undefined;
+    if (endOfChar) return this.add('char', start, endOfChar);
+    const endOfSymbol = this.endOf(SYMBOL, start);
+    if (endOfSymbol) return this.add('symbol', start, endOfSymbol);
+    if (this.dialect === 'atm' && (first === 'λ' || first === '\\'))
+      return this.add('symbol', start, start + 1);
+    return this.add('stray', start, start + String.fromCodePoint(text.codePointAt(start) ?? code).length);
+  }
+
+  private readWord(start: number): number {
+    const end = this.endOfWord(start);
+    const text = this.text.slice(start, end);
+    const endOfOperator = text === 'let' || text === 'and' ? this.endOf(BINDING_OPERATOR, end) : undefined;
+    if (endOfOperator) return this.add('symbol', start, endOfOperator);
+    const kind = KEYWORDS.has(text) ? 'keyword' : isCapital(text.charCodeAt(0)) ? 'capitalised' : 'name';
+    this.tokens.push({ kind, text, start, end });
+    return end;
+  }
+
+  private readString(start: number): number {
+    const end = this.endOfString(start);
+    if (end === undefined || (this.stringsStopAtItems && this.nextItem(start) < end - 1)) {
+      return this.addUnclosed(start);
+    }
+    return this.add('string', start, end);
+  }
+
+  private startsString(at: number): boolean {
+    const first = this.text[at];
+    return first === '"' || (first === '{' && this.endOf(QUOTED_STRING_START, at) !== undefined);
+  }
+
+  private endOfString(start: number): number | undefined {
+    const { text } = this;
+    if (text[start] === '{') {
+      QUOTED_STRING_START.lastIndex = start;
+      const closing = `|${QUOTED_STRING_START.exec(text)?.[1] ?? ''}}`;
+      const found = text.indexOf(closing, QUOTED_STRING_START.lastIndex);
+      return found < 0 ? undefined : found + closing.length;
+    }
+    for (let at = start + 1; at < text.length; at += text[at] === '\\' ? 2 : 1) {
+      if (text[at] === '"') return at + 1;
+    }
+    return undefined;
+  }
+
+  private endOfComment(start: number): number | undefined {
+    if (this.unclosedComments.has(start)) return undefined;
+    const { text } = this;
+    const open: number[] = [];
+    let at = start;
+    while (at < text.length) {
+      if (isLetter(text.charCodeAt(at))) at = this.endOfWord(at);
+      else if (text[at] === '(' && text[at + 1] === '*') {
+        open.push(at);
+        at += 2;
+      } else if (text[at] === '*' && text[at + 1] === ')') {
+        open.pop();
+        at += 2;
+        if (open.length === 0) return at;
+      } else if (this.startsString(at)) at = this.endOfString(at) ?? text.length;
+      else at = (text[at] === "'" ? this.endOf(CHAR, at) : undefined) ?? at + 1;
+    }
+    for (const opening of open) this.unclosedComments.add(opening);
+    return undefined;
+  }
+
+  private endOfWord(start: number): number {
+    let end = start + 1;
+    while (isNameCharacter(this.text.charCodeAt(end))) end++;
+    return end;
+  }
+
+  private endOf(pattern: RegExp, start: number): number | undefined {
+    pattern.lastIndex = start;
+    return pattern.test(this.text) ? pattern.lastIndex : undefined;
+  }
+
+  /** The end of the line before the next item in column 0. */
+  private nextItem(after: number): number {
+    ITEM_IN_COLUMN_0.lastIndex = after;
+    return ITEM_IN_COLUMN_0.exec(this.text)?.index ?? this.text.length;
+  }
+
+  private addUnclosed(start: number): number {
+    return this.add('unclosed', start, start + this.text.slice(start, this.nextItem(start)).trimEnd().length);
+  }
+
+  private add(kind: TokenKind, start: number, end: number): number {
+    this.tokens.push({ kind, text: this.text.slice(start, end), start, end });
+    return end;
+  }
+}
+
+function isBlank(code: number): boolean {
+  return code === 0x20 || code === 0x0a || code === 0x09 || code === 0x0d || code === 0x0c;
+}
+
+function isCapital(code: number): boolean {
+  return code >= 0x41 && code <= 0x5a;
+}
+
+/** With the underscore, which starts names as a small letter does. */
+function isLetter(code: number): boolean {
+  return (code >= 0x61 && code <= 0x7a) || code === 0x5f || isCapital(code);
+}
+
+function isDigit(code: number): boolean {
+  return code >= 0x30 && code <= 0x39;
+}
+
+function isNameCharacter(code: number): boolean {
+  return isLetter(code) || isDigit(code) || code === 0x27;
+}
+
+/** The token that ends what this one begins. Only expressions that start with `let` have an `in`. */
+export function closerOf(token: Token): string | undefined {
+  return token.kind === 'symbol' && token.text.startsWith('let') ? 'in' : CLOSERS.get(token.text);
+}
+
+export function isCloser(token: Token): boolean {
+  return CLOSING.has(token.text);
+}
+
+const CLOSERS: ReadonlyMap<string, string> = new Map([
+  ['(', ')'],
+  ['{', '}'],
+  ['[|', '|]'],
+  ['do', 'done'],
+  ['let', 'in'],
+  ...['[', '[@', '[@@', '[@@@', '[%', '[%%'].map((opener) => [opener, ']'] as const),
+  ...['begin', 'struct', 'sig', 'object'].map((opener) => [opener, 'end'] as const),
+]);
+
+const CLOSING: ReadonlySet<string> = new Set(CLOSERS.values());

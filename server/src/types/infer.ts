@@ -1,0 +1,353 @@
+import { BOOL, CHAR, EXN, FLOAT, INT, NOTHING, STRING, UNIT } from '../core/data-types.ts';
+import type { Constructor, Type } from '../core/data-types.ts';
+import type { Binder, Binding, Expr, ExprOf, Group, Literal, Pattern } from '../core/language.ts';
+import { children, patternBinders } from '../core/traverse.ts';
+import { LARGEST_TYPE, sizeOfType } from '../core/type-terms.ts';
+import { problemOf, Rejection } from '../syntax/rejection.ts';
+import type { Problem } from '../text/problem.ts';
+import { expressionMismatch, patternMismatch, tooManyArguments } from './messages.ts';
+import type { Mismatch, Reason } from './messages.ts';
+import { primitiveType } from './primitives.ts';
+import { arrow, compound, OutOfWork, resolve, Unifier, type Term } from './unify.ts';
+
+/** Variable ids are consistent across the group. A use of a polymorphic name has the type of that instance. */
+export interface GroupTypes {
+  ofBinder(binder: Binder): Type;
+  ofExpr(expr: Expr): Type;
+}
+
+/**
+ * Hindley-Milner inference. All the variables of a global's type are quantified; a global without a
+ * type, whose definition failed, gets a fresh one at each use.
+ */
+export function inferGroup(
+  group: Group,
+  typeOfGlobal: (name: string) => Type | undefined,
+): { types: GroupTypes } | { problem: Problem } {
+  const span = group.definitions[0]?.binder.span ?? { start: 0, end: 0 };
+  try {
+    return { types: new Inference(typeOfGlobal).run(group) };
+  } catch (error) {
+    if (!(error instanceof OutOfWork)) return { problem: problemOf(error, span) };
+    return {
+      problem: { code: 'limit', message: 'The types in this definition are too large to analyse.', span },
+    };
+  }
+}
+
+const CONTEXT: Reason = { kind: 'context' };
+const ANNOTATION: Reason = { kind: 'annotation' };
+const TOP_LEVEL = 1;
+
+/** Expected types flow inwards, so that an error is found at the smallest expression that is wrong. */
+class Inference {
+  private readonly unifier = new Unifier();
+  private readonly terms = new Map<Binder | Expr | Pattern, Term>();
+  private readonly polymorphic = new Set<Binder>();
+  private readonly annotationVariables = new Map<number, Term>();
+
+  constructor(private readonly typeOfGlobal: (name: string) => Type | undefined) {}
+
+  run({ definitions }: Group): GroupTypes {
+    this.unifier.level = TOP_LEVEL;
+    this.checkBindings(definitions);
+    const types = new Map<Binder | Expr | Pattern, Type>();
+    for (const [node, term] of this.terms) {
+      const type = this.unifier.finish(term);
+      if (sizeOfType(type) > LARGEST_TYPE) throw new OutOfWork();
+      types.set(node, type);
+    }
+    const typeOf = (node: Binder | Expr): Type => types.get(node) ?? notInGroup();
+    return { ofBinder: typeOf, ofExpr: typeOf };
+  }
+
+  private check(expr: Expr, expected: Term, reason: Reason): void {
+    const { unifier } = this;
+    this.terms.set(expr, expected);
+    switch (expr.kind) {
+      case 'literal':
+        return this.expect(expr, literalType(expr.literal), expected, reason);
+      case 'local': {
+        const term = this.termOf(expr.binder);
+        return this.expect(
+          expr,
+          this.polymorphic.has(expr.binder) ? unifier.instantiate(term) : term,
+          expected,
+          reason,
+        );
+      }
+      case 'global': {
+        const type = this.typeOfGlobal(expr.name);
+        return this.expect(expr, type ? unifier.load(type) : unifier.fresh(), expected, reason);
+      }
+      case 'fun':
+        return this.checkFunction(expr, expected, reason);
+      case 'apply':
+        return this.expect(expr, this.inferCall(expr), expected, reason);
+      case 'let':
+        this.checkPolymorphic([expr]);
+        return this.check(expr.body, expected, reason);
+      case 'letrec':
+        this.checkPolymorphic(expr.bindings);
+        return this.check(expr.body, expected, reason);
+      case 'tuple': {
+        const parts = expr.parts.map(() => unifier.fresh());
+        return this.checkData(expr, expr.parts, [parts, compound('tuple', parts)], expected, reason);
+      }
+      case 'construct':
+        return this.checkData(expr, expr.fields, this.constructorType(expr.constructor), expected, reason);
+      case 'match':
+        if (expr.written === 'match' || expr.written === 'pattern')
+          return this.checkMatch(expr, expected, reason);
+        return this.checkCondition(expr, expected, reason);
+      case 'primitive': {
+        const [parameters, result] = primitiveType(expr.name, unifier.fresh(), unifier.fresh());
+        const operand: Reason = { kind: 'operand', of: expr.name };
+        expr.arguments.forEach((argument, index) => this.check(argument, parameters[index] as Term, operand));
+        return this.expect(expr, result, expected, reason);
+      }
+      case 'raise':
+        return this.check(expr.exception, compound(EXN), { kind: 'raise' });
+      case 'tick':
+        return this.check(expr.body, expected, reason);
+      case 'annotated': {
+        const written = this.annotation(expr.type);
+        this.check(expr.body, written, ANNOTATION);
+        return this.expect(expr, written, expected, reason);
+      }
+    }
+  }
+
+  private infer(expr: Expr): Term {
+    const term = this.unifier.fresh();
+    this.check(expr, term, CONTEXT);
+    return term;
+  }
+
+  /** Without `rec` no value mentions these binders, so one rule serves both kinds of `let`. */
+  private checkBindings(bindings: readonly Binding[]): void {
+    for (const { binder } of bindings) this.declare(binder);
+    for (const { binder, value } of bindings) {
+      this.check(value, this.termOf(binder), binder.annotations ? ANNOTATION : CONTEXT);
+    }
+  }
+
+  private checkPolymorphic(bindings: readonly Binding[]): void {
+    this.unifier.level++;
+    this.checkBindings(bindings);
+    this.unifier.level--;
+    for (const { binder, value } of bindings) if (!isValue(value)) this.unifier.restrict(this.termOf(binder));
+    for (const { binder } of bindings) this.generalise(binder);
+  }
+
+  private generalise(binder: Binder): void {
+    if (this.unifier.generalise(this.termOf(binder))) this.polymorphic.add(binder);
+  }
+
+  private declare(binder: Binder): Term {
+    const term = this.unifier.fresh();
+    this.terms.set(binder, term);
+    const use: Expr = { kind: 'local', binder, span: binder.span };
+    for (const type of binder.annotations ?? []) this.expect(use, term, this.annotation(type), ANNOTATION);
+    return term;
+  }
+
+  private checkFunction(fun: ExprOf<'fun'>, expected: Term, reason: Reason): void {
+    const parameters = fun.parameters.map((parameter) => this.declare(parameter));
+    const result = this.unifier.fresh();
+    const after = (given: number): Term =>
+      parameters.slice(given).reduceRight<Term>((to, from) => arrow(from, to), result);
+    for (const { given, type } of fun.signatures ?? [])
+      this.expect(fun, after(given), this.annotation(type), ANNOTATION);
+    this.expect(fun, after(0), expected, reason);
+    this.check(fun.body, result, CONTEXT);
+  }
+
+  private inferCall(call: ExprOf<'apply'>): Term {
+    const callee = this.infer(call.callee);
+    let rest = callee;
+    const parameters = call.arguments.map((_, index) => {
+      const [from, to] = this.asArrow(rest) ?? [];
+      if (!from || !to) throw new Rejection(tooManyArguments(call, this.unifier.finish(callee), index));
+      rest = to;
+      return from;
+    });
+    const reason: Reason = { kind: 'argument', callee: call.callee };
+    call.arguments.forEach((argument, index) => this.check(argument, parameters[index] as Term, reason));
+    return rest;
+  }
+
+  private asArrow(term: Term): readonly Term[] | undefined {
+    const found = resolve(term);
+    if (found.kind === 'compound') return found.head === 'arrow' ? found.parts : undefined;
+    const made = arrow(this.unifier.fresh(), this.unifier.fresh());
+    this.unifier.unify(found, made);
+    return made.parts;
+  }
+
+  private checkData(
+    expr: Expr,
+    parts: readonly Expr[],
+    [terms, whole]: Shape,
+    expected: Term,
+    reason: Reason,
+  ): void {
+    // If the whole is wrong, its parts are still inferred first, so that the message can name its full type.
+    const clash = this.unifier.unify(whole, expected);
+    for (const [index, part] of parts.entries()) {
+      const why: Reason =
+        expr.kind === 'construct' ? { kind: 'field', of: expr.constructor, index } : CONTEXT;
+      this.check(part, terms[index] as Term, why);
+    }
+    if (clash) this.expect(expr, whole, expected, reason);
+  }
+
+  /** `if`, `&&` and `||`. Their cases need no check of their own, but their errors need the user's words. */
+  private checkCondition(match: ExprOf<'match'>, expected: Term, reason: Reason): void {
+    const condition: Reason = { kind: 'condition', of: match.written };
+    this.check(match.scrutinee, compound(BOOL), condition);
+    const last = match.cases.at(-1)?.body;
+    const lacksElse =
+      last?.kind === 'construct' && last.constructor === NOTHING && last.span === match.keyword;
+    if (match.written === 'if' && !lacksElse) return this.checkBranches(match, expected, reason);
+    const result = compound(lacksElse ? UNIT : BOOL);
+    for (const { body } of match.cases) this.check(body, result, lacksElse ? { kind: 'no-else' } : condition);
+    this.expect(match, result, expected, reason);
+  }
+
+  /** As in OCaml, the names in a pattern are polymorphic where the matched value is. */
+  private checkMatch(match: ExprOf<'match'>, expected: Term, reason: Reason): void {
+    this.unifier.level++;
+    const matched = this.infer(match.scrutinee);
+    for (const { pattern } of match.cases) this.checkPattern(pattern, matched, { kind: 'scrutinee' });
+    this.unifier.level--;
+    if (!isValue(match.scrutinee)) this.unifier.restrict(matched);
+    for (const { pattern } of match.cases)
+      for (const binder of patternBinders(pattern)) this.generalise(binder);
+    this.checkBranches(match, expected, reason);
+  }
+
+  private checkBranches({ cases }: ExprOf<'match'>, expected: Term, reason: Reason): void {
+    const later: Reason = resolve(expected).kind === 'unknown' ? { kind: 'branches' } : reason;
+    for (const [index, { guard, body }] of cases.entries()) {
+      if (guard) this.check(guard, compound(BOOL), { kind: 'guard' });
+      this.check(body, expected, index === 0 ? reason : later);
+    }
+  }
+
+  private checkPattern(pattern: Pattern, expected: Term, reason: Reason): void {
+    this.terms.set(pattern, expected);
+    const expect = (found: Term, wanted = expected, why = reason): void => {
+      const mismatch = this.mismatch(found, wanted, why);
+      if (mismatch) throw new Rejection(patternMismatch(pattern, mismatch));
+    };
+    switch (pattern.kind) {
+      case 'any':
+        return;
+      case 'bind': {
+        this.checkPattern(pattern.pattern, expected, reason);
+        const term = this.typeOfAlias(pattern.pattern);
+        const onOtherSide = this.terms.get(pattern.binder);
+        if (onOtherSide) expect(term, onOtherSide, CONTEXT);
+        else this.terms.set(pattern.binder, term);
+        return;
+      }
+      case 'literal':
+        return expect(literalType(pattern.literal));
+      case 'tuple': {
+        const parts = pattern.parts.map(() => this.unifier.fresh());
+        expect(compound('tuple', parts));
+        return pattern.parts.forEach((part, index) => this.checkPattern(part, parts[index] as Term, reason));
+      }
+      case 'construct': {
+        const [fields, whole] = this.constructorType(pattern.constructor);
+        expect(whole);
+        return pattern.fields.forEach((field, index) =>
+          this.checkPattern(field, fields[index] as Term, reason),
+        );
+      }
+      case 'or':
+        this.checkPattern(pattern.left, expected, reason);
+        return this.checkPattern(pattern.right, expected, reason);
+      case 'annotated': {
+        const written = this.annotation(pattern.type);
+        expect(written);
+        return this.checkPattern(pattern.pattern, written, ANNOTATION);
+      }
+    }
+  }
+
+  /** In `None as x`, OCaml gives `x` the most general type that the pattern allows, not that of the value. */
+  private typeOfAlias(pattern: Pattern): Term {
+    if (pattern.kind === 'bind') return this.typeOfAlias(pattern.pattern);
+    if (pattern.kind === 'tuple')
+      return compound(
+        'tuple',
+        pattern.parts.map((part) => this.typeOfAlias(part)),
+      );
+    if (pattern.kind === 'or') {
+      const left = this.typeOfAlias(pattern.left);
+      this.unifier.unify(left, this.typeOfAlias(pattern.right));
+      return left;
+    }
+    if (pattern.kind !== 'construct') return this.termOf(pattern);
+    const [fields, whole] = this.constructorType(pattern.constructor);
+    pattern.fields.forEach((field, index) =>
+      this.unifier.unify(fields[index] as Term, this.typeOfAlias(field)),
+    );
+    return whole;
+  }
+
+  private constructorType({ data, fields }: Constructor): Shape {
+    const parameters = Array.from({ length: data.arity }, (): Term => this.unifier.fresh());
+    const variables = new Map(parameters.entries());
+    return [fields.map((field) => this.unifier.load(field, variables)), compound(data, parameters)];
+  }
+
+  /** A named variable lasts for the whole group, so no inner `let` may quantify it. */
+  private annotation(type: Type): Term {
+    const { unifier } = this;
+    return unifier.load(type, this.annotationVariables, (id) =>
+      unifier.fresh(id < 0 ? unifier.level : TOP_LEVEL),
+    );
+  }
+
+  private expect(expr: Expr, found: Term, expected: Term, reason: Reason): void {
+    const mismatch = this.mismatch(found, expected, reason);
+    if (mismatch) throw new Rejection(expressionMismatch(expr, mismatch));
+  }
+
+  private mismatch(found: Term, expected: Term, reason: Reason): Mismatch | undefined {
+    const clash = this.unifier.unify(found, expected);
+    return (
+      clash && { found: this.unifier.finish(found), expected: this.unifier.finish(expected), reason, clash }
+    );
+  }
+
+  private termOf(node: Binder | Pattern): Term {
+    return this.terms.get(node) ?? notInGroup();
+  }
+}
+
+/** The types of a tuple's or constructor's parts, and of the whole. */
+type Shape = readonly [parts: readonly Term[], whole: Term];
+
+const LITERAL_TYPES = { int: INT, float: FLOAT, char: CHAR, string: STRING };
+
+function literalType({ type }: Literal): Term {
+  return compound(LITERAL_TYPES[type]);
+}
+
+/** What OCaml calls non-expansive: evaluating it calls no function whose result it keeps. */
+function isValue(expr: Expr): boolean {
+  if (expr.kind === 'fun') return true;
+  if (expr.kind === 'apply' || expr.kind === 'primitive') return false;
+  const isCondition = expr.kind === 'match' && expr.written === 'if';
+  return children(expr)
+    .slice(isCondition ? 1 : 0)
+    .every(isValue);
+}
+
+function notInGroup(): never {
+  throw new Error('This binder or expression is not part of the group');
+}

@@ -1,0 +1,166 @@
+import type { DataType, Type } from '../core/data-types.ts';
+import { covariantParameters } from './variance.ts';
+
+/** A type during inference. */
+export type Term = Unknown | Compound;
+
+/** `level` is the depth of the outermost `let` that can see it, after Rémy. */
+export interface Unknown {
+  readonly kind: 'unknown';
+  readonly id: number;
+  level: number;
+  solution: Term | undefined;
+}
+
+/** An arrow's parts are its argument and its result. */
+export interface Compound {
+  readonly kind: 'compound';
+  readonly head: 'arrow' | 'tuple' | DataType;
+  readonly parts: readonly Term[];
+}
+
+export type Clash = 'different' | 'circular';
+
+/** Thrown once inference has done more work than any real program needs. */
+export class OutOfWork extends Error {}
+
+export function compound(head: Compound['head'], parts: readonly Term[] = []): Compound {
+  return { kind: 'compound', head, parts };
+}
+
+export function arrow(from: Term, to: Term): Compound {
+  return compound('arrow', [from, to]);
+}
+
+/** Follows solved unknowns, and shortens the way for next time. */
+export function resolve(term: Term): Term {
+  let found = term;
+  while (found.kind === 'unknown' && found.solution) found = found.solution;
+  for (let step = term; step.kind === 'unknown' && step.solution;) {
+    const next: Term = step.solution;
+    step.solution = found;
+    step = next;
+  }
+  return found;
+}
+
+const GENERALISED = Infinity;
+const MOST_WORK = 5_000_000;
+
+/** Unification and let-polymorphism for one group. */
+export class Unifier {
+  level = 0;
+  private unknowns = 0;
+  private work = 0;
+  private readonly finished = new Map<Term, Type>();
+
+  fresh(level = this.level): Unknown {
+    return { kind: 'unknown', id: this.unknowns++, level, solution: undefined };
+  }
+
+  unify(first: Term, second: Term): Clash | undefined {
+    this.spend();
+    const [left, right] = [resolve(first), resolve(second)];
+    if (left === right) return undefined;
+    if (left.kind === 'unknown') return this.solve(left, right);
+    if (right.kind === 'unknown') return this.solve(right, left);
+    if (left.head !== right.head || left.parts.length !== right.parts.length) return 'different';
+    for (const [index, part] of left.parts.entries()) {
+      const clash = this.unify(part, right.parts[index] as Term);
+      if (clash) return clash;
+    }
+    return undefined;
+  }
+
+  /** Quantifies the unknowns that belong to a `let` just left, and says whether there were any. */
+  generalise(term: Term): boolean {
+    this.spend();
+    const found = resolve(term);
+    if (found.kind === 'compound')
+      return found.parts.reduce((any, part) => this.generalise(part) || any, false);
+    if (found.level > this.level) found.level = GENERALISED;
+    return found.level === GENERALISED;
+  }
+
+  /** The relaxed value restriction: of a computed value's unknowns, only the covariant may be quantified. */
+  restrict(term: Term, covariant = true): void {
+    this.spend();
+    const found = resolve(term);
+    if (found.kind === 'unknown') {
+      if (!covariant && found.level !== GENERALISED) found.level = Math.min(found.level, this.level);
+      return;
+    }
+    const { head, parts } = found;
+    const variances = head === 'arrow' ? [false, true] : head === 'tuple' ? [] : covariantParameters(head);
+    parts.forEach((part, index) => this.restrict(part, covariant && (variances[index] ?? true)));
+  }
+
+  instantiate(term: Term, copies = new Map<Term, Term>()): Term {
+    this.spend();
+    const found = resolve(term);
+    const known = copies.get(found);
+    if (known) return known;
+    let copy = found;
+    if (found.kind === 'compound') {
+      const parts = found.parts.map((part) => this.instantiate(part, copies));
+      if (parts.some((part, index) => part !== found.parts[index])) copy = compound(found.head, parts);
+    } else if (found.level === GENERALISED) copy = this.fresh();
+    copies.set(found, copy);
+    return copy;
+  }
+
+  /** A finished type as a term. `variables` has the term for each variable, and gains those that it lacks. */
+  load(type: Type, variables = new Map<number, Term>(), make = (_id: number): Term => this.fresh()): Term {
+    this.spend();
+    const loadAll = (types: readonly Type[]): Term[] => types.map((part) => this.load(part, variables, make));
+    switch (type.kind) {
+      case 'variable': {
+        const term = variables.get(type.id) ?? make(type.id);
+        variables.set(type.id, term);
+        return term;
+      }
+      case 'arrow':
+        return compound('arrow', loadAll([type.from, type.to]));
+      case 'tuple':
+        return compound('tuple', loadAll(type.parts));
+      case 'data':
+        return compound(type.data, loadAll(type.arguments));
+    }
+  }
+
+  /** Call it only once nothing more will be unified. */
+  finish(term: Term): Type {
+    const found = resolve(term);
+    const type = this.finished.get(found) ?? this.build(found);
+    this.finished.set(found, type);
+    return type;
+  }
+
+  private build(term: Term): Type {
+    if (term.kind === 'unknown') return { kind: 'variable', id: term.id };
+    const parts = term.parts.map((part) => this.finish(part));
+    if (term.head === 'arrow') return { kind: 'arrow', from: parts[0] as Type, to: parts[1] as Type };
+    return term.head === 'tuple'
+      ? { kind: 'tuple', parts }
+      : { kind: 'data', data: term.head, arguments: parts };
+  }
+
+  private solve(unknown: Unknown, term: Term): Clash | undefined {
+    if (this.occurs(unknown, term)) return 'circular';
+    unknown.solution = term;
+    return undefined;
+  }
+
+  /** Also lowers the levels in `term`, since whatever sees `unknown` is about to see them. */
+  private occurs(unknown: Unknown, term: Term): boolean {
+    this.spend();
+    const found = resolve(term);
+    if (found.kind === 'compound') return found.parts.some((part) => this.occurs(unknown, part));
+    found.level = Math.min(found.level, unknown.level);
+    return found === unknown;
+  }
+
+  private spend(): void {
+    if (++this.work > MOST_WORK) throw new OutOfWork();
+  }
+}
