@@ -1,8 +1,8 @@
 import { stringValue, valueOfConstant } from '../syntax/literals.ts';
-import { Rejection } from '../syntax/rejection.ts';
 import type * as Surface from '../syntax/surface.ts';
 import { tokenize, type Token } from '../syntax/tokens.ts';
 import type { Attribute, Binder } from './language.ts';
+import { Rejection } from './rejection.ts';
 
 /** The `[@@atmost…]` among a definition's attributes. */
 export function lowerAttributes(attributes: readonly Surface.Attribute[]): Attribute[] {

@@ -1,9 +1,9 @@
 import { valueOfConstant } from '../syntax/literals.ts';
-import { Rejection } from '../syntax/rejection.ts';
 import type { Constant, Name } from '../syntax/surface.ts';
 import type { Span } from '../text/span.ts';
 import type { Constructor } from './data-types.ts';
 import type { Literal } from './language.ts';
+import { Rejection } from './rejection.ts';
 
 export function typeError(message: string, span: Span, hint?: string): Rejection {
   return new Rejection({ code: 'type', message, span, ...(hint && { hint }) });

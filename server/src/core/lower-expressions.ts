@@ -1,4 +1,3 @@
-import { Rejection } from '../syntax/rejection.ts';
 import type * as Surface from '../syntax/surface.ts';
 import { unsupported } from '../syntax/unsupported.ts';
 import type { Span } from '../text/span.ts';
@@ -10,6 +9,7 @@ import { lowerPattern, plainBinder, syntheticBinder, undress } from './lower-pat
 import { lowerAnnotation } from './lower-types.ts';
 import type { Names } from './names.ts';
 import { branch, construct, type BuiltIn } from './primitives.ts';
+import { Rejection } from './rejection.ts';
 
 /** From surface expressions to the core language: one rule for each piece of syntax. */
 export function lowerExpr(expression: Surface.Expression, names: Names): Expr {

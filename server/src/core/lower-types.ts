@@ -1,9 +1,9 @@
-import { Rejection } from '../syntax/rejection.ts';
 import type { Name, TypeDefinition, TypeExpression } from '../syntax/surface.ts';
 import type { Span } from '../text/span.ts';
 import { argumentCount, checkDistinct, typeError } from './checks.ts';
 import type { Constructor, Type } from './data-types.ts';
 import { declarationOf, type Names } from './names.ts';
+import { Rejection } from './rejection.ts';
 import type { TypeDeclaration } from './scope.ts';
 import { LARGEST_TYPE, sizeOfType, substitute } from './type-terms.ts';
 

@@ -1,5 +1,5 @@
+import { firstWordOf } from '../syntax/overflow.ts';
 import { ItemParser } from '../syntax/parser.ts';
-import { firstWordOf, problemOf } from '../syntax/rejection.ts';
 import type * as Surface from '../syntax/surface.ts';
 import type { Problem } from '../text/problem.ts';
 import type { Span } from '../text/span.ts';
@@ -13,6 +13,7 @@ import { lowerTypeDefinitions } from './lower-types.ts';
 import { Names } from './names.ts';
 import { outlineSkipped } from './outline.ts';
 import { construct } from './primitives.ts';
+import { problemOf } from './rejection.ts';
 import type { HiddenNames, Scope, TypeDeclaration } from './scope.ts';
 
 export type LoweredItem =

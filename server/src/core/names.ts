@@ -1,4 +1,3 @@
-import { Rejection } from '../syntax/rejection.ts';
 import type { Dialect, Name } from '../syntax/surface.ts';
 import { unsupported } from '../syntax/unsupported.ts';
 import type { Span } from '../text/span.ts';
@@ -6,6 +5,7 @@ import { BOOL, CHAR, dataType, EXN, FLOAT, INT, LIST, OPTION, STRING, UNIT } fro
 import type { Constructor, DataType } from './data-types.ts';
 import type { Binder } from './language.ts';
 import { builtInNamed, builtInNames, type BuiltIn } from './primitives.ts';
+import { Rejection } from './rejection.ts';
 import type { Scope, TypeDeclaration } from './scope.ts';
 import { didYouMean } from './suggest.ts';
 

@@ -4,7 +4,7 @@ import { ITEM_ACTIONS } from './build-items.ts';
 import { PATTERN_ACTIONS } from './build-patterns.ts';
 import { loadAtm, loadOCaml } from './grammars.ohm-bundle.js';
 import { read, type Actions, type Readings } from './nodes.ts';
-import { firstWordOf, problemOf } from './rejection.ts';
+import { firstWordOf, overflowProblem } from './overflow.ts';
 import type { Dialect, ParsedItem } from './surface.ts';
 import { explainFailure } from './syntax-error.ts';
 
@@ -28,7 +28,7 @@ export class ItemParser {
     } catch (error) {
       // A Matcher is corrupt after any throw.
       this.matcher = undefined;
-      return { dialect, text, kind: 'failed', problem: problemOf(error, firstWordOf(text)) };
+      return { dialect, text, kind: 'failed', problem: overflowProblem(error, firstWordOf(text)) };
     }
   }
 

@@ -86,8 +86,7 @@ class Scanner {
 
   private mayStartItem(token: Token, index: number, previous: Token): boolean {
     if (token.kind === 'unclosed') return token.text.startsWith('(*') && this.indentation(token) === 0;
-    if (token.text === '#')
-      return this.indentation(token) === 0 && this.tokens[index + 1]?.start === token.end;
+    if (token.text === '#') return this.indentation(token) === 0;
     if (!ITEM_KEYWORDS.has(token.text)) return false;
     if (token.text === 'exception' && ['|', 'with', 'function'].includes(previous.text)) return false;
     const isConstraint = ['with', 'and'].includes(previous.text) && ['module', 'include'].includes(this.head);

@@ -1,9 +1,9 @@
 import { BOOL, CHAR, EXN, FLOAT, INT, NOTHING, STRING, UNIT } from '../core/data-types.ts';
 import type { Constructor, Type } from '../core/data-types.ts';
 import type { Binder, Binding, Expr, ExprOf, Group, Literal, Pattern } from '../core/language.ts';
+import { problemOf, Rejection } from '../core/rejection.ts';
 import { children, patternBinders } from '../core/traverse.ts';
 import { LARGEST_TYPE, sizeOfType } from '../core/type-terms.ts';
-import { problemOf, Rejection } from '../syntax/rejection.ts';
 import type { Problem } from '../text/problem.ts';
 import { expressionMismatch, patternMismatch, tooManyArguments } from './messages.ts';
 import type { Mismatch, Reason } from './messages.ts';

@@ -1,16 +1,8 @@
 import type { Problem } from '../text/problem.ts';
 import type { Span } from '../text/span.ts';
 
-/** Leaves a deep walk at its first problem. Each pass turns it back into a value with `problemOf`. */
-export class Rejection extends Error {
-  constructor(readonly problem: Problem) {
-    super(problem.message);
-  }
-}
-
-/** The problem of a rejection or of a stack overflow. Any other error is a fault, and is thrown again. */
-export function problemOf(error: unknown, span: Span): Problem {
-  if (error instanceof Rejection) return error.problem;
+/** The problem to report for a stack overflow. Any other error is a fault, and is thrown again. */
+export function overflowProblem(error: unknown, span: Span): Problem {
   if (!(error instanceof RangeError && error.message.includes('call stack'))) throw error;
   return {
     code: 'limit',
