@@ -1,0 +1,140 @@
+import type { Attribute, Binder, Group } from '../core/language.ts';
+import type { LoweredItem } from '../core/lower.ts';
+import type { Metric } from '../core/metric.ts';
+import { analyseCosts } from '../cost/analyse.ts';
+import { uncheckedBudgets } from '../cost/attributes.ts';
+import type { GroupCosts } from '../cost/report.ts';
+import { analyseStages } from '../staging/analyse.ts';
+import type { GroupStaging } from '../staging/report.ts';
+import { firstWordOf } from '../core/rejection.ts';
+import type { Problem } from '../text/problem.ts';
+import { inferGroup, type GroupTypes } from '../types/infer.ts';
+import { attempt, type Failure } from './fault.ts';
+import { namedValue, type Named, type ValueSummary } from './meanings.ts';
+
+/** All that is known of one top-level item. Its spans are relative to `text`, so it outlives edits elsewhere. */
+export interface ItemAnalysis {
+  readonly text: string;
+  /** The top-level values that the user named in it, also if it was skipped. */
+  readonly binders: readonly Binder[];
+  readonly group?: Group;
+  readonly types?: GroupTypes;
+  readonly costs?: GroupCosts;
+  /** Needs no types, so a skipped item may have it too. */
+  readonly staging?: GroupStaging;
+  /** What stopped its analysis. It is among `problems` too. */
+  readonly skipped?: Problem;
+  readonly problems: readonly Problem[];
+  /** Mistakes of ours, for a log. */
+  readonly faults: readonly string[];
+  /** What it adds to the scope of later items. */
+  readonly defines: readonly Named[];
+}
+
+/** Runs every analysis on one item. `used` holds the globals that it mentions. */
+export function analyseItem(
+  text: string,
+  lowered: LoweredItem,
+  used: ReadonlyMap<string, ValueSummary | undefined>,
+  metric: Metric,
+): ItemAnalysis {
+  const empty = { text, binders: [], problems: [], faults: [], defines: [] };
+  switch (lowered.kind) {
+    case 'nothing':
+      return empty;
+    case 'types': {
+      const types = lowered.types.map((meaning): Named => ({
+        namespace: 'types',
+        name: meaning.name,
+        meaning,
+      }));
+      const constructors = lowered.constructors.map((meaning): Named => ({
+        namespace: 'constructors',
+        name: meaning.name,
+        meaning,
+      }));
+      return { ...empty, defines: [...types, ...constructors] };
+    }
+    case 'failed':
+      return { ...empty, ...describeSkipped(lowered) };
+    case 'group':
+      return analyseGroup(text, lowered.group, used, metric);
+  }
+}
+
+function analyseGroup(
+  text: string,
+  group: Group,
+  used: ReadonlyMap<string, ValueSummary | undefined>,
+  metric: Metric,
+): ItemAnalysis {
+  const span = group.definitions[0]?.binder.span ?? firstWordOf(text);
+  const failures: Failure[] = [];
+  function run<Result extends object>(pass: () => Result | Failure): Result | undefined {
+    const result = attempt(span, pass);
+    if (!('problem' in result)) return result;
+    failures.push(result);
+    return undefined;
+  }
+
+  const types = run<{ types: GroupTypes }>(() => inferGroup(group, (name) => used.get(name)?.type))?.types;
+  const costed =
+    types && run(() => analyseCosts({ group, types, metric, summaryOf: (name) => used.get(name)?.cost }));
+  const skipped = failures[0]?.problem;
+  const staged = run(() => analyseStages(group, (name) => used.get(name)?.staging));
+
+  const costProblems =
+    costed?.costs.problems ??
+    group.definitions.flatMap(({ binder, attributes }) => uncheckedBudgets(binder.name, attributes));
+  return {
+    text,
+    binders: group.definitions.map(({ binder }) => binder).filter(({ synthetic }) => !synthetic),
+    group,
+    types,
+    costs: costed?.costs,
+    staging: staged?.staging,
+    skipped,
+    problems: [...failures.map(({ problem }) => problem), ...costProblems],
+    faults: failures.flatMap(({ fault }) => fault ?? []),
+    defines: group.definitions.flatMap(({ binder }, index) =>
+      binder.synthetic
+        ? []
+        : namedValue(binder.name, {
+            binder,
+            type: types?.ofBinder(binder),
+            cost: costed?.summaries[index],
+            staging: staged?.summaries[index],
+          }),
+    ),
+  };
+}
+
+function describeSkipped({
+  problem,
+  binders,
+  attributes,
+  hides,
+}: Extract<LoweredItem, { kind: 'failed' }>): Partial<ItemAnalysis> {
+  const ownerOf = (attribute: Attribute): string =>
+    binders.findLast(({ span }) => span.start < attribute.span.start)?.name ?? '_';
+  return {
+    binders,
+    skipped: problem,
+    problems: [
+      problem,
+      ...attributes.flatMap((attribute) => uncheckedBudgets(ownerOf(attribute), [attribute])),
+    ],
+    defines: [
+      ...hides.values.map((name) =>
+        namedValue(name, { binder: binders.find((binder) => binder.name === name) }),
+      ),
+      ...hides.constructors.map((name): Named => ({ namespace: 'constructors', name, meaning: 'hidden' })),
+      ...hides.types.map((name): Named => ({ namespace: 'types', name, meaning: 'hidden' })),
+      ...hides.modules.map(({ name, contents }): Named => ({
+        namespace: 'modules',
+        name,
+        meaning: contents,
+      })),
+    ],
+  };
+}

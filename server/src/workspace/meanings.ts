@@ -1,0 +1,72 @@
+import type { Constructor, DataType, Type } from '../core/data-types.ts';
+import type { Binder } from '../core/language.ts';
+import type { HiddenNames, TypeDeclaration } from '../core/scope.ts';
+import { typeParts } from '../core/type-terms.ts';
+import type { CostSummary } from '../cost/analyse.ts';
+import type { StagingSummary } from '../staging/analyse.ts';
+
+/** What a name can stand for, in each namespace. It is `hidden` if a skipped item defines it. */
+export interface Meanings {
+  readonly values: ValueSummary;
+  readonly constructors: Constructor | 'hidden';
+  readonly types: TypeDeclaration | 'hidden';
+  readonly modules: HiddenNames;
+}
+
+export type Namespace = keyof Meanings;
+export type Meaning = Meanings[Namespace];
+
+export interface Named<Of extends Meaning | undefined = Meaning> {
+  readonly namespace: Namespace;
+  readonly name: string;
+  readonly meaning: Of;
+}
+
+/** All that later items know of a value. A part is missing if the pass that makes it did not succeed. */
+export interface ValueSummary {
+  /** Missing where the name is only hidden, as by an `open`. */
+  readonly binder?: Binder;
+  readonly type?: Type;
+  readonly cost?: CostSummary;
+  readonly staging?: StagingSummary;
+  /** Equal if no user of the value could tell the difference. */
+  readonly fingerprint: string;
+}
+
+export function namedValue(name: string, parts: Omit<ValueSummary, 'fingerprint'>): Named {
+  const { type, cost, staging } = parts;
+  const fingerprint = JSON.stringify([
+    type && typeFingerprint(type),
+    cost?.fingerprint,
+    staging?.fingerprint,
+  ]);
+  return { namespace: 'values', name, meaning: { ...parts, fingerprint } };
+}
+
+/** Values are compared by what they offer their users, and all else by identity. */
+export function meanTheSame(one: Meaning | undefined, other: Meaning | undefined): boolean {
+  return one === other || (isValue(one) && isValue(other) && one.fingerprint === other.fingerprint);
+}
+
+function isValue(meaning: Meaning | undefined): meaning is ValueSummary {
+  return typeof meaning === 'object' && 'fingerprint' in meaning;
+}
+
+function typeFingerprint(type: Type, variables = new Map<number, number>()): string {
+  if (type.kind === 'variable') {
+    if (!variables.has(type.id)) variables.set(type.id, variables.size);
+    return `'${variables.get(type.id)}`;
+  }
+  const parts = typeParts(type).map((part) => typeFingerprint(part, variables));
+  return `${type.kind === 'data' ? serialOf(type.data) : type.kind}(${parts.join()})`;
+}
+
+const serials = new WeakMap<DataType, number>();
+let lastSerial = 0;
+
+/** Two declarations of `t` are two types, however alike they are. */
+function serialOf(data: DataType): number {
+  const serial = serials.get(data) ?? ++lastSerial;
+  serials.set(data, serial);
+  return serial;
+}
