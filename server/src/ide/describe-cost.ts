@@ -1,0 +1,87 @@
+// The wording of a cost, in lenses and hovers.
+import type { Metric } from '../core/metric.ts';
+import type { CostReport, ReportedSymbol } from '../cost/report.ts';
+import { paragraph, type Block, type Prose } from './rich-text.ts';
+
+const UNITS: Record<Metric, string> = {
+  steps: 'step',
+  calls: 'call',
+  alloc: 'allocation',
+  stack: 'stack frame',
+  ticks: 'tick',
+};
+
+export interface NamedCost {
+  readonly name: string;
+  readonly report: CostReport;
+  /** The bound as instantiated at one use of a higher-order function. */
+  readonly instance?: CostReport;
+  readonly isFunction: boolean;
+}
+
+export function describeGrowth(report: CostReport, metric: Metric): string {
+  const units = `${UNITS[metric]}s`;
+  return isBounded(report) ? `${report.order.pretty} ${units}` : `ω · no bound found on ${units}`;
+}
+
+/** What matters most comes first. */
+export function describeCost({ name, report, instance, isFunction }: NamedCost, metric: Metric): Block[] {
+  const here = instance && !saysTheSame(instance, report) ? instance : undefined;
+  const symbols = [report, here]
+    .flatMap((shown) => shown?.symbols ?? [])
+    .filter((symbol) => !isObvious(symbol));
+  const details = [
+    ...new Set(symbols.map(({ pretty, means }) => `\`${pretty}\`: ${means}`)),
+    ...(report.resultSize ? [`Result: ${report.resultSize}`] : []),
+  ];
+  return [
+    paragraph(` · ${describeBound(report, metric)}${isFunction ? '' : ' to compute'}`, report.order.pretty),
+    ...conditionsOf(report),
+    ...(here ? [paragraph(` · ${describeBound(here, metric)}`, `Here ${here.order.pretty}`)] : []),
+    ...(here ? conditionsOf(here) : []),
+    ...(details.length > 0 ? [{ kind: 'list', entries: details } as const] : []),
+    { kind: 'rule' },
+    { kind: 'code', lines: [`${asName(name)} : ${report.sizedType}`, ...report.recurrences] },
+  ];
+}
+
+function describeBound(report: CostReport, metric: Metric): Prose {
+  const { plain, pretty } = report.bound;
+  const unit = UNITS[metric];
+  if (!isBounded(report)) return `no bound found on ${unit}s`;
+  if (plain === '0') return `no ${unit}s`;
+  return `at most \`${pretty}\` ${plain === '1' ? unit : `${unit}s`}`;
+}
+
+function conditionsOf({ reason, assumes, trusts }: CostReport): Block[] {
+  const sentences = [
+    reason,
+    assumes.length > 0 && `Assumes ${listed(assumes.map(({ pretty }) => pretty))}.`,
+    trusts.length > 0 && `Takes the declared cost of ${listed(trusts)} on trust.`,
+  ].filter(Boolean);
+  return sentences.length > 0 ? [paragraph(sentences.join(' '))] : [];
+}
+
+function isBounded({ bound }: CostReport): boolean {
+  return bound.plain !== 'omega';
+}
+
+function saysTheSame(one: CostReport, other: CostReport): boolean {
+  const gist = ({ bound, assumes }: CostReport): string =>
+    [bound, ...assumes].map(({ plain }) => plain).join();
+  return gist(one) === gist(other);
+}
+
+/** Nobody needs telling that `|xs|` is the length of `xs`, or `n` the value of `n`. */
+function isObvious({ kind, plain, means }: ReportedSymbol): boolean {
+  return (kind === 'length' || kind === 'value') && means.replaceAll('`', '') === `${kind} of ${plain}`;
+}
+
+function asName(name: string): string {
+  return /^[\p{L}_]/u.test(name) ? name : `( ${name} )`;
+}
+
+function listed(names: readonly string[]): Prose {
+  const quoted = names.map((name) => `\`${name}\``);
+  return quoted.length > 1 ? `${quoted.slice(0, -1).join(', ')} and ${quoted.at(-1)}` : quoted.join('');
+}

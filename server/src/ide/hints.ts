@@ -1,0 +1,97 @@
+import type { Binder, Group } from '../core/language.ts';
+import type { BindingTime, DefinitionStaging } from '../staging/report.ts';
+import type { Span } from '../text/span.ts';
+import { place, type Stretch } from './last-good.ts';
+import { expressionsOf, namesBoundBy } from './names.ts';
+import { paragraph, type Block } from './rich-text.ts';
+import type { DocumentView } from './view.ts';
+
+export const HINT_MODES = ['all', 'marked', 'off'] as const;
+export type HintMode = (typeof HINT_MODES)[number];
+
+export interface Hint {
+  readonly offset: number;
+  /** Whether it stands before or after the code that it is about. */
+  readonly side: 'before' | 'after';
+  readonly label: string;
+  readonly tooltip: readonly Block[];
+}
+
+/** Binding times and lifts within the span, in source order. */
+export function inlayHints(view: DocumentView, span: Span, mode: HintMode): Hint[] {
+  if (mode === 'off') return [];
+  const hints = view
+    .itemsIn(span)
+    .flatMap((item) => view.stretchesOf(item, 'staging'))
+    .flatMap((stretch) => hintsIn(stretch, mode, view.document.text))
+    .filter(({ offset }) => offset >= span.start && offset <= span.end);
+  return distinct(hints, ({ offset, side }) => `${offset} ${side}`).sort((a, b) => a.offset - b.offset);
+}
+
+/** The operators to underline: the dynamic ones of definitions that have marks. */
+export function dynamicOperators(view: DocumentView): Span[] {
+  const spans = view.document.items
+    .flatMap((item) => view.stretchesOf(item, 'staging'))
+    .flatMap((stretch) =>
+      stagingsOf(stretch)
+        .filter(({ marked }) => marked)
+        .flatMap(({ dynamicOperators }) =>
+          dynamicOperators.flatMap(({ span }) => place(stretch, span) ?? []),
+        ),
+    );
+  return distinct(spans, ({ start, end }) => `${start} ${end}`);
+}
+
+function hintsIn(stretch: Stretch, mode: HintMode, text: string): Hint[] {
+  const { group } = stretch.analysis;
+  // With one parameter and no marks nothing is static, which is not worth saying.
+  const shown = stagingsOf(stretch).filter(
+    ({ marked, parameters }) => marked || (mode === 'all' && parameters.length > 1),
+  );
+  if (!group || shown.length === 0) return [];
+  const hinted = hintedNames(group);
+  return shown.flatMap(({ binders, lifts }) => [
+    ...[...binders].flatMap(([binder, time]) => {
+      const name = hinted.has(binder) && place(stretch, binder.span);
+      return name ? timeHint(endOfName(text, name), time) : [];
+    }),
+    ...lifts.flatMap((lifted) => {
+      const head = place(stretch, { start: lifted.start, end: lifted.start + 1 });
+      return head ? liftHint(head.start, stretch.analysis.text.slice(lifted.start, lifted.end)) : [];
+    }),
+  ]);
+}
+
+function stagingsOf({ analysis }: Stretch): DefinitionStaging[] {
+  return [...(analysis.staging?.definitions.values() ?? [])];
+}
+
+function hintedNames(group: Group): Set<Binder> {
+  return new Set(expressionsOf(group).flatMap(namesBoundBy));
+}
+
+/** A name that is being lengthened keeps its hint at its end. */
+function endOfName(text: string, name: Span): number {
+  const word = /[\w']*/y;
+  word.lastIndex = name.start;
+  word.test(text);
+  return Math.max(name.end, word.lastIndex);
+}
+
+function timeHint(offset: number, { short, full, explanation }: BindingTime): Hint {
+  const title = paragraph(full === short ? '' : ` · \`${full}\``, short === 'S' ? 'Static' : 'Dynamic');
+  return { offset, side: 'after', label: short, tooltip: [title, paragraph(explanation)] };
+}
+
+const LONGEST_QUOTATION = 40;
+
+function liftHint(offset: number, code: string): Hint {
+  const what = code.length <= LONGEST_QUOTATION && !/[`\r\n]/.test(code) ? `\`${code}\`` : 'This value';
+  const explanation = `${what} is known early but needed late, so it becomes a constant of the code that remains.`;
+  return { offset, side: 'before', label: 'lift', tooltip: [paragraph('', 'Lift'), paragraph(explanation)] };
+}
+
+/** Lowering may copy code, as for `let a, b = e`; the user wrote it once. */
+function distinct<Element>(elements: readonly Element[], keyOf: (element: Element) => string): Element[] {
+  return [...new Map(elements.map((element) => [keyOf(element), element])).values()];
+}

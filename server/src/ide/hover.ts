@@ -1,0 +1,104 @@
+import type { Binder, ExprOf } from '../core/language.ts';
+import { shiftSpan, type Span } from '../text/span.ts';
+import type { Item, ItemAnalysis } from '../workspace/document.ts';
+import { describeCost } from './describe-cost.ts';
+import { place } from './last-good.ts';
+import { expressionsOf, namesBoundBy } from './names.ts';
+import { paragraph, type Block } from './rich-text.ts';
+import type { DocumentView } from './view.ts';
+
+export interface Hover {
+  readonly span: Span;
+  readonly blocks: readonly Block[];
+}
+
+/** A name where it is bound, or where it is used. */
+type Name = Binder | ExprOf<'local' | 'global'>;
+
+/** A name, with the analysis that it belongs to, which may be an earlier one than its item's. */
+interface Mention<Of extends Name = Name> {
+  readonly name: Of;
+  readonly analysis: ItemAnalysis;
+  readonly item: Item;
+}
+
+const OUTDATED = paragraph(' · from the last version of this code that could be analysed.', 'Outdated');
+
+/** The cost of the function whose name is at this offset. */
+export function hoverAt(view: DocumentView, offset: number): Hover | undefined {
+  const candidates = view
+    .itemsIn({ start: offset, end: offset })
+    .flatMap((item) => mentionsIn(view, item))
+    .filter(({ span }) => span.start <= offset && offset <= span.end)
+    // Between two names, as in `xs@ys`, the cursor is on the second.
+    .sort((one, other) => other.span.start - one.span.start);
+  for (const mention of candidates) {
+    const blocks = describe(view, mention);
+    if (blocks) return { span: mention.span, blocks };
+  }
+  return undefined;
+}
+
+/** Those with costs come first. A skipped item still has its own names, and perhaps uses of others. */
+function mentionsIn(view: DocumentView, item: Item): (Mention & { readonly span: Span })[] {
+  const costed = view.stretchesOf(item, 'costs').flatMap((stretch) =>
+    namesOf(stretch.analysis).flatMap((name) => {
+      const span = place(stretch, name.span);
+      return span ? { name, span, item, analysis: stretch.analysis } : [];
+    }),
+  );
+  const { analysis } = item;
+  if (analysis.costs) return costed;
+  const own = namesOf(analysis).map((name) => ({
+    name,
+    span: shiftSpan(name.span, item.span.start),
+    item,
+    analysis,
+  }));
+  return [...costed, ...own];
+}
+
+function namesOf({ binders, group }: ItemAnalysis): Name[] {
+  const inside = (group ? expressionsOf(group) : []).flatMap((expr): Name[] =>
+    expr.kind === 'global' || (expr.kind === 'local' && !expr.binder.synthetic) ? [expr] : namesBoundBy(expr),
+  );
+  return [...binders, ...inside];
+}
+
+function describe(view: DocumentView, mention: Mention): Block[] | undefined {
+  const definition = definitionOf(view, mention);
+  if (!definition) return undefined;
+  const { name: binder, analysis } = definition;
+  if (analysis.skipped) {
+    return analysis.binders.includes(binder)
+      ? [paragraph(` · ${analysis.skipped.message}`, 'Not analysed')]
+      : undefined;
+  }
+
+  const use = 'kind' in mention.name ? mention.name : undefined;
+  const isFunction = analysis.types?.ofBinder(binder).kind === 'arrow';
+  // A value costs something where it is computed, and nothing where it is used.
+  const report = isFunction || !use ? analysis.costs?.reports.get(binder) : undefined;
+  if (!report) return undefined;
+  const instance = use && mention.analysis.costs?.instances.get(use);
+  const blocks = describeCost({ name: binder.name, report, instance, isFunction }, view.document.metric);
+  return isOutdated(definition) || (instance && isOutdated(mention)) ? [OUTDATED, ...blocks] : blocks;
+}
+
+function definitionOf(view: DocumentView, { name, analysis, item }: Mention): Mention<Binder> | undefined {
+  if (!('kind' in name)) return { name, analysis, item };
+  if (name.kind === 'local') return { name: name.binder, analysis, item };
+
+  const found = item.scope.find('values', name.name);
+  const binder = found?.meaning.binder;
+  if (!found || !binder) return undefined;
+  for (const { analysis } of view.stretchesOf(found.item, 'costs')) {
+    const costed = analysis.binders.find((candidate) => candidate.name === name.name);
+    if (costed) return { name: costed, analysis, item: found.item };
+  }
+  return { name: binder, analysis: found.item.analysis, item: found.item };
+}
+
+function isOutdated({ analysis, item }: Mention): boolean {
+  return analysis !== item.analysis;
+}

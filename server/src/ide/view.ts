@@ -1,0 +1,45 @@
+import type { Metric } from '../core/metric.ts';
+import type { Dialect } from '../syntax/surface.ts';
+import type { Span } from '../text/span.ts';
+import { Document, type Item } from '../workspace/document.ts';
+import { afterEdit, editBetween, within, type Stretch } from './last-good.ts';
+
+/** Kept apart because an ill-typed item has binding times but no costs. */
+const RESULTS = ['costs', 'staging'] as const;
+type Result = (typeof RESULTS)[number];
+
+/**
+ * A document as an editor shows it: a half-typed item borrows the results of its last good version.
+ * The `Document` knows nothing of this, so its diagnostics never depend on the edits that led to it.
+ */
+export class DocumentView {
+  readonly document: Document;
+  private readonly lastGood: Record<Result, readonly Stretch[]> = { costs: [], staging: [] };
+
+  constructor(dialect: Dialect, metric: Metric) {
+    this.document = new Document(dialect, metric);
+  }
+
+  setText(text: string): this {
+    const { items, finished } = this.document;
+    const edit = editBetween(this.document.text, text);
+    const unreached = { start: finished ? Infinity : (items.at(-1)?.span.end ?? 0), end: Infinity };
+    for (const result of RESULTS) {
+      const shown = items.flatMap((item) => this.stretchesOf(item, result));
+      this.lastGood[result] = afterEdit([...shown, ...within(this.lastGood[result], unreached)], edit);
+    }
+    this.document.setText(text);
+    return this;
+  }
+
+  /** Those that touch the span. */
+  itemsIn({ start, end }: Span): Item[] {
+    return this.document.items.filter(({ span }) => span.start <= end && span.end >= start);
+  }
+
+  /** Where to find this result for the item's text. A stretch is outdated if its analysis is not the item's. */
+  stretchesOf({ span, analysis }: Item, result: Result): Stretch[] {
+    if (analysis[result]) return [{ analysis, shift: span.start, start: span.start, end: span.end }];
+    return analysis.skipped ? within(this.lastGood[result], span) : [];
+  }
+}
