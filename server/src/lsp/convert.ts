@@ -1,0 +1,70 @@
+// From the plain data of ide/, with offsets, to the protocol's types, with lines and columns.
+import * as lsp from 'vscode-languageserver';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Diagnostic, Severity } from '../ide/diagnostics.ts';
+import type { Hint } from '../ide/hints.ts';
+import type { Hover } from '../ide/hover.ts';
+import type { Lens } from '../ide/lenses.ts';
+import { toMarkdown, toPlainText, type Block } from '../ide/rich-text.ts';
+import type { Span } from '../text/span.ts';
+import type { ClientFeatures } from './capabilities.ts';
+
+const SEVERITIES: Record<Severity, lsp.DiagnosticSeverity> = {
+  error: lsp.DiagnosticSeverity.Error,
+  warning: lsp.DiagnosticSeverity.Warning,
+  information: lsp.DiagnosticSeverity.Information,
+  hint: lsp.DiagnosticSeverity.Hint,
+};
+
+export function toSpan(document: TextDocument, { start, end }: lsp.Range): Span {
+  return { start: document.offsetAt(start), end: document.offsetAt(end) };
+}
+
+export function toRange(document: TextDocument, { start, end }: Span): lsp.Range {
+  return { start: document.positionAt(start), end: document.positionAt(end) };
+}
+
+export function toDiagnostic(
+  document: TextDocument,
+  { code, severity, message, span, hint, related }: Diagnostic,
+  client: ClientFeatures,
+): lsp.Diagnostic {
+  const relatedInformation = related?.map(({ span, label }) => ({
+    location: { uri: document.uri, range: toRange(document, span) },
+    message: label,
+  }));
+  return {
+    source: 'atmost',
+    code,
+    severity: SEVERITIES[severity],
+    range: toRange(document, span),
+    message: hint ? `${message}\n${hint}` : message,
+    relatedInformation: client.relatedInformation ? relatedInformation : undefined,
+  };
+}
+
+export function toHover(document: TextDocument, { span, blocks }: Hover, client: ClientFeatures): lsp.Hover {
+  return { range: toRange(document, span), contents: toMarkup(blocks, client) };
+}
+
+export function toInlayHint(document: TextDocument, hint: Hint, client: ClientFeatures): lsp.InlayHint {
+  const tooltip = toMarkup(hint.tooltip, client);
+  return {
+    position: document.positionAt(hint.offset),
+    label: hint.label,
+    tooltip: client.markdown ? tooltip : tooltip.value,
+    paddingLeft: hint.side === 'after',
+    paddingRight: hint.side === 'before',
+  };
+}
+
+export function toCodeLens(document: TextDocument, { span, title }: Lens): lsp.CodeLens {
+  // An empty command makes a lens plain text.
+  return { range: toRange(document, span), command: { title, command: '' } };
+}
+
+function toMarkup(blocks: readonly Block[], client: ClientFeatures): lsp.MarkupContent {
+  return client.markdown
+    ? { kind: 'markdown', value: toMarkdown(blocks) }
+    : { kind: 'plaintext', value: toPlainText(blocks) };
+}

@@ -1,0 +1,49 @@
+import type { Metric } from '../core/metric.ts';
+import type { Diagnostic } from '../ide/diagnostics.ts';
+import type { Hint, HintMode } from '../ide/hints.ts';
+import type { Hover } from '../ide/hover.ts';
+import type { Lens } from '../ide/lenses.ts';
+import type { Dialect } from '../syntax/surface.ts';
+import type { Span } from '../text/span.ts';
+
+/** One version of a document. Clients may reuse a version's number; a revision is never used twice. */
+export interface Revision {
+  readonly uri: string;
+  readonly revision: number;
+  readonly dialect: Dialect;
+  readonly text: string;
+}
+
+/** About the newest revision of a document. */
+export type Question =
+  | { readonly kind: 'hover'; readonly span: Span }
+  | { readonly kind: 'hints'; readonly span: Span; readonly mode: HintMode }
+  | { readonly kind: 'lenses' }
+  | { readonly kind: 'dynamic-operators' };
+
+export interface Answers {
+  readonly hover: Hover | undefined;
+  readonly hints: readonly Hint[];
+  readonly lenses: readonly Lens[];
+  readonly 'dynamic-operators': readonly Span[];
+}
+
+export type Answer = Answers[Question['kind']];
+
+export type ToWorker =
+  | { readonly kind: 'metric'; readonly metric: Metric }
+  | ({ readonly kind: 'update' } & Revision)
+  | { readonly kind: 'close'; readonly uri: string }
+  | { readonly kind: 'ask'; readonly id: number; readonly uri: string; readonly question: Question }
+  | { readonly kind: 'withdraw'; readonly id: number };
+
+export type FromWorker =
+  | { readonly kind: 'answer'; readonly id: number; readonly answer: Answer }
+  | {
+      readonly kind: 'analysed';
+      readonly uri: string;
+      readonly revision: number;
+      readonly diagnostics: readonly Diagnostic[];
+    }
+  /** A mistake of ours, for the log. */
+  | { readonly kind: 'fault'; readonly details: string };

@@ -1,0 +1,165 @@
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import * as lsp from 'vscode-languageserver/node';
+import type { Diagnostic } from '../ide/diagnostics.ts';
+import type { Dialect } from '../syntax/surface.ts';
+import { AnalysisThread } from './analysis-thread.ts';
+import { clientFeatures, SERVER_CAPABILITIES } from './capabilities.ts';
+import { toCodeLens, toDiagnostic, toHover, toInlayHint, toRange, toSpan } from './convert.ts';
+import { readSettings, SECTION, sectionOf } from './settings.ts';
+
+interface DocumentParams {
+  readonly textDocument: lsp.TextDocumentIdentifier;
+}
+
+const DYNAMIC_OPERATORS = new lsp.RequestType<DocumentParams, lsp.Range[], void>('atmost/dynamicOperators');
+const ANALYSED = new lsp.NotificationType<{ uri: string; version: number }>('atmost/analysed');
+
+/** Serves standard input and output, and ends the process when the client is done. */
+export function startServer(): void {
+  new Server(lsp.createConnection(process.stdin, process.stdout)).listen();
+}
+
+class Server {
+  private phase: 'starting' | 'running' | 'shut down' = 'starting';
+  private client = clientFeatures();
+  private initialSettings: unknown;
+  private settings = readSettings();
+  /** Counts changes, so that a slow answer about the settings cannot undo a later one. */
+  private settingsChanges = 0;
+  private readonly documents = new lsp.TextDocuments(TextDocument);
+  private readonly analysis = new AnalysisThread({
+    analysed: (uri, diagnostics) => this.publish(uri, diagnostics),
+    fault: (details) => this.connection.console.error(details),
+  });
+
+  constructor(private readonly connection: lsp.Connection) {}
+
+  listen(): void {
+    this.serveLifecycle();
+    this.serveDocuments();
+    this.serveRequests();
+    this.connection.listen();
+  }
+
+  private serveLifecycle(): void {
+    const { connection } = this;
+    connection.onInitialize((params) => {
+      this.phase = 'running';
+      this.client = clientFeatures(params.capabilities);
+      this.initialSettings = sectionOf(params.initializationOptions) ?? params.initializationOptions;
+      this.settings = readSettings(this.initialSettings);
+      this.analysis.setMetric(this.settings.metric);
+      // The worker loads while the client gets ready.
+      this.analysis.start();
+      return { capabilities: SERVER_CAPABILITIES, serverInfo: { name: 'atmost' } };
+    });
+    connection.onInitialized(() => {
+      if (this.client.registersForSettings) {
+        this.inBackground(
+          connection.client.register(lsp.DidChangeConfigurationNotification.type, { section: SECTION }),
+        );
+      }
+      this.inBackground(this.changeSettings(undefined));
+    });
+    connection.onDidChangeConfiguration((params) =>
+      this.inBackground(this.changeSettings(sectionOf(params.settings))),
+    );
+    connection.onShutdown(() => {
+      this.phase = 'shut down';
+      this.analysis.stop();
+    });
+  }
+
+  private serveDocuments(): void {
+    this.documents.onDidChangeContent(({ document }) => {
+      if (this.phase !== 'running') return;
+      this.analysis.update(document.uri, dialectOf(document), document.getText());
+    });
+    this.documents.onDidClose(({ document: { uri } }) => {
+      if (this.phase !== 'running') return;
+      this.analysis.close(uri);
+      this.inBackground(this.connection.sendDiagnostics({ uri, diagnostics: [] }));
+    });
+    this.documents.listen(this.connection);
+  }
+
+  private serveRequests(): void {
+    const { connection, analysis } = this;
+    connection.onHover(async (params, token) => {
+      const document = this.documentOf(params);
+      if (!document) return null;
+      const span = toSpan(document, { start: params.position, end: params.position });
+      const hover = await analysis.ask(document.uri, { kind: 'hover', span }, token);
+      return hover ? toHover(document, hover, this.client) : null;
+    });
+    connection.languages.inlayHint.on(async (params, token) => {
+      const document = this.documentOf(params);
+      if (!document) return [];
+      const span = toSpan(document, params.range);
+      const mode = this.settings.inlayHints;
+      const hints = await analysis.ask(document.uri, { kind: 'hints', span, mode }, token);
+      return hints?.map((hint) => toInlayHint(document, hint, this.client)) ?? [];
+    });
+    connection.onCodeLens(async (params, token) => {
+      const document = this.documentOf(params);
+      if (!document || !this.settings.codeLens) return [];
+      const lenses = await analysis.ask(document.uri, { kind: 'lenses' }, token);
+      return lenses?.map((lens) => toCodeLens(document, lens)) ?? [];
+    });
+    connection.onRequest(DYNAMIC_OPERATORS, async (params, token) => {
+      const document = this.documentOf(params);
+      if (!document) return [];
+      const spans = await analysis.ask(document.uri, { kind: 'dynamic-operators' }, token);
+      return spans?.map((span) => toRange(document, span)) ?? [];
+    });
+  }
+
+  private documentOf({ textDocument }: DocumentParams): TextDocument | undefined {
+    switch (this.phase) {
+      case 'starting':
+        throw new lsp.ResponseError(lsp.ErrorCodes.ServerNotInitialized, 'Send `initialize` first.');
+      case 'shut down':
+        throw new lsp.ResponseError(lsp.ErrorCodes.InvalidRequest, 'The server has been shut down.');
+      case 'running':
+        return this.documents.get(textDocument.uri);
+    }
+  }
+
+  private publish(uri: string, found: readonly Diagnostic[]): void {
+    const document = this.documents.get(uri);
+    if (!document) return;
+    const { version } = document;
+    const diagnostics = found.map((diagnostic) => toDiagnostic(document, diagnostic, this.client));
+    this.inBackground(this.connection.sendDiagnostics({ uri, version, diagnostics }));
+    this.inBackground(this.connection.sendNotification(ANALYSED, { uri, version }));
+  }
+
+  /** Some clients send the new settings; others only say that there are some, and wait to be asked. */
+  private async changeSettings(sent: unknown): Promise<void> {
+    if (sent === undefined && !this.client.answersForSettings) return;
+    const change = ++this.settingsChanges;
+    const section: unknown = sent ?? (await this.connection.workspace.getConfiguration(SECTION));
+    if (change !== this.settingsChanges || this.phase !== 'running') return;
+
+    const old = this.settings;
+    this.settings = readSettings(this.initialSettings, section);
+    const { metric, inlayHints, codeLens } = this.settings;
+    this.analysis.setMetric(metric);
+    if (this.client.refreshesHints && inlayHints !== old.inlayHints) {
+      this.inBackground(this.connection.sendRequest(lsp.InlayHintRefreshRequest.type));
+    }
+    if (this.client.refreshesLenses && (metric !== old.metric || codeLens !== old.codeLens)) {
+      this.inBackground(this.connection.sendRequest(lsp.CodeLensRefreshRequest.type));
+    }
+  }
+
+  /** A client that refuses a message is no reason to stop serving it. */
+  private inBackground(exchange: Promise<unknown>): void {
+    exchange.catch((error: unknown) => process.stderr.write(`atmost: ${String(error)}\n`));
+  }
+}
+
+function dialectOf({ uri, languageId }: TextDocument): Dialect {
+  const extension = /^[^?#]*\.(ml|atm)(?:[?#]|$)/.exec(uri)?.[1];
+  return extension === 'atm' || (extension === undefined && languageId === 'atmost') ? 'atm' : 'ml';
+}
