@@ -33,6 +33,9 @@ export interface BindingTime {
 export interface DynamicOperator {
   /** `if`, `match`, `fun`, `apply`, `fix`, or the operator's or constructor's own name. */
   readonly name: string;
-  /** The keyword or operator; for `apply`, the callee. */
+  /**
+   * The keyword or operator; for `apply`, the callee; for a function without a keyword, its name.
+   * That of `::` or `,` takes in the blanks and brackets around it, which `operatorToken` trims.
+   */
   readonly span: Span;
 }

@@ -1,0 +1,45 @@
+import type { Binding, Expr } from '../core/language.ts';
+import type { Span } from '../text/span.ts';
+import type { DefinitionConstraints } from './generate.ts';
+import type { DynamicOperator } from './report.ts';
+import type { MinimalSolution } from './solution.ts';
+import { fixKeyword, inventedParts, isInventedName, writtenOperator } from './written.ts';
+
+export interface Annotations {
+  readonly operators: DynamicOperator[];
+  readonly lifts: Span[];
+}
+
+/** Section 5: reads the minimal completion off the minimal solution, for the subterms that the user wrote. */
+export function annotationsOf(
+  { definition, recursive, occurrences }: DefinitionConstraints,
+  solution: MinimalSolution,
+): Annotations {
+  const operators: DynamicOperator[] = [];
+  const lifts: Span[] = [];
+  const invented = new Set<Expr>();
+  const bindings = new Map<Expr, Binding>([[definition.value, definition]]);
+  const fixes = new Map<Expr, Span>(recursive ? [[definition.value, definition.binder.span]] : []);
+
+  for (const { expr, own, used, operator } of occurrences) {
+    for (const part of inventedParts(expr)) invented.add(part);
+    if (expr.kind === 'let' && !expr.binder.synthetic) bindings.set(expr.value, expr);
+    if (expr.kind === 'letrec') {
+      const keyword = fixKeyword(expr);
+      for (const binding of expr.bindings) {
+        if (!keyword) bindings.set(binding.value, binding);
+        fixes.set(binding.value, keyword ?? binding.binder.span);
+      }
+    }
+    if (invented.has(expr) || isInventedName(expr)) continue;
+
+    if (solution.isDynamic(used) && !solution.isDynamic(own)) lifts.push(expr.span);
+    // Figure 1 would allow a static `fix` of type Λ, but unfolding it could never end.
+    const fix = fixes.get(expr);
+    if (fix && solution.isDynamic(own)) operators.push({ name: 'fix', span: fix });
+    if (operator === undefined || !solution.isDynamic(operator)) continue;
+    const written = writtenOperator(expr, bindings.get(expr));
+    if (written) operators.push(written);
+  }
+  return { operators, lifts };
+}
