@@ -1,7 +1,7 @@
 import { lowerItem, type LoweredItem } from '../core/lower.ts';
 import type { Metric } from '../core/metric.ts';
 import { ItemParser } from '../syntax/parser.ts';
-import { firstWordOf } from '../core/rejection.ts';
+import { firstWordOf } from '../syntax/overflow.ts';
 import type { Dialect, ParsedItem } from '../syntax/surface.ts';
 import { ItemScope } from './environment.ts';
 import { attempt } from './fault.ts';

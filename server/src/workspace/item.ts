@@ -6,7 +6,7 @@ import { uncheckedBudgets } from '../cost/attributes.ts';
 import type { GroupCosts } from '../cost/report.ts';
 import { analyseStages } from '../staging/analyse.ts';
 import type { GroupStaging } from '../staging/report.ts';
-import { firstWordOf } from '../core/rejection.ts';
+import { firstWordOf } from '../syntax/overflow.ts';
 import type { Problem } from '../text/problem.ts';
 import { inferGroup, type GroupTypes } from '../types/infer.ts';
 import { attempt, type Failure } from './fault.ts';
