@@ -1,0 +1,57 @@
+import type { CostReport } from '../cost/report.ts';
+import type { DefinitionReport } from '../ide/definitions.ts';
+import type { Diagnostic } from '../ide/diagnostics.ts';
+import type { DefinitionStaging } from '../staging/report.ts';
+import type { SourceFile } from './source-file.ts';
+
+/** Scripts rely on these fields; docs/command-line.md lists them. Those left undefined are not printed. */
+export function fileToJson(
+  file: SourceFile,
+  definitions: readonly DefinitionReport[],
+  diagnostics: readonly Diagnostic[],
+): object {
+  return {
+    path: file.path,
+    definitions: definitions.map(({ name, span, type, cost, skipped, staging }) => ({
+      name,
+      line: file.placeOf(span.start).line,
+      type: type ?? null,
+      cost: cost ? costToJson(cost) : null,
+      skipped,
+      bindingTime: staging ? stagingToJson(staging) : null,
+    })),
+    diagnostics: diagnostics.map(({ code, severity, span, message, hint, related }) => {
+      const { line: endLine, column: endColumn } = file.placeOf(span.end);
+      return {
+        code,
+        severity,
+        ...file.placeOf(span.start),
+        endLine,
+        endColumn,
+        message,
+        hint,
+        related: related?.map(({ span, label }) => ({ ...file.placeOf(span.start), message: label })),
+      };
+    }),
+  };
+}
+
+export function stagingToJson({ parameters, result, dynamicOperators, lifts }: DefinitionStaging): object {
+  return {
+    parameters: parameters.map(({ time }) => time.short),
+    result: result.short,
+    dynamicOperators: dynamicOperators.map(({ name }) => name),
+    lifts: lifts.length,
+  };
+}
+
+function costToJson({ bound, order, reason, assumes, trusts, symbols }: CostReport): object {
+  return {
+    bound: bound.plain,
+    order: order.plain,
+    reason,
+    assumes: assumes.map(({ plain }) => plain),
+    trusts: trusts.length > 0 ? trusts : undefined,
+    symbols: Object.fromEntries(symbols.map(({ plain, kind, means }) => [plain, { kind, means }])),
+  };
+}

@@ -1,0 +1,68 @@
+import type { CostReport } from '../cost/report.ts';
+import type { DefinitionReport } from '../ide/definitions.ts';
+import type { Diagnostic } from '../ide/diagnostics.ts';
+import { describeDiagnostic } from './excerpt.ts';
+import { printable } from './printable.ts';
+import type { SourceFile } from './source-file.ts';
+import { padded, widthOf, type Colours } from './terminal.ts';
+
+/** One long name or formula should not push every row off the screen. */
+const WIDEST_COLUMN = 28;
+
+export type Verdict = 'bounded' | 'unbounded' | 'skipped';
+
+export function verdictOf({ cost }: DefinitionReport): Verdict {
+  if (!cost) return 'skipped';
+  return cost.bound.plain === 'omega' ? 'unbounded' : 'bounded';
+}
+
+export function describeFile(
+  file: SourceFile,
+  definitions: readonly DefinitionReport[],
+  diagnostics: readonly Diagnostic[],
+  colours: Colours,
+): string {
+  const heading = colours.bold(printable(file.path)) + colours.dim(` · worst-case ${file.document.metric}`);
+  const table = [heading, ...describeDefinitions(file, definitions, colours)].join('\n');
+  const reports = diagnostics.map((diagnostic) => describeDiagnostic(file, diagnostic, colours));
+  return `${[table, ...reports].join('\n\n')}\n`;
+}
+
+export function describeTally({ bounded, unbounded, skipped }: Record<Verdict, number>): string {
+  return `${bounded} bounded, ${unbounded} with no bound found, ${skipped} not analysed`;
+}
+
+function describeDefinitions(
+  file: SourceFile,
+  definitions: readonly DefinitionReport[],
+  colours: Colours,
+): string[] {
+  const widest = (cell: (definition: DefinitionReport) => string): number =>
+    Math.min(
+      WIDEST_COLUMN,
+      definitions.reduce((most, each) => Math.max(most, widthOf(cell(each))), 0),
+    );
+  const lineOf = ({ span }: DefinitionReport): string => String(file.placeOf(span.start).line);
+  const lineWidth = widest(lineOf) + 2;
+  const nameWidth = widest(({ name }) => name);
+  const orderWidth = widest(({ cost }) => cost?.order.pretty ?? '');
+
+  return definitions.map((definition) => {
+    const { name, cost } = definition;
+    const start = `${colours.dim(lineOf(definition).padStart(lineWidth))}  ${padded(printable(name), nameWidth)}`;
+    if (!cost) return `${start}  ${colours.dim('not analysed')}`;
+    const order = padded(printable(cost.order.pretty), orderWidth);
+    if (verdictOf(definition) === 'unbounded')
+      return `${start}  ${colours.yellow(`${order}  no bound found`)}`;
+    return `${start}  ${colours.cyan(order)}  ${describeBound(cost, colours)}`;
+  });
+}
+
+export function describeBound({ bound, assumes, trusts }: CostReport, colours: Colours): string {
+  const conditions = [
+    ...(assumes.length > 0 ? [`if ${assumes.map(({ pretty }) => pretty).join(' and ')}`] : []),
+    ...(trusts.length > 0 ? [`trusting ${trusts.join(', ')}`] : []),
+  ];
+  const note = conditions.length > 0 ? colours.dim(printable(`  ${conditions.join(', ')}`)) : '';
+  return printable(bound.pretty) + note;
+}

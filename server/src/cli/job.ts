@@ -1,0 +1,44 @@
+import type { Metric } from '../core/metric.ts';
+
+export interface CheckJob {
+  readonly command: 'check';
+  readonly paths: readonly string[];
+  readonly metric: Metric;
+}
+
+export interface RunJob {
+  readonly command: 'run';
+  readonly file: string;
+  readonly calls: readonly string[];
+  readonly metric: Metric;
+  readonly fuel: number;
+}
+
+export interface StageJob {
+  readonly command: 'stage';
+  readonly file: string;
+  readonly name: string;
+}
+
+export type Job = CheckJob | RunJob | StageJob;
+
+/** What the main thread gives the worker. */
+export interface Request {
+  readonly job: Job;
+  readonly json: boolean;
+  readonly colour: boolean;
+}
+
+/** What a command has to say. The main thread prints either the text or the JSON. */
+export type Message =
+  | { readonly kind: 'text'; readonly text: string }
+  | { readonly kind: 'json'; readonly fields: object }
+  /** Wrong usage or unreadable input. */
+  | { readonly kind: 'complaint'; readonly text: string }
+  /** The input has errors, which the text or the JSON describes. */
+  | { readonly kind: 'errors-found' };
+
+export type Send = (message: Message) => void;
+
+/** Stops a command with one line, in the user's terms. */
+export class Complaint extends Error {}

@@ -1,0 +1,104 @@
+#!/usr/bin/env node
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import path from 'node:path';
+import { Worker } from 'node:worker_threads';
+import manifest from '../../../package.json' with { type: 'json' };
+import { METRICS, type Metric } from '../core/metric.ts';
+import type { Job, Message, Request } from './job.ts';
+import { guardAgainstFailedWrites, openOutput } from './output.ts';
+
+const DEFAULT_FUEL = 10_000_000;
+/** The parser and the analyses recurse as deeply as the program nests. */
+const STACK_SIZE_MB = 64;
+
+const words = process.argv.slice(2);
+// Read before the rest, so that a mistake in the rest is answered in JSON too.
+const json = words.slice(0, words.includes('--') ? words.indexOf('--') : undefined).includes('--json');
+const output = openOutput(json);
+
+guardAgainstFailedWrites();
+describeCommands().parseAsync().catch(reportFailure);
+
+function describeCommands(): Command {
+  const program = new Command('atmost')
+    .description('Worst-case cost bounds and binding times for OCaml.')
+    .version(manifest.version)
+    .exitOverride()
+    .configureOutput({ outputError: () => undefined })
+    .addHelpText('afterAll', '\nExit status: 0 fine, 1 errors found, 2 wrong usage or unreadable input.');
+  const metricOption = new Option('--metric <metric>', 'what to count').choices(METRICS).default('steps');
+  const jsonOption = new Option('--json', 'print one JSON document');
+
+  program
+    .command('check')
+    .description('bound the cost of every definition')
+    .argument('<path...>', 'files, or folders to search for .ml and .atm files')
+    .addOption(metricOption)
+    .addOption(jsonOption)
+    .action((paths: string[], { metric }: { metric: Metric }) => start({ command: 'check', paths, metric }));
+  program
+    .command('run')
+    .description('measure calls, and compare with their bounds')
+    .argument('<file>', 'a .ml or .atm file')
+    .argument('<call...>', "expressions, such as 'sort [3; 1; 2]'")
+    .addOption(metricOption)
+    .option('--fuel <n>', 'give up on a call after this much work', parseFuel, DEFAULT_FUEL)
+    .addOption(jsonOption)
+    .action((file: string, calls: string[], { metric, fuel }: { metric: Metric; fuel: number }) =>
+      start({ command: 'run', file, calls, metric, fuel }),
+    );
+  program
+    .command('stage')
+    .description('print a definition with its binding times')
+    .argument('<file>', 'a .ml or .atm file')
+    .argument('<name>', 'a top-level definition')
+    .addOption(jsonOption)
+    .action((file: string, name: string) => start({ command: 'stage', file, name }));
+  program
+    .command('lsp')
+    .description('run the language server')
+    .option('--stdio', 'talk over standard input and output (the default)')
+    // Editors add this, and the protocol library reads it for itself.
+    .addOption(new Option('--clientProcessId <pid>').hideHelp())
+    .action(serve);
+  return program;
+}
+
+function parseFuel(text: string): number {
+  const fuel = Number(text.replaceAll('_', ''));
+  if (!Number.isSafeInteger(fuel) || fuel < 1) throw new InvalidArgumentError('Give a whole number above 0.');
+  return fuel;
+}
+
+function start(job: Job): void {
+  const request: Request = { job, json, colour: wantsColour() };
+  new Worker(path.join(import.meta.dirname, 'cli-worker.cjs'), {
+    workerData: request,
+    resourceLimits: { stackSizeMb: STACK_SIZE_MB },
+  })
+    .on('message', (message: Message) => output.send(message))
+    .on('error', (error) => output.send({ kind: 'complaint', text: `internal error: ${error.message}` }))
+    .on('exit', () => output.finish());
+}
+
+async function serve(): Promise<void> {
+  const { startServer } = await import('../lsp/server.ts');
+  startServer();
+}
+
+function wantsColour(): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  if (NO_COLOR) return false;
+  if (FORCE_COLOR) return FORCE_COLOR !== '0' && FORCE_COLOR !== 'false';
+  return process.stdout.isTTY && TERM !== 'dumb';
+}
+
+function reportFailure(error: Error): void {
+  if (error instanceof CommanderError && error.exitCode === 0) return;
+  const helped = error instanceof CommanderError && error.code === 'commander.help';
+  const text = helped
+    ? 'choose one of these commands'
+    : error.message.replace(/^error: /, '').replace('\n(', ' (');
+  output.send({ kind: 'complaint', text });
+  output.finish();
+}

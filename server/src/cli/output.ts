@@ -1,0 +1,63 @@
+import type { Message } from './job.ts';
+import { printable } from './printable.ts';
+
+/** Bumped when a field of the JSON changes its meaning or goes. */
+const JSON_VERSION = 1;
+
+export interface Output {
+  send(message: Message): void;
+  /** Prints the JSON, if that was asked for, and sets the exit status. */
+  finish(): void;
+}
+
+export function openOutput(json: boolean): Output {
+  const complaints: string[] = [];
+  let fields: object = {};
+  let errorsFound = false;
+
+  function send(message: Message): void {
+    switch (message.kind) {
+      case 'text':
+        if (!json) process.stdout.write(`${message.text}\n`);
+        return;
+      case 'json':
+        fields = message.fields;
+        return;
+      case 'complaint':
+        complaints.push(message.text);
+        process.stderr.write(`atmost: ${printable(message.text)}\n`);
+        return;
+      case 'errors-found':
+        errorsFound = true;
+    }
+  }
+
+  function finish(): void {
+    if (json) {
+      const errors = complaints.length > 0 ? { errors: complaints } : {};
+      process.stdout.write(`${toJson({ version: JSON_VERSION, ...fields, ...errors })}\n`);
+    }
+    // `process.exit` would drop whatever a pipe has not yet taken.
+    process.exitCode = complaints.length > 0 ? 2 : Number(errorsFound);
+  }
+
+  return { send, finish };
+}
+
+/** A reader such as `head` may leave early; the exit status still tells what was found. */
+export function guardAgainstFailedWrites(): void {
+  process.stderr.on('error', () => undefined);
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code === 'EPIPE') return;
+    process.stderr.write(`atmost: cannot write the output: ${error.message}\n`);
+    process.exit(2);
+  });
+}
+
+/** JSON allows the control characters above U+001F to stand raw, and terminals obey some. */
+function toJson(document: object): string {
+  return JSON.stringify(document, undefined, 2).replace(
+    /[\u007f-\u009f\p{Bidi_Control}]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}

@@ -1,0 +1,16 @@
+const OBEYED = /(?![\t\n])[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
+const CONTROL_PICTURES = 0x2400;
+
+/** Replaces each character that a terminal would obey by one that it shows, so offsets still hold. */
+export function printableLines(text: string): string {
+  return text.replace(OBEYED, pictureOf);
+}
+
+/** As `printableLines`, for text that must stay on its line. */
+export function printable(text: string): string {
+  return printableLines(text).replace(/[\t\n]/g, ' ');
+}
+
+function pictureOf(character: string): string {
+  return character < ' ' ? String.fromCharCode(CONTROL_PICTURES + character.charCodeAt(0)) : '\ufffd';
+}

@@ -1,0 +1,32 @@
+// Carries out one command, on a thread with a stack large enough for deeply nested programs.
+import { parentPort, workerData } from 'node:worker_threads';
+import picocolors from 'picocolors';
+import { check } from './check.ts';
+import { Complaint, type Job, type Request } from './job.ts';
+import { run } from './run.ts';
+import { stage } from './stage.ts';
+import type { Terminal } from './terminal.ts';
+
+const request = workerData as Request;
+const terminal: Terminal = {
+  send: (message) => parentPort?.postMessage(message),
+  colours: picocolors.createColors(request.colour),
+};
+
+try {
+  carryOut(request.job);
+} catch (error) {
+  if (!(error instanceof Complaint)) throw error;
+  terminal.send({ kind: 'complaint', text: error.message });
+}
+
+function carryOut(job: Job): void {
+  switch (job.command) {
+    case 'check':
+      return check(job, terminal);
+    case 'run':
+      return run(job, terminal);
+    case 'stage':
+      return stage(job, terminal);
+  }
+}
