@@ -1,10 +1,12 @@
-// Takes the README's picture. It looks best with the JetBrains Mono and Inter fonts installed.
+// Takes the README's picture. It looks best with the JetBrains Mono font installed.
 import fs from 'node:fs';
 import path from 'node:path';
 import { ROOT } from './code-server.ts';
 import { launchEditor } from './editor.ts';
 
-const tour = fs.readFileSync(path.join(ROOT, 'examples', 'tour.ml'), 'utf8');
+const wholeTour = fs.readFileSync(path.join(ROOT, 'examples', 'tour.ml'), 'utf8');
+// It ends after `sort`, so that the hover has nothing to hide.
+const tour = wholeTour.slice(0, wholeTour.indexOf('\n\n', wholeTour.indexOf('let rec sort')));
 const editor = await launchEditor({
   files: { 'tour.ml': tour },
   viewport: { width: 960, height: 680 },
@@ -15,6 +17,7 @@ const editor = await launchEditor({
     'breadcrumbs.enabled': false,
     'editor.fontFamily': "'JetBrains Mono', 'DejaVu Sans Mono', monospace",
     'editor.fontSize': 14,
+    'editor.guides.indentation': false,
     'editor.hover.above': false,
     'editor.renderLineHighlight': 'none',
     'editor.scrollbar.vertical': 'hidden',
@@ -29,7 +32,8 @@ try {
   await page.locator('.squiggly-warning').first().waitFor();
   await page.locator('.codelens-decoration', { hasText: 'O(' }).first().waitFor();
   await editor.line(/lift/).first().waitFor();
-  await editor.goTo(tour.split('\n').findIndex((line) => line.startsWith('let rec sort')) + 1, 9);
+  const lines = tour.split('\n');
+  await editor.goTo(lines.length, (lines.at(-1) ?? '').indexOf('sort') + 1);
   await (await editor.hover()).filter({ hasText: 'steps' }).waitFor();
   await page
     .locator('.part.editor')

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import path from 'node:path';
+import { isatty } from 'node:tty';
 import { Worker } from 'node:worker_threads';
 import manifest from '../../../package.json' with { type: 'json' };
 import { METRICS, type Metric } from '../core/metric.ts';
@@ -90,7 +91,7 @@ function wantsColour(): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   if (NO_COLOR) return false;
   if (FORCE_COLOR) return FORCE_COLOR !== '0' && FORCE_COLOR !== 'false';
-  return process.stdout.isTTY && TERM !== 'dumb';
+  return isatty(process.stdout.fd) && TERM !== 'dumb';
 }
 
 function reportFailure(error: Error): void {
