@@ -88,9 +88,11 @@ export class AnalysisThread {
     const id = ++this.serial;
     const answer = new Promise<Answer>((resolve, reject) => this.waiting.set(id, { uri, resolve, reject }));
     this.post({ kind: 'ask', id, uri, question });
-    const cancellation = token.onCancellationRequested(() =>
-      this.withdraw(id, LSPErrorCodes.RequestCancelled, 'The request was cancelled.'),
-    );
+    const cancel = (): void =>
+      this.withdraw(id, LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
+    // A token that was cancelled before its request was read never fires.
+    if (token.isCancellationRequested) cancel();
+    const cancellation = token.onCancellationRequested(cancel);
     try {
       return (await answer) as Answers[Asked['kind']] | undefined;
     } finally {

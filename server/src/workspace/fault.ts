@@ -25,7 +25,7 @@ function failureOf(error: unknown, span: Span): Failure {
   try {
     return { problem: problemOf(error, span) };
   } catch {
-    const cause = error instanceof Error ? error.message : String(error);
+    const [cause] = (error instanceof Error ? error.message : String(error)).split('\n');
     const message = `Atmost failed on this definition (${cause}).`;
     const hint = 'This is a fault in Atmost, not in your code.';
     return { problem: { code: 'unsupported', message, span, hint }, fault: describeFault(error) };
