@@ -1,7 +1,7 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Metric } from '../core/metric.ts';
 import { analyseText, type Document } from '../workspace/document.ts';
-import { readSource } from './sources.ts';
+import { dialectOf, readSource } from './sources.ts';
 
 /** Both start at 1. Columns count UTF-16 units, as editors do. */
 export interface Place {
@@ -17,7 +17,7 @@ export interface SourceFile {
 
 export function analyseFile(path: string, metric: Metric): SourceFile {
   const text = readSource(path);
-  const dialect = path.endsWith('.atm') ? 'atm' : 'ml';
+  const dialect = dialectOf(path);
   const lines = TextDocument.create(path, dialect, 0, text);
   return {
     path,

@@ -2,9 +2,9 @@ import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
 import { getSystemErrorMap } from 'node:util';
+import type { Dialect } from '../syntax/surface.ts';
 import { Complaint } from './job.ts';
 
-const EXTENSIONS = new Set(['.ml', '.atm']);
 const SKIPPED_FOLDERS = new Set(['_build', '_opam', 'node_modules']);
 
 /** The files that these paths name or hold, in a fixed order, each once however many links lead to it. */
@@ -50,19 +50,28 @@ export function readSource(file: string): string {
   return text.replace(/\r\n?/g, '\n');
 }
 
-function isSource(file: string): boolean {
-  return EXTENSIONS.has(path.extname(file));
+export function dialectOf(file: string): Dialect {
+  return /\.atm$/i.test(file) ? 'atm' : 'ml';
 }
 
-/** The decoders drop a byte-order mark. */
+function isSource(file: string): boolean {
+  return /\.(ml|atm)$/i.test(file);
+}
+
+/** Drops a byte-order mark. */
 function decode(bytes: Buffer): string {
   const [first, second] = bytes;
   // Without a mark, UTF-16 shows in the zero half of the first character, which is ASCII in any program.
   if ((first === 0xff && second === 0xfe) || second === 0) return new TextDecoder('utf-16le').decode(bytes);
   if ((first === 0xfe && second === 0xff) || first === 0) return new TextDecoder('utf-16be').decode(bytes);
-  const marked = first === 0xef && second === 0xbb;
-  // Latin-1 was OCaml's own encoding for most of its life.
-  return marked || isUtf8(bytes) ? new TextDecoder().decode(bytes) : bytes.toString('latin1');
+  const lines = isUtf8(bytes) ? [bytes.toString()] : bytes.toString('latin1').split('\n').map(asUtf8IfValid);
+  return lines.join('\n').replace(/^\ufeff/, '');
+}
+
+/** Latin-1 was long OCaml's own encoding. Line by line, so that one stray byte does not spoil every `λ`. */
+function asUtf8IfValid(latin1: string): string {
+  const bytes = Buffer.from(latin1, 'latin1');
+  return isUtf8(bytes) ? bytes.toString() : latin1;
 }
 
 function cannotRead(place: string, error: unknown): string {

@@ -91,6 +91,12 @@ describe('atmost check', () => {
     for (const file of files) assert.deepEqual(file, { ...files[0], path: file.path });
   });
 
+  it('keeps the rest of a UTF-8 file that has a stray byte', () => {
+    const mixed = Buffer.concat([Buffer.from('(* é *)\n', 'latin1'), Buffer.from('let id = λx. x')]);
+    const { status, files } = checkJson({ 'A.ATM': mixed }, '.');
+    assert.deepEqual([status, files[0]?.definitions[0]?.cost?.bound], [0, '0']);
+  });
+
   it('has the stack for deep nesting', () => {
     const { files } = checkJson({ 'a.ml': `let f x = ${'('.repeat(1000)}x${')'.repeat(1000)}` }, 'a.ml');
     assert.equal(files[0]?.definitions[0]?.cost?.bound, '0');
