@@ -1,6 +1,7 @@
 // Builds the Ohm grammars into recipes, which load about twenty times faster than their source.
 // Ohm's own command cannot, since one grammar inherits from a grammar in another file.
 import { readFileSync, writeFileSync } from 'node:fs';
+import { URL } from 'node:url';
 import { grammar } from 'ohm-js';
 
 const inSyntax = (name) => new URL(`../server/src/syntax/${name}`, import.meta.url);

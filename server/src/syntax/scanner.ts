@@ -1,6 +1,6 @@
 import type { Span } from '../text/span.ts';
 import type { Dialect } from './surface.ts';
-import { closerOf, isCloser, tokenize, words, type Token } from './tokens.ts';
+import { closerOf, isCloser, feedTokens, words, type Token } from './tokens.ts';
 
 /**
  * Cuts any OCaml, whole or half typed, into top-level items, without the comments and `;;` between them.
@@ -9,14 +9,7 @@ import { closerOf, isCloser, tokenize, words, type Token } from './tokens.ts';
  * a keyword at the margin starts one too, unless it turns out to be inside something that gets closed.
  */
 export function scanItems(text: string, dialect: Dialect): Span[] {
-  const tokens = tokenize(text, dialect);
-  const starts = new Scanner(text, tokens).run();
-  return starts.flatMap((first, index) => {
-    let last = (starts[index + 1] ?? tokens.length) - 1;
-    while (last >= first && tokens[last]?.text === ';;') last--;
-    const [from, to] = [tokens[first], tokens[last]];
-    return from && to && first <= last ? [{ start: from.start, end: to.end }] : [];
-  });
+  return feedTokens(text, dialect, () => new Scanner(text)).items();
 }
 
 const ITEM_KEYWORDS = words('let type module open include exception external class [@@@ [%%');
@@ -25,6 +18,8 @@ const DECLARATIONS = words('type module open include exception external [@@@ [%%
 /** Brackets that may hold items of their own. */
 const STRUCTURES = words('struct sig object [@ [@@ [@@@ [% [%%');
 const PHRASE_ENDINGS = words(') ] |] } .. ;; _ end done true false');
+/** What follows `type` in `let f : type a b. …`. */
+const ABSTRACT_TYPES = /[\w\s']*\./y;
 /** Unclosed brackets that a closer may pass over to find its opener. It keeps scanning linear. */
 const LONGEST_SEARCH = 16;
 
@@ -37,71 +32,88 @@ interface Opened {
 }
 
 class Scanner {
-  /** The index of each item's first token. */
-  private readonly starts: number[] = [];
+  /** Where each item starts, and where the one before it ends. */
+  private readonly starts: { start: number; previousEnd: number }[] = [];
   private readonly opened: Opened[] = [];
+  private previous: Token | undefined;
+  /** Of the last token other than `;;`. */
+  private end = 0;
+  /** Of the last `%` that came right after a keyword, as in `let%name`. */
+  private endOfExtensionSign = -1;
   private head = '';
   private margin = 0;
 
-  constructor(
-    private readonly text: string,
-    private readonly tokens: readonly Token[],
-  ) {}
+  constructor(private readonly text: string) {}
 
-  run(): number[] {
-    let previous: Token | undefined;
-    this.tokens.forEach((token, index) => {
-      if (!previous || (previous.text === ';;' && this.structureDepth === 0)) this.startItem(token, index);
+  push(token: Token): void {
+    const { previous } = this;
+    if (token.text !== ';;') {
+      if (!previous || (previous.text === ';;' && this.structureDepth === 0)) this.startItem(token);
       else if (token.kind === 'keyword' || token.kind === 'symbol' || token.kind === 'unclosed') {
-        this.visit(token, index, previous);
+        this.visit(token, previous);
       }
-      previous = token;
-    });
-    return this.starts;
+      this.end = token.end;
+    }
+    if (token.text === '%' && previous?.kind === 'keyword') this.endOfExtensionSign = token.end;
+    this.previous = token;
+  }
+
+  items(): Span[] {
+    return this.starts.map(({ start }, index) => ({
+      start,
+      end: this.starts[index + 1]?.previousEnd ?? this.end,
+    }));
   }
 
   private get structureDepth(): number {
     return this.opened.at(-1)?.structureDepth ?? 0;
   }
 
-  private visit(token: Token, index: number, previous: Token): void {
+  private visit(token: Token, previous: Token): void {
     if (isCloser(token)) return this.close(token.text);
-    if (!this.mayStartItem(token, index, previous)) return this.open(token);
+    if (!this.mayStartItem(token, previous)) return this.open(token);
 
     const atMargin = (this.indentation(token) ?? Infinity) <= this.margin;
     const isNested = this.opened.length > this.structureDepth;
     if (endsPhrase(previous) && (atMargin || !isNested)) {
-      if (this.structureDepth === 0) return this.startItem(token, index);
+      if (this.structureDepth === 0) return this.startItem(token);
       this.opened.length = this.structureDepth;
-      if (atMargin) this.starts.push(index);
+      if (atMargin) this.cutBefore(token);
       if (token.text !== 'let') this.open(token);
       return;
     }
     if (this.opened.length === 0 && (token.text === 'let' ? DECLARATIONS.has(this.head) : atMargin)) {
-      return this.startItem(token, index);
+      return this.startItem(token);
     }
     this.open(token);
-    if (atMargin) this.starts.push(index);
+    if (atMargin) this.cutBefore(token);
   }
 
-  private mayStartItem(token: Token, index: number, previous: Token): boolean {
+  private mayStartItem(token: Token, previous: Token): boolean {
     if (token.kind === 'unclosed') return token.text.startsWith('(*') && this.indentation(token) === 0;
     if (token.text === '#') return this.indentation(token) === 0;
     if (!ITEM_KEYWORDS.has(token.text)) return false;
     if (token.text === 'exception' && ['|', 'with', 'function'].includes(previous.text)) return false;
+    if (token.text === 'type' && previous.text === ':') {
+      ABSTRACT_TYPES.lastIndex = token.end;
+      if (ABSTRACT_TYPES.test(this.text)) return false;
+    }
     const isConstraint = ['with', 'and'].includes(previous.text) && ['module', 'include'].includes(this.head);
     // The name in `let%name open` ends no phrase.
-    const followsExtension =
-      this.tokens[index - 2]?.text === '%' && this.tokens[index - 3]?.kind === 'keyword';
+    const followsExtension = previous.start === this.endOfExtensionSign;
     return !isConstraint && !followsExtension;
   }
 
-  private startItem(token: Token, index: number): void {
-    this.starts.push(index);
+  private startItem(token: Token): void {
+    this.cutBefore(token);
     this.opened.length = 0;
     this.head = token.text;
     this.margin = this.indentation(token) ?? 0;
     if (token.text !== 'let') this.open(token);
+  }
+
+  private cutBefore(token: Token): void {
+    this.starts.push({ start: token.start, previousEnd: this.end });
   }
 
   private open(token: Token): void {

@@ -52,7 +52,8 @@ function explainUnexpected(
   // `let f x` may go on with a pattern, and `f x` with a name, but neither has to.
   const needsPhrase = phrase && !mayEnd && (!punctuation || (previous && !endsOperand(previous)));
   if (needsPhrase && previous) {
-    return syntax(`Expected ${phrase} after ${quote(previous)}${ending}`, span, keywordHint);
+    const wanted = previous.text === 'rec' ? 'a name' : phrase;
+    return syntax(`Expected ${wanted} after ${quote(previous)}${ending}`, span, keywordHint);
   }
   if (mayEnd || !punctuation) {
     if (found) return syntax(`Did not expect ${quote(found)} here.`, span, HINTS.get(found.text));
@@ -63,7 +64,11 @@ function explainUnexpected(
     return syntax(`Expected \`${punctuation}\`${previous ? ` after ${quote(previous)}` : ''}${ending}`, span);
   if (!found) return syntax(`This ${quote(opener)} has no \`${punctuation}\`.`, spanOf(opener));
   return {
-    ...syntax(`Expected \`${punctuation}\`${ending}`, span, HINTS.get(found.text)),
+    ...syntax(
+      `Expected \`${punctuation}\`${ending}`,
+      span,
+      punctuation === 'then' ? undefined : HINTS.get(found.text),
+    ),
     related: [{ span: spanOf(opener), label: `to go with this ${quote(opener)}` }],
   };
 }

@@ -13,9 +13,25 @@ export type TokenKind =
 
 /** All but the blanks and comments. What is left unclosed stops at the next item in column 0. */
 export function tokenize(text: string, dialect: Dialect): Token[] {
-  const tokens = new Lexer(text, dialect, false).run();
+  return feedTokens(text, dialect, (): Token[] => []);
+}
+
+export interface TokenSink {
+  push(token: Token): unknown;
+}
+
+/** The same without keeping the tokens, which for a whole file takes longer than finding them. */
+export function feedTokens<Sink extends TokenSink>(
+  text: string,
+  dialect: Dialect,
+  makeSink: () => Sink,
+): Sink {
+  const sink = makeSink();
+  if (new Lexer(text, dialect, sink, false).run() === 'closed') return sink;
   // A string that lacks its end runs to the next quote, and the fault shows only at the last quote of all.
-  return tokens.some(({ kind }) => kind === 'unclosed') ? new Lexer(text, dialect, true).run() : tokens;
+  const recovering = makeSink();
+  new Lexer(text, dialect, recovering, true).run();
+  return recovering;
 }
 
 export function words(list: string): ReadonlySet<string> {
@@ -37,21 +53,22 @@ const QUOTED_STRING_START = /\{(?:%%?[\w.]+\s*)?([a-z_]*)\|/y;
 const ITEM_IN_COLUMN_0 = /\n(?:let|type|module|open|include|exception|external|class)(?![\w'])/g;
 
 class Lexer {
-  private readonly tokens: Token[] = [];
+  private outcome: 'closed' | 'unclosed' = 'closed';
   /** Remembered so that many unclosed comments do not each scan the whole text. */
   private readonly unclosedComments = new Set<number>();
 
   constructor(
     private readonly text: string,
     private readonly dialect: Dialect,
+    private readonly sink: TokenSink,
     private readonly stringsStopAtItems: boolean,
   ) {}
 
-  run(): Token[] {
+  run(): 'closed' | 'unclosed' {
     const { text } = this;
     let at = text.startsWith('\uFEFF') ? 1 : 0;
     while (at < text.length) at = isBlank(text.charCodeAt(at)) ? at + 1 : this.read(at);
-    return this.tokens;
+    return this.outcome;
   }
 
   /** Reads one token or comment, and says where it ends. */
@@ -79,7 +96,7 @@ class Lexer {
     const endOfOperator = text === 'let' || text === 'and' ? this.endOf(BINDING_OPERATOR, end) : undefined;
     if (endOfOperator) return this.add('symbol', start, endOfOperator);
     const kind = KEYWORDS.has(text) ? 'keyword' : isCapital(text.charCodeAt(0)) ? 'capitalised' : 'name';
-    this.tokens.push({ kind, text, start, end });
+    this.sink.push({ kind, text, start, end });
     return end;
   }
 
@@ -149,11 +166,12 @@ class Lexer {
   }
 
   private addUnclosed(start: number): number {
+    this.outcome = 'unclosed';
     return this.add('unclosed', start, start + this.text.slice(start, this.nextItem(start)).trimEnd().length);
   }
 
   private add(kind: TokenKind, start: number, end: number): number {
-    this.tokens.push({ kind, text: this.text.slice(start, end), start, end });
+    this.sink.push({ kind, text: this.text.slice(start, end), start, end });
     return end;
   }
 }
@@ -181,7 +199,8 @@ function isNameCharacter(code: number): boolean {
 
 /** The token that ends what this one begins. Only expressions that start with `let` have an `in`. */
 export function closerOf(token: Token): string | undefined {
-  return token.kind === 'symbol' && token.text.startsWith('let') ? 'in' : CLOSERS.get(token.text);
+  const isBindingOperator = token.kind === 'symbol' && token.text.length > 3 && token.text.startsWith('let');
+  return isBindingOperator ? 'in' : CLOSERS.get(token.text);
 }
 
 export function isCloser(token: Token): boolean {

@@ -14,7 +14,7 @@ export function recogniseUnsupported(tokens: readonly Token[], index: number): P
   const path = modulePathAt(tokens, index);
   if (path) {
     const name = path.map(({ text }) => text).join('');
-    return unsupported(`names from modules, such as \`${name}\``, {
+    return unsupported(name.endsWith('.') ? 'local opens' : `names from modules, such as \`${name}\``, {
       start: token.start,
       end: token.start + name.length,
     });
@@ -61,6 +61,8 @@ function constructAt(tokens: readonly Token[], index: number, token: Token): str
       return before?.text === '(' || before?.text === ':' ? 'locally abstract types' : undefined;
     case 'exception':
       return index === 0 || before?.text === 'let' ? 'exception declarations' : 'exception handlers';
+    case 'val':
+      return before?.text === '(' ? 'modules' : undefined;
     case '%':
       return before?.kind === 'keyword' ? EXTENSIONS : undefined;
     case '#':
@@ -89,7 +91,7 @@ const CONSTRUCTS: ReadonlyMap<string, string> = new Map(
     '`while` loops': 'while',
     '`assert`': 'assert',
     'lazy values': 'lazy',
-    modules: 'module val',
+    modules: 'module',
     '`open`': 'open',
     '`include`': 'include',
     '`external` declarations': 'external',

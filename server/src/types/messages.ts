@@ -102,19 +102,19 @@ function demand(reason: Reason, expected: string): string {
 
 function hintFor(expr: Expr, { found, expected, reason, clash }: Mismatch): string | undefined {
   if (reason.kind === 'no-else') return 'Add an `else` branch.';
+  if (expr.kind === 'literal' && is(found, INT) && is(expected, FLOAT))
+    return `Did you mean \`${expr.literal.value}.\`?`;
   const operator =
     reason.kind === 'operand'
       ? OTHER_OPERATORS.find(([name, data]) => name === reason.of && is(found, data))
       : undefined;
   if (operator) return `Did you mean \`${operator[2]}\`?`;
-  if (expr.kind === 'literal' && is(found, INT) && is(expected, FLOAT))
-    return `Did you mean \`${expr.literal.value}.\`?`;
+  if (found.kind === 'arrow' && expected.kind !== 'arrow' && expr.kind !== 'fun' && clash === 'different') {
+    return 'Is an argument missing?';
+  }
   if (reason.kind === 'field' && reason.of === CONS) {
     if (reason.index === 0 && is(found, LIST)) return 'To join two lists, use `@`.';
     if (reason.index === 1 && !is(found, LIST)) return '`::` puts one element in front of a list.';
-  }
-  if (found.kind === 'arrow' && expected.kind !== 'arrow' && expr.kind !== 'fun' && clash === 'different') {
-    return 'Is an argument missing?';
   }
   if (expr.kind === 'tuple' && reason.kind === 'argument' && expected.kind !== 'tuple') {
     return 'Arguments are separated by spaces, not commas.';

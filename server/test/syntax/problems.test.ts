@@ -1,0 +1,58 @@
+import assert from 'node:assert/strict';
+import { ItemParser } from '../../src/syntax/parser.ts';
+
+/** The place of the problem stands between `«` and `»`. */
+function check(fixture: string, code: string, message: string): void {
+  const text = fixture.replace(/[«»]/g, '');
+  const parsed = new ItemParser('ml').parse(text);
+  assert.ok(parsed.kind === 'failed');
+  const { start, end } = parsed.problem.span;
+  const marked = `${text.slice(0, start)}«${text.slice(start, end)}»${text.slice(end)}`;
+  assert.deepEqual([marked, parsed.problem.code, parsed.problem.message], [fixture, code, message]);
+}
+
+describe('syntax errors', () => {
+  for (const [fixture, message] of [
+    ['let f x «=»', 'Expected an expression after `=`.'],
+    ['let f x = (1, «)»', 'Expected an expression after `,`, but found `)`.'],
+    ['let f x «->» x', 'Expected `=` after `x`, but found `->`.'],
+    ['let f x = match x «with»', 'Expected a pattern after `with`.'],
+    ['let f (x : «)» = 1', 'Expected a type after `:`, but found `)`.'],
+    ['let «type» = 1', 'Expected a name after `let`, but found `type`.'],
+    ['let f x = «(»(x) + 1', 'This `(` has no `)`.'],
+    ['let f x = «let» y = 1', 'This `let` has no `in`.'],
+    ['let f x = if x 1 «else» 2', 'Expected `then`, but found `else`.'],
+    ['let f x = x«)»', 'Did not expect `)` here.'],
+    ['let f x = «"»text', 'This string is never closed.'],
+    ['let f = «(*») 1', 'This comment is never closed.'],
+    ['let f x = x«\u00A0»+ 1', 'Found a no-break space (U+00A0), which OCaml does not allow here.'],
+    ['let f = «“»a”', 'Found a curly quote (U+201C), which OCaml does not allow here.'],
+    ['let f = «λ»x. x', 'Found a lambda (U+03BB), which OCaml does not allow here.'],
+  ] as const) {
+    it(fixture, () => check(fixture, 'syntax', message));
+  }
+});
+
+describe('OCaml that is not analysed', () => {
+  for (const [fixture, construct] of [
+    ['let r = «{» a = 1 }', 'records'],
+    ['let f r = r«.»a', 'records'],
+    ['let f a = a«.»(0)', 'arrays'],
+    ['let a = «[|» 1 |]', 'arrays'],
+    ['let n = «List.length» []', 'names from modules, such as `List.length`'],
+    ['let f = let «open» M in 1', '`open`'],
+    ['«module» M = struct end', 'modules'],
+    ['«exception» E', 'exception declarations'],
+    ['let f g = «try» g () with _ -> 0', 'exception handlers'],
+    ['let f () = «for» i = 1 to 2 do () done', '`for` loops'],
+    ['let f «~»x = x', 'labelled and optional arguments'],
+    ['let f x = «let*» y = x in y', 'binding operators such as `let*`'],
+    ['let v = «`»A', 'polymorphic variants'],
+    ['let«%»test f = 1', 'ppx extensions'],
+    ["let f : 'a«.» 'a -> 'a = g", 'explicitly polymorphic annotations'],
+    ['type _ t = A «:» int t', 'GADTs'],
+    ['let n = «1L»', '`int32`, `int64` and `nativeint` numbers'],
+  ] as const) {
+    it(fixture, () => check(fixture, 'unsupported', `Atmost does not analyse ${construct}.`));
+  }
+});
