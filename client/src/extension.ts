@@ -19,7 +19,6 @@ export async function activate(context: ExtensionContext): Promise<void> {
         { scheme: 'untitled', language: 'ocaml' },
         { scheme: 'untitled', language: 'atmost-ocaml' },
       ],
-      synchronize: { configurationSection: 'atmost' },
     },
   );
   context.subscriptions.push(

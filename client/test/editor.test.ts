@@ -63,6 +63,17 @@ describe('in VS Code', function () {
       await see('.codelens-decoration', 'O(');
       await editor.page.locator('.squiggly-warning').waitFor({ state: 'detached' });
     });
+
+    it('serves an untitled document', async () => {
+      await editor.command('File: New Untitled Text File');
+      await seeLanguage('Plain Text');
+      await editor.command('Change Language Mode');
+      await editor.page.locator('.quick-input-box input').fill('Atmost');
+      await editor.page.locator('.quick-input-list').getByText('Atmost', { exact: true }).first().click();
+      await seeLanguage('Atmost');
+      await editor.page.keyboard.type('let id = λx. x');
+      await see('.codelens-decoration', 'O(1) steps');
+    });
   });
 
   describe('beside another OCaml extension', () => {
@@ -70,16 +81,20 @@ describe('in VS Code', function () {
 
     before(async () => {
       scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'atmost-other-'));
-      editor = await launchEditor({ files: { 'length.ml': LENGTH }, packages: [await packOcaml(scratch)] });
+      editor = await launchEditor({
+        files: { 'length.ml': LENGTH },
+        packages: [await packOcaml(scratch)],
+        settings: { 'atmost.metric': 'calls' },
+      });
     });
     after(async () => {
       await editor?.close();
       fs.rmSync(scratch, { recursive: true });
     });
 
-    it('serves a .ml file, and leaves its language alone', async () => {
+    it('serves a .ml file in the chosen metric, and leaves its language alone', async () => {
       await editor.open('length.ml');
-      await see('.codelens-decoration', 'O(');
+      await see('.codelens-decoration', 'O(|xs|) calls');
       await seeLanguage('OCaml');
     });
   });

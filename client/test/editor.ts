@@ -32,6 +32,8 @@ export interface Editor {
   open(file: string): Promise<void>;
   /** The line on screen that matches, with its inlay hints as part of its text. */
   line(text: string | RegExp): Locator;
+  /** Runs a command from the palette. */
+  command(name: string): Promise<void>;
   goTo(line: number, column: number): Promise<void>;
   /** Opens the hover at the cursor. */
   hover(): Promise<Locator>;
@@ -64,6 +66,11 @@ export async function launchEditor(options: EditorOptions): Promise<Editor> {
       await page.locator(`.monaco-editor.focused[data-uri$="/${file}"]`).waitFor();
     },
     line: (text) => page.locator('.view-line', { hasText: text }),
+    async command(name) {
+      await page.keyboard.press('F1');
+      await page.locator('.quick-input-box input').fill(`>${name}`);
+      await page.locator('.quick-input-list').getByText(name, { exact: true }).click();
+    },
     async goTo(line, column) {
       await page.keyboard.press('Control+G');
       await page.locator('.quick-input-box input').fill(`:${line}:${column}`);
