@@ -1,16 +1,23 @@
+import type { Poly, Variable } from '../algebra/poly.ts';
 import type { Binder, Expr } from '../core/language.ts';
 import type { Problem } from '../text/problem.ts';
+import type { Quantity } from './sizes/quantity.ts';
 
-/** All that the cost analysis says of one group, as plain data. */
+/** All that the cost analysis says of one group. */
 export interface GroupCosts {
   /** Every named function of the group, top-level and local, and each top-level value. */
-  readonly reports: ReadonlyMap<Binder, CostReport>;
+  readonly reports: OnDemand<Binder>;
   /** Uses of higher-order functions, by the callee's name node, with the bound as instantiated there. */
-  readonly instances: ReadonlyMap<Expr, CostReport>;
+  readonly instances: OnDemand<Expr>;
   /** `unbounded` at each cause of an ω that is not silenced, and `over-budget`. */
   readonly problems: readonly Problem[];
 }
 
+export interface OnDemand<Key> {
+  get(key: Key): CostReport | undefined;
+}
+
+/** What only a hover shows, from `resultSize` on, is worked out when it is first read. */
 export interface CostReport {
   /** `omega` where there is none. */
   readonly bound: Formula;
@@ -29,6 +36,31 @@ export interface CostReport {
   readonly sizedType: string;
   /** One line for each guarded inequality; empty without recursion. */
   readonly recurrences: readonly string[];
+  readonly exact: ExactReport;
+}
+
+/** The same bounds as polynomials, to be evaluated on actual arguments. */
+export interface ExactReport {
+  readonly cost?: Limit;
+  readonly sizes: ReadonlyMap<Variable, ArgumentSize>;
+  /** A limit on each size of the result that has one. */
+  resultLimits(): readonly ResultLimit[];
+}
+
+export interface Limit {
+  readonly formula: Poly;
+  /** It holds where each of these is at least zero. */
+  readonly assumes: readonly Poly[];
+}
+
+export interface ResultLimit extends Limit {
+  readonly quantity: Quantity;
+  readonly side: 'least' | 'most';
+}
+
+export interface ArgumentSize extends ReportedSymbol {
+  /** From the tuple of all the arguments. */
+  readonly quantity: Quantity;
 }
 
 /** One formula, spelt for programs (`2*xs`) and for people (`2·|xs|`). */

@@ -1,0 +1,148 @@
+// Why there is no bound, and where: from the solver's failure to a sentence about the user's code.
+import type { Binder, Expr, ExprOf } from '../../core/language.ts';
+import { children, patternBinders } from '../../core/traverse.ts';
+import type { Call, Failure } from '../../solver/system.ts';
+import type { Span } from '../../text/span.ts';
+import type { GroupTypes } from '../../types/infer.ts';
+import { printType } from '../../types/print.ts';
+import type { Owner } from '../paths/code.ts';
+import { INSTANCES } from '../paths/instances.ts';
+import { RESULT_OF, SITES } from '../paths/origins.ts';
+import type { Site } from '../paths/origins.ts';
+import { symbolsOf } from './recurrences.ts';
+
+export interface Reason {
+  /** A clause, without a capital or a full stop. */
+  readonly text: string;
+  /** The call at fault, where the group has one. */
+  readonly span?: Span;
+  readonly hint?: string;
+  /** `elsewhere`: another definition is at fault. `arguments`: each use can have a bound of its own. */
+  readonly fault: 'here' | 'elsewhere' | 'arguments';
+}
+
+const TOO_MUCH = 'it takes more work to analyse than one definition is allowed';
+
+export function reasonFor(failure: Failure, owner: Owner, types: GroupTypes): Reason {
+  const sites: Site[] = [];
+  let cause = failure;
+  for (; ; cause = cause.cause) {
+    const inlined: Site[] = [];
+    const step = cause.kind === 'too-hard' ? undefined : cause.step;
+    for (let site = step && SITES.get(step); site; site = site.outer) inlined.unshift(site);
+    sites.push(...inlined);
+    if (cause.kind !== 'callee') break;
+  }
+  const ownIndex = sites.findLastIndex((site) => site.owner === owner);
+  const [own, foreign] = [sites[ownIndex], sites[ownIndex + 1]];
+  const span = own?.expr.span;
+  const callee = calleeOf(own) ?? 'the function that it calls';
+
+  const parameter = parameterBehind(cause);
+  if (parameter)
+    return {
+      span,
+      fault: 'arguments',
+      text: `its cost depends on the size of what \`${parameter}\` returns, so each use gets a bound of its own`,
+    };
+  if (foreign?.owner.isUnbounded)
+    return {
+      span,
+      fault: 'elsewhere',
+      text: `${own ? `it calls ${callee}` : 'it stands for a function'}, which has no bound`,
+    };
+  const missing = owner.group.uses.find((name) => !owner.globals.has(name));
+  if (missing !== undefined && (cause.kind !== 'no-descent' || foreign)) {
+    return { span, fault: 'elsewhere', text: `it uses \`${missing}\`, which is not analysed` };
+  }
+  const here = (text: string, hint?: string): Reason => ({ span, fault: 'here', text, hint });
+  switch (cause.kind) {
+    case 'too-hard':
+      return here(own ? `${callee} takes more work to analyse than is allowed` : TOO_MUCH);
+    case 'unbounded':
+      return here(
+        sites.at(-1)?.tooLarge
+          ? TOO_MUCH
+          : 'this calls a function that is not known here, such as one that was kept deep in a data structure',
+      );
+    case 'unknown-size': {
+      const producer = calleeOf(cause.producer && SITES.get(cause.producer));
+      return here(
+        `the cost of this call depends on ${producer ? `the size of what ${producer} returns, for which no bound was found` : 'a size that is not known'}`,
+      );
+    }
+    case 'assumption': {
+      const instance = INSTANCES.get(cause.step.callee);
+      const needed = !foreign && instance && symbolsOf(instance).comparison(cause.needed).pretty;
+      return here(
+        `the bound on ${callee} assumes ${needed ? `\`${needed}\`` : 'something'}, which cannot be proved of this call`,
+      );
+    }
+    case 'no-closed-form':
+      return here(
+        foreign
+          ? `with these arguments, the recurrence of ${callee} has no closed form that we can prove`
+          : 'its recurrence has no closed form that we can prove',
+      );
+    case 'no-descent':
+      if (foreign || !own) return here(`with these arguments, ${callee} is not known to come to an end`);
+      return here(...lackOfDescent(cause.step, own, types));
+  }
+}
+
+function calleeOf(site: Site | undefined): string | undefined {
+  const callee = site?.expr.callee;
+  if (callee?.kind === 'global') return `\`${callee.name}\``;
+  return callee?.kind === 'local' && !callee.binder.synthetic ? `\`${callee.binder.name}\`` : undefined;
+}
+
+function parameterBehind(failure: Failure | undefined): string | undefined {
+  if (failure?.kind !== 'unknown-size') return undefined;
+  return RESULT_OF.get(failure.variable)?.name ?? parameterBehind(failure.cause);
+}
+
+function lackOfDescent(
+  { callee, arguments: sizes }: Call,
+  site: Site,
+  types: GroupTypes,
+): [text: string, hint?: string] {
+  const neverStops = callee.cycle.every(({ paths }) =>
+    paths.every(({ steps }) =>
+      steps.some((step) => step.kind === 'call' && callee.cycle.includes(step.callee)),
+    ),
+  );
+  if (neverStops) return ['every case makes a recursive call, so the recursion never stops'];
+  const fun = INSTANCES.get(callee)?.code?.fun;
+  if (!fun || !sizes.every((size, i) => size.soleAtom === callee.inputs[i])) {
+    return ['nothing in this call is known to come closer to a case that stops the recursion'];
+  }
+  const passedOn = site.expr.arguments.flatMap((argument, i) =>
+    argument.kind === 'local' && argument.binder === fun.parameters[i] && !argument.binder.synthetic
+      ? [argument.binder]
+      : [],
+  );
+  for (const parameter of passedOn) {
+    const type = printType(types.ofBinder(parameter));
+    const smaller = partsInScope(fun.body, site.expr, parameter)?.find(
+      (part) => printType(types.ofBinder(part)) === type,
+    );
+    if (smaller)
+      return [`this call passes \`${parameter.name}\` on unchanged`, `Did you mean \`${smaller.name}\`?`];
+  }
+  if (passedOn.length !== site.expr.arguments.length) return ['this call makes nothing smaller'];
+  return [`this call passes ${passedOn.map(({ name }) => `\`${name}\``).join(' and ')} on unchanged`];
+}
+
+/** The names that patterns have given to proper parts of a parameter on the way to a call. */
+function partsInScope(expr: Expr, call: ExprOf<'apply'>, parameter: Binder): Binder[] | undefined {
+  if (expr === call) return [];
+  for (const child of children(expr)) {
+    const inner = partsInScope(child, call, parameter);
+    if (!inner) continue;
+    const isOnParameter =
+      expr.kind === 'match' && expr.scrutinee.kind === 'local' && expr.scrutinee.binder === parameter;
+    const pattern = isOnParameter ? expr.cases.find(({ body }) => body === child)?.pattern : undefined;
+    return pattern?.kind === 'construct' ? [...inner, ...patternBinders(pattern)] : inner;
+  }
+  return undefined;
+}

@@ -1,0 +1,232 @@
+// The symbols of a bound: a name for each size of the arguments, and formulas spelt with them.
+import { growthOf } from '../../algebra/growth.ts';
+import type { GrowthOptions } from '../../algebra/growth.ts';
+import { newVariable, Poly } from '../../algebra/poly.ts';
+import type { Variable } from '../../algebra/poly.ts';
+import { printComparison, printFormula, printGrowth } from '../../algebra/print.ts';
+import type { Spelling } from '../../algebra/print.ts';
+import type { CodeHead } from '../paths/code.ts';
+import type { ArgumentSize, Formula } from '../report.ts';
+import { ALL_NODES, LISTS } from '../sizes/family.ts';
+import { quantitiesOf } from '../sizes/quantity.ts';
+import type { Access, Quantity } from '../sizes/quantity.ts';
+import { argumentsOf } from '../sizes/shape.ts';
+import type { Shape } from '../sizes/shape.ts';
+import { ordinal } from './parameters.ts';
+import type { Named, Naming } from './parameters.ts';
+
+const RESERVED = ['max', 'min', 'log', 'log2', 'ceil', 'floor', 'omega'];
+const SUBSCRIPTS = '₀₁₂₃₄₅₆₇₈₉';
+const AGGREGATES = {
+  least: { plain: 'min', pretty: 'min', words: 'least' },
+  most: { plain: 'max', pretty: 'max', words: 'greatest' },
+  total: { plain: 'total', pretty: 'Σ', words: 'total' },
+} as const;
+
+export class Symbols implements GrowthOptions {
+  readonly sizes = new Map<Variable, ArgumentSize>();
+  /** Trees with several counts, each as one size. */
+  private readonly wholes = new Map<string, { variable: Variable; name: Formula; counts: Variable[] }>();
+  private readonly standIns = new Map<Variable, Variable>();
+
+  /** `input` is the tuple of the arguments, and `variables` are its sizes. */
+  constructor(parameters: readonly Named[], input: Shape, variables: readonly Variable[]) {
+    const taken = new Set(RESERVED);
+    quantitiesOf(input).forEach((quantity, i) => {
+      const variable = variables[i]!;
+      const { whole, ...symbol } = describe(quantity, parameters);
+      let primes = '';
+      while (taken.has(symbol.plain + primes)) primes += "'";
+      taken.add(symbol.plain + primes);
+      const pretty = symbol.pretty + (RESERVED.includes(symbol.plain) ? '' : primes);
+      this.sizes.set(variable, { ...symbol, plain: symbol.plain + primes, pretty, quantity });
+      if (!whole) return;
+      const tree = this.wholes.get(whole.plain) ?? {
+        variable: newVariable({ role: 'count' }),
+        name: whole,
+        counts: [],
+      };
+      this.wholes.set(whole.plain, tree);
+      tree.counts.push(variable);
+      this.standIns.set(variable, tree.variable);
+    });
+  }
+
+  /** What a name stands for in an attribute. */
+  named(name: string): Poly | undefined {
+    const variables =
+      this.wholes.get(name)?.counts ??
+      [...this.sizes].filter(([, size]) => size.plain === name).map(([variable]) => variable);
+    return variables.length > 0 ? Poly.sum(variables.map(Poly.atom)) : undefined;
+  }
+
+  standIn(variable: Variable): Variable {
+    return this.standIns.get(variable) ?? variable;
+  }
+
+  isWithin(small: Variable, large: Variable): boolean {
+    const [name, other] = [this.nameOf(small).plain, this.nameOf(large).plain];
+    const isLimit =
+      small.natural && [name.replace('.max', '.total'), name.replace('.min', '.max')].includes(other);
+    return isLimit || name === `${other}.height`;
+  }
+
+  formula(poly: Poly): Formula {
+    return this.spelt((spelling) => printFormula(poly, spelling));
+  }
+
+  comparison(poly: Poly): Formula {
+    return this.spelt((spelling) => printComparison(poly, spelling));
+  }
+
+  order(poly: Poly): Formula {
+    const growth = growthOf(poly, this);
+    return this.spelt((spelling) => printGrowth(growth, spelling));
+  }
+
+  nameOf(variable: Variable): Formula {
+    const whole = [...this.wholes.values()].find((tree) => tree.variable === variable);
+    return this.sizes.get(variable) ?? whole?.name ?? { plain: 'unknown', pretty: '?' };
+  }
+
+  private spelt(print: (spelling: Spelling) => string): Formula {
+    return {
+      plain: print({ pretty: false, nameOf: (variable) => this.nameOf(variable).plain }),
+      pretty: print({ pretty: true, nameOf: (variable) => this.nameOf(variable).pretty }),
+    };
+  }
+}
+
+export function subscript(number: number): string {
+  return [...String(number)].map((digit) => SUBSCRIPTS[Number(digit)]).join('');
+}
+
+/** The part of an argument that a size belongs to, in the three spellings. */
+interface Subject {
+  readonly plain: string;
+  readonly pretty: string;
+  readonly words: string;
+  readonly naming?: Naming;
+  /** Outermost first. */
+  readonly aggregates: readonly (keyof typeof AGGREGATES)[];
+}
+
+function describe(
+  { path }: Quantity,
+  parameters: readonly Named[],
+): Omit<ArgumentSize, 'quantity'> & { whole?: Formula } {
+  const [first, ...rest] = path;
+  const index = first?.kind === 'field' ? first.index : 0;
+  const parameter = parameters[index]!;
+  const isSpellable = /^[A-Za-z_][\w']*$/.test(parameter.name);
+  const start = {
+    plain: isSpellable ? parameter.name : `arg${index + 1}`,
+    pretty: isSpellable ? parameter.name : `(${parameter.name})`,
+  };
+  const subject = rest.reduce(step, { ...start, words: parameter.phrase, naming: parameter, aggregates: [] });
+  const { plain, pretty, words, aggregates } = subject;
+  const over = (inner: string): string =>
+    aggregates.reduceRight(
+      (text, each) => `${AGGREGATES[each].pretty}${text.startsWith('|') ? text : `(${text})`}`,
+      inner,
+    );
+  const means = (what: string): string =>
+    [...aggregates.map((each) => AGGREGATES[each].words), what].join(' ');
+
+  const last = rest.at(-1);
+  if (last?.kind === 'height')
+    return {
+      kind: 'height',
+      plain: `${plain}.height`,
+      pretty: over(`height(${pretty})`),
+      means: means(`height of ${words}`),
+    };
+  if (last?.kind === 'count') {
+    const whole = { plain, pretty: over(`|${pretty}|`) };
+    if (last.family === LISTS) return { kind: 'length', ...whole, means: means(`length of ${words}`) };
+    const isData = last.family.slotTypes.size > 0 || last.family.cases.some(({ member }) => member);
+    const counted = !isData
+      ? 'closures'
+      : last.counter !== ALL_NODES
+        ? `${last.counter} nodes`
+        : last.family.nested
+          ? 'nodes'
+          : 'inner nodes';
+    const symbol = { kind: 'nodes', means: means(`number of ${counted} in ${words}`) } as const;
+    if (last.family.counters.length === 1 || !isData) return { ...symbol, ...whole };
+    return {
+      ...symbol,
+      plain: `${plain}.${last.counter}`,
+      pretty: over(`#${last.counter}(${pretty})`),
+      whole,
+    };
+  }
+  if (last?.kind === 'field' && last.head.kind === 'parameter') {
+    if (argumentsOf(last.head.type).length === 1)
+      return { kind: 'cost', plain, pretty: over(pretty), means: means(`cost of a call of ${words}`) };
+    const stage = {
+      plain: `${plain}${/\d$/.test(plain) ? '_' : ''}${last.index + 1}`,
+      pretty: over(pretty + subscript(last.index + 1)),
+    };
+    return {
+      kind: 'cost',
+      ...stage,
+      means: means(`cost of ${words} on getting its ${ordinal(last.index)} argument`),
+    };
+  }
+  return { kind: 'value', plain, pretty: over(pretty), means: means(`value of ${words}`) };
+}
+
+function step(subject: Subject, access: Access): Subject {
+  const { plain, pretty, words, aggregates } = subject;
+  const renamed = (name: string, naming?: Naming): Subject => ({
+    plain: name,
+    pretty: name,
+    words: name,
+    naming,
+    aggregates,
+  });
+  if (access.kind === 'count' || access.kind === 'height') return subject;
+  if (access.kind === 'slot') {
+    const isList = access.family === LISTS;
+    const place = isList
+      ? ''
+      : `.${access.slot.replace(/\.(\d+)/g, (_, index: string) => `.${Number(index) + 1}`)}`;
+    return {
+      plain: `${plain}${place}.${AGGREGATES[access.aggregate].plain}`,
+      pretty: isList ? `${pretty}[${'ijkl'[aggregates.length] ?? 'i'}]` : pretty + place,
+      words: isList ? `the elements of ${words}` : `the ${place.slice(1)} fields of ${words}`,
+      aggregates: [...aggregates, access.aggregate],
+    };
+  }
+  const { head, index } = access;
+  if (head.kind === 'parameter') return subject;
+  if (head.kind === 'code') {
+    const closure = head as CodeHead;
+    const binder =
+      closure.role === 'closure'
+        ? [...closure.code.captured, ...closure.code.fun.parameters][index]
+        : undefined;
+    return binder && !binder.synthetic ? renamed(binder.name) : subject;
+  }
+  if (head.kind === 'constructor') {
+    const { name, fields } = head.constructor;
+    const place = `.${name}${fields.length > 1 ? `.${index + 1}` : ''}`;
+    const field = fields.length > 1 ? `the ${ordinal(index)} field` : 'the content';
+    return {
+      plain: plain + place,
+      pretty: pretty + place,
+      words: `${field} of ${name} in ${words}`,
+      aggregates,
+    };
+  }
+  const naming = subject.naming?.parts?.[index];
+  if (naming?.name && /^[A-Za-z_]/.test(naming.name)) return renamed(naming.name, naming);
+  return {
+    plain: `${plain}.${index + 1}`,
+    pretty: `${pretty}.${index + 1}`,
+    words: `the ${ordinal(index)} part of ${words}`,
+    naming,
+    aggregates,
+  };
+}

@@ -1,0 +1,225 @@
+// Puts one subject through the evaluator and the solver, and writes up what comes out.
+import { entails } from '../algebra/linear.ts';
+import { Poly, variablesOf } from '../algebra/poly.ts';
+import { printFormula } from '../algebra/print.ts';
+import { simplified } from '../algebra/prove.ts';
+import type { Metric } from '../core/metric.ts';
+import type { Solver } from '../solver/solver.ts';
+import type { Answer, Failure, System } from '../solver/system.ts';
+import { ordinal } from './describe/parameters.ts';
+import type { Reason } from './describe/reasons.ts';
+import { printRecurrences } from './describe/recurrences.ts';
+import { printSizedType } from './describe/sized-type.ts';
+import { Symbols } from './describe/symbols.ts';
+import { systemOf } from './paths/evaluator.ts';
+import type { Instance } from './paths/instances.ts';
+import { INSTANCES } from './paths/instances.ts';
+import type { CostReport, ExactReport, Formula, Limit, ResultLimit } from './report.ts';
+import { LISTS } from './sizes/family.ts';
+import { TUPLE } from './sizes/head.ts';
+import { fieldPrefix, freshVariables, quantitiesOf } from './sizes/quantity.ts';
+import type { Quantity } from './sizes/quantity.ts';
+import { fieldsOf } from './subjects.ts';
+import type { Subject } from './subjects.ts';
+
+const OMEGA: Formula = { plain: 'omega', pretty: 'ω' };
+const MOST_RESULT_PHRASES = 3;
+
+export interface Context {
+  readonly metric: Metric;
+  readonly solver: Solver;
+  readonly explain: (failure: Failure) => Reason;
+  /** Whether the recurrences of this function are part of the story. */
+  readonly showsRecurrencesOf: (instance: Instance) => boolean;
+}
+
+export class Finding implements CostReport {
+  readonly bound: Formula;
+  readonly order: Formula;
+  readonly reason?: string;
+  readonly assumes: readonly Formula[];
+  readonly trusts: readonly string[];
+  readonly symbols: CostReport['symbols'];
+  readonly exact: ExactReport;
+  readonly why?: Reason;
+  readonly names: Symbols;
+  private readonly root: Instance | undefined;
+
+  constructor(
+    private readonly subject: Subject,
+    private readonly context: Context,
+  ) {
+    const root = systemOf(context.metric, subject.input, (evaluator, input, state) =>
+      subject.run(evaluator, fieldsOf(input), state),
+    );
+    this.root = root;
+    this.names = new Symbols(
+      subject.inputs,
+      subject.input,
+      root?.system.inputs ?? [...freshVariables(subject.input).values()],
+    );
+    const answer: Answer = root
+      ? context.solver.bound(root.system, Poly.atom(root.system.cost))
+      : { kind: 'too-hard' };
+    const cost = answer.kind === 'bound' ? answer : undefined;
+    this.why = answer.kind === 'bound' ? undefined : context.explain(answer);
+    this.reason = this.why && `${this.why.text[0]!.toUpperCase()}${this.why.text.slice(1)}.`;
+    this.bound = cost ? this.names.formula(cost.formula) : OMEGA;
+    this.order = cost ? this.names.order(cost.formula) : OMEGA;
+    this.assumes = cost?.assumes.map((fact) => this.names.comparison(fact)) ?? [];
+    this.trusts = cost ? [...root!.trusts] : [];
+    const used = variablesOf(cost ? [cost.formula, ...cost.assumes] : []);
+    this.symbols = [...this.names.sizes]
+      .filter(([variable]) => used.has(variable))
+      .map(([, symbol]) => symbol);
+    this.exact = {
+      cost,
+      sizes: this.names.sizes,
+      resultLimits: () => this.resultQuantities.flatMap((quantity) => this.limitsOn(quantity)),
+    };
+  }
+
+  /** What holds of the arguments whatever they are. */
+  get domain(): readonly Poly[] {
+    return this.root?.system.domain ?? [];
+  }
+
+  /** A limit on the result's length, number of nodes, or value; nothing if it has no such size. */
+  get wholeResult(): { readonly limit?: Limit } | undefined {
+    const parts = this.resultQuantities.filter(
+      ({ path, role }) =>
+        path.length === 0 || (path.length === 1 && path[0]!.kind === 'count' && role === 'count'),
+    );
+    if (this.root?.result.kind === 'nothing') return { limit: { formula: Poly.ZERO, assumes: [] } };
+    if (parts.length === 0) return this.root && this.root.result.kind !== 'unknown' ? undefined : {};
+    const limits = parts.map((part) => this.limitOn(part, 'most'));
+    if (!limits.every((limit) => limit !== undefined)) return {};
+    return {
+      limit: {
+        formula: Poly.sum(limits.map(({ formula }) => formula)),
+        assumes: limits.flatMap(({ assumes }) => assumes),
+      },
+    };
+  }
+
+  get resultSize(): string | undefined {
+    const isOutermost = ({ path }: Quantity): boolean =>
+      path.every(
+        (access) => access.kind === 'count' || (access.kind === 'field' && access.head.kind === 'tuple'),
+      );
+    const phrases = this.resultQuantities
+      .filter(isOutermost)
+      .slice(0, MOST_RESULT_PHRASES)
+      .flatMap((quantity) => {
+        const size = this.resultSizeText(quantity, (poly) => this.names.formula(poly).pretty);
+        if (!size) return [];
+        const last = quantity.path.at(-1);
+        const unit =
+          last?.kind !== 'count'
+            ? ''
+            : last.family === LISTS
+              ? ' elements'
+              : last.family.counters.length > 1
+                ? ` ${last.counter} nodes`
+                : ' nodes';
+        const [first] = quantity.path;
+        const place = first?.kind === 'field' ? ` in its ${ordinal(first.index)} part` : '';
+        return [
+          `${size.isExact ? 'exactly' : 'at most'} ${size.text}${size.text === '1' ? unit.replace(/s$/, '') : unit}${place}`,
+        ];
+      });
+    return phrases.length > 0 ? phrases.join(', ') : undefined;
+  }
+
+  get sizedType(): string {
+    const { parameters, result } = this.subject;
+    const spell = (poly: Poly): string =>
+      printFormula(poly, {
+        pretty: true,
+        nameOf: (variable) => this.names.nameOf(variable).pretty.replace(/^\|(.*)\|$/, '$1'),
+      });
+    const sizes = [...this.names.sizes].map(([variable, { quantity }]) => ({ variable, ...quantity }));
+    const isOfElements = ({ path, role }: Quantity): boolean =>
+      role === 'value' && path.some((access) => access.kind === 'slot');
+    const sized = parameters.map(({ type, input }) => {
+      const prefix = fieldPrefix(TUPLE, input ?? -1);
+      const own = sizes.filter(({ key }) => key.startsWith(prefix));
+      const isShown = (size: (typeof sizes)[number]): boolean =>
+        !isOfElements(size) || this.symbols.includes(this.names.sizes.get(size.variable)!);
+      return {
+        type,
+        sizes: (key: string) =>
+          own
+            .filter((size) => size.key === prefix + key && isShown(size))
+            .map(({ variable }) => spell(Poly.atom(variable)))[0],
+        latentCosts: own
+          .filter(({ role }) => role === 'cost')
+          .map(({ variable }) => spell(Poly.atom(variable))),
+      };
+    });
+    return printSizedType(
+      sized,
+      this.exact.cost ? spell(this.exact.cost.formula) : OMEGA.pretty,
+      result,
+      (key) => {
+        const quantity = this.resultQuantities.find((each) => each.key === key && !isOfElements(each));
+        const size = quantity && this.resultSizeText(quantity, spell);
+        return size && (size.isExact ? size.text : `≤ ${size.text}`);
+      },
+    );
+  }
+
+  get recurrences(): readonly string[] {
+    const { solver, showsRecurrencesOf } = this.context;
+    const callees = (system: System): System[] =>
+      system.paths.flatMap(({ steps }) =>
+        steps.flatMap((step) => (step.kind === 'call' ? [step.callee] : [])),
+      );
+    const system =
+      this.root &&
+      callees(this.root.system).find(
+        (callee) => callee.cycle.length > 0 && showsRecurrencesOf(INSTANCES.get(callee)!),
+      );
+    if (!system) return [];
+    const instances = system.cycle.map((member) => INSTANCES.get(member)!);
+    const size = system.outputs.find(({ role, side }) => role === 'count' && !side);
+    const lines = (letter: string, objective: Poly): string[] =>
+      printRecurrences(letter, solver.bound(system, objective).inequalities ?? [], instances);
+    return [...lines('T', Poly.atom(system.cost)), ...(size ? lines('S', Poly.atom(size)) : [])];
+  }
+
+  private get resultQuantities(): readonly Quantity[] {
+    return this.root ? quantitiesOf(this.root.result) : [];
+  }
+
+  /** Only what holds under the assumptions that are shown. */
+  private resultSizeText(
+    quantity: Quantity,
+    spell: (poly: Poly) => string,
+  ): { text: string; isExact: boolean } | undefined {
+    const assumed = [...this.domain, ...(this.exact.cost?.assumes ?? [])];
+    const [most, least] = (['most', 'least'] as const).map((side) => {
+      const limit = quantity.side && quantity.side !== side ? undefined : this.limitOn(quantity, side);
+      return limit?.assumes.every((fact) => entails(assumed, fact))
+        ? simplified(limit.formula, assumed)
+        : undefined;
+    });
+    return most && { text: spell(most), isExact: most.key === least?.key };
+  }
+
+  private limitsOn(quantity: Quantity): ResultLimit[] {
+    return (quantity.side ? [quantity.side] : (['least', 'most'] as const)).flatMap(
+      (side) => this.limitOn(quantity, side) ?? [],
+    );
+  }
+
+  private limitOn(quantity: Quantity, side: ResultLimit['side']): ResultLimit | undefined {
+    const { system } = this.root!;
+    const sign = side === 'most' ? 1 : -1;
+    const output = system.outputs[this.resultQuantities.indexOf(quantity)]!;
+    const answer = this.context.solver.bound(system, Poly.atom(output).scaled(sign));
+    return answer.kind === 'bound'
+      ? { quantity, side, formula: answer.formula.scaled(sign), assumes: answer.assumes }
+      : undefined;
+  }
+}

@@ -1,0 +1,139 @@
+// Functions whose code is known, and the definitions that they belong to.
+import type { Poly } from '../../algebra/poly.ts';
+import type { Binder, Binding, Expr, ExprOf, Group } from '../../core/language.ts';
+import { children, freeBinders } from '../../core/traverse.ts';
+import { identity } from '../sizes/head.ts';
+import type { Head } from '../sizes/head.ts';
+import { node } from '../sizes/sized.ts';
+import type { Node, Sized } from '../sizes/sized.ts';
+import type { Instance } from './instances.ts';
+import { bind, lookUp } from './patterns.ts';
+import type { Environment } from './patterns.ts';
+
+/** What later definitions know of an earlier one. */
+export interface Global {
+  readonly name: string;
+  /** How much code a use of it brings along. */
+  readonly weight: number;
+  /** Its value; or, where that has sizes to be solved for, the system that computes it. */
+  readonly value: () => Sized | Instance;
+}
+
+export interface Owner {
+  readonly group: Group;
+  /** A name that is missing was not analysed. */
+  readonly globals: ReadonlyMap<string, Global>;
+  readonly codes: Map<Expr, Code>;
+  /** Some definition of it has no bound whatever its arguments are, so callers need no warning. */
+  isUnbounded: boolean;
+}
+
+export interface Code {
+  readonly fun: ExprOf<'fun'>;
+  readonly owner: Owner;
+  readonly captured: readonly Binder[];
+  /** The `let rec` that it belongs to, if that is recursive. All its functions capture the same values. */
+  readonly siblings?: readonly Binding[];
+  readonly weight: number;
+  /** Its systems for arguments without functions in them, which any caller can share. */
+  readonly shared: Map<string, Instance | undefined>;
+}
+
+export type CodeHead = Extract<Head, { kind: 'code' }> & (Closure | Trusted);
+
+/** Its fields are the captured values, then the arguments so far. */
+export interface Closure {
+  readonly role: 'closure';
+  readonly code: Code;
+  /** It was named inside its own `let rec`, so a call of it is a recursive call. */
+  readonly inner: boolean;
+}
+
+/** A function whose cost is taken on trust. Its fields are the function, then the arguments so far. */
+export interface Trusted {
+  readonly role: 'trusted';
+  readonly trust: Trust;
+}
+
+export interface Trust {
+  readonly name: string;
+  readonly arity: number;
+  readonly costAt: (args: readonly Sized[]) => Poly;
+}
+
+/** Heavier functions are solved once; lighter ones are evaluated at each call, which keeps their paths apart. */
+export const HEAVIEST_INLINED = 120;
+
+export function closureNode(code: Code, inner: boolean, fields: readonly Sized[]): Node {
+  const head: CodeHead = {
+    kind: 'code',
+    role: 'closure',
+    code,
+    inner,
+    key: `${identity(code)}${inner ? '*' : '+'}${fields.length}`,
+  };
+  return node(head, fields);
+}
+
+export function trustedNode(trust: Trust, fields: readonly Sized[]): Node {
+  const head: CodeHead = { kind: 'code', role: 'trusted', trust, key: `${identity(trust)}!${fields.length}` };
+  return node(head, fields);
+}
+
+export function closureOf(fun: ExprOf<'fun'>, owner: Owner, environment: Environment): Node {
+  const code = codeOf(fun, owner);
+  return closureNode(
+    code,
+    false,
+    code.captured.map((binder) => lookUp(environment, binder)),
+  );
+}
+
+/** The environment with the functions of a `let rec` in it. */
+export function withRecursive(
+  bindings: readonly Binding[],
+  owner: Owner,
+  environment: Environment,
+  inner = false,
+): Environment {
+  const codes = bindings.map(({ value }) => codeOf(value as ExprOf<'fun'>, owner, bindings));
+  const captured = codes[0]!.captured.map((binder) => lookUp(environment, binder));
+  return codes.reduce(
+    (scope, code, i) => bind(scope, bindings[i]!.binder, closureNode(code, inner, captured)),
+    environment,
+  );
+}
+
+/** The environment of a function's body. */
+export function entering({ captured, siblings, owner, fun }: Code, values: readonly Sized[]): Environment {
+  const bindAll = (outer: Environment, binders: readonly Binder[], from: number): Environment =>
+    binders.reduce((scope, binder, i) => bind(scope, binder, values[from + i]!), outer);
+  const outer = bindAll(undefined, captured, 0);
+  return bindAll(
+    siblings ? withRecursive(siblings, owner, outer, true) : outer,
+    fun.parameters,
+    captured.length,
+  );
+}
+
+export function weightOf(expr: Expr, owner: Owner): number {
+  const own = expr.kind === 'global' ? (owner.globals.get(expr.name)?.weight ?? 1) : 1;
+  return children(expr).reduce((sum, child) => sum + weightOf(child, owner), own);
+}
+
+function codeOf(fun: ExprOf<'fun'>, owner: Owner, bindings?: readonly Binding[]): Code {
+  const known = owner.codes.get(fun);
+  if (known) return known;
+  const free = new Set((bindings?.map(({ value }) => value) ?? [fun]).flatMap(freeBinders));
+  const isRecursive = bindings?.filter(({ binder }) => free.delete(binder)).length;
+  const code = {
+    fun,
+    owner,
+    captured: [...free],
+    siblings: isRecursive ? bindings : undefined,
+    weight: weightOf(fun, owner),
+    shared: new Map(),
+  };
+  owner.codes.set(fun, code);
+  return code;
+}

@@ -1,0 +1,213 @@
+// A function has one system for each shape of its arguments: passing it another function specialises it.
+// The shapes of a recursive system are found by running its body until they stop growing.
+import { newVariable, Poly } from '../../algebra/poly.ts';
+import type { Variable } from '../../algebra/poly.ts';
+import { OutOfWork } from '../../algebra/work.ts';
+import type { Path, System } from '../../solver/system.ts';
+import { asNumbers, factsOf, flattened, freshVariables } from '../sizes/quantity.ts';
+import { NOTHING, widen } from '../sizes/shape.ts';
+import type { Shape } from '../sizes/shape.ts';
+import { build, measure, shapeOf } from '../sizes/sized.ts';
+import type { Sized } from '../sizes/sized.ts';
+import type { Code } from './code.ts';
+import { State } from './state.ts';
+import type { Outcome } from './state.ts';
+
+export interface Instance {
+  readonly kind: 'instance';
+  readonly system: System;
+  readonly code?: Code;
+  input: Shape;
+  result: Shape;
+  /** The definitions whose cost it takes on trust. */
+  readonly trusts: Set<string>;
+}
+
+export type Body = (input: Sized, state: State) => Outcome[];
+
+/** An instance while it is being built. */
+export interface Draft {
+  readonly instance: Instance;
+  readonly body: Body;
+  /** What its recursive calls have in common, and the drafts that they go to. */
+  readonly activation?: { readonly of: unknown; readonly drafts: Map<string, Draft> };
+  /** `waiting`: its body has run, but it calls an `open` one. `stale`: its body has to run (again). */
+  status: 'stale' | 'open' | 'waiting' | 'done';
+  /** The outermost open draft that it calls, directly or not. */
+  anchor?: Draft;
+  /** Those that wait for it. */
+  waiting: Draft[];
+  /** Some shape grew after it had been relied on. */
+  unstable: boolean;
+  /** Paths that end without a result. */
+  ended: State[];
+  inlined: number;
+}
+
+export const INSTANCES = new WeakMap<System, Instance>();
+
+const MOST_ROUNDS = 12;
+const MOST_OPEN = 32;
+
+export function newSystem(combine: System['combine']): System {
+  return {
+    inputs: [],
+    domain: [],
+    outputs: [],
+    cost: newVariable({ role: 'cost' }),
+    combine,
+    paths: [],
+    cycle: [],
+  };
+}
+
+/** Gives a system its outputs, and a path to each outcome. */
+export function setOutcomes(
+  system: System,
+  result: Shape,
+  outcomes: readonly Outcome[],
+  since?: State,
+): void {
+  system.outputs = [...freshVariables(result).values()];
+  system.paths = outcomes.map(({ state, value }): Path => ({
+    steps: state.stepsSince(since),
+    results: flattened(result, measure(value, result)),
+  }));
+}
+
+export class Instances {
+  private readonly open: Draft[] = [];
+  private readonly byShape = new Map<string, Draft>();
+
+  constructor(private readonly combine: System['combine']) {}
+
+  get current(): Draft {
+    return this.open.at(-1)!;
+  }
+
+  root(input: Shape, body: Body): Instance {
+    return this.reach(this.draft(input, body), input).instance;
+  }
+
+  /**
+   * The draft for a call. Calls with the same `name` differ only in their arguments. A call `within`
+   * something that is open, a `let rec` or a family of closures, is a recursive call.
+   */
+  forCall(
+    name: string,
+    input: Shape,
+    body: Body,
+    details: { code?: Code; of?: unknown; within: boolean },
+  ): Draft {
+    const { code, of, within } = details;
+    const activation = within
+      ? this.open.findLast((draft) => draft.activation?.of === of)?.activation
+      : undefined;
+    const [drafts, key] = activation ? [activation.drafts, name] : [this.byShape, `${name} ${input.key}`];
+    let draft = drafts.get(key);
+    const wider = draft && widen(draft.instance.input, input);
+    // Others call a finished system as it is.
+    if (!draft || (draft.status === 'done' && wider!.key !== draft.instance.input.key)) {
+      const own = activation ?? { of, drafts: new Map<string, Draft>() };
+      draft = this.draft(wider ?? input, body, code, own);
+      drafts.set(key, draft);
+      own.drafts.set(name, draft);
+    }
+    return this.reach(draft, input);
+  }
+
+  private draft(input: Shape, body: Body, code?: Code, activation?: Draft['activation']): Draft {
+    const instance: Instance = {
+      kind: 'instance',
+      system: newSystem(this.combine),
+      code,
+      input,
+      result: NOTHING,
+      trusts: new Set(),
+    };
+    INSTANCES.set(instance.system, instance);
+    return {
+      instance,
+      body,
+      activation,
+      status: 'stale',
+      waiting: [],
+      unstable: false,
+      ended: [],
+      inlined: 0,
+    };
+  }
+
+  private reach(draft: Draft, input: Shape): Draft {
+    const wider = widen(draft.instance.input, input);
+    const grew = wider.key !== draft.instance.input.key;
+    if (grew) draft.instance.input = wider;
+    if (draft.status === 'stale') this.settle(draft);
+    else if (grew) this.current.unstable = true;
+    if (draft.status === 'done') return draft;
+
+    let anchor = draft;
+    while (anchor.status !== 'open') anchor = anchor.anchor!;
+    const { current } = this;
+    if (!current.anchor || this.open.indexOf(anchor) < this.open.indexOf(current.anchor))
+      current.anchor = anchor;
+    return draft;
+  }
+
+  /** Only the outermost draft of a cycle repeats; the others run once in each of its rounds. */
+  private settle(draft: Draft): void {
+    if (this.open.length >= MOST_OPEN) throw new OutOfWork();
+    for (let round = 0; round < MOST_ROUNDS; round++) {
+      this.run(draft);
+      const members = [draft, ...draft.waiting];
+      if (draft.anchor && draft.anchor !== draft) {
+        draft.status = 'waiting';
+        this.current.waiting.push(...members);
+        this.current.unstable ||= draft.unstable;
+        return;
+      }
+      const cycle = draft.anchor ? members.map(({ instance }) => instance.system) : [];
+      const trusts = members.flatMap(({ instance }) => [...instance.trusts]);
+      for (const member of members) {
+        member.status = draft.unstable ? 'stale' : 'done';
+        member.instance.system.cycle = cycle;
+        for (const name of trusts) member.instance.trusts.add(name);
+      }
+      if (!draft.unstable) return;
+    }
+    throw new OutOfWork();
+  }
+
+  private run(draft: Draft): void {
+    const { instance } = draft;
+    const { system, input } = instance;
+    Object.assign(draft, {
+      status: 'open',
+      anchor: undefined,
+      waiting: [],
+      unstable: false,
+      ended: [],
+      inlined: 0,
+    });
+    const variables: Map<string, Variable> = freshVariables(input);
+    const numbers = asNumbers(variables);
+    system.inputs = [...variables.values()];
+    system.domain = factsOf(input, numbers).flatMap(({ holds, use }): Poly[] =>
+      use === 'fallback' ? [] : [holds],
+    );
+
+    this.open.push(draft);
+    const outcomes = draft.body(build(input, numbers), new State(undefined, {}, system.domain));
+    this.open.pop();
+
+    const result = outcomes.reduce((shape, { value }) => widen(shape, shapeOf(value)), instance.result);
+    draft.unstable ||= draft.anchor !== undefined && result.key !== instance.result.key;
+    instance.result = result;
+    if (draft.unstable) return;
+    setOutcomes(system, result, outcomes);
+    system.paths = [
+      ...system.paths,
+      ...[...new Set(draft.ended)].map((state) => ({ steps: state.stepsSince() })),
+    ];
+  }
+}

@@ -1,0 +1,73 @@
+// Paths multiply where one computation follows another. Past a limit they are joined: they become a
+// system of their own, which the one remaining path calls.
+import { variablesOf } from '../../algebra/poly.ts';
+import type { Poly } from '../../algebra/poly.ts';
+import { polysOf } from '../../solver/system.ts';
+import type { Step, System } from '../../solver/system.ts';
+import { join, NOTHING, truncated } from '../sizes/shape.ts';
+import { shapeOf } from '../sizes/sized.ts';
+import { newSystem, setOutcomes } from './instances.ts';
+import type { Instance } from './instances.ts';
+import { commonAncestor } from './state.ts';
+import type { Outcome, State } from './state.ts';
+
+const MOST_FORKS = 12;
+
+export type Caller = (callee: Pick<Instance, 'system' | 'result'>, state: State) => Outcome[];
+
+/** `isTested`: a `match` is about to tell the outcomes apart, so those with different heads stay apart. */
+export function joined(
+  given: Outcome[],
+  start: State,
+  enclosing: System,
+  isTested: boolean,
+  call: Caller,
+): Outcome[] {
+  if (given.length <= 1) return given;
+  let outcomes = given;
+  if (start.forks * given.length > MOST_FORKS) {
+    const groups = new Map<unknown, Outcome[]>();
+    for (const outcome of given) {
+      const { state, value } = outcome;
+      // The solver must see each recursive call on a path of its own.
+      const kind = isTested && value.kind === 'node' ? value.head.key : '';
+      const key =
+        state.recursiveCalls > start.recursiveCalls ? `${kind} ${lastRecursiveCall(state, given)}` : kind;
+      groups.set(key, [...(groups.get(key) ?? []), outcome]);
+    }
+    outcomes = [...groups.values()].flatMap((group) =>
+      group.length > 1 ? joinAll(group, enclosing, call) : group,
+    );
+  }
+  const forks = start.forks * (isTested ? Math.ceil(outcomes.length / 2) : outcomes.length);
+  return outcomes.map(({ state, value }) => ({ state: state.with({ forks }), value }));
+}
+
+/** Paths that parted after their last recursive call get the same number. */
+function lastRecursiveCall(state: State, outcomes: readonly Outcome[]): number {
+  return outcomes.findIndex(
+    (other) =>
+      other.state.recursiveCalls === state.recursiveCalls &&
+      commonAncestor(other.state, state).recursiveCalls === state.recursiveCalls,
+  );
+}
+
+function joinAll(outcomes: readonly Outcome[], enclosing: System, call: Caller): Outcome[] {
+  const fork = outcomes.map(({ state }) => state).reduce(commonAncestor);
+  const result = truncated(outcomes.reduce((shape, { value }) => join(shape, shapeOf(value)), NOTHING));
+  const system = newSystem(enclosing.combine);
+  setOutcomes(system, result, outcomes, fork);
+
+  const mentioned = (steps: readonly Step[]): Poly[] => steps.flatMap(polysOf);
+  const before = fork.stepsSince();
+  const older = new Set([
+    ...enclosing.inputs,
+    ...variablesOf(mentioned(before)),
+    ...before.flatMap((step) => (step.kind === 'call' ? step.outputs : [])),
+  ]);
+  const used = variablesOf(
+    system.paths.flatMap(({ steps, results = [] }) => [...mentioned(steps), ...results]),
+  );
+  system.inputs = [...older].filter((variable) => used.has(variable));
+  return call({ system, result }, fork);
+}

@@ -1,0 +1,154 @@
+// Matching splits a path: each way on gets the facts that the test has established.
+import { Poly } from '../../algebra/poly.ts';
+import type { Binder, Pattern } from '../../core/language.ts';
+import { constructorHead, TUPLE } from '../sizes/head.ts';
+import type { Head } from '../sizes/head.ts';
+import { ANYTHING, headsOf, node, unfold } from '../sizes/sized.ts';
+import type { Node, Sized, Summary } from '../sizes/sized.ts';
+import type { State } from './state.ts';
+
+export type Environment =
+  { readonly binder: Binder; readonly value: Sized; readonly outer: Environment } | undefined;
+
+export interface Matching {
+  readonly matched: readonly { readonly state: State; readonly environment: Environment }[];
+  readonly failed: readonly State[];
+}
+
+export interface Inspected {
+  readonly state: State;
+  readonly node: Node;
+}
+
+export function bind(outer: Environment, binder: Binder, value: Sized): Environment {
+  return { binder, value, outer };
+}
+
+export function lookUp(environment: Environment, binder: Binder): Sized {
+  for (let scope = environment; scope; scope = scope.outer) if (scope.binder === binder) return scope.value;
+  throw new Error(`${binder.name} is not in scope`);
+}
+
+export function match(pattern: Pattern, value: Sized, state: State, environment: Environment): Matching {
+  switch (pattern.kind) {
+    case 'any':
+      return { matched: [{ state, environment }], failed: [] };
+    case 'annotated':
+      return match(pattern.pattern, value, state, environment);
+    case 'bind':
+      return match(pattern.pattern, value, state, bind(environment, pattern.binder, value));
+    case 'literal': {
+      const { literal } = pattern;
+      const isTracked = literal.type === 'int' && value.kind === 'value';
+      const [equal, unequal] = isTracked
+        ? testZero(value.amount.minus(Poly.of(literal.value)), state)
+        : [state, state];
+      return { matched: equal ? [{ state: equal, environment }] : [], failed: unequal ? [unequal] : [] };
+    }
+    case 'or': {
+      const left = match(pattern.left, value, state, environment);
+      const right = left.failed.map((failure) => match(pattern.right, value, failure, environment));
+      const matched = [...left.matched, ...right.flatMap((each) => each.matched)];
+      const isRepeat = (each: Matching['matched'][number], i: number): boolean =>
+        matched
+          .slice(0, i)
+          .some((other) => other.state === each.state && other.environment === each.environment);
+      return {
+        matched: matched.filter((each, i) => !isRepeat(each, i)),
+        failed: right.flatMap((each) => each.failed),
+      };
+    }
+    case 'tuple':
+      return matchFields(pattern.parts, inspect(value, TUPLE, pattern.parts.length, state), environment);
+    case 'construct': {
+      const head = constructorHead(pattern.constructor);
+      return matchFields(pattern.fields, inspect(value, head, pattern.fields.length, state), environment);
+    }
+  }
+}
+
+/** The path on which the polynomial is zero, and the one on which it is not. */
+export function testZero(difference: Poly, state: State): [State | undefined, State | undefined] {
+  const alternatives = [[difference.minus(1)], [difference.negated().minus(1)]];
+  return [
+    state.guarded(difference, difference.negated()),
+    state.choosing({ alternatives, nonZero: difference }),
+  ];
+}
+
+/** The path on which the value has this head, and the one on which it has another. */
+export function inspect(
+  value: Sized,
+  head: Head,
+  arity: number,
+  state: State,
+): [Inspected | undefined, State | undefined] {
+  const known = value.kind === 'summary' ? (state.refinementOf(value) ?? []) : value;
+  if ('kind' in known && known.kind === 'node') {
+    return known.head.key === head.key ? [{ state, node: known }, undefined] : [undefined, state];
+  }
+  if (value.kind !== 'summary') {
+    const isOnly = head.kind !== 'constructor' || head.constructor.data.constructors.length === 1;
+    return [
+      {
+        state,
+        node: node(
+          head,
+          Array.from({ length: arity }, () => ANYTHING),
+        ),
+      },
+      isOnly ? undefined : state,
+    ];
+  }
+  const possible = possibleHeads(value, state);
+  const others = possible.filter((each) => each.key !== head.key);
+  if (others.length === possible.length) return [undefined, state];
+  return [refine(value, head, state), narrow(value, others, state)];
+}
+
+/** Every way that a value can be taken apart. */
+export function everyCase(value: Summary, state: State): Inspected[] {
+  const known = state.refinementOf(value);
+  if (known && 'kind' in known) return [{ state, node: known }];
+  return possibleHeads(value, state).flatMap((head) => refine(value, head, state) ?? []);
+}
+
+function possibleHeads(value: Summary, state: State): Head[] {
+  const excluded = (state.refinementOf(value) ?? []) as readonly Head[];
+  return headsOf(value).filter((head) => !excluded.some((other) => other.key === head.key));
+}
+
+function refine(value: Summary, head: Head, state: State): Inspected | undefined {
+  const { node: found, facts } = unfold(value, head);
+  const next = state.given(facts)?.with({ refined: [value, found] });
+  return next && { state: next, node: found };
+}
+
+function narrow(value: Summary, heads: readonly Head[], state: State): State | undefined {
+  const [first] = heads;
+  if (!first || heads.length === 1) return first && refine(value, first, state)?.state;
+  const { shape } = value;
+  const isLeaf = ({ key }: Head): boolean =>
+    shape.kind === 'recursive' && !shape.family.cases.find(({ head }) => head.key === key)!.counter;
+  // Whichever leaf it is, it has no inner nodes.
+  const facts = heads.every(isLeaf) ? unfold(value, first).facts.filter(({ use }) => use === 'guard') : [];
+  const excluded = headsOf(value).filter((head) => !heads.some((other) => other.key === head.key));
+  return state.given(facts)?.with({ refined: [value, excluded] });
+}
+
+function matchFields(
+  patterns: readonly Pattern[],
+  [found, other]: [Inspected | undefined, State | undefined],
+  environment: Environment,
+): Matching {
+  const failed = new Set(other ? [other] : []);
+  let matched: Matching['matched'] = found ? [{ state: found.state, environment }] : [];
+  patterns.forEach((pattern, i) => {
+    matched = matched.flatMap((each) => {
+      const inner = match(pattern, found!.node.fields[i] ?? ANYTHING, each.state, each.environment);
+      for (const state of inner.failed) failed.add(state);
+      return inner.matched;
+    });
+  });
+  return { matched, failed: [...failed] };
+}

@@ -1,0 +1,34 @@
+import type { Constructor, Type } from '../../core/data-types.ts';
+
+/**
+ * What a compound value starts with. A function is one too: a constructor over what it has captured
+ * and the arguments that it has been given, so closures have sizes as data does.
+ */
+export type Head = { readonly key: string } & (
+  | { readonly kind: 'constructor'; readonly constructor: Constructor }
+  | { readonly kind: 'tuple' }
+  /** A function parameter. Its fields are the latent costs of the arguments that it has yet to take. */
+  | { readonly kind: 'parameter'; readonly name: string; readonly type: Type }
+  /** A function whose code is known, to `paths/` alone. */
+  | { readonly kind: 'code' }
+);
+
+const identities = new WeakMap<object, string>();
+let identitiesGiven = 0;
+
+/** A short name for an object, for use in keys. */
+export function identity(object: object): string {
+  const known = identities.get(object) ?? (identitiesGiven++).toString(36);
+  identities.set(object, known);
+  return known;
+}
+
+export const TUPLE: Head = { kind: 'tuple', key: ',' };
+
+export function constructorHead(constructor: Constructor): Head {
+  return { kind: 'constructor', constructor, key: identity(constructor) };
+}
+
+export function isFunctionHead(head: Head): boolean {
+  return head.kind === 'parameter' || head.kind === 'code';
+}

@@ -1,0 +1,309 @@
+// A shape is a sized type without its numbers: it says which sizes a value has.
+import { spend } from '../../algebra/work.ts';
+import { CONS, constructorNamed, INT, LIST, OPTION } from '../../core/data-types.ts';
+import type { DataType, Type } from '../../core/data-types.ts';
+import { closureFamily, ELEMENTS, familyOf, LISTS } from './family.ts';
+import type { Family, Field } from './family.ts';
+import { constructorHead, identity, isFunctionHead, TUPLE } from './head.ts';
+import type { Head } from './head.ts';
+
+export type Shape = Simple | Variant | Recursive;
+
+interface Simple {
+  /** There is no value of shape `nothing`; a value of shape `unknown` has no sizes. */
+  readonly kind: 'nothing' | 'unknown' | 'value' | 'cost';
+  readonly key: string;
+}
+
+export interface Variant {
+  readonly kind: 'variant';
+  readonly key: string;
+  readonly cases: readonly Case[];
+}
+
+export interface Case {
+  readonly head: Head;
+  readonly fields: readonly Shape[];
+}
+
+export interface Recursive {
+  readonly kind: 'recursive';
+  readonly key: string;
+  readonly family: Family;
+  readonly member?: DataType;
+  /** A slot that is missing holds nothing. */
+  readonly slots: ReadonlyMap<string, Shape>;
+}
+
+export const NOTHING: Shape = { kind: 'nothing', key: '0' };
+export const UNKNOWN: Shape = { kind: 'unknown', key: '?' };
+export const VALUE: Shape = { kind: 'value', key: 'i' };
+export const COST: Shape = { kind: 'cost', key: 'c' };
+
+const NONE = constructorHead(constructorNamed(OPTION, 'None'));
+export const SOME = constructorHead(constructorNamed(OPTION, 'Some'));
+export const CELL = constructorHead(CONS);
+
+const MOST_DEPTH = 7;
+/** A shape with a longer key than this has too many sizes to be worth tracking. */
+const LONGEST_KEY = 4000;
+
+export function variant(given: readonly Case[]): Shape {
+  const position = ({ head }: Case): number =>
+    head.kind === 'constructor' ? head.constructor.data.constructors.indexOf(head.constructor) : 0;
+  const cases = given
+    .filter(({ fields }) => !fields.includes(NOTHING))
+    .sort((a, b) => position(a) - position(b));
+  if (cases.length === 0) return NOTHING;
+  const key = `(${cases.map(({ head, fields }) => `${head.key}:${fields.map((field) => field.key).join()}`).join('|')})`;
+  spend(cases.length + (key.length >> 5));
+  return { kind: 'variant', key, cases };
+}
+
+export function tuple(fields: readonly Shape[]): Shape {
+  return variant([{ head: TUPLE, fields }]);
+}
+
+export function recursive(
+  family: Family,
+  member: DataType | undefined,
+  given: ReadonlyMap<string, Shape>,
+): Recursive {
+  const order = family.slotTypes.size > 0 ? [...family.slotTypes.keys()] : [...given.keys()];
+  const slots = new Map(
+    order.flatMap((slot) => ((given.get(slot) ?? NOTHING) === NOTHING ? [] : [[slot, given.get(slot)!]])),
+  );
+  const contents = [...slots].map(([slot, shape]) => `${slot}=${shape.key}`).join();
+  spend(1 + (contents.length >> 5));
+  return {
+    kind: 'recursive',
+    key: `[${member ? identity(member) : family.key} ${contents}]`,
+    family,
+    member,
+    slots,
+  };
+}
+
+/** The shape of one field of a node. */
+export function fieldShape(field: Field, whole: Recursive): Shape {
+  switch (field.kind) {
+    case 'slot':
+      return whole.slots.get(field.slot) ?? NOTHING;
+    case 'child':
+      return field.member === whole.member ? whole : recursive(whole.family, field.member, whole.slots);
+    case 'tuple':
+      return tuple(field.parts.map((part) => fieldShape(part, whole)));
+    case 'option':
+      return variant([
+        { head: NONE, fields: [] },
+        { head: SOME, fields: [fieldShape(field.content, whole)] },
+      ]);
+    case 'list':
+      return recursive(LISTS, LIST, new Map([[ELEMENTS, fieldShape(field.content, whole)]]));
+  }
+}
+
+/** Adds what a field holds to the slots. False if a smaller member is unknown, so that the whole is. */
+export function absorb(slots: Map<string, Shape>, field: Field, shape: Shape): boolean {
+  const add = (slot: string, more: Shape): unknown => slots.set(slot, join(slots.get(slot) ?? NOTHING, more));
+  if (field.kind === 'slot') return Boolean(add(field.slot, shape));
+  if (shape === NOTHING) return true;
+  if (field.kind === 'child' || field.kind === 'list') {
+    if (shape.kind !== 'recursive') return false;
+    if (field.kind === 'list') return absorb(slots, field.content, shape.slots.get(ELEMENTS) ?? NOTHING);
+    for (const [slot, more] of shape.slots) add(slot, more);
+    return true;
+  }
+  const parts = field.kind === 'tuple' ? field.parts : [field.content];
+  return (
+    shape.kind === 'variant' &&
+    shape.cases.every(({ fields }) => fields.every((each, i) => absorb(slots, parts[i]!, each)))
+  );
+}
+
+/** The least shape that has the values of both. */
+export function join(a: Shape, b: Shape): Shape {
+  return merge(a, b, join);
+}
+
+/** A join that comes to an end when repeated: closures that keep nesting become a recursive family. */
+export function widen(earlier: Shape, later: Shape): Shape {
+  return truncated(widenWithin(earlier, later));
+}
+
+function widenWithin(earlier: Shape, later: Shape): Shape {
+  const joined = merge(earlier, later, widenWithin);
+  const keepsNesting =
+    earlier !== NOTHING && joined.key !== earlier.key && isFunction(joined) && nestsItself(joined, []);
+  return keepsNesting ? chained([joined]) : joined;
+}
+
+function merge(a: Shape, b: Shape, inner: (a: Shape, b: Shape) => Shape): Shape {
+  if (a.key === b.key || b === NOTHING) return a;
+  if (a === NOTHING) return b;
+  if (a.kind === 'variant' && b.kind === 'variant') {
+    const twinOf = (each: Case, cases: readonly Case[]): Case | undefined =>
+      cases.find(({ head }) => head.key === each.head.key);
+    if (a.cases.some((each) => (twinOf(each, b.cases) ?? each).fields.length !== each.fields.length))
+      return UNKNOWN;
+    const shared = a.cases.map(({ head, fields }, at) => {
+      const twin = twinOf(a.cases[at]!, b.cases);
+      return { head, fields: twin ? fields.map((field, i) => inner(field, twin.fields[i]!)) : fields };
+    });
+    return variant([...shared, ...b.cases.filter((each) => !twinOf(each, a.cases))]);
+  }
+  if (a.kind === 'recursive' && b.kind === 'recursive' && a.family.key === b.family.key) {
+    const slots = new Map(a.slots);
+    for (const [slot, shape] of b.slots) slots.set(slot, inner(a.slots.get(slot) ?? NOTHING, shape));
+    return recursive(a.family, a.member, slots);
+  }
+  return isFunction(a) && isFunction(b) ? chained([a, b]) : UNKNOWN;
+}
+
+export function isFunction(shape: Shape): shape is Variant | Recursive {
+  if (shape.kind === 'recursive') return !shape.member;
+  return shape.kind === 'variant' && shape.cases.every(({ head }) => isFunctionHead(head));
+}
+
+export function holdsFunctions(shape: Shape): boolean {
+  return isFunction(shape) || partsOf(shape).some(holdsFunctions);
+}
+
+function partsOf(shape: Shape): readonly Shape[] {
+  if (shape.kind === 'recursive') return [...shape.slots.values()];
+  return shape.kind === 'variant' ? shape.cases.flatMap(({ fields }) => fields) : [];
+}
+
+function nestsItself(shape: Shape, enclosing: readonly string[]): boolean {
+  if (!isFunction(shape)) return false;
+  if (shape.kind === 'recursive') return shape.family.cases.some(({ head }) => enclosing.includes(head.key));
+  return shape.cases.some(
+    ({ head, fields }) =>
+      enclosing.includes(head.key) || fields.some((field) => nestsItself(field, [...enclosing, head.key])),
+  );
+}
+
+/** One recursive family for some function shapes: a field is a link if it can hold one of the family. */
+function chained(roots: readonly (Variant | Recursive)[]): Shape {
+  const links = new Map<string, { head: Head; linked: boolean[] }>();
+  const leadsBack = (shape: Shape): boolean => nestsItself(shape, [...links.keys()]);
+  const casesOf = (
+    shape: Variant | Recursive,
+  ): readonly { head: Head; fields: readonly (Shape | undefined)[] }[] =>
+    shape.kind === 'variant'
+      ? shape.cases
+      : shape.family.cases.map(({ head, fields }) => ({
+          head,
+          fields: fields.map((field) => (field.kind === 'slot' ? fieldShape(field, shape) : undefined)),
+        }));
+  const members = new Set(roots);
+  const extent = (): number =>
+    members.size + [...links.values()].flatMap(({ linked }) => linked.filter(Boolean)).length;
+  for (let before = -1; before !== extent();) {
+    before = extent();
+    for (const member of members) {
+      const cases = casesOf(member);
+      for (const { head, fields } of cases)
+        if (!links.has(head.key)) links.set(head.key, { head, linked: fields.map(() => false) });
+      for (const { head, fields } of cases) {
+        const { linked } = links.get(head.key)!;
+        fields.forEach((field, i) => {
+          linked[i] ||= !field || leadsBack(field);
+          if (linked[i] && field && isFunction(field)) members.add(field);
+        });
+      }
+    }
+  }
+  const slots = new Map<string, Shape>();
+  for (const { head, fields } of [...members].flatMap(casesOf)) {
+    for (const [i, field] of fields.entries()) {
+      const slot = `${head.key}.${i}`;
+      if (!links.get(head.key)!.linked[i]) slots.set(slot, join(slots.get(slot) ?? NOTHING, field!));
+      else if (field && field !== NOTHING && !isFunction(field)) return UNKNOWN;
+    }
+  }
+  return recursive(closureFamily([...links.values()]), undefined, slots);
+}
+
+/** Forgets what lies too deep, and more if there is still too much. */
+export function truncated(shape: Shape): Shape {
+  const cut = (each: Shape, depth: number): Shape => {
+    if (each.kind !== 'variant' && each.kind !== 'recursive') return each;
+    if (depth === 0) return UNKNOWN;
+    const parts = new Map(partsOf(each).map((part) => [part, cut(part, depth - 1)]));
+    if ([...parts].every(([part, kept]) => part === kept)) return each;
+    if (each.kind === 'variant')
+      return variant(
+        each.cases.map(({ head, fields }) => ({ head, fields: fields.map((field) => parts.get(field)!) })),
+      );
+    return recursive(
+      each.family,
+      each.member,
+      new Map([...each.slots].map(([slot, part]) => [slot, parts.get(part)!])),
+    );
+  };
+  let depth = MOST_DEPTH;
+  let result = cut(shape, depth);
+  while (result.key.length > LONGEST_KEY && depth > 2) result = cut(result, --depth);
+  return result;
+}
+
+/** The shape of any value of a type. Functions in it are parameters of the given name, or else unknown. */
+export function shapeOfType(
+  type: Type,
+  name?: string,
+  enclosing: readonly DataType[] = [],
+  depth = MOST_DEPTH - 1,
+): Shape {
+  spend(1);
+  if (type.kind === 'variable' || (depth === 0 && !(type.kind === 'data' && type.data === INT)))
+    return UNKNOWN;
+  if (type.kind === 'tuple')
+    return tuple(type.parts.map((part) => shapeOfType(part, name, enclosing, depth - 1)));
+  if (type.kind === 'arrow') {
+    const costs = argumentsOf(type).map(() => COST);
+    return name ? variant([{ head: parameterHead(name, type), fields: costs }]) : UNKNOWN;
+  }
+  const { data } = type;
+  if (data === INT) return VALUE;
+  if (data.constructors.length === 0 || enclosing.includes(data)) return UNKNOWN;
+  const within = data === LIST || data === OPTION ? enclosing : [...enclosing, data];
+  const partShape = (declared: Type): Shape =>
+    shapeOfType(instantiated(declared, type.arguments), name, within, depth - 1);
+  const family = familyOf(data);
+  if (family)
+    return recursive(
+      family,
+      data,
+      new Map([...family.slotTypes].map(([slot, declared]) => [slot, partShape(declared)])),
+    );
+  return variant(
+    data.constructors.map((constructor) => ({
+      head: constructorHead(constructor),
+      fields: constructor.fields.map(partShape),
+    })),
+  );
+}
+
+export function parameterHead(name: string, type: Type): Head {
+  return { kind: 'parameter', name, type, key: `${name}@${identity(type)}` };
+}
+
+/** The types of all the arguments that a value of this type takes. */
+export function argumentsOf(type: Type): Type[] {
+  return type.kind === 'arrow' ? [type.from, ...argumentsOf(type.to)] : [];
+}
+
+export function instantiated(type: Type, typeArguments: readonly Type[]): Type {
+  const inner = (each: Type): Type => instantiated(each, typeArguments);
+  switch (type.kind) {
+    case 'variable':
+      return typeArguments[type.id] ?? type;
+    case 'arrow':
+      return { kind: 'arrow', from: inner(type.from), to: inner(type.to) };
+    case 'tuple':
+      return { kind: 'tuple', parts: type.parts.map(inner) };
+    case 'data':
+      return { ...type, arguments: type.arguments.map(inner) };
+  }
+}

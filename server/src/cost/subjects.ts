@@ -1,0 +1,218 @@
+// What gets a report: a top-level definition, a local function, or one use of a higher-order function.
+// Each is called with arguments of any size; a variable that it captures is one more such argument.
+import type { Type } from '../core/data-types.ts';
+import type { Binder, Binding, Expr, ExprOf } from '../core/language.ts';
+import { children, freeBinders } from '../core/traverse.ts';
+import type { GroupTypes } from '../types/infer.ts';
+import { namesIn, parametersOf, withAllNames } from './describe/parameters.ts';
+import type { Named, Naming } from './describe/parameters.ts';
+import { resultOf } from './describe/sized-type.ts';
+import { closureOf, withRecursive } from './paths/code.ts';
+import type { Owner } from './paths/code.ts';
+import { OUTERMOST } from './paths/evaluator.ts';
+import type { Evaluator } from './paths/evaluator.ts';
+import type { Instance } from './paths/instances.ts';
+import { bind } from './paths/patterns.ts';
+import type { Environment } from './paths/patterns.ts';
+import type { Outcome, State } from './paths/state.ts';
+import { TUPLE } from './sizes/head.ts';
+import { argumentsOf, shapeOfType, tuple } from './sizes/shape.ts';
+import type { Shape } from './sizes/shape.ts';
+import type { Node, Sized } from './sizes/sized.ts';
+
+export interface Subject {
+  /** What it captures, then its arguments. */
+  readonly inputs: readonly Named[];
+  readonly input: Shape;
+  /** Its arguments; those that a use has fixed have no input. */
+  readonly parameters: readonly { readonly type: Type; readonly input?: number }[];
+  readonly result: Type;
+  readonly run: (evaluator: Evaluator, inputs: readonly Sized[], state: State) => Outcome[];
+}
+
+/** A `let` of a function, or a `let rec`. */
+interface LocalFunction {
+  readonly value: Expr;
+  readonly siblings?: readonly Binding[];
+}
+
+export class Subjects {
+  private readonly bound = new Map<Binder, LocalFunction>();
+  private readonly calls = new Map<Expr, ExprOf<'apply'>>();
+
+  constructor(
+    private readonly owner: Owner,
+    private readonly types: GroupTypes,
+    private readonly globalParameters: (name: string) => readonly Naming[],
+  ) {
+    const { definitions, recursive } = owner.group;
+    for (const { binder, value } of definitions) {
+      this.bound.set(binder, { value, siblings: recursive ? definitions : undefined });
+      this.index(value);
+    }
+  }
+
+  parametersOf(expr: Expr, visiting: readonly Binder[] = []): readonly Naming[] {
+    return parametersOf(expr, (name) => {
+      if (name.kind === 'global') return this.globalParameters(name.name);
+      const value =
+        !visiting.includes(name.binder) && visiting.length < 8 && this.bound.get(name.binder)?.value;
+      return value ? this.parametersOf(value, [...visiting, name.binder]) : [];
+    });
+  }
+
+  /** A definition that takes no arguments costs what computing it does. */
+  ofDefinition({ binder, value }: Binding, computed: () => Sized | Instance): Subject {
+    const type = this.types.ofBinder(binder);
+    return this.subject(type, this.parametersOf(value, [binder]), value, [], (evaluator, _, args, state) => {
+      if (args.length === 0)
+        return evaluator.evaluate(
+          value,
+          { ...OUTERMOST, tail: true, owner: this.owner, environment: undefined },
+          state,
+        );
+      return evaluator
+        .valueOf(computed(), state)
+        .flatMap((callee) => evaluator.apply(callee.value, args, OUTERMOST, callee.state));
+    });
+  }
+
+  ofLocal(binder: Binder): Subject | undefined {
+    const value = this.bound.get(binder)?.value;
+    if (!value) return undefined;
+    const name: Expr = { kind: 'local', binder, span: binder.span };
+    return this.ofCall(name, [], this.types.ofBinder(binder), value);
+  }
+
+  /** With the functions that this use passes; the other arguments stay general. */
+  ofUse(name: Expr): Subject | undefined {
+    const call = this.calls.get(name);
+    if (!call || (name.kind !== 'global' && (name.kind !== 'local' || !this.bound.has(name.binder))))
+      return undefined;
+    const fixed = call.arguments.map((argument) =>
+      this.types.ofExpr(argument).kind === 'arrow' ? argument : undefined,
+    );
+    return fixed.some(Boolean) ? this.ofCall(name, fixed, this.types.ofExpr(name), call) : undefined;
+  }
+
+  private ofCall(callee: Expr, fixed: readonly (Expr | undefined)[], type: Type, context: Expr): Subject {
+    const exprs = [callee, ...fixed.filter((argument) => argument !== undefined)];
+    const [captured, functions] = this.needsOf(exprs);
+    const run: Run = (evaluator, values, args, state) => {
+      const scope = (environment: Environment): Parameters<Evaluator['evaluate']>[1] => ({
+        ...OUTERMOST,
+        free: true,
+        owner: this.owner,
+        environment,
+      });
+      let runs = [
+        {
+          state,
+          environment: captured.reduce<Environment>(
+            (outer, binder, i) => bind(outer, binder, values[i]!),
+            undefined,
+          ),
+        },
+      ];
+      for (const binder of functions) {
+        const { value, siblings } = this.bound.get(binder)!;
+        runs = runs.flatMap(({ state, environment }) => {
+          if (siblings) return [{ state, environment: withRecursive(siblings, this.owner, environment) }];
+          if (value.kind === 'fun')
+            return [
+              { state, environment: bind(environment, binder, closureOf(value, this.owner, environment)) },
+            ];
+          return evaluator
+            .evaluate(value, scope(environment), state)
+            .map((each) => ({ state: each.state, environment: bind(environment, binder, each.value) }));
+        });
+      }
+      const together: Expr = { kind: 'tuple', parts: exprs, span: callee.span };
+      return runs
+        .flatMap(({ state, environment }) => evaluator.evaluate(together, scope(environment), state))
+        .flatMap(({ state, value }) => {
+          const [function_, ...passed] = (value as Node).fields;
+          const general = [...args];
+          const all = argumentsOf(type).map((_, i) => (fixed[i] ? passed : general).shift()!);
+          return evaluator.apply(function_!, all, OUTERMOST, state);
+        });
+    };
+    return this.subject(type, this.parametersOf(callee), context, captured, run, fixed);
+  }
+
+  private subject(
+    type: Type,
+    namings: readonly Naming[],
+    context: Expr,
+    captured: readonly Binder[],
+    run: Run,
+    fixed: readonly (Expr | undefined)[] = [],
+  ): Subject {
+    const all = argumentsOf(type).map((each, i) => ({
+      type: each,
+      naming: namings[i] ?? {},
+      isFixed: fixed[i] !== undefined,
+    }));
+    const open = [
+      ...captured.map((binder) => ({
+        type: this.types.ofBinder(binder),
+        naming: { name: binder.synthetic ? undefined : binder.name },
+      })),
+      ...all.filter(({ isFixed }) => !isFixed),
+    ];
+    const outlines = open.map((each) => shapeOfType(each.type, '_'));
+    const inputs = withAllNames(
+      open.map(({ naming }) => naming),
+      outlines,
+      namesIn(context),
+      captured.length,
+    );
+    return {
+      inputs,
+      input: tuple(open.map((each, i) => shapeOfType(each.type, inputs[i]!.name))),
+      parameters: all.map((each) => ({
+        type: each.type,
+        input: each.isFixed ? undefined : open.indexOf(each),
+      })),
+      result: resultOf(type),
+      run: (evaluator, values, state) =>
+        run(evaluator, values.slice(0, captured.length), values.slice(captured.length), state),
+    };
+  }
+
+  /** The variables that some expressions capture, and the local functions that they use, callees first. */
+  private needsOf(exprs: readonly Expr[]): [captured: Binder[], functions: Binder[]] {
+    const [seen, captured, functions] = [new Set<Binder>(), [] as Binder[], [] as Binder[]];
+    const visit = (binder: Binder): void => {
+      if (seen.has(binder)) return;
+      const local = this.bound.get(binder);
+      const bindings = local?.siblings ?? (local ? [{ binder, value: local.value }] : []);
+      for (const each of [{ binder }, ...bindings]) seen.add(each.binder);
+      for (const { value } of bindings) freeBinders(value).forEach(visit);
+      (local ? functions : captured).push(binder);
+    };
+    exprs.flatMap(freeBinders).forEach(visit);
+    return [captured, functions];
+  }
+
+  private index(expr: Expr): void {
+    if (expr.kind === 'apply') this.calls.set(expr.callee, expr);
+    if (expr.kind === 'let' && this.types.ofBinder(expr.binder).kind === 'arrow')
+      this.bound.set(expr.binder, { value: expr.value });
+    if (expr.kind === 'letrec')
+      for (const { binder, value } of expr.bindings)
+        this.bound.set(binder, { value, siblings: expr.bindings });
+    for (const child of children(expr)) this.index(child);
+  }
+}
+
+type Run = (
+  evaluator: Evaluator,
+  captured: readonly Sized[],
+  args: readonly Sized[],
+  state: State,
+) => Outcome[];
+
+export function fieldsOf(input: Sized): readonly Sized[] {
+  return input.kind === 'node' && input.head === TUPLE ? input.fields : [];
+}

@@ -1,0 +1,144 @@
+// Integers can be negative: finds the facts about a cycle's inputs, such as `n ≥ 0`, under which it ends.
+import { alternatives } from '../algebra/functions.ts';
+import { contradictory, tightened } from '../algebra/linear.ts';
+import { distinct, isPositive, Poly, variablesOf } from '../algebra/poly.ts';
+import type { Variable } from '../algebra/poly.ts';
+import { Descent, sitesOf } from './descent.ts';
+import type { Site } from './descent.ts';
+import { atCall } from './system.ts';
+import type { Assumptions, Failure, System } from './system.ts';
+import type { Need, Oracle, Trace } from './trace.ts';
+
+export const NO_ASSUMPTIONS: Assumptions = new Map();
+
+export interface Footings {
+  /** What to solve under, in the order to try. */
+  readonly attempts: readonly Descent[];
+  /** Assumptions that the cycle can do without, but that sharpen its bounds where they hold. */
+  readonly sharper?: Descent;
+}
+
+export function footingsOf(cycle: readonly System[], oracle: Oracle): Footings {
+  const bare = new Descent(cycle, NO_ASSUMPTIONS, oracle);
+  const under = (candidates: Assumptions): Descent | undefined => {
+    const kept = inductive(cycle, candidates, oracle);
+    const descent = countOf(kept) > 0 ? new Descent(cycle, kept, oracle) : undefined;
+    // Assuming that there is no recursion would be true, and of no use.
+    return descent?.sites.length ? descent : undefined;
+  };
+  const candidates = (choose: (system: System, sites: Site[]) => Poly[]): Assumptions =>
+    new Map(
+      cycle.map((system) => [
+        system,
+        distinct(
+          choose(
+            system,
+            bare.sites.filter((site) => site.trace.system === system),
+          ),
+        ),
+      ]),
+    );
+
+  const approaching = under(candidates((system, sites) => approaches(system, sites, cycle.length > 1)));
+  if (bare.unranked.length === 0) return { attempts: [bare], sharper: approaching };
+  if (approaching?.unranked.length === 0) return { attempts: [fewest(cycle, approaching, oracle)] };
+  const signed = under(
+    candidates((system, sites) => [...signs(system, sites), ...approaches(system, sites, false)]),
+  );
+  if (signed?.unranked.length === 0) return { attempts: [fewest(cycle, signed, oracle)] };
+  return { attempts: [bare, approaching ?? signed].filter((descent) => descent !== undefined) };
+}
+
+/** Turns what a callee needs into assumptions about the caller's own inputs. */
+export function inherit({ call, needed }: Need, trace: Trace): Poly[] | Failure {
+  const goal = atCall(needed, call);
+  const shortfall = trace.boundAbove(goal.negated());
+  const failure: Failure = { kind: 'assumption', step: call, needed };
+  if (!(shortfall instanceof Poly)) return trace.unknownSize(shortfall, call);
+  const facts = alternatives('min', shortfall.negated())
+    .map(tightened)
+    .filter((fact) => !fact.natural);
+  if (facts.length === 0 || contradictory([...trace.system.domain, ...facts])) return failure;
+  // After `n <> 0`, `n ≥ 0` is as good as `n ≥ 1`.
+  const weaker = facts.map((fact) => fact.plus(1));
+  const isGuarded = trace.nonZero.some((poly) =>
+    weaker.some((fact) => [poly.key, poly.negated().key].includes(fact.key)),
+  );
+  return isGuarded && facts.length === 1 ? weaker : facts;
+}
+
+export function countOf(assumptions: Assumptions): number {
+  return [...assumptions.values()].flat().length;
+}
+
+/** For each test `g <> 0` on the way to a call, that `g` is on the side from which it comes to zero. */
+function approaches(system: System, sites: readonly Site[], withSigns: boolean): Poly[] {
+  const tests = sites.flatMap(({ call, trace }) =>
+    trace.nonZero
+      .filter((test) => test.linear && [...test.variables].every((variable) => trace.isInput(variable)))
+      .flatMap((test) => {
+        const rising = isPositive(
+          [...test.terms.values()].find((term) => term.factors.length > 0)!.coefficient,
+        );
+        const sides = rising ? [test, test.negated()] : [test.negated(), test];
+        if (call.callee !== system) return test.variables.size === 1 ? [sides[0]!] : [];
+        const natural = [...test.variables].map(Poly.atom);
+        const nears = (side: Poly, given: Poly[]): boolean =>
+          trace.proves(side.minus(atCall(side, call)).minus(1), [side.minus(1), ...given]);
+        const side =
+          sides.find((each) => nears(each, [])) ?? (nears(sides[0]!, natural) ? sides[0] : undefined);
+        return side ? [side] : [];
+      }),
+  );
+  const anyTest =
+    withSigns &&
+    system.cycle.some((member) =>
+      member.paths.some((path) => path.steps.some((step) => step.kind === 'choice')),
+    );
+  return anyTest ? [...tests, ...integersOf(system).map(Poly.atom)] : tests;
+}
+
+function integersOf(system: System): Variable[] {
+  return system.inputs.filter((input) => input.role === 'value' && !input.side);
+}
+
+/** That the integers which steer the recursion are at least 2, 1 or 0. */
+function signs(system: System, sites: readonly Site[]): Poly[] {
+  const tested = variablesOf(sites.flatMap(({ trace }) => [...trace.guards, ...trace.nonZero]));
+  for (const variable of tested) {
+    for (const { call, trace } of sites) {
+      const position = call.callee.inputs.indexOf(variable);
+      const source = position >= 0 ? call.arguments[position]! : Poly.atom(variable);
+      for (const way of [1, -1] as const) for (const [found] of trace.demand(source, way)) tested.add(found);
+    }
+  }
+  const steering = integersOf(system).filter((input) => tested.has(input) || system.cycle.length > 1);
+  return (system.cycle.length > 1 ? [0] : [2, 1, 0]).flatMap((least) =>
+    steering.map((input) => Poly.atom(input).minus(least)),
+  );
+}
+
+/** The greatest subset that every recursive call preserves (Flanagan and Leino's Houdini). */
+function inductive(cycle: readonly System[], candidates: Assumptions, oracle: Oracle): Assumptions {
+  if (countOf(candidates) === 0) return candidates;
+  const sites = sitesOf(cycle, candidates, oracle);
+  const preserved = (system: System, fact: Poly): boolean =>
+    sites.every(({ call, trace }) => call.callee !== system || trace.proves(atCall(fact, call)));
+  const kept = new Map(
+    [...candidates].map(([system, facts]) => [system, facts.filter((fact) => preserved(system, fact))]),
+  );
+  return countOf(kept) === countOf(candidates) ? kept : inductive(cycle, kept, oracle);
+}
+
+function fewest(cycle: readonly System[], start: Descent, oracle: Oracle): Descent {
+  const system = cycle[0]!;
+  let best = start;
+  for (const fact of start.assumptions.get(system)!) {
+    const facts = best.assumptions.get(system)!;
+    if (facts.length === 1 || !facts.includes(fact)) continue;
+    const fewer = inductive(cycle, new Map([[system, facts.filter((other) => other !== fact)]]), oracle);
+    const descent = new Descent(cycle, fewer, oracle);
+    if (descent.unranked.length === 0) best = descent;
+  }
+  return best;
+}

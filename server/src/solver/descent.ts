@@ -1,0 +1,175 @@
+// What shrinks at the recursive calls of a cycle. This only steers the guessing: nothing here is trusted.
+import { bits, min, positivePart } from '../algebra/functions.ts';
+import { distinct, isPositive, Poly } from '../algebra/poly.ts';
+import { simplified } from '../algebra/prove.ts';
+import { atCall, recursiveCalls } from './system.ts';
+import type { Assumptions, Call, Step, System } from './system.ts';
+import { Trace } from './trace.ts';
+import type { Oracle } from './trace.ts';
+
+/** A recursive call, with what is known on the way to it. */
+export interface Site {
+  readonly call: Call;
+  readonly trace: Trace;
+}
+
+export function sitesOf(
+  cycle: readonly System[],
+  assumptions: Assumptions,
+  oracle: Oracle,
+  asksOwnCycle = false,
+): Site[] {
+  return cycle.flatMap((system) => {
+    const prefixes = new Map<Call, readonly Step[]>();
+    for (const { steps } of system.paths) {
+      for (const call of recursiveCalls(system, steps))
+        prefixes.set(call, steps.slice(0, steps.indexOf(call)));
+    }
+    const options = { oracle, assumed: assumptions.get(system) ?? [], asksOwnCycle };
+    return [...prefixes]
+      .map(([call, steps]) => ({ call, trace: new Trace(system, steps, options) }))
+      .filter((site) => site.trace.feasible);
+  });
+}
+
+export class Descent {
+  readonly sites: readonly Site[];
+  /** Calls left over by a lexicographic argument for termination. With several systems, none is tried. */
+  readonly unranked: readonly Site[];
+  private readonly distances = new Map<System, Poly[]>();
+  private readonly shrinking = new Map<string, boolean[]>();
+
+  constructor(
+    private readonly cycle: readonly System[],
+    readonly assumptions: Assumptions,
+    oracle: Oracle,
+  ) {
+    this.sites = sitesOf(cycle, assumptions, oracle);
+    for (const system of cycle) {
+      const own = this.sites.filter((site) => site.trace.system === system);
+      this.distances.set(system, distinct(own.flatMap(distancesAt)));
+    }
+    this.unranked = cycle.length === 1 ? this.rank(this.sites) : this.sites;
+  }
+
+  /** Natural measures of how far the system is from its base cases. */
+  norms(system: System): Poly[] {
+    const distances = this.distances.get(system)!;
+    const norms = distances.map((distance) => this.clamped(system, distance));
+    const together = norms.filter((_, i) => this.shrinksEverywhere(distances[i]!));
+    const isChain = system.paths.every((path) => recursiveCalls(system, path.steps).length <= 1);
+    return together.length > 1 && isChain
+      ? distinct([...norms, this.plain(system, min(...together))])
+      : norms;
+  }
+
+  /** Measures that fall at every call: exponents, where the calls branch. */
+  depths(system: System): Poly[] {
+    const distances = this.distances.get(system)!;
+    const steady = distances.filter((distance) => this.shrinksEverywhere(distance));
+    const depths = steady.map((distance) => this.clamped(system, distance));
+    return depths.length > 0
+      ? depths
+      : [Poly.sum(distances.map((distance) => this.clamped(system, distance)))];
+  }
+
+  /** Logarithmic measures, for calls that halve a distance or double a counter. */
+  logarithms(system: System): Poly[] {
+    const sites = this.sites.filter((site) => site.trace.system === system && site.call.callee === system);
+    const halvings = (operand: Poly): number =>
+      sites.filter(
+        ({ call, trace }) =>
+          trace.proves(operand.minus(atCall(operand, call).scaled(2))) && trace.proves(operand.minus(1)),
+      ).length;
+    return distinct(
+      this.distances.get(system)!.flatMap((distance) => {
+        // A steady step halves only the last few values.
+        if (sites.every(({ call }) => distance.minus(atCall(distance, call)).constant)) return [];
+        const bare = distance.filter((term) => term.factors.length > 0);
+        const operands = distinct([bare, distance, bare.minus(1)]);
+        const counts = operands.map(halvings);
+        const most = Math.max(...counts);
+        return most > 0 ? [bits(operands[counts.indexOf(most)]!)] : doublings(distance, sites);
+      }),
+    );
+  }
+
+  private plain(system: System, poly: Poly): Poly {
+    return simplified(poly, [...system.domain, ...(this.assumptions.get(system) ?? [])]);
+  }
+
+  private clamped(system: System, distance: Poly): Poly {
+    return this.plain(system, positivePart(distance));
+  }
+
+  private shrinksEverywhere(distance: Poly): boolean {
+    return this.cycle.length === 1 && this.shrinksAt(distance).every(Boolean);
+  }
+
+  private shrinksAt(distance: Poly): boolean[] {
+    const known = this.shrinking.get(distance.key);
+    if (known) return known;
+    const found = this.sites.map(
+      ({ call, trace }) =>
+        trace.proves(distance.minus(atCall(distance, call)).minus(1)) && trace.proves(distance.minus(1)),
+    );
+    this.shrinking.set(distance.key, found);
+    return found;
+  }
+
+  private rank(sites: readonly Site[]): readonly Site[] {
+    for (const distance of this.distances.get(this.cycle[0]!)!) {
+      const shrinks = this.shrinksAt(distance);
+      const rest = sites.filter((site) => !shrinks[this.sites.indexOf(site)]);
+      if (rest.length === sites.length) continue;
+      if (rest.every(({ call, trace }) => trace.proves(distance.minus(atCall(distance, call)))))
+        return this.rank(rest);
+    }
+    return sites;
+  }
+}
+
+/** Polynomials in the inputs that are positive at this call, and that it may lessen. */
+function distancesAt({ call, trace }: Site): Poly[] {
+  const { system } = trace;
+  const fall = (poly: Poly): Poly | undefined =>
+    call.callee === system ? poly.minus(trace.settled(atCall(poly, call))) : undefined;
+  const mayFall = (poly: Poly): boolean => !fall(poly)?.negated().natural;
+
+  const guarded = trace.guards
+    .map(linearised)
+    .filter((guard) => guard.linear && [...guard.variables].every((variable) => trace.isInput(variable)))
+    .filter((guard) => !guard.filter((term) => term.factors.length > 0).natural && mayFall(guard))
+    .map((guard) => {
+      // Counting in whole strides makes the last, short one cost as much as the others.
+      const stride = fall(guard)?.constant;
+      return guard.plus(stride && isPositive(stride) ? Poly.of(stride) : Poly.ONE);
+    });
+  const positive = system.inputs
+    .filter((input) => input.role !== 'cost' && input.side !== 'least' && (input.natural || !input.side))
+    .filter((input) => input.natural || !guarded.some((guard) => guard.variables.has(input)))
+    .map(Poly.atom)
+    .filter((size) => mayFall(size) && trace.proves(size.minus(1)));
+  return [...guarded, ...positive];
+}
+
+/** `n − d²` is at most `n − d` for every integer `d`. */
+function linearised(guard: Poly): Poly {
+  return Poly.fromTerms(
+    [...guard.terms.values()].map(({ coefficient, factors }) => {
+      const isSquare =
+        factors.length === 2 && factors[0]!.key === factors[1]!.key && !isPositive(coefficient);
+      return { coefficient, factors: isSquare ? factors.slice(1) : factors };
+    }),
+  );
+}
+
+function doublings(distance: Poly, sites: readonly Site[]): Poly[] {
+  const counter = distance
+    .filter((term) => term.factors.length > 0 && !isPositive(term.coefficient))
+    .negated();
+  const doubles = ({ call, trace }: Site): boolean =>
+    trace.proves(atCall(counter, call).minus(counter.scaled(2))) && trace.proves(counter.minus(1));
+  if (counter.isZero || !sites.some(doubles)) return [];
+  return [positivePart(bits(distance.plus(counter).minus(1)).minus(bits(counter)).plus(1))];
+}

@@ -1,0 +1,269 @@
+// From paths to guarded inequalities: one for each path, with the calls that leave the cycle replaced by
+// their bounds. Everything here is exact; a mistake would not be caught by the checker.
+import type { Direction } from '../algebra/eliminate.ts';
+import { alternatives, max, substitute } from '../algebra/functions.ts';
+import { mentionsAny } from '../algebra/linear.ts';
+import { Poly, variablesOf } from '../algebra/poly.ts';
+import type { Variable } from '../algebra/poly.ts';
+import { simplified } from '../algebra/prove.ts';
+import { atCall, recursiveCalls } from './system.ts';
+import type { Assumptions, Call, Claim, Failure, Inequality, Path, Step, System, Use } from './system.ts';
+import { Trace } from './trace.ts';
+import type { Demands, Oracle } from './trace.ts';
+
+export interface Recurrences {
+  /** The first is the one that was asked for. */
+  readonly claims: readonly Claim[];
+  readonly inequalities: readonly Inequality[];
+  /** The inputs that each claim's bound may depend on. */
+  readonly relevant: ReadonlyMap<Claim, Demands>;
+  readonly traces: readonly Trace[];
+}
+
+export interface Setting {
+  readonly oracle: Oracle;
+  readonly assumptions: Assumptions;
+  readonly norms: (system: System) => readonly Poly[];
+  /** The objective for the cost of each system of the cycle, where that is more than the cost. */
+  readonly withRefund?: (system: System) => Poly;
+}
+
+/** A path, or the beginning of one, as it bears on one claim. */
+interface Obligation {
+  readonly claim: Claim;
+  readonly steps: readonly Step[];
+  readonly trace: Trace;
+  readonly value: Poly;
+  readonly demands: Demands;
+  /** What the arguments of the recursive calls are made of. */
+  readonly passed: Demands;
+  uses: Use[];
+}
+
+const MOST_CLAIMS = 12;
+
+export function recurrencesFor(root: Claim, setting: Setting): Recurrences | Failure {
+  return new Derivation(root, setting).derive();
+}
+
+class Derivation {
+  private readonly claims: Claim[] = [];
+  private readonly relevant = new Map<Claim, Demands>();
+  private readonly obligations: Obligation[] = [];
+  private readonly prefixesSeen = new Set<Call>();
+  private readonly isCost: boolean;
+  private failure: Failure | undefined;
+
+  constructor(
+    private readonly root: Claim,
+    private readonly setting: Setting,
+  ) {
+    this.isCost = root.objective.variables.has(root.system.cost);
+  }
+
+  derive(): Recurrences | Failure {
+    this.claimFor(this.root.system, this.root.objective);
+    for (;;) {
+      if (this.root.system.cycle.length > 0) this.spreadRelevance();
+      const obligations = [...this.obligations];
+      const inequalities = this.failure ? [] : obligations.flatMap((each) => this.inequalitiesOf(each));
+      if (this.isCost && !this.failure) for (const obligation of obligations) this.addPrefixes(obligation);
+      if (this.failure) return this.failure;
+      if (this.obligations.length > obligations.length && this.root.system.cycle.length > 0) continue;
+      for (let i = obligations.length; i < this.obligations.length && !this.failure; i++) {
+        inequalities.push(...this.inequalitiesOf(this.obligations[i]!));
+        this.addPrefixes(this.obligations[i]!);
+      }
+      const { claims, relevant } = this;
+      const traces = this.obligations.map((obligation) => obligation.trace);
+      return this.failure ?? { claims, relevant, traces, inequalities: withoutRepeats(inequalities, claims) };
+    }
+  }
+
+  private claimFor(system: System, objective: Poly): Claim {
+    const known = this.claims.find(
+      (claim) => claim.system === system && claim.objective.key === objective.key,
+    );
+    if (known) return known;
+    const claim = { system, objective };
+    if (this.claims.push(claim) > MOST_CLAIMS) this.failure ??= { kind: 'too-hard' };
+    const directions: Direction[] = objective.negated().natural || !objective.natural ? [1, -1] : [1];
+    const bare = this.traceOf(system, []);
+    const relevant: Demands = new Map();
+    for (const norm of this.setting.norms(system))
+      for (const way of directions) bare.demand(norm, way, relevant);
+    this.relevant.set(claim, relevant);
+    // A cost is not negative wherever the recursion can go, even where no path comes to an end.
+    if (this.isCost && system.cycle.length > 0) this.addObligation(claim, { steps: [] });
+    for (const path of system.paths) if (this.isCost || path.results) this.addObligation(claim, path);
+    return claim;
+  }
+
+  private traceOf(system: System, steps: readonly Step[], unfinished?: Call): Trace {
+    const { oracle, assumptions } = this.setting;
+    return new Trace(system, steps, {
+      oracle,
+      assumed: assumptions.get(system) ?? [],
+      asksOwnCycle: this.isCost,
+      unfinished,
+    });
+  }
+
+  private addObligation(claim: Claim, { steps, results }: Path, unfinished?: Call): void {
+    if (this.failure) return;
+    const { system } = claim;
+    const trace = this.traceOf(system, steps, unfinished);
+    const values = new Map(system.outputs.map((output, i) => [output, results?.[i] ?? Poly.ZERO]));
+    if (this.isCost && trace.feasible) values.set(system.cost, this.costOf(steps, trace));
+    const value = substitute(claim.objective, values);
+    this.obligations.push({ claim, steps, trace, value, demands: new Map(), passed: new Map(), uses: [] });
+  }
+
+  /**
+   * What a call promises of its outputs is true only if it returns. So the path up to each call whose
+   * promise was used must be within the bound by itself.
+   */
+  private addPrefixes({ claim, steps, trace, uses }: Obligation): void {
+    const refunded = this.setting.withRefund ? uses.map((use) => use.call) : [];
+    for (const call of [...trace.consulted, ...refunded]) {
+      if (this.prefixesSeen.has(call)) continue;
+      this.prefixesSeen.add(call);
+      this.addObligation(claim, { steps: steps.slice(0, steps.indexOf(call) + 1) }, call);
+    }
+  }
+
+  private costOf(steps: readonly Step[], trace: Trace): Poly {
+    const charges = steps.map((step) => {
+      if (step.kind === 'unbounded') this.failure ??= { kind: 'unbounded', step };
+      if (step.kind === 'charge') return step.amount;
+      return step.kind === 'call' && !this.failure ? this.chargeOf(step, trace) : Poly.ZERO;
+    });
+    return trace.system.combine === 'sum'
+      ? Poly.sum(charges)
+      : charges.reduce((a, b) => max(a, b), Poly.ZERO);
+  }
+
+  private chargeOf(call: Call, trace: Trace): Poly {
+    const { callee, charge } = call;
+    if (!charge.variables.has(call.cost) || trace.system.cycle.includes(callee)) return charge;
+    const amortised = this.setting.withRefund && this.setting.oracle.amortised(callee);
+    let cost = amortised
+      ? trace.apply(amortised, call, true)
+      : trace.lemma(call, Poly.atom(callee.cost), true);
+    if (!(cost instanceof Poly)) {
+      this.failure ??= { kind: 'callee', step: call, cause: cost };
+      return Poly.ZERO;
+    }
+    if (amortised) {
+      cost = cost.minus(atCall(amortised.objective, call, call.outputs.map(Poly.atom), Poly.ZERO));
+      trace.consulted.add(call);
+    }
+    return substitute(charge, new Map([[call.cost, cost]]));
+  }
+
+  /** Finds the recursive calls that each value rests on, and the inputs that matter, until nothing is new. */
+  private spreadRelevance(): void {
+    const extent = (): number =>
+      [...this.relevant.values()].reduce(
+        (sum, demands) => sum + [...demands.values()].reduce((n, ways) => n + ways.size, 1),
+        0,
+      );
+    for (let before = -1; before !== extent() && !this.failure;) {
+      before = extent();
+      for (const obligation of this.obligations) if (obligation.trace.feasible) this.follow(obligation);
+    }
+  }
+
+  private follow(obligation: Obligation): void {
+    const { claim, trace, demands, passed } = obligation;
+    trace.demand(obligation.value, 1, demands);
+    // Latest first, since a later call's arguments can be made of an earlier one's outputs.
+    obligation.uses = recursiveCalls(claim.system, obligation.steps)
+      .reverse()
+      .flatMap((call) => {
+        const uses = this.objectivesAt(call, [demands, passed]).map((objective) => ({
+          claim: this.claimFor(call.callee, objective),
+          call,
+          value: atCall(objective, call, call.outputs.map(Poly.atom), Poly.atom(call.cost)),
+        }));
+        for (const use of uses) {
+          for (const [input, ways] of this.relevant.get(use.claim)!) {
+            const argument = call.arguments[call.callee.inputs.indexOf(input)]!;
+            for (const way of [...ways]) trace.demand(argument, way, passed);
+          }
+        }
+        return uses;
+      })
+      .reverse();
+    const relevant = this.relevant.get(claim)!;
+    for (const [variable, ways] of [...demands, ...passed]) {
+      if (trace.isInput(variable))
+        relevant.set(variable, new Set([...(relevant.get(variable) ?? []), ...ways]));
+    }
+  }
+
+  private objectivesAt(call: Call, demanded: readonly Demands[]): Poly[] {
+    const { callee } = call;
+    if (this.isCost) {
+      const objective = this.setting.withRefund?.(callee) ?? Poly.atom(callee.cost);
+      return call.charge.variables.has(call.cost) ? [objective] : [];
+    }
+    const wanted = callee.outputs.flatMap((formal, i) =>
+      [...new Set(demanded.flatMap((demands) => [...(demands.get(call.outputs[i]!) ?? [])]))]
+        .filter((way) => formal.side !== (way > 0 ? 'least' : 'most'))
+        .map((way) => Poly.atom(formal).scaled(way)),
+    );
+    // A bound on a sum of outputs is proved from the same sum, not from its parts.
+    const { objective, system } = this.root;
+    const [part] = objective.variables;
+    if (objective.variables.size < 2) return wanted;
+    const summed = wanted.filter((each) => each.natural && [...each.variables][0]!.unit === part!.unit);
+    const sum =
+      callee === system && summed.every((each) => objective.minus(each).natural)
+        ? objective
+        : Poly.sum(summed);
+    return [...(summed.length > 0 ? [sum] : []), ...wanted.filter((each) => !summed.includes(each))];
+  }
+
+  private inequalitiesOf({ claim, steps, trace, value, demands, passed, uses }: Obligation): Inequality[] {
+    if (!trace.feasible) return [];
+    const hypothetical = variablesOf(uses.map((use) => use.value));
+    const isKept = (variable: Variable): boolean =>
+      hypothetical.has(variable) ||
+      passed.has(variable) ||
+      [...passed.keys()].some((other) => trace.areSiblings(variable, other));
+    const bound = trace.boundAbove(value, isKept);
+    if (!(bound instanceof Poly)) {
+      const step = trace.calls.find((call) => this.dependsOn(call, bound, trace));
+      this.failure ??= trace.unknownSize(bound, step);
+      return [];
+    }
+    const kept = new Map([...demands, ...passed].filter(([variable]) => isKept(variable)));
+    for (const [variable, ways] of demands)
+      if (kept.has(variable)) kept.set(variable, new Set([...ways, ...kept.get(variable)!]));
+    trace.learn(kept);
+    const subjects = [...this.relevant.get(claim)!.keys(), ...passed.keys(), ...bound.variables];
+    const values = alternatives('max', simplified(bound, trace.facts), (atom) =>
+      mentionsAny(Poly.atom(atom), hypothetical),
+    );
+    const variants =
+      claim.system.cycle.length > 0 ? trace.variants(subjects) : trace.variants(claim.system.inputs);
+    return variants.flatMap((facts) =>
+      values.map((each) => ({ claim, facts, uses, value: each, isEntry: steps.length === 0 })),
+    );
+  }
+
+  private dependsOn(call: Call, variable: Variable, trace: Trace): boolean {
+    if (!this.isCost || trace.system.cycle.includes(call.callee)) return false;
+    return trace.demand(this.chargeOf(call, trace), 1).has(variable);
+  }
+}
+
+function withoutRepeats(inequalities: readonly Inequality[], claims: readonly Claim[]): Inequality[] {
+  const seen = new Set<string>();
+  return inequalities.filter(({ claim, facts, uses, value }) => {
+    const keys = [...facts, value, ...uses.map((use) => use.value)].map((poly) => poly.key);
+    const key = `${claims.indexOf(claim)};${keys.join(';')}`;
+    return !seen.has(key) && seen.add(key);
+  });
+}

@@ -1,0 +1,273 @@
+import { substitute } from '../algebra/functions.ts';
+import { degreeOf } from '../algebra/growth.ts';
+import { contradictory, entails } from '../algebra/linear.ts';
+import { distinct, newVariable, Poly } from '../algebra/poly.ts';
+import { simplified } from '../algebra/prove.ts';
+import { withAllowance } from '../algebra/work.ts';
+import { countOf, footingsOf, inherit, NO_ASSUMPTIONS } from './assumptions.ts';
+import type { Footings } from './assumptions.ts';
+import { check } from './checker.ts';
+import { Descent, sitesOf } from './descent.ts';
+import type { Site } from './descent.ts';
+import { recurrencesFor } from './recurrences.ts';
+import type { Recurrences } from './recurrences.ts';
+import { greatestPath, iterated } from './substitution.ts';
+import { atCall, recursiveCalls } from './system.ts';
+import type { Answer, Assumptions, Bound, Claim, Failure, Inequality, System } from './system.ts';
+import { fitted } from './templates.ts';
+import type { Fitted } from './templates.ts';
+import type { Need, Oracle, Trace } from './trace.ts';
+
+/** Proposes closed forms, the likeliest first. `mostDegree` is set only for amortised costs. */
+export type Guesser = (
+  recurrences: Recurrences,
+  descent: Descent | undefined,
+  mostDegree?: number,
+) => Iterable<Fitted>;
+
+const ALLOWANCE = 600_000;
+const MOST_INHERITANCES = 4;
+const TOO_HARD: Failure = { kind: 'too-hard' };
+
+/** Answers questions about systems, each at most once. An answer never depends on what was asked before. */
+export class Solver implements Oracle {
+  private readonly answers = new WeakMap<System, Map<string, Answer>>();
+  private readonly footings = new WeakMap<System, Footings | undefined>();
+
+  constructor(private readonly guesser: Guesser = cheapestFirst) {}
+
+  bound(system: System, objective: Poly, holds: (fact: Poly) => boolean = () => false): Answer {
+    const sharper = this.footingsOf(system)?.sharper;
+    if (sharper?.assumptions.get(system)!.every(holds)) {
+      const answer = this.remembered(system, `sharper ${objective.key}`, () =>
+        this.solveUnder({ system, objective }, sharper),
+      );
+      if (answer.kind === 'bound') return answer;
+    }
+    const plain = this.remembered(system, objective.key, () => this.solve({ system, objective }));
+    if (objective.soleAtom !== system.cost || !mayBeAmortised(system, plain)) return plain;
+    const degree = plain.kind === 'bound' ? Math.min(Math.ceil(degreeOf(plain.formula)) - 1, 2) : 1;
+    return this.amortised(system, degree) ?? plain;
+  }
+
+  /** Bounds the cost plus a multiple of each output, so that what a call leaves over pays for later work. */
+  amortised(system: System, mostDegree = 1): Bound | undefined {
+    if (system.combine !== 'sum') return undefined;
+    const answer = this.remembered(system, `amortised ${mostDegree}`, () => {
+      const objectives = new Map([system, ...system.cycle].map((member) => [member, costWithRefund(member)]));
+      const withRefund = (member: System): Poly => objectives.get(member)!;
+      return this.solve({ system, objective: withRefund(system) }, { withRefund, mostDegree });
+    });
+    return answer.kind === 'bound' ? answer : undefined;
+  }
+
+  private remembered(system: System, key: string, solve: () => Answer): Answer {
+    const known = this.answers.get(system) ?? new Map<string, Answer>();
+    this.answers.set(system, known);
+    if (!known.has(key))
+      known.set(
+        key,
+        withAllowance(ALLOWANCE, solve, () => TOO_HARD),
+      );
+    return known.get(key)!;
+  }
+
+  private footingsOf({ cycle }: System): Footings | undefined {
+    const [first] = cycle;
+    if (first && !this.footings.has(first)) {
+      this.footings.set(
+        first,
+        withAllowance(
+          ALLOWANCE,
+          () => footingsOf(cycle, this),
+          () => undefined,
+        ),
+      );
+    }
+    return first && this.footings.get(first);
+  }
+
+  private solve(claim: Claim, refund?: Refund): Answer {
+    const { system } = claim;
+    if (system.cycle.length === 0) return this.solveUnder(claim, undefined, refund);
+    let failure: Failure | undefined;
+    for (const { assumptions } of this.footingsOf(system)?.attempts ?? []) {
+      const answer = this.solveUnder(claim, { assumptions }, refund);
+      if (answer.kind !== 'bound') {
+        failure = answer;
+        continue;
+      }
+      // A recursion that costs nothing, or whose result never grows, need not end.
+      const unconditional =
+        answer.assumes.length > 0 &&
+        answer.formula.constant &&
+        this.solveUnder(claim, { assumptions: NO_ASSUMPTIONS }, refund);
+      return unconditional &&
+        unconditional.kind === 'bound' &&
+        unconditional.formula.key === answer.formula.key
+        ? unconditional
+        : answer;
+    }
+    return failure ?? TOO_HARD;
+  }
+
+  private solveUnder(
+    claim: Claim,
+    footing: { assumptions: Assumptions } | undefined,
+    refund?: Refund,
+  ): Answer {
+    const { system } = claim;
+    let assumptions = footing?.assumptions ?? NO_ASSUMPTIONS;
+    for (let round = 0; ; round++) {
+      // Traces learn as they are asked, so each question has its own: answers must not depend on their order.
+      const descent = footing && new Descent(system.cycle, assumptions, this);
+      const norms = (member: System): Poly[] => descent?.norms(member) ?? [];
+      const recurrences = recurrencesFor(claim, {
+        oracle: this,
+        assumptions,
+        norms,
+        withRefund: refund?.withRefund,
+      });
+      if ('kind' in recurrences) return recurrences;
+      const needs = [
+        ...recurrences.traces.flatMap((trace) => trace.needs.map((need) => ({ need, trace }))),
+        ...this.unpreserved(claim, assumptions),
+      ];
+      if (needs.length === 0) return this.closedForm(recurrences, descent, assumptions, refund);
+      const { call, needed } = needs[0]!.need;
+      const more = round < MOST_INHERITANCES && withInherited(assumptions, needs);
+      if (!more) return { kind: 'assumption', step: call, needed };
+      if ('kind' in more) return more;
+      assumptions = more;
+    }
+  }
+
+  /** The assumptions that a recursive call is not proved to meet. */
+  private unpreserved({ system, objective }: Claim, assumptions: Assumptions): Pending[] {
+    if (countOf(assumptions) === 0) return [];
+    return sitesOf(system.cycle, assumptions, this, objective.variables.has(system.cost)).flatMap(
+      ({ call, trace }) => {
+        const unmet = (assumptions.get(call.callee) ?? []).filter(
+          (needed) => !trace.proves(atCall(needed, call)),
+        );
+        return unmet.map((needed) => ({ need: { call, needed }, trace }));
+      },
+    );
+  }
+
+  private closedForm(
+    recurrences: Recurrences,
+    descent: Descent | undefined,
+    assumptions: Assumptions,
+    refund?: Refund,
+  ): Answer {
+    const claim = recurrences.claims[0]!;
+    const assumes = assumptions.get(claim.system) ?? [];
+    for (const { guess, coefficients } of this.guesser(recurrences, descent, refund?.mostDegree)) {
+      const settle = (poly: Poly): Poly => (refund ? substitute(poly, coefficients) : poly);
+      const inequalities = recurrences.inequalities.map((each) => mapInequality(each, settle));
+      const refundsAreNatural = !refund || recurrences.claims.every((each) => settle(each.objective).natural);
+      if (!refundsAreNatural || !check(inequalities, guess)) continue;
+      const formula = simplified(guess.get(claim)!, [...claim.system.domain, ...assumes]);
+      return { kind: 'bound', formula, assumes, objective: settle(claim.objective), inequalities };
+    }
+    return { ...diagnose(recurrences, descent), inequalities: recurrences.inequalities };
+  }
+}
+
+export function* cheapestFirst(
+  recurrences: Recurrences,
+  descent: Descent | undefined,
+  mostDegree?: number,
+): Generator<Fitted> {
+  const coefficients = new Map();
+  if (mostDegree !== undefined) return yield* fitted(recurrences, descent, mostDegree);
+  if (!descent) return yield { guess: greatestPath(recurrences), coefficients };
+  // Counts add up from call to call; integers and limits on elements are more often passed along.
+  const accumulates = [...recurrences.claims[0]!.objective.variables].every(
+    (each) => each.natural && !each.side,
+  );
+  if (accumulates) yield* fitted(recurrences, descent);
+  for (const guess of iterated(recurrences)) yield { guess, coefficients };
+  if (!accumulates) yield* fitted(recurrences, descent);
+}
+
+interface Refund {
+  readonly withRefund: (system: System) => Poly;
+  readonly mostDegree: number;
+}
+
+interface Pending {
+  readonly need: Need;
+  readonly trace: Trace;
+}
+
+function withInherited(assumptions: Assumptions, needs: readonly Pending[]): Assumptions | Failure {
+  const more = new Map(assumptions);
+  for (const { need, trace } of needs) {
+    const inherited = inherit(need, trace);
+    if ('kind' in inherited) return inherited;
+    let facts = distinct([...(more.get(trace.system) ?? []), ...inherited]);
+    if (contradictory([...trace.system.domain, ...facts]))
+      return { kind: 'assumption', step: need.call, needed: need.needed };
+    for (const fact of facts) {
+      const others = facts.filter((other) => other !== fact);
+      if (entails(others, fact)) facts = others;
+    }
+    more.set(trace.system, facts);
+  }
+  return more;
+}
+
+function costWithRefund({ cost, inputs, outputs }: System): Poly {
+  const rates = [Poly.ONE, ...inputs.filter((input) => input.role === 'cost').map(Poly.atom)];
+  const counts = outputs.filter((output) => output.role === 'count' && !output.side).map(Poly.atom);
+  const refunds = counts.flatMap((count) => rates.map((rate) => count.times(rate)));
+  return Poly.sum([
+    Poly.atom(cost),
+    ...refunds.map((refund) => refund.times(Poly.atom(newVariable({ role: 'coefficient' })))),
+  ]);
+}
+
+/** Amortisation can only help a cycle that goes on with what some call has left over. */
+function mayBeAmortised(system: System, plain: Answer): boolean {
+  if (
+    plain.kind === 'bound'
+      ? degreeOf(plain.formula) < 2
+      : plain.kind !== 'no-descent' && plain.kind !== 'no-closed-form'
+  )
+    return false;
+  return system.cycle.some((member) =>
+    member.paths.some(({ steps }) => {
+      const outputs = steps.flatMap((step) => (step.kind === 'call' ? step.outputs : []));
+      const counts = outputs.filter((output) => output.role === 'count' && !output.side);
+      const passed = recursiveCalls(member, steps).flatMap((call) => call.arguments);
+      return passed.some((argument) => counts.some((count) => argument.variables.has(count)));
+    }),
+  );
+}
+
+function mapInequality({ uses, value, ...rest }: Inequality, change: (poly: Poly) => Poly): Inequality {
+  return { ...rest, value: change(value), uses: uses.map((use) => ({ ...use, value: change(use.value) })) };
+}
+
+function diagnose({ inequalities, relevant, traces }: Recurrences, descent: Descent | undefined): Failure {
+  for (const trace of traces) {
+    for (const { call, claim } of inequalities
+      .flatMap((each) => each.uses)
+      .filter((use) => trace.calls.includes(use.call))) {
+      for (const [input, ways] of relevant.get(claim)!) {
+        const argument = call.arguments[call.callee.inputs.indexOf(input)]!;
+        const bound = trace.boundAbove(ways.has(1) ? argument : argument.negated());
+        if (bound instanceof Poly || trace.system.cycle.includes(trace.producerOf(bound)?.callee as System))
+          continue;
+        return trace.unknownSize(bound, call);
+      }
+    }
+  }
+  const lessensNothing = ({ call }: Site): boolean =>
+    call.arguments.every((argument) => argument.constantTerm.s > 0n);
+  const unranked = descent?.unranked.find(lessensNothing) ?? descent?.unranked[0];
+  const site = unranked ?? descent?.sites[0];
+  return site ? { kind: unranked ? 'no-descent' : 'no-closed-form', step: site.call } : TOO_HARD;
+}

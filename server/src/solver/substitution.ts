@@ -1,0 +1,106 @@
+// The cheapest guesses: put bounds into the inequalities, and take the greatest of what comes out.
+import { boundAbove, limitsFrom } from '../algebra/eliminate.ts';
+import { max, substitute } from '../algebra/functions.ts';
+import { degreeOf } from '../algebra/growth.ts';
+import { distinct, isNaturalProduct, Poly } from '../algebra/poly.ts';
+import type { Term, Variable } from '../algebra/poly.ts';
+import { proves } from '../algebra/prove.ts';
+import type { Guess } from './checker.ts';
+import type { Recurrences } from './recurrences.ts';
+import { atCall } from './system.ts';
+import type { Claim, Inequality, Use } from './system.ts';
+
+const MOST_OPERANDS = 3;
+const ROUNDS = 3;
+
+/** Without recursion: the greatest of the paths' values, leaving out those that another covers. */
+export function greatestPath({ claims, inequalities }: Recurrences): Guess {
+  let groups = distinct(inequalities.map((each) => each.value))
+    .sort((a, b) => degreeOf(a) - degreeOf(b))
+    .map((value) => ({ value, covers: inequalities.filter((each) => each.value.key === value.key) }));
+  for (const group of [...groups]) {
+    const heir = groups.findLast(
+      (other) =>
+        other !== group && group.covers.every(({ facts, value }) => proves(facts, other.value.minus(value))),
+    );
+    if (!heir) continue;
+    heir.covers.push(...group.covers);
+    groups = groups.filter((other) => other !== group);
+  }
+  const values = groups.map((group) => group.value);
+  const merged = values.length > MOST_OPERANDS ? termwiseMax(values) : undefined;
+  return new Map([[claims[0]!, merged ?? (values.length > 0 ? max(...values) : Poly.ZERO)]]);
+}
+
+/** Iterates from the base cases, which soon settles where a value is only passed along or selected. */
+export function* iterated({ claims, inequalities }: Recurrences): Generator<Guess> {
+  for (const inInvariants of [false, true]) {
+    let guess = new Map<Claim, Poly>();
+    for (let round = 0; round < ROUNDS + claims.length - 1; round++) {
+      const next = new Map(guess);
+      for (const inequality of inequalities) {
+        if (!inequality.uses.every((use) => guess.has(use.claim))) continue;
+        const isKept = (input: Variable): boolean => !inInvariants || isInvariant(input, inequality.uses);
+        const value = valueUnder(inequality, guess);
+        const bound = inInputs(value, inequality, isKept) ?? inInputs(value, inequality);
+        if (!bound) return;
+        next.set(inequality.claim, max(bound, next.get(inequality.claim) ?? bound));
+      }
+      const settled = claims.every((claim) => next.get(claim)?.key === guess.get(claim)?.key);
+      guess = next;
+      if (guess.size === claims.length && (round === 0 || settled || round >= ROUNDS - 1)) yield guess;
+      if (settled) return;
+    }
+  }
+}
+
+/** The variable that a hypothesis is solved for: the cost if it has one, else its first output. */
+export function pivotOf({ call, value }: Use): Variable {
+  return [call.cost, ...call.outputs].find((variable) => value.variables.has(variable))!;
+}
+
+/** The inequality's value, with every recursive call at the most that its formula allows. */
+export function valueUnder(
+  { uses, value }: Inequality,
+  formulas: Guess,
+  formulaAt = (use: Use): Poly => atCall(formulas.get(use.claim)!, use.call),
+): Poly {
+  const pivots = new Map<Variable, Poly>();
+  for (const use of uses) {
+    const pivot = pivotOf(use);
+    const solved = substitute(formulaAt(use), pivots).minus(use.value).solveFor(pivot);
+    if (solved && !pivots.has(pivot)) pivots.set(pivot, solved.root);
+  }
+  return substitute(value, pivots);
+}
+
+/** An upper bound in the claim's inputs, from the inequality's facts. */
+export function inInputs(
+  poly: Poly,
+  { claim, facts }: Inequality,
+  isKept: (input: Variable) => boolean = () => true,
+  choose: (limits: Poly[]) => Poly | undefined = (limits) => limits[0],
+  also: ReadonlySet<Variable> = new Set(),
+): Poly | undefined {
+  const keeps = (variable: Variable): boolean =>
+    also.has(variable) || (claim.system.inputs.includes(variable) && isKept(variable));
+  const limit = (variable: Variable, direction: 1 | -1): Poly | undefined =>
+    choose(limitsFrom(facts, variable, direction, keeps));
+  const bound = boundAbove(poly, { facts, keeps, limit });
+  return bound instanceof Poly ? bound : undefined;
+}
+
+export function isInvariant(input: Variable, uses: readonly Use[]): boolean {
+  return uses.every(({ call }) => call.arguments[call.callee.inputs.indexOf(input)]?.soleAtom === input);
+}
+
+function termwiseMax(polys: readonly Poly[]): Poly | undefined {
+  const greatest = new Map<string, Term>();
+  for (const poly of polys) {
+    for (const [key, term] of poly.terms) {
+      if (!isNaturalProduct(term.factors)) return undefined;
+      if (term.coefficient.gt(greatest.get(key)?.coefficient ?? 0)) greatest.set(key, term);
+    }
+  }
+  return Poly.fromTerms(greatest.values());
+}

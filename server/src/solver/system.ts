@@ -1,0 +1,148 @@
+// What the solver is given and what it answers. It knows nothing of programs.
+import { substitute } from '../algebra/functions.ts';
+import type { Poly, Variable } from '../algebra/poly.ts';
+
+/**
+ * A relation between the sizes of some inputs, the sizes of some outputs and a cost. Every run follows
+ * one of its paths, unless it never comes back from a call on the way.
+ */
+export interface System {
+  inputs: readonly Variable[];
+  /** What holds of any inputs. Here and below, a fact is a polynomial that is at least zero. */
+  domain: readonly Poly[];
+  outputs: readonly Variable[];
+  readonly cost: Variable;
+  /** Whether charges add up, or only the greatest counts. */
+  readonly combine: 'sum' | 'max';
+  paths: readonly Path[];
+  /** The systems that call this one and are called by it. Empty without recursion. */
+  cycle: readonly System[];
+}
+
+export interface Path {
+  /** Paths with a common beginning share its steps. */
+  readonly steps: readonly Step[];
+  /** The outputs, unless the path ends without a result. */
+  readonly results?: readonly Poly[];
+}
+
+export type Step = Fact | Choice | Call | Unbounded | { readonly kind: 'charge'; readonly amount: Poly };
+
+export interface Fact {
+  readonly kind: 'fact';
+  readonly holds: Poly;
+  /**
+   * A `guard` is the outcome of a test. A `definition` limits its youngest variable, and some value
+   * always meets it. A `fallback` is a definition to use only when nothing better is known.
+   */
+  readonly use: 'guard' | 'definition' | 'fallback';
+}
+
+/** All the facts of at least one alternative hold. */
+export interface Choice {
+  readonly kind: 'choice';
+  readonly alternatives: readonly (readonly Poly[])[];
+  /** Set where the choice is a guard that says that this is not zero. */
+  readonly nonZero?: Poly;
+}
+
+export interface Call {
+  readonly kind: 'call';
+  readonly callee: System;
+  readonly arguments: readonly Poly[];
+  readonly outputs: readonly Variable[];
+  readonly cost: Variable;
+  /** What the caller pays, in terms of `cost`; it never falls as `cost` rises. */
+  readonly charge: Poly;
+}
+
+/** Something whose cost nobody knows. */
+export interface Unbounded {
+  readonly kind: 'unbounded';
+}
+
+export type Answer = Bound | Failure;
+
+export interface Bound {
+  readonly kind: 'bound';
+  /** In the system's inputs. */
+  readonly formula: Poly;
+  readonly assumes: readonly Poly[];
+  /** What is bounded: the objective that was asked for, plus any refund. */
+  readonly objective: Poly;
+  readonly inequalities: readonly Inequality[];
+}
+
+export type Failure = { readonly inequalities?: readonly Inequality[] } & (
+  | { readonly kind: 'unbounded'; readonly step: Unbounded }
+  | { readonly kind: 'callee'; readonly step: Call; readonly cause: Failure }
+  | { readonly kind: 'no-descent' | 'no-closed-form'; readonly step: Call }
+  /** The callee's assumption, in the callee's inputs, can be neither proved nor passed on. */
+  | { readonly kind: 'assumption'; readonly step: Call; readonly needed: Poly }
+  | UnknownSize
+  | { readonly kind: 'too-hard' }
+);
+
+export interface UnknownSize {
+  readonly kind: 'unknown-size';
+  /** The call that depends on the size. */
+  readonly step?: Call;
+  readonly variable: Variable;
+  /** The call that returns it, and why it has no bound. */
+  readonly producer?: Call;
+  readonly cause?: Failure;
+}
+
+/** An unknown function of a system's inputs, which is to bound the objective from above. */
+export interface Claim {
+  readonly system: System;
+  /** In the system's inputs, outputs and cost. */
+  readonly objective: Poly;
+}
+
+/** Given the facts, and that each use is within its claim's bound, `value` is within this claim's. */
+export interface Inequality {
+  readonly claim: Claim;
+  readonly facts: readonly Poly[];
+  readonly uses: readonly Use[];
+  readonly value: Poly;
+  /** It says only that the bound is not negative. */
+  readonly isEntry?: boolean;
+}
+
+/** The induction hypothesis at a recursive call: `value` is at most the claim's bound at the arguments. */
+export interface Use {
+  readonly claim: Claim;
+  readonly call: Call;
+  readonly value: Poly;
+}
+
+export type Assumptions = ReadonlyMap<System, readonly Poly[]>;
+
+/** A polynomial in the callee's variables, as it reads at this call. */
+export function atCall(poly: Poly, call: Call, outputs: readonly Poly[] = [], cost?: Poly): Poly {
+  const { callee } = call;
+  const values = new Map(callee.inputs.map((input, i) => [input, call.arguments[i]!]));
+  outputs.forEach((output, i) => values.set(callee.outputs[i]!, output));
+  if (cost) values.set(callee.cost, cost);
+  return substitute(poly, values);
+}
+
+export function recursiveCalls(system: System, steps: readonly Step[]): Call[] {
+  return steps.filter((step): step is Call => step.kind === 'call' && system.cycle.includes(step.callee));
+}
+
+export function polysOf(step: Step): readonly Poly[] {
+  switch (step.kind) {
+    case 'fact':
+      return [step.holds];
+    case 'choice':
+      return step.alternatives.flat();
+    case 'call':
+      return step.arguments;
+    case 'charge':
+      return [step.amount];
+    case 'unbounded':
+      return [];
+  }
+}

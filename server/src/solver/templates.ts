@@ -1,0 +1,256 @@
+// Guesses by linear programming: a template has an unknown coefficient for each monomial, and the least
+// coefficients that satisfy the inequalities are the guess. Templates are tried in order of growth.
+import Fraction from 'fraction.js';
+import { casesOf } from '../algebra/cases.ts';
+import { certificateSearch } from '../algebra/certificate.ts';
+import { power, replaceAtoms, substitute } from '../algebra/functions.ts';
+import { LOGARITHM } from '../algebra/growth.ts';
+import { isUnknown, LinearProgram } from '../algebra/linear-program.ts';
+import { mentionsAny } from '../algebra/linear.ts';
+import { atomsOf, isPositive, newVariable, Poly } from '../algebra/poly.ts';
+import type { Atom, Variable } from '../algebra/poly.ts';
+import type { Guess } from './checker.ts';
+import type { Descent } from './descent.ts';
+import { Monomials } from './monomials.ts';
+import type { Recipe } from './monomials.ts';
+import type { Recurrences } from './recurrences.ts';
+import { inInputs, pivotOf, valueUnder } from './substitution.ts';
+import { atCall } from './system.ts';
+import type { Claim, Inequality, Use } from './system.ts';
+
+/** A guess, with values for the unknown coefficients that the objectives had in them. */
+export interface Fitted {
+  readonly guess: Guess;
+  readonly coefficients: ReadonlyMap<Variable, Poly>;
+}
+
+/** The size at which templates are compared. */
+const TYPICAL_SIZE = 200;
+const BASES = [
+  [5, 4],
+  [4, 3],
+  [3, 2],
+  [13, 8],
+  [7, 4],
+  [15, 8],
+  [2, 1],
+  [5, 2],
+].map(([n, d]) => new Fraction(n!, d!));
+
+export function* fitted(
+  recurrences: Recurrences,
+  descent: Descent | undefined,
+  mostDegree = Infinity,
+): Generator<Fitted> {
+  if (!recurrences.inequalities.every(isLinearInHypotheses)) return;
+  const monomials = new Monomials(recurrences, descent);
+  const threaded = threadedInputs(recurrences);
+  for (const recipe of recipes(recurrences, descent, monomials.localDegree, mostDegree)) {
+    for (const signless of [false, true]) {
+      const template =
+        (!signless || monomials.sawSignedInteger) && monomials.template({ ...recipe, signless });
+      if (!template) continue;
+      for (const carried of threaded.size > 0 ? [1, 0] : [0]) {
+        const found = fit(recurrences, template, threaded, carried);
+        if (found) yield found;
+      }
+    }
+  }
+}
+
+function* recipes(
+  recurrences: Recurrences,
+  descent: Descent | undefined,
+  localDegree: number,
+  mostDegree: number,
+): Generator<Omit<Recipe, 'signless'>> {
+  const { claims, inequalities } = recurrences;
+  const logarithms = new Map(claims.map((claim) => [claim, descent?.logarithms(claim.system) ?? []]));
+  const halves = [...logarithms.values()].some((found) => found.length > 0);
+  const base = descent && baseOf(inequalities, claims, descent);
+  // Bounds on integers are seldom needed, and seldom there.
+  const isEffortWorthwhile =
+    descent?.unranked.length === 0 && [...claims[0]!.objective.variables].every((each) => each.natural);
+  const lowest = Math.floor(localDegree);
+  const highest = Math.min(mostDegree, lowest + (isEffortWorthwhile && !base ? 3 : 2));
+  const ownLogarithms = localDegree - lowest + LOGARITHM / 2;
+  for (let degree = lowest; degree <= highest; degree++) {
+    if (degree > 0 || ownLogarithms > LOGARITHM) yield { degree: degree + ownLogarithms, extras: () => [] };
+    const extras = (claim: Claim): Poly[] => logarithms.get(claim)!;
+    if (halves && degree < highest) yield { degree: degree + ownLogarithms + LOGARITHM, extras };
+  }
+  if (!base || mostDegree < Infinity) return;
+  for (const degree of [lowest, lowest + 1]) {
+    const extras = (claim: Claim): Poly[] => descent.depths(claim.system).map((depth) => power(base, depth));
+    yield { degree: degree + ownLogarithms, extras };
+  }
+}
+
+/** The base of the exponential growth that branching calls or a multiplied argument can cause, if any. */
+function baseOf(
+  inequalities: readonly Inequality[],
+  claims: readonly Claim[],
+  descent: Descent,
+): Fraction | undefined {
+  const weightOf = (use: Use, { value }: Inequality): number =>
+    Math.abs(value.splitBy(pivotOf(use))?.slope.constant?.valueOf() ?? 1);
+  const strideOf = ({ claim, call }: Use, inequality: Inequality): number => {
+    const [depth] = descent.depths(claim.system);
+    const distance =
+      depth!.soleAtom?.kind === 'max' ? depth!.soleAtom.operands.find((each) => !each.isZero)! : depth!;
+    const stride = claim === inequality.claim && distance.minus(atCall(distance, call)).constant;
+    return stride ? Math.max(stride.valueOf(), 1) : 1;
+  };
+  const multiplierOf = (use: Use, inequality: Inequality): number => {
+    const { inputs } = use.call.callee;
+    const arguments_ = use.call.arguments.map((argument) => inInputs(argument, inequality));
+    const slopes = inputs.map((input, i) =>
+      input.side ? 1 : (arguments_[i]?.splitBy(input)?.slope.constant?.valueOf() ?? 1),
+    );
+    return Math.max(1, ...slopes);
+  };
+  const suffices = (base: number): boolean =>
+    inequalities.every((inequality) => {
+      const shares = inequality.uses.map(
+        (use) =>
+          (weightOf(use, inequality) * multiplierOf(use, inequality)) / base ** strideOf(use, inequality),
+      );
+      return shares.reduce((a, b) => a + b, 0) <= 1 + 1e-9;
+    });
+  const isCoupled = claims.length > 1 && inequalities.some((each) => each.uses.length > 1);
+  if (suffices(1) && !isCoupled) return undefined;
+  const wholes = Array.from({ length: 14 }, (_, i) => new Fraction(i + 3));
+  return [...BASES, ...wholes].find((base) => suffices(base.valueOf()));
+}
+
+function isLinearInHypotheses({ uses, value }: Inequality): boolean {
+  const pivots = new Set(uses.map(pivotOf));
+  return [...withoutSelections(value, pivots).terms.values()].every(({ factors }) => {
+    const varying = factors.filter((atom) => mentionsAny(Poly.atom(atom), pivots));
+    return varying.length === 0 || (varying.length === 1 && varying[0]!.kind === 'variable');
+  });
+}
+
+/** A `min` is at most any of its operands, and a `max` that could not be split at most their sum. */
+function withoutSelections(poly: Poly, pivots: ReadonlySet<Variable>): Poly {
+  return replaceAtoms(poly, (atom) => {
+    if ((atom.kind !== 'min' && atom.kind !== 'max') || !mentionsAny(Poly.atom(atom), pivots))
+      return undefined;
+    const operands =
+      atom.kind === 'max' ? atom.operands : [atom.operands.find((each) => mentionsAny(each, pivots))!];
+    return withoutSelections(Poly.sum(operands), pivots);
+  });
+}
+
+/** An argument as a bound in inputs and in earlier recursive calls' results, if it has any of the latter. */
+function threadedArgument(argument: Poly, inequality: Inequality): Poly | undefined {
+  const pivots = new Set(inequality.uses.map(pivotOf));
+  const { inputs } = inequality.claim.system;
+  if ([...argument.variables].every((variable) => inputs.includes(variable))) return undefined;
+  const bound = inInputs(argument, inequality, undefined, undefined, pivots);
+  return bound && mentionsAny(bound, pivots) ? withoutSelections(bound, pivots) : undefined;
+}
+
+/** Inputs that are given one call's result in another. Their coefficient is fixed, to keep the program linear. */
+function threadedInputs({ inequalities, relevant }: Recurrences): Set<Variable> {
+  const threaded = new Set<Variable>();
+  for (const inequality of inequalities.filter((each) => each.uses.length > 1)) {
+    for (const { call, claim } of inequality.uses) {
+      call.callee.inputs.forEach((input, i) => {
+        if (relevant.get(claim)!.has(input) && threadedArgument(call.arguments[i]!, inequality))
+          threaded.add(input);
+      });
+    }
+  }
+  return threaded;
+}
+
+function fit(
+  { claims, inequalities, relevant }: Recurrences,
+  template: ReadonlyMap<Claim, readonly Poly[]>,
+  threaded: ReadonlySet<Variable>,
+  carried: number,
+): Fitted | undefined {
+  const weights = new Map<Variable, number>();
+  const formulas = new Map<Claim, Poly>();
+  for (const claim of claims) {
+    const importance = claim === claims[0] ? 1 : 0.01;
+    const terms = template
+      .get(claim)!
+      .filter((monomial) => !mentionsAny(monomial, threaded))
+      .map((monomial) => {
+        const unknown = newVariable({ role: 'coefficient' }, false);
+        weights.set(unknown, importance * weightOf(monomial));
+        return monomial.times(Poly.atom(unknown));
+      });
+    const sign = [...claim.objective.terms.values()].every((term) => isPositive(term.coefficient))
+      ? carried
+      : -carried;
+    const fixed = [...relevant.get(claim)!.keys()].filter((input) => threaded.has(input));
+    formulas.set(claim, Poly.sum([...terms, ...fixed.map((input) => Poly.atom(input).scaled(sign))]));
+    // A refund is worth having, but never worth a greater bound.
+    for (const { factors } of claim.objective.terms.values()) {
+      const unknown = factors.find(isUnknown);
+      if (unknown)
+        weights.set(
+          unknown,
+          -0.1 * importance * weightOf(Poly.product(factors.filter((atom) => atom !== unknown))),
+        );
+    }
+  }
+
+  const program = new LinearProgram();
+  for (const inequality of inequalities) {
+    const pivots = new Set(inequality.uses.map(pivotOf));
+    const formulaAt = ({ claim, call }: Use): Poly => {
+      const bounded = call.arguments.map((argument, i) =>
+        threaded.has(call.callee.inputs[i]!)
+          ? (threadedArgument(argument, inequality) ?? argument)
+          : argument,
+      );
+      return atCall(formulas.get(claim)!, { ...call, arguments: bounded });
+    };
+    const value = valueUnder(
+      { ...inequality, value: withoutSelections(inequality.value, pivots) },
+      formulas,
+      formulaAt,
+    );
+    const goal = formulas.get(inequality.claim)!.minus(value);
+    if (atomsOf([goal]).some((atom) => atom.kind !== 'variable' && [...atom.variables].some(isUnknown)))
+      return undefined;
+    const facts = inequality.facts.filter((fact) => !mentionsAny(fact, pivots));
+    for (const each of casesOf({ facts, goal })) program.require(certificateSearch(each));
+  }
+  const coefficients = program.minimise(weights);
+  if (!coefficients) return undefined;
+  return {
+    coefficients,
+    guess: new Map(claims.map((claim) => [claim, substitute(formulas.get(claim)!, coefficients)])),
+  };
+}
+
+/** About the polynomial's value at typical sizes, so that the least weighted sum is the least bound. */
+function weightOf(poly: Poly): number {
+  let sum = 0;
+  for (const { coefficient, factors } of poly.terms.values()) {
+    const product = factors.reduce((weight, atom) => weight * atomWeight(atom), coefficient.valueOf());
+    sum += product < 0 && factors.length > 0 ? product / 4 : product;
+  }
+  return sum;
+}
+
+function atomWeight(atom: Atom): number {
+  if (atom.kind === 'variable')
+    return TYPICAL_SIZE * (atom.role === 'height' ? 0.2 : atom.role === 'cost' ? 0.05 : 1);
+  const operands = atom.operands.map(weightOf);
+  switch (atom.kind) {
+    case 'max':
+      return 1.01 * Math.max(...operands, ...operands.map((weight) => -3 * weight));
+    case 'min':
+      return 0.6 * Math.max(Math.min(...operands), 1);
+    case 'bits':
+      return 8;
+    case 'power':
+      return 50 * atom.base.valueOf() * Math.max(operands[0]!, TYPICAL_SIZE / 10);
+  }
+}

@@ -1,0 +1,331 @@
+// What is known along one path: its own facts, and lemmas about its calls, fetched as they are needed.
+import { boundAbove, directionOf, limitsFrom } from '../algebra/eliminate.ts';
+import type { Direction } from '../algebra/eliminate.ts';
+import { max, min, substitute } from '../algebra/functions.ts';
+import { degreeOf } from '../algebra/growth.ts';
+import { connectedTo, contradictory, excludes } from '../algebra/linear.ts';
+import { Poly, variablesOf, youngest } from '../algebra/poly.ts';
+import type { Variable } from '../algebra/poly.ts';
+import { proves, simplified } from '../algebra/prove.ts';
+import { atCall } from './system.ts';
+import type { Answer, Bound, Call, Choice, Failure, Step, System, UnknownSize } from './system.ts';
+
+export interface Oracle {
+  /** `holds` tells whether a fact about the system's inputs is true where the answer will be used. */
+  bound(system: System, objective: Poly, holds: (fact: Poly) => boolean): Answer;
+  /** A bound on the cost plus a refund for the outputs, if there is one. */
+  amortised(system: System): Bound | undefined;
+}
+
+export interface TraceOptions {
+  readonly oracle: Oracle;
+  readonly assumed: readonly Poly[];
+  /** Whether to ask about the outputs of recursive calls: not while they are being solved. */
+  readonly asksOwnCycle: boolean;
+  /** The last call, where the run may never come back from it. */
+  readonly unfinished?: Call;
+}
+
+/** An assumption of a callee that is taken for granted here, and has yet to be justified. */
+export interface Need {
+  readonly call: Call;
+  readonly needed: Poly;
+}
+
+/** Variables, each with the directions in which it has to be limited. */
+export type Demands = Map<Variable, Set<Direction>>;
+
+const MOST_VARIANTS = 24;
+
+export class Trace {
+  readonly facts: Poly[];
+  readonly guards: Poly[] = [];
+  readonly calls: Call[] = [];
+  readonly needs: Need[] = [];
+  /** Calls that were taken to return. */
+  readonly consulted = new Set<Call>();
+  readonly feasible: boolean;
+  private choices: Choice[] = [];
+  private readonly fallbacks: Poly[] = [];
+  private readonly inputs: ReadonlySet<Variable>;
+  private readonly producers = new Map<Variable, Call>();
+  private readonly exactOutputs = new Map<Variable, Poly>();
+  private readonly sizeFailures = new Map<Variable, Failure>();
+  private readonly learnt = new Set<string>();
+
+  constructor(
+    readonly system: System,
+    steps: readonly Step[],
+    private readonly options: TraceOptions,
+  ) {
+    this.inputs = new Set(system.inputs);
+    this.facts = [...system.domain, ...options.assumed];
+    for (const step of steps) {
+      if (step.kind === 'choice') this.choices.push(step);
+      if (step.kind === 'fact') (step.use === 'fallback' ? this.fallbacks : this.facts).push(step.holds);
+      if (step.kind === 'fact' && step.use === 'guard') this.guards.push(step.holds);
+      if (step.kind !== 'call') continue;
+      this.calls.push(step);
+      for (const output of step.outputs) this.producers.set(output, step);
+    }
+    this.narrowChoices();
+    this.learnTestedOutputs();
+    const gained = options.assumed.length > 0 || this.consulted.size > 0 || this.choices.length > 0;
+    this.feasible = this.narrowChoices() && !(gained && contradictory(this.facts));
+  }
+
+  /** The polynomials that are known not to be zero, and whose sign is not known. */
+  get nonZero(): Poly[] {
+    return this.choices.flatMap((choice) => (choice.nonZero ? [this.settled(choice.nonZero)] : []));
+  }
+
+  isInput(variable: Variable): boolean {
+    return this.inputs.has(variable);
+  }
+
+  producerOf(variable: Variable): Call | undefined {
+    return this.producers.get(variable);
+  }
+
+  /** Why nothing limits a variable that this call depends on. */
+  unknownSize(variable: Variable, step: Call | undefined): UnknownSize {
+    const producer = this.producers.get(variable);
+    return {
+      kind: 'unknown-size',
+      step: step ?? producer,
+      variable,
+      producer,
+      cause: this.sizeFailures.get(variable),
+    };
+  }
+
+  /** With the exact values of the outputs that the path tests. */
+  settled(poly: Poly): Poly {
+    return this.exactOutputs.size === 0 ? poly : substitute(poly, this.exactOutputs);
+  }
+
+  proves(goal: Poly, given: readonly Poly[] = []): boolean {
+    if (goal.natural) return true;
+    const demands = this.demand(goal, -1);
+    this.learn(demands);
+    const variables = [...demands.keys(), ...variablesOf(given)];
+    return this.variants(variables).every((facts) => proves([...facts, ...given], goal));
+  }
+
+  /** A bound on the objective at this call. If `insist`, assumptions that are not proved become needs. */
+  lemma(call: Call, objective: Poly, insist: boolean): Poly | Failure {
+    const answer = this.options.oracle.bound(call.callee, objective, (fact) =>
+      this.proves(atCall(fact, call)),
+    );
+    return answer.kind === 'bound' ? this.apply(answer, call, insist) : answer;
+  }
+
+  apply(bound: Bound, call: Call, insist: boolean): Poly | Failure {
+    for (const needed of bound.assumes) {
+      if (this.proves(atCall(needed, call))) continue;
+      if (!insist) return { kind: 'assumption', step: call, needed };
+      this.needs.push({ call, needed });
+    }
+    return simplified(atCall(bound.formula, call), this.facts);
+  }
+
+  /** Follows a polynomial back to every variable that has to be limited if it is. */
+  demand(poly: Poly, direction: Direction, demands: Demands = new Map()): Demands {
+    for (const variable of poly.variables) {
+      const slope = directionOf(poly, variable, this.facts);
+      for (const way of slope ? [(slope * direction) as Direction] : ([1, -1] as const)) {
+        const ways = demands.get(variable) ?? new Set();
+        if (ways.has(way)) continue;
+        demands.set(variable, ways.add(way));
+        if (this.isInput(variable)) continue;
+        const lemma = this.outputLimit(variable, way, false);
+        const facts = lemma ? this.facts : [...this.facts, ...this.fallbacks];
+        const limits = [
+          lemma,
+          this.chosenLimit(variable, way),
+          ...limitsFrom(facts, variable, way, () => false),
+        ];
+        for (const limit of limits) if (limit) this.demand(limit, way, demands);
+      }
+    }
+    return demands;
+  }
+
+  /** Adds to the facts what callees promise of the demanded outputs, singly and together. */
+  learn(demands: Demands): void {
+    const upward: Variable[] = [];
+    for (const [variable, ways] of demands) {
+      if (!this.producers.has(variable)) continue;
+      for (const way of ways) {
+        const limit = this.outputLimit(variable, way, false);
+        if (limit) this.addFact(limit.minus(Poly.atom(variable)).scaled(way));
+        else for (const fact of this.fallbacks) if (youngest(fact.variables) === variable) this.addFact(fact);
+      }
+      if (ways.has(1)) upward.push(variable);
+    }
+    for (const variable of upward) {
+      const parts = upward.filter((other) => this.areSiblings(variable, other));
+      const limit = parts.length > 1 && parts[0] === variable && this.jointLimit(parts);
+      if (limit) this.addFact(limit.minus(Poly.sum(parts.map(Poly.atom))));
+    }
+  }
+
+  /** Whether both are counts of one unit, returned by one call. */
+  areSiblings(a: Variable, b: Variable): boolean {
+    const isCount = a.role === 'count' && b.role === 'count' && !a.side && !b.side && a.unit === b.unit;
+    return isCount && this.producers.has(a) && this.producers.get(a) === this.producers.get(b);
+  }
+
+  /** An upper bound in inputs and kept variables, or the variable that has no limit. */
+  boundAbove(poly: Poly, isKept: (variable: Variable) => boolean = () => false): Poly | Variable {
+    const keeps = (variable: Variable): boolean =>
+      this.isInput(variable) || variable.role === 'coefficient' || isKept(variable);
+    return boundAbove(poly, {
+      facts: this.facts,
+      keeps,
+      limit: (variable, direction) => this.bestLimit(variable, direction, keeps, isKept),
+      jointly: (within, variable) => this.boundJointly(within, variable, keeps),
+    });
+  }
+
+  /** The facts that bear on some variables, once for each way that the choices about them can go. */
+  variants(variables: readonly Variable[]): Poly[][] {
+    const wanted = new Set(variables);
+    let variants = [this.facts];
+    for (const choice of this.choices) {
+      const subject = youngest(variablesOf(choice.alternatives.flat()));
+      if (!subject || !wanted.has(subject) || variants.length * choice.alternatives.length > MOST_VARIANTS)
+        continue;
+      variants = variants.flatMap((facts) =>
+        choice.alternatives.filter((more) => !excludes(facts, more)).map((more) => [...facts, ...more]),
+      );
+    }
+    return variants.map((facts) => connectedTo(wanted, facts));
+  }
+
+  private addFact(fact: Poly): void {
+    if (this.learnt.has(fact.key)) return;
+    this.learnt.add(fact.key);
+    this.facts.push(fact);
+  }
+
+  /** Drops alternatives that the facts rule out. False if a choice has none left. */
+  private narrowChoices(): boolean {
+    for (let before = -1; before !== this.facts.length;) {
+      before = this.facts.length;
+      this.choices = this.choices.flatMap((choice) => {
+        const alternatives = choice.alternatives.filter((more) => !excludes(this.facts, more));
+        if (alternatives.length !== 1) return [{ ...choice, alternatives }];
+        this.facts.push(...alternatives[0]!);
+        if (choice.nonZero) this.guards.push(this.settled(alternatives[0]![0]!));
+        return [];
+      });
+    }
+    return this.choices.every((choice) => choice.alternatives.length > 0);
+  }
+
+  /** A test of `length xs` is a test of `xs`. */
+  private learnTestedOutputs(): void {
+    if (this.producers.size === 0) return;
+    const tested = variablesOf([...this.guards, ...this.nonZero]);
+    for (const [output] of this.producers) {
+      if (!tested.has(output)) continue;
+      const [high, low] = [this.outputLimit(output, 1, false), this.outputLimit(output, -1, false)];
+      if (high && high.key === low?.key) this.exactOutputs.set(output, this.settled(high));
+      for (const way of [1, -1] as const) this.learn(this.demand(Poly.atom(output), way));
+    }
+    this.guards.forEach((guard, i) => (this.guards[i] = this.settled(guard)));
+  }
+
+  private mayAskAbout(call: Call): boolean {
+    return (
+      call !== this.options.unfinished &&
+      (this.options.asksOwnCycle || !this.system.cycle.includes(call.callee))
+    );
+  }
+
+  private sizeLemma(
+    parts: readonly Variable[],
+    direction: Direction,
+    insist: boolean,
+  ): Poly | Failure | undefined {
+    const call = this.producers.get(parts[0]!);
+    if (!call || !this.mayAskAbout(call)) return undefined;
+    const formals = parts.map((part) => Poly.atom(call.callee.outputs[call.outputs.indexOf(part)]!));
+    const lemma = this.lemma(call, Poly.sum(formals).scaled(direction), insist);
+    if (!(lemma instanceof Poly)) return lemma;
+    this.consulted.add(call);
+    return lemma.scaled(direction);
+  }
+
+  private readonly outputLimits = new Map<string, Poly | undefined>();
+
+  private outputLimit(variable: Variable, direction: Direction, insist: boolean): Poly | undefined {
+    if (!this.producers.has(variable) || variable.side === (direction > 0 ? 'least' : 'most'))
+      return undefined;
+    const key = `${variable.key}${direction}`;
+    if (this.outputLimits.get(key) || (this.outputLimits.has(key) && !insist))
+      return this.outputLimits.get(key);
+    const lemma = this.sizeLemma([variable], direction, insist);
+    if (lemma && !(lemma instanceof Poly)) this.sizeFailures.set(variable, lemma);
+    this.outputLimits.set(key, lemma instanceof Poly ? lemma : undefined);
+    return this.outputLimits.get(key);
+  }
+
+  private jointLimit(parts: readonly Variable[]): Poly | undefined {
+    const lemma = this.sizeLemma(parts, 1, false);
+    return lemma instanceof Poly ? lemma : undefined;
+  }
+
+  /** The limit that holds whichever way the choice that defines the variable goes. */
+  private chosenLimit(variable: Variable, direction: Direction): Poly | undefined {
+    for (const { alternatives, nonZero } of this.choices) {
+      if (nonZero || youngest(variablesOf(alternatives.flat())) !== variable) continue;
+      const limits = alternatives.map((facts) => limitsFrom(facts, variable, direction, () => false)[0]);
+      if (limits.every((limit) => limit !== undefined)) return (direction > 0 ? max : min)(...limits);
+    }
+    return undefined;
+  }
+
+  private bestLimit(
+    variable: Variable,
+    direction: Direction,
+    keeps: (variable: Variable) => boolean,
+    isKept: (variable: Variable) => boolean,
+  ): Poly | undefined {
+    const candidates = [
+      this.outputLimit(variable, direction, true) ?? this.chosenLimit(variable, direction),
+      ...limitsFrom(this.facts, variable, direction, keeps),
+      ...limitsFrom(this.fallbacks, variable, direction, keeps),
+    ].filter((limit) => limit !== undefined);
+    const constant = candidates.find((limit) => limit.constant);
+    const varying = candidates.filter((limit) => !limit.constant);
+    let best = varying[0];
+    let least = Infinity;
+    for (const limit of varying.length > 1 ? varying : []) {
+      const bound = this.boundAbove(limit.scaled(direction), isKept);
+      const degree = bound instanceof Poly ? degreeOf(bound) : Infinity;
+      if (degree < least) [best, least] = [limit, degree];
+      if (degree <= 1) break;
+    }
+    if (!best || !constant) return best ?? constant;
+    const isBounded = this.boundAbove(best.scaled(direction), isKept) instanceof Poly;
+    return isBounded && constant !== candidates[0] ? (direction > 0 ? min : max)(best, constant) : constant;
+  }
+
+  /** Two halves of a split are each as long as the whole, but so is their sum. */
+  private boundJointly(poly: Poly, variable: Variable, keeps: (variable: Variable) => boolean): Poly {
+    const slopeOf = (part: Variable): Poly | undefined => poly.splitBy(part)?.slope;
+    const parts = [...poly.variables].filter(
+      (part) => !keeps(part) && this.areSiblings(variable, part) && slopeOf(part)?.natural,
+    );
+    if (parts.length < 2) return poly;
+    const slope = min(...parts.map((part) => slopeOf(part)!));
+    const joint = !parts.some((part) => slope.variables.has(part)) && this.jointLimit(parts);
+    if (!joint) return poly;
+    const singly = parts.map((part) => this.outputLimit(part, 1, false));
+    const gainsNothing =
+      singly.every((limit) => limit !== undefined) && joint.minus(Poly.sum(singly)).natural;
+    return gainsNothing ? poly : poly.plus(slope.times(joint.minus(Poly.sum(parts.map(Poly.atom)))));
+  }
+}
