@@ -9,7 +9,7 @@ const wholeTour = fs.readFileSync(path.join(ROOT, 'examples', 'tour.ml'), 'utf8'
 const tour = wholeTour.slice(0, wholeTour.indexOf('\n\n', wholeTour.indexOf('let rec sort')));
 const editor = await launchEditor({
   files: { 'tour.ml': tour },
-  viewport: { width: 960, height: 680 },
+  viewport: { width: 980, height: 640 },
   scale: 2,
   settings: {
     'workbench.colorTheme': 'Default Dark Modern',
@@ -19,6 +19,10 @@ const editor = await launchEditor({
     'editor.fontSize': 14,
     'editor.guides.indentation': false,
     'editor.hover.above': false,
+    'editor.matchBrackets': 'never',
+    'editor.overviewRulerBorder': false,
+    'editor.padding.top': 10,
+    'editor.scrollBeyondLastLine': false,
     'editor.renderLineHighlight': 'none',
     'editor.scrollbar.vertical': 'hidden',
     'editor.stickyScroll.enabled': false,

@@ -27,13 +27,13 @@ export function run({ file, calls, metric, fuel }: RunJob, { send, colours }: Te
   send({ kind: 'json', fields: { metric, runs } });
 }
 
-function runToJson({ result, cost, bound, sizes }: Run): object {
+function runToJson({ result, cost, promised, sizes }: Run): object {
   return {
     outcome: result.outcome,
     value: result.outcome === 'value' ? printValue(result.value) : undefined,
     exception: result.outcome === 'exception' ? printValue(result.exception) : undefined,
     cost,
-    bound,
+    bound: promised?.bound ?? null,
     sizes,
   };
 }
@@ -50,11 +50,7 @@ function describeResult({ result, failedIn }: Run, fuel: number, colours: Colour
         colours,
       );
     case 'out-of-fuel':
-      return row(
-        'gave up',
-        `${colours.yellow('out of fuel')}${where}; try more than --fuel ${fuel}`,
-        colours,
-      );
+      return row('gave up', `${colours.yellow('out of fuel')}${where} (--fuel ${fuel})`, colours);
   }
 }
 
@@ -63,8 +59,9 @@ function describeCost(ran: Run, metric: Metric, colours: Colours): string[] {
   return ran.failedIn ? measured : [...measured, row('bound', describePromise(ran, colours), colours)];
 }
 
-function describePromise({ report, bound, sizes }: Run, colours: Colours): string {
-  if (!report) return colours.dim('none: only a top-level function given all its arguments has one');
+function describePromise({ promised }: Run, colours: Colours): string {
+  if (!promised) return colours.dim('none: only a top-level function given all its arguments has one');
+  const { report, bound, sizes } = promised;
   if (report.bound.plain === 'omega')
     return `${colours.yellow('ω')}  ${paintProse(report.reason ?? '', colours)}`;
   const known = report.symbols.filter(({ plain }) => Object.hasOwn(sizes, plain));

@@ -1,5 +1,5 @@
 import type { Type } from '../core/data-types.ts';
-import type { Binder, Expr } from '../core/language.ts';
+import type { Binder, Expr, Group } from '../core/language.ts';
 import { lowerExpression } from '../core/lower.ts';
 import type { CostReport } from '../cost/report.ts';
 import { evaluate, evaluateGroup, measureCall, type Globals, type Outcome } from '../eval/machine.ts';
@@ -7,7 +7,8 @@ import { UNIT_VALUE, type Value } from '../eval/value.ts';
 import type { Problem } from '../text/problem.ts';
 import { inferGroup } from '../types/infer.ts';
 import type { Document, ItemScope } from './document.ts';
-import { boundAt } from './measure.ts';
+import { analyseItem } from './item.ts';
+import { boundAt, type Promised } from './measure.ts';
 
 export interface Run {
   readonly result: Outcome;
@@ -15,10 +16,10 @@ export interface Run {
   readonly cost: number | null;
   /** What failed before the call could begin: `its arguments`, or a name in backticks. */
   readonly failedIn?: string;
-  /** Of the called definition; missing unless a top-level name is given all its arguments. */
-  readonly report?: CostReport;
-  readonly bound: number | null;
-  readonly sizes: Readonly<Record<string, number>>;
+  /** Those that the called definition's own bound and assumptions mention. */
+  readonly sizes: Promised['sizes'];
+  /** Missing unless a top-level name is given all its arguments. */
+  readonly promised?: Promised & { readonly report: CostReport };
 }
 
 /** The spans of a problem are relative to the call's text. */
@@ -58,11 +59,13 @@ export class Runner {
 
     const call = lowered.group.definitions[0]?.value as Expr;
     try {
-      return { run: this.runDefinition(call) ?? this.runWhole(call) };
+      return {
+        run: this.runDefinition(call, () => this.instanceOf(text, lowered.group)) ?? this.runWhole(call),
+      };
     } catch (error) {
       if (error instanceof Stopped) {
         return {
-          run: { result: error.result, failedIn: error.failedIn, cost: null, bound: null, sizes: {} },
+          run: { result: error.result, failedIn: error.failedIn, cost: null, sizes: {} },
         };
       }
       if (!(error instanceof Unavailable)) throw error;
@@ -71,7 +74,7 @@ export class Runner {
   }
 
   /** A bound speaks of a definition that is given all the arguments that its type takes. */
-  private runDefinition(call: Expr): Run | undefined {
+  private runDefinition(call: Expr, instance: () => CostReport | undefined): Run | undefined {
     if (call.kind !== 'apply' || call.callee.kind !== 'global') return undefined;
     const { scope } = this.document;
     const found = scope.find('values', call.callee.name);
@@ -81,8 +84,24 @@ export class Runner {
     const callee = this.valueOf(call.callee.name, scope);
     const args = call.arguments.map((argument) => this.compute(argument, scope, 'its arguments'));
     const report = found?.item.analysis.costs?.reports.get(binder);
-    const promised = report ? boundAt(report, args) : { bound: null, sizes: {} };
-    return { ...this.measure(callee, args), report, ...promised };
+    const measured = this.measure(callee, args);
+    if (!report) return { ...measured, sizes: {} };
+
+    const general = { ...boundAt(report, args), report };
+    // What the functions that are passed cost is known only here, at the call.
+    const here = general.bound === null || hasLatentCost(report) ? instance() : undefined;
+    const promised = here ? { ...boundAt(here, args.filter(isData)), report: here } : general;
+    const bound = hasLatentCost(promised.report) ? null : promised.bound;
+    return { ...measured, sizes: general.sizes, promised: { ...promised, bound } };
+  }
+
+  /** The callee's bound with the functions that this call passes, in terms of its other arguments. */
+  private instanceOf(text: string, group: Group): CostReport | undefined {
+    const { scope, metric } = this.document;
+    const call = group.definitions[0]?.value;
+    if (call?.kind !== 'apply') return undefined;
+    const used = new Map(group.uses.map((name) => [name, scope.find('values', name)?.meaning]));
+    return analyseItem(text, { kind: 'group', group }, used, metric).costs?.instances.get(call.callee);
   }
 
   /** Any other expression is measured whole, as the body of a function. */
@@ -91,7 +110,7 @@ export class Runner {
     const thunk: Expr = { kind: 'fun', span, parameters: [{ name: '_', span, synthetic: true }], body };
     const { result, cost } = this.measure(this.compute(thunk, this.document.scope, 'it'), [UNIT_VALUE]);
     const ours = this.document.metric === 'calls' ? 1 : 0;
-    return { result, cost: cost === null ? null : cost - ours, bound: null, sizes: {} };
+    return { result, cost: cost === null ? null : cost - ours, sizes: {} };
   }
 
   private measure(callee: Value, args: readonly Value[]): Pick<Run, 'result' | 'cost'> {
@@ -135,4 +154,12 @@ export class Runner {
 
 function arityOf(type: Type): number {
   return type.kind === 'arrow' ? 1 + arityOf(type.to) : 0;
+}
+
+function hasLatentCost({ symbols }: CostReport): boolean {
+  return symbols.some(({ kind }) => kind === 'cost');
+}
+
+function isData(value: Value): boolean {
+  return typeof value !== 'object' || value.kind !== 'closure';
 }

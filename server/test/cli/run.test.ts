@@ -38,6 +38,20 @@ describe('atmost run', () => {
     ]);
   });
 
+  it('includes in the bound what the functions that are passed cost', () => {
+    const map = 'let rec map f xs = match xs with [] -> [] | x :: rest -> f x :: map f rest\n';
+    const first = 'let first pair = (fst pair) (snd pair)';
+    const { runs } = run(DOWN + map + first, 'map succ [5; 5]', 'map down [5; 5]', 'first (down, 9)');
+    assert.deepEqual(
+      runs.map(({ cost, bound, sizes }) => [cost, bound, sizes]),
+      [
+        [6, 6, { xs: 2 }],
+        [16, 16, { xs: 2 }],
+        [10, null, {}],
+      ],
+    );
+  });
+
   it('measures any other expression whole', () => {
     const { runs } = run(LENGTH + POWER, '1 + length [5; 6]', 'power 3', '--metric', 'calls');
     assert.deepEqual(runs, [
