@@ -41,7 +41,17 @@ export function describeCost({ name, report, instance, isFunction }: NamedCost, 
     ...(here ? conditionsOf(here) : []),
     ...(details.length > 0 ? [{ kind: 'list', entries: details } as const] : []),
     { kind: 'rule' },
-    { kind: 'code', lines: [`${asName(name)} : ${report.sizedType}`, ...report.recurrences] },
+    { kind: 'code', lines: [`${asName(name)} : ${report.sizedType}`] },
+    ...describeRecurrences(report.recurrences),
+  ];
+}
+
+function describeRecurrences(lines: readonly string[]): Block[] {
+  if (lines.length === 0) return [];
+  const hasSizes = lines.some((line) => line.startsWith('S'));
+  return [
+    paragraph(`Recurrences for the cost \`T\`${hasSizes ? " and the result's size `S`" : ''}:`),
+    { kind: 'code', lines },
   ];
 }
 
