@@ -1,0 +1,84 @@
+import { check, LENGTH } from './check.ts';
+
+const MAP = 'let rec map f xs = match xs with [] -> [] | x :: rest -> f x :: map f rest';
+const APPEND = 'let rec app$0end xs ys = match xs with [] -> ys | x :: rest -> x :: append rest ys';
+const UNION = `
+let any = λp. fix any'. λxs. if null(xs) then false else if p head(xs) then true else any' tail(xs)
+let un$0ion = λeq. λxs. fix union'. λys.
+  if null(ys) then xs else if any (eq head(ys)) xs then union' tail(ys) else head(ys) :: union' tail(ys)`;
+const LINEAR = /^O\(\|xs\|\) · at most `\|xs\|` steps\n/;
+
+describe('a hover', () => {
+  it('starts with the growth class and the bound, and ends with the sized type and the recurrences', () =>
+    check(
+      'hover',
+      APPEND,
+      /^O\(\|xs\|\) · at most `2·\|xs\|` steps\n- Result: .*\|xs\| \+ \|ys\|.*\n\nappend : .+\nRecurrences for the cost `T` and the result's size `S`:\nT\(/,
+    ));
+
+  it("gives the paper's union its bound, and explains the costs that it does not know", () =>
+    check('hover', UNION, /^O\(.*\|xs\|.*\|ys\|.*\n- `eq₁`: .+\n- `eq₂`: .+\n- Result: .*\|xs\| \+ \|ys\|/, {
+      dialect: 'atm',
+    }));
+
+  it('is the same on a use, recursive or later', () => {
+    check('hover', LENGTH.replace('+ length', '+ $0length'), LINEAR);
+    check('hover', `${LENGTH}\nlet n = length$0 []`, LINEAR);
+  });
+
+  it('follows shadowing', () => {
+    check('hover', `${LENGTH}\nlet length xs = len$0gth (xs @ xs)`, LINEAR);
+    check('hover', `${LENGTH}\nlet f xs = let length _ = 0 in len$0gth xs`, /^O\(1\) · no steps\n/);
+  });
+
+  it('works on local functions', () => {
+    check('hover', `let f ys = ${LENGTH.replace('length', 'len$0gth')} in length ys`, LINEAR);
+    check('hover', `let f ys = ${LENGTH} in len$0gth ys`, LINEAR);
+  });
+
+  it('works on an operator of the prelude, however tightly it is written', () =>
+    check('hover', 'let f xs ys = xs$0@ys', /^O\(\|front\|\)[^]*\n\( @ \) : /));
+
+  it('names the metric', () =>
+    check('hover', APPEND, /^O\(\|xs\|\) · at most `\|xs\|` allocations\n/, { metric: 'alloc' }));
+
+  it('states assumptions', () =>
+    check(
+      'hover',
+      'let rec co$0unt n = if n = 0 then 0 else count (n - 1)',
+      /^O\(n\) .*\nAssumes `n ≥ 0`\.\n/,
+    ));
+
+  it('says what it takes on trust', () =>
+    check(
+      'hover',
+      'let rec spin n = spin (n + 0) [@@atmost.assume "1"]\nlet us$0er n = spin n',
+      /\nTakes the declared cost of `spin` on trust\.\n/,
+    ));
+
+  it('gives the reason for an ω', () =>
+    check('hover', LENGTH.replace(/length rest/, 'len$0gth xs'), /^ω · no bound found on steps\n.*`xs`/));
+
+  it('adds the bound as instantiated to a use of a higher-order function', () =>
+    check(
+      'hover',
+      `${MAP}\nlet copy ys = m$0ap (fun y -> y) ys`,
+      /^O\(.* at most .*f.*\nHere O\(\|\w+\|\) · at most `3·/,
+    ));
+
+  it('gives the cost of a value where it is computed, and not where it is used', () => {
+    check('hover', `${LENGTH}\nlet $0n = length [1; 2]`, /^O\(1\) · at most `3` steps to compute\n/);
+    check('hover', 'let n = 1\nlet m = $0n', '');
+  });
+
+  it('says why a definition was not analysed', () => {
+    check('hover', 'let $0f x = object end', /^Not analysed · .*objects/);
+    check('hover', 'let f x = object end\nlet g x = $0f x', /^Not analysed · .*objects/);
+  });
+
+  it('is absent from parameters, keywords and comments', () => {
+    check('hover', 'let f $0x = x', '');
+    check('hover', 'l$0et f x = x', '');
+    check('hover', 'let f x = x (* $0f *)', '');
+  });
+});
