@@ -12,13 +12,17 @@ export interface Statement {
 }
 
 /** Statements that together imply the given one. */
-export function casesOf(statement: Statement): Statement[] {
+export function casesOf({ facts, goal }: Statement): Statement[] {
+  return split({ facts: connectedTo(goal.variables, facts), goal });
+}
+
+function split(statement: Statement): Statement[] {
   const { facts, goal } = withoutEqualities(statement);
   const polys = [goal, ...facts];
   const atoms = atomsOf(polys);
   const extrema = atoms.filter((atom) => atom.kind === 'max' || atom.kind === 'min') as Extremum[];
   const entangled = extrema.find((atom) => polys.some((poly) => sharesVariablesOutside(poly, atom)));
-  if (entangled) return splitOn(entangled, { facts, goal }).flatMap(casesOf);
+  if (entangled) return splitOn(entangled, { facts, goal }).flatMap(split);
 
   const lemmas = [
     ...extrema.flatMap((atom) => knownOf([atom]).filter((_, i) => atom.operands[i]!.constant)),
@@ -71,8 +75,7 @@ function sharesVariablesOutside(poly: Poly, target: Extremum): boolean {
 }
 
 function withoutEqualities(statement: Statement): Statement {
-  const relevant = connectedTo(statement.goal.variables, statement.facts);
-  const facts = distinct(relevant.filter((fact) => !fact.natural).map(tightened));
+  const facts = distinct(statement.facts.filter((fact) => !fact.natural).map(tightened));
   const keys = new Set(facts.map((fact) => fact.key));
   for (const fact of facts) {
     const opposite = fact.negated();

@@ -1,7 +1,7 @@
 // Bounds a polynomial from above by one without certain variables, putting in their limits.
 import { max, positivePart, replaceAtom, withOperands } from './functions.ts';
 import { entails } from './linear.ts';
-import { isPositive, Poly, youngest } from './poly.ts';
+import { isNaturalProduct, isPositive, Poly, youngest } from './poly.ts';
 import type { Atom, Term, Variable } from './poly.ts';
 import { proves } from './prove.ts';
 
@@ -79,10 +79,12 @@ function eliminate(poly: Poly, variable: Variable, limits: Limits): Poly | undef
   if (direction) return at(direction);
   if (split) {
     if (proves(facts, split.slope)) return at(1);
-    return proves(facts, split.slope.negated()) ? at(-1) : atEitherEnd();
+    if (proves(facts, split.slope.negated())) return at(-1);
+    if (![...split.slope.terms.values()].every(({ factors }) => isNaturalProduct(factors)))
+      return atEitherEnd();
   }
   const high = limit(1);
-  const raised = high && replaceAtom(poly, variable, high);
+  const raised = !split && high && replaceAtom(poly, variable, high);
   if (raised && proves([...facts, high.minus(Poly.atom(variable))], raised.minus(poly))) return raised;
 
   const terms = [...poly.terms.values()];

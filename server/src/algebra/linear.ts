@@ -1,7 +1,7 @@
 // Linear reasoning by Fourier-Motzkin elimination. A fact is a polynomial that is at least zero; each
 // monomial counts as an unknown of its own. Arithmetic is on safe integers, so it is exact: a row that
 // would outgrow them is forgotten, which can only lose a proof.
-import { commonFactor, isNaturalProduct, Poly } from './poly.ts';
+import { byKey, commonFactor, distinct, isNaturalProduct, isPositive, Poly, variablesOf } from './poly.ts';
 import type { Atom, Variable } from './poly.ts';
 import { spend } from './work.ts';
 
@@ -190,4 +190,29 @@ function cheapestColumn(rows: readonly Row[], width: number): number | undefined
 
 function gcd(a: number, b: number): number {
   return b === 0 ? a : gcd(b, a % b);
+}
+
+/** Facts about the wanted variables alone, as far as that does not make them more numerous. */
+export function projected(given: readonly Poly[], wanted: ReadonlySet<Variable>): Poly[] {
+  const isWanted = (variable: Variable): boolean => wanted.has(variable);
+  let facts = given.filter((fact) => fact.linear || [...fact.variables].every(isWanted));
+  for (const variable of [...variablesOf(facts)]
+    .filter((each) => !isWanted(each))
+    .sort(byKey)
+    .reverse()) {
+    const about = [
+      ...facts.filter((fact) => fact.variables.has(variable)),
+      ...(variable.natural ? [Poly.atom(variable)] : []),
+    ];
+    const limits = about.map((fact) => fact.solveFor(variable)!);
+    const lows = limits.filter(({ slope }) => isPositive(slope));
+    const highs = limits.filter(({ slope }) => !isPositive(slope));
+    if (lows.length * highs.length > about.length) continue;
+    const gaps = lows.flatMap((low) => highs.map((high) => tightened(high.root.minus(low.root))));
+    facts = distinct([
+      ...facts.filter((fact) => !about.includes(fact)),
+      ...gaps.filter((gap) => !gap.natural),
+    ]);
+  }
+  return facts;
 }

@@ -23,6 +23,8 @@ export interface Traits {
   readonly side?: 'least' | 'most';
   /** Counts of the same unit are worth adding up. */
   readonly unit?: string;
+  /** It is the sum of many sizes, and so at most their number times the greatest. */
+  readonly isTotal?: boolean;
 }
 
 export interface Extremum extends AtomFacts {
@@ -55,11 +57,21 @@ const UNIT = new Fraction(1);
 const NOUGHT = new Fraction(0);
 let variablesMade = 0;
 
-export function newVariable({ role, side, unit }: Traits, natural = role !== 'value'): Variable {
+export function newVariable({ role, side, unit, isTotal }: Traits, natural = role !== 'value'): Variable {
   const variables = new Set<Variable>();
   const key = (variablesMade++).toString(36).padStart(7, '0');
   const integral = role !== 'coefficient';
-  const variable: Variable = { kind: 'variable', key, natural, integral, variables, role, side, unit };
+  const variable: Variable = {
+    kind: 'variable',
+    key,
+    natural,
+    integral,
+    variables,
+    role,
+    side,
+    unit,
+    isTotal,
+  };
   variables.add(variable);
   return variable;
 }

@@ -11,6 +11,8 @@ import type { Need, Oracle, Trace } from './trace.ts';
 
 export const NO_ASSUMPTIONS: Assumptions = new Map();
 
+const MOST_SIGNED = 5;
+
 export interface Footings {
   /** What to solve under, in the order to try. */
   readonly attempts: readonly Descent[];
@@ -105,14 +107,10 @@ function integersOf(system: System): Variable[] {
 /** That the integers which steer the recursion are at least 2, 1 or 0. */
 function signs(system: System, sites: readonly Site[]): Poly[] {
   const tested = variablesOf(sites.flatMap(({ trace }) => [...trace.guards, ...trace.nonZero]));
-  for (const variable of tested) {
-    for (const { call, trace } of sites) {
-      const position = call.callee.inputs.indexOf(variable);
-      const source = position >= 0 ? call.arguments[position]! : Poly.atom(variable);
-      for (const way of [1, -1] as const) for (const [found] of trace.demand(source, way)) tested.add(found);
-    }
-  }
-  const steering = integersOf(system).filter((input) => tested.has(input) || system.cycle.length > 1);
+  const steering = integersOf(system)
+    .sort((a, b) => Number(tested.has(b)) - Number(tested.has(a)))
+    .slice(0, MOST_SIGNED)
+    .reverse();
   return (system.cycle.length > 1 ? [0] : [2, 1, 0]).flatMap((least) =>
     steering.map((input) => Poly.atom(input).minus(least)),
   );

@@ -1,7 +1,7 @@
 // Guesses are not trusted. This is the whole of what makes one a bound.
 import type { Poly } from '../algebra/poly.ts';
 import { proves } from '../algebra/prove.ts';
-import { atCall } from './system.ts';
+import { atCall, pivotOf } from './system.ts';
 import type { Claim, Inequality } from './system.ts';
 
 export type Guess = ReadonlyMap<Claim, Poly>;
@@ -10,11 +10,21 @@ export type Guess = ReadonlyMap<Claim, Poly>;
 export function check(inequalities: readonly Inequality[], guess: Guess): boolean {
   const isClosed = ([{ system }, formula]: [Claim, Poly]): boolean =>
     [...formula.variables].every((variable) => system.inputs.includes(variable));
-  return (
-    [...guess].every(isClosed) &&
-    inequalities.every(({ claim, facts, uses, value }) => {
-      const hypotheses = uses.map((use) => atCall(guess.get(use.claim)!, use.call).minus(use.value));
-      return proves([...facts, ...hypotheses], guess.get(claim)!.minus(value));
-    })
-  );
+  return [...guess].every(isClosed) && inequalities.every((inequality) => holds(inequality, guess));
+}
+
+function holds({ claim, facts, uses, value }: Inequality, guess: Guess): boolean {
+  // By the induction hypothesis, none of these is negative.
+  const margins = uses.map((use) => atCall(guess.get(use.claim)!, use.call).minus(use.value));
+  const goal = guess.get(claim)!.minus(value);
+  // Less natural multiples of the margins, the goal is no greater, and is rid of the calls' results.
+  const lessened = margins.reduceRight((poly, margin, i) => {
+    const pivot = pivotOf(uses[i]!);
+    const rate = margin.solveFor(pivot)?.slope;
+    const multiple = rate && poly.splitBy(pivot)?.slope.scaled(rate.inverse());
+    return multiple?.natural ? poly.minus(margin.times(multiple)) : poly;
+  }, goal);
+  const isRid = uses.every((use) => !lessened.variables.has(pivotOf(use)));
+  const isTested = uses.some((use) => facts.some((fact) => fact.variables.has(pivotOf(use))));
+  return (isRid && proves(facts, lessened)) || ((!isRid || isTested) && proves([...facts, ...margins], goal));
 }

@@ -37,6 +37,7 @@ export class Descent {
   /** Calls left over by a lexicographic argument for termination. With several systems, none is tried. */
   readonly unranked: readonly Site[];
   private readonly distances = new Map<System, Poly[]>();
+  private readonly measures = new Map<System, Record<'norms' | 'depths' | 'logarithms', Poly[]>>();
   private readonly shrinking = new Map<string, boolean[]>();
 
   constructor(
@@ -50,10 +51,32 @@ export class Descent {
       this.distances.set(system, distinct(own.flatMap(distancesAt)));
     }
     this.unranked = cycle.length === 1 ? this.rank(this.sites) : this.sites;
+    // All at once, so that no later question's allowance depends on which came first.
+    for (const system of cycle) {
+      this.measures.set(system, {
+        norms: this.findNorms(system),
+        depths: this.findDepths(system),
+        logarithms: this.findLogarithms(system),
+      });
+    }
   }
 
   /** Natural measures of how far the system is from its base cases. */
   norms(system: System): Poly[] {
+    return this.measures.get(system)!.norms;
+  }
+
+  /** Measures that fall at every call: exponents, where the calls branch. */
+  depths(system: System): Poly[] {
+    return this.measures.get(system)!.depths;
+  }
+
+  /** Logarithmic measures, for calls that halve a distance or double a counter. */
+  logarithms(system: System): Poly[] {
+    return this.measures.get(system)!.logarithms;
+  }
+
+  private findNorms(system: System): Poly[] {
     const distances = this.distances.get(system)!;
     const norms = distances.map((distance) => this.clamped(system, distance));
     const together = norms.filter((_, i) => this.shrinksEverywhere(distances[i]!));
@@ -63,8 +86,7 @@ export class Descent {
       : norms;
   }
 
-  /** Measures that fall at every call: exponents, where the calls branch. */
-  depths(system: System): Poly[] {
+  private findDepths(system: System): Poly[] {
     const distances = this.distances.get(system)!;
     const steady = distances.filter((distance) => this.shrinksEverywhere(distance));
     const depths = steady.map((distance) => this.clamped(system, distance));
@@ -73,8 +95,7 @@ export class Descent {
       : [Poly.sum(distances.map((distance) => this.clamped(system, distance)))];
   }
 
-  /** Logarithmic measures, for calls that halve a distance or double a counter. */
-  logarithms(system: System): Poly[] {
+  private findLogarithms(system: System): Poly[] {
     const sites = this.sites.filter((site) => site.trace.system === system && site.call.callee === system);
     const halvings = (operand: Poly): number =>
       sites.filter(

@@ -7,8 +7,8 @@ import { distinct, Poly, variablesOf } from '../algebra/poly.ts';
 import type { Atom, Variable } from '../algebra/poly.ts';
 import type { Descent } from './descent.ts';
 import type { Recurrences } from './recurrences.ts';
-import { inInputs, isInvariant, pivotOf } from './substitution.ts';
-import { atCall } from './system.ts';
+import { inInputs, isInvariant } from './substitution.ts';
+import { atCall, pivotOf } from './system.ts';
 import type { Claim, Inequality } from './system.ts';
 
 export interface Recipe {

@@ -26,6 +26,7 @@ export interface Setting {
   readonly norms: (system: System) => readonly Poly[];
   /** The objective for the cost of each system of the cycle, where that is more than the cost. */
   readonly withRefund?: (system: System) => Poly;
+  readonly avoidsTotals?: boolean;
 }
 
 /** A path, or the beginning of one, as it bears on one claim. */
@@ -100,11 +101,12 @@ class Derivation {
   }
 
   private traceOf(system: System, steps: readonly Step[], unfinished?: Call): Trace {
-    const { oracle, assumptions } = this.setting;
+    const { oracle, assumptions, avoidsTotals } = this.setting;
     return new Trace(system, steps, {
       oracle,
       assumed: assumptions.get(system) ?? [],
       asksOwnCycle: this.isCost,
+      avoidsTotals,
       unfinished,
     });
   }
@@ -231,6 +233,7 @@ class Derivation {
     const isKept = (variable: Variable): boolean =>
       hypothetical.has(variable) ||
       passed.has(variable) ||
+      (claim.system.cycle.length > 0 && !variable.isTotal && trace.hasRivalLimits(variable)) ||
       [...passed.keys()].some((other) => trace.areSiblings(variable, other));
     const bound = trace.boundAbove(value, isKept);
     if (!(bound instanceof Poly)) {

@@ -1,4 +1,4 @@
-import { substitute } from '../algebra/functions.ts';
+import { evaluate, substitute } from '../algebra/functions.ts';
 import { degreeOf } from '../algebra/growth.ts';
 import { contradictory, entails } from '../algebra/linear.ts';
 import { distinct, newVariable, Poly } from '../algebra/poly.ts';
@@ -7,11 +7,12 @@ import { withAllowance } from '../algebra/work.ts';
 import { countOf, footingsOf, inherit, NO_ASSUMPTIONS } from './assumptions.ts';
 import type { Footings } from './assumptions.ts';
 import { check } from './checker.ts';
+import type { Guess } from './checker.ts';
 import { Descent, sitesOf } from './descent.ts';
 import type { Site } from './descent.ts';
 import { recurrencesFor } from './recurrences.ts';
-import type { Recurrences } from './recurrences.ts';
-import { greatestPath, iterated } from './substitution.ts';
+import type { Recurrences, Setting } from './recurrences.ts';
+import { baseCases, greatestPath, iterated } from './substitution.ts';
 import { atCall, recursiveCalls } from './system.ts';
 import type { Answer, Assumptions, Bound, Claim, Failure, Inequality, System } from './system.ts';
 import { fitted } from './templates.ts';
@@ -40,11 +41,11 @@ export class Solver implements Oracle {
     const sharper = this.footingsOf(system)?.sharper;
     if (sharper?.assumptions.get(system)!.every(holds)) {
       const answer = this.remembered(system, `sharper ${objective.key}`, () =>
-        this.solveUnder({ system, objective }, sharper),
+        this.solveUnder({ system, objective }, sharper.assumptions),
       );
       if (answer.kind === 'bound') return answer;
     }
-    const plain = this.remembered(system, objective.key, () => this.solve({ system, objective }));
+    const plain = this.remembered(system, objective.key, () => this.solveBothWays({ system, objective }));
     if (objective.soleAtom !== system.cost || !mayBeAmortised(system, plain)) return plain;
     const degree = plain.kind === 'bound' ? Math.min(Math.ceil(degreeOf(plain.formula)) - 1, 2) : 1;
     return this.amortised(system, degree) ?? plain;
@@ -87,59 +88,73 @@ export class Solver implements Oracle {
     return first && this.footings.get(first);
   }
 
-  private solve(claim: Claim, refund?: Refund): Answer {
+  private solve(claim: Claim, method: Method = {}): Answer {
     const { system } = claim;
-    if (system.cycle.length === 0) return this.solveUnder(claim, undefined, refund);
-    let failure: Failure | undefined;
+    if (system.cycle.length === 0) return this.solveUnder(claim, NO_ASSUMPTIONS, method);
+    let failure: Failure = TOO_HARD;
     for (const { assumptions } of this.footingsOf(system)?.attempts ?? []) {
-      const answer = this.solveUnder(claim, { assumptions }, refund);
+      const answer = this.solveUnder(claim, assumptions, method);
       if (answer.kind !== 'bound') {
         failure = answer;
         continue;
       }
+      if (answer.assumes.length === 0 || !answer.formula.constant) return answer;
       // A recursion that costs nothing, or whose result never grows, need not end.
-      const unconditional =
-        answer.assumes.length > 0 &&
-        answer.formula.constant &&
-        this.solveUnder(claim, { assumptions: NO_ASSUMPTIONS }, refund);
-      return unconditional &&
-        unconditional.kind === 'bound' &&
-        unconditional.formula.key === answer.formula.key
+      const unconditional = this.solveUnder(claim, NO_ASSUMPTIONS, method);
+      return unconditional.kind === 'bound' && unconditional.formula.key === answer.formula.key
         ? unconditional
         : answer;
     }
-    return failure ?? TOO_HARD;
+    return failure;
   }
 
-  private solveUnder(
-    claim: Claim,
-    footing: { assumptions: Assumptions } | undefined,
-    refund?: Refund,
-  ): Answer {
+  /** A product with a total can be loose: each of `n` suffixes is taken to be as large as the whole. */
+  private solveBothWays(claim: Claim): Answer {
+    const answer = withAllowance(
+      ALLOWANCE,
+      () => this.solve(claim),
+      () => TOO_HARD,
+    );
+    const { cycle, fallbacks } = claim.system;
+    const isLoose = answer.kind === 'bound' ? multipliesTotal(answer.formula) : answer.kind === 'too-hard';
+    if (cycle.length === 0 || fallbacks.length === 0 || !isLoose) return answer;
+    const other = withAllowance(
+      ALLOWANCE,
+      () => this.solve(claim, { avoidsTotals: true }),
+      () => TOO_HARD,
+    );
+    if (other.kind !== 'bound' || answer.kind !== 'bound') return other.kind === 'bound' ? other : answer;
+    return atEvenSizes(other.formula) < 0.9 * atEvenSizes(answer.formula) ? other : answer;
+  }
+
+  private solveUnder(claim: Claim, given: Assumptions, method: Method = {}): Answer {
     const { system } = claim;
-    let assumptions = footing?.assumptions ?? NO_ASSUMPTIONS;
+    let assumptions = given;
     for (let round = 0; ; round++) {
-      // Traces learn as they are asked, so each question has its own: answers must not depend on their order.
-      const descent = footing && new Descent(system.cycle, assumptions, this);
+      const descent = this.descentOf(system, assumptions);
       const norms = (member: System): Poly[] => descent?.norms(member) ?? [];
-      const recurrences = recurrencesFor(claim, {
-        oracle: this,
-        assumptions,
-        norms,
-        withRefund: refund?.withRefund,
-      });
+      const recurrences = recurrencesFor(claim, { oracle: this, assumptions, norms, ...method });
       if ('kind' in recurrences) return recurrences;
       const needs = [
         ...recurrences.traces.flatMap((trace) => trace.needs.map((need) => ({ need, trace }))),
         ...this.unpreserved(claim, assumptions),
       ];
-      if (needs.length === 0) return this.closedForm(recurrences, descent, assumptions, refund);
+      if (needs.length === 0) return this.closedForm(recurrences, descent, assumptions, method);
       const { call, needed } = needs[0]!.need;
       const more = round < MOST_INHERITANCES && withInherited(assumptions, needs);
       if (!more) return { kind: 'assumption', step: call, needed };
       if ('kind' in more) return more;
       assumptions = more;
     }
+  }
+
+  private descentOf(system: System, assumptions: Assumptions): Descent | undefined {
+    if (system.cycle.length === 0) return undefined;
+    const { attempts = [], sharper } = this.footingsOf(system) ?? {};
+    return (
+      [...attempts, sharper].find((known) => known?.assumptions === assumptions) ??
+      new Descent(system.cycle, assumptions, this)
+    );
   }
 
   /** The assumptions that a recursive call is not proved to meet. */
@@ -159,11 +174,11 @@ export class Solver implements Oracle {
     recurrences: Recurrences,
     descent: Descent | undefined,
     assumptions: Assumptions,
-    refund?: Refund,
+    { withRefund: refund, mostDegree }: Method,
   ): Answer {
     const claim = recurrences.claims[0]!;
     const assumes = assumptions.get(claim.system) ?? [];
-    for (const { guess, coefficients } of this.guesser(recurrences, descent, refund?.mostDegree)) {
+    for (const { guess, coefficients } of this.guesser(recurrences, descent, mostDegree)) {
       const settle = (poly: Poly): Poly => (refund ? substitute(poly, coefficients) : poly);
       const inequalities = recurrences.inequalities.map((each) => mapInequality(each, settle));
       const refundsAreNatural = !refund || recurrences.claims.every((each) => settle(each.objective).natural);
@@ -183,18 +198,41 @@ export function* cheapestFirst(
   const coefficients = new Map();
   if (mostDegree !== undefined) return yield* fitted(recurrences, descent, mostDegree);
   if (!descent) return yield { guess: greatestPath(recurrences), coefficients };
-  // Counts add up from call to call; integers and limits on elements are more often passed along.
-  const accumulates = [...recurrences.claims[0]!.objective.variables].every(
-    (each) => each.natural && !each.side,
-  );
-  if (accumulates) yield* fitted(recurrences, descent);
-  for (const guess of iterated(recurrences)) yield { guess, coefficients };
-  if (!accumulates) yield* fitted(recurrences, descent);
+  const direct = (guesses: Iterable<Guess>): Fitted[] =>
+    [...guesses].map((guess) => ({ guess, coefficients }));
+  const [claim] = recurrences.claims;
+  const variables = [...claim!.objective.variables];
+  const templates = fitted(recurrences, descent);
+  if (variables.every((each) => each.natural && !each.side)) {
+    // Counts and costs add up from call to call.
+    yield* templates;
+    yield* direct(iterated(recurrences));
+  } else {
+    // A limit on elements is mostly passed along. An integer may be selected or summed: the less wins.
+    const settled = direct(iterated(recurrences));
+    const rival = variables.some((each) => each.side) ? undefined : templates.next();
+    const firsts = [...(rival && !rival.done ? [rival.value] : []), ...settled];
+    yield* firsts.sort((a, b) => atEvenSizes(a.guess.get(claim!)!) - atEvenSizes(b.guess.get(claim!)!));
+    yield* templates;
+  }
+  yield* direct(baseCases(recurrences));
 }
 
-interface Refund {
-  readonly withRefund: (system: System) => Poly;
-  readonly mostDegree: number;
+interface Method extends Pick<Setting, 'withRefund' | 'avoidsTotals'> {
+  readonly mostDegree?: number;
+}
+
+function multipliesTotal(formula: Poly): boolean {
+  return [...formula.terms.values()].some(
+    ({ factors }) =>
+      degreeOf(Poly.product(factors)) >= 2 &&
+      factors.some((atom) => [...atom.variables].some((each) => each.isTotal)),
+  );
+}
+
+/** Its value where every structure has a thousand elements, each of that size. */
+function atEvenSizes(formula: Poly): number {
+  return evaluate(formula, ({ role, isTotal }) => (role === 'cost' ? 0 : isTotal ? 1e6 : 1e3));
 }
 
 interface Pending {

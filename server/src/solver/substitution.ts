@@ -7,7 +7,7 @@ import type { Term, Variable } from '../algebra/poly.ts';
 import { proves } from '../algebra/prove.ts';
 import type { Guess } from './checker.ts';
 import type { Recurrences } from './recurrences.ts';
-import { atCall } from './system.ts';
+import { atCall, pivotOf } from './system.ts';
 import type { Claim, Inequality, Use } from './system.ts';
 
 const MOST_OPERANDS = 3;
@@ -33,30 +33,41 @@ export function greatestPath({ claims, inequalities }: Recurrences): Guess {
 }
 
 /** Iterates from the base cases, which soon settles where a value is only passed along or selected. */
-export function* iterated({ claims, inequalities }: Recurrences): Generator<Guess> {
+export function* iterated(recurrences: Recurrences): Generator<Guess> {
   for (const inInvariants of [false, true]) {
-    let guess = new Map<Claim, Poly>();
-    for (let round = 0; round < ROUNDS + claims.length - 1; round++) {
-      const next = new Map(guess);
-      for (const inequality of inequalities) {
-        if (!inequality.uses.every((use) => guess.has(use.claim))) continue;
-        const isKept = (input: Variable): boolean => !inInvariants || isInvariant(input, inequality.uses);
-        const value = valueUnder(inequality, guess);
-        const bound = inInputs(value, inequality, isKept) ?? inInputs(value, inequality);
-        if (!bound) return;
-        next.set(inequality.claim, max(bound, next.get(inequality.claim) ?? bound));
-      }
-      const settled = claims.every((claim) => next.get(claim)?.key === guess.get(claim)?.key);
+    let guess: Guess | undefined = new Map();
+    for (let round = 0; guess && round < ROUNDS + recurrences.claims.length; round++) {
+      const next = unfolded(recurrences, guess, inInvariants);
+      if (
+        next &&
+        recurrences.claims.every(
+          (claim) => next.has(claim) && next.get(claim)!.key === guess!.get(claim)?.key,
+        )
+      )
+        return yield next;
       guess = next;
-      if (guess.size === claims.length && (round === 0 || settled || round >= ROUNDS - 1)) yield guess;
-      if (settled) return;
     }
   }
 }
 
-/** The variable that a hypothesis is solved for: the cost if it has one, else its first output. */
-export function pivotOf({ call, value }: Use): Variable {
-  return [call.cost, ...call.outputs].find((variable) => value.variables.has(variable))!;
+/** That the recursion never passes its base cases, as a product of naturals never falls below one. */
+export function* baseCases(recurrences: Recurrences): Generator<Guess> {
+  const guess = unfolded(recurrences, new Map(), false);
+  if (guess?.size === recurrences.claims.length) yield guess;
+}
+
+/** `inInvariants`: an input that changes gives way to the limit that a test puts on it, if there is one. */
+function unfolded({ inequalities }: Recurrences, guess: Guess, inInvariants: boolean): Guess | undefined {
+  const next = new Map(guess);
+  for (const inequality of inequalities) {
+    if (!inequality.uses.every((use) => guess.has(use.claim))) continue;
+    const isKept = (input: Variable): boolean => isInvariant(input, inequality.uses);
+    const value = valueUnder(inequality, guess);
+    const bound = (inInvariants && inInputs(value, inequality, isKept)) || inInputs(value, inequality);
+    if (!bound) return undefined;
+    next.set(inequality.claim, max(bound, next.get(inequality.claim) ?? bound));
+  }
+  return next;
 }
 
 /** The inequality's value, with every recursive call at the most that its formula allows. */

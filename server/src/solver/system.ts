@@ -10,6 +10,8 @@ export interface System {
   inputs: readonly Variable[];
   /** What holds of any inputs. Here and below, a fact is a polynomial that is at least zero. */
   domain: readonly Poly[];
+  /** More of the same, which limits each total; to be used only when nothing better is known. */
+  fallbacks: readonly Poly[];
   outputs: readonly Variable[];
   readonly cost: Variable;
   /** Whether charges add up, or only the greatest counts. */
@@ -145,4 +147,9 @@ export function polysOf(step: Step): readonly Poly[] {
     case 'unbounded':
       return [];
   }
+}
+
+/** The variable that a hypothesis is solved for: the cost if it has one, else its first output. */
+export function pivotOf({ call, value }: Use): Variable {
+  return [call.cost, ...call.outputs].find((variable) => value.variables.has(variable))!;
 }

@@ -14,8 +14,8 @@ import type { Descent } from './descent.ts';
 import { Monomials } from './monomials.ts';
 import type { Recipe } from './monomials.ts';
 import type { Recurrences } from './recurrences.ts';
-import { inInputs, pivotOf, valueUnder } from './substitution.ts';
-import { atCall } from './system.ts';
+import { inInputs, valueUnder } from './substitution.ts';
+import { atCall, pivotOf } from './system.ts';
 import type { Claim, Inequality, Use } from './system.ts';
 
 /** A guess, with values for the unknown coefficients that the objectives had in them. */

@@ -3,7 +3,7 @@ import { boundAbove, directionOf, limitsFrom } from '../algebra/eliminate.ts';
 import type { Direction } from '../algebra/eliminate.ts';
 import { max, min, substitute } from '../algebra/functions.ts';
 import { degreeOf } from '../algebra/growth.ts';
-import { connectedTo, contradictory, excludes } from '../algebra/linear.ts';
+import { connectedTo, contradictory, excludes, projected } from '../algebra/linear.ts';
 import { Poly, variablesOf, youngest } from '../algebra/poly.ts';
 import type { Variable } from '../algebra/poly.ts';
 import { proves, simplified } from '../algebra/prove.ts';
@@ -24,6 +24,8 @@ export interface TraceOptions {
   readonly asksOwnCycle: boolean;
   /** The last call, where the run may never come back from it. */
   readonly unfinished?: Call;
+  /** Bounds are not to mention totals, but counts and maxima instead. */
+  readonly avoidsTotals?: boolean;
 }
 
 /** An assumption of a callee that is taken for granted here, and has yet to be justified. */
@@ -58,7 +60,8 @@ export class Trace {
     steps: readonly Step[],
     private readonly options: TraceOptions,
   ) {
-    this.inputs = new Set(system.inputs);
+    this.inputs = new Set(system.inputs.filter((input) => !(options.avoidsTotals && input.isTotal)));
+    if (options.avoidsTotals) this.fallbacks.push(...system.fallbacks);
     this.facts = [...system.domain, ...options.assumed];
     for (const step of steps) {
       if (step.kind === 'choice') this.choices.push(step);
@@ -137,7 +140,8 @@ export class Trace {
         const ways = demands.get(variable) ?? new Set();
         if (ways.has(way)) continue;
         demands.set(variable, ways.add(way));
-        if (this.isInput(variable)) continue;
+        const producer = this.producers.get(variable);
+        if (this.isInput(variable) || (producer && !this.mayAskAbout(producer))) continue;
         const lemma = this.outputLimit(variable, way, false);
         const facts = lemma ? this.facts : [...this.facts, ...this.fallbacks];
         const limits = [
@@ -155,7 +159,8 @@ export class Trace {
   learn(demands: Demands): void {
     const upward: Variable[] = [];
     for (const [variable, ways] of demands) {
-      if (!this.producers.has(variable)) continue;
+      const producer = this.producers.get(variable);
+      if (!producer || !this.mayAskAbout(producer)) continue;
       for (const way of ways) {
         const limit = this.outputLimit(variable, way, false);
         if (limit) this.addFact(limit.minus(Poly.atom(variable)).scaled(way));
@@ -168,6 +173,15 @@ export class Trace {
       const limit = parts.length > 1 && parts[0] === variable && this.jointLimit(parts);
       if (limit) this.addFact(limit.minus(Poly.sum(parts.map(Poly.atom))));
     }
+  }
+
+  /** An element's size is within both a maximum and a total, and only the solution shows which to use. */
+  hasRivalLimits(variable: Variable): boolean {
+    return (
+      variable.role === 'count' &&
+      !this.producers.has(variable) &&
+      limitsFrom(this.facts, variable, 1, () => false).length > 1
+    );
   }
 
   /** Whether both are counts of one unit, returned by one call. */
@@ -200,7 +214,7 @@ export class Trace {
         choice.alternatives.filter((more) => !excludes(facts, more)).map((more) => [...facts, ...more]),
       );
     }
-    return variants.map((facts) => connectedTo(wanted, facts));
+    return variants.map((facts) => projected(connectedTo(wanted, facts), wanted));
   }
 
   private addFact(fact: Poly): void {

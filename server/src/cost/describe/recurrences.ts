@@ -5,7 +5,8 @@ import { distinct, newVariable, Poly, variablesOf } from '../../algebra/poly.ts'
 import type { Variable } from '../../algebra/poly.ts';
 import { printComparison, printFormula } from '../../algebra/print.ts';
 import type { Spelling } from '../../algebra/print.ts';
-import { isInvariant, pivotOf } from '../../solver/substitution.ts';
+import { isInvariant } from '../../solver/substitution.ts';
+import { pivotOf } from '../../solver/system.ts';
 import type { Claim, Inequality } from '../../solver/system.ts';
 import type { Instance } from '../paths/instances.ts';
 import { namesIn, namingOf, withAllNames } from './parameters.ts';

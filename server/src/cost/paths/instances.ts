@@ -1,6 +1,6 @@
 // A function has one system for each shape of its arguments: passing it another function specialises it.
 // The shapes of a recursive system are found by running its body until they stop growing.
-import { newVariable, Poly } from '../../algebra/poly.ts';
+import { newVariable } from '../../algebra/poly.ts';
 import type { Variable } from '../../algebra/poly.ts';
 import { OutOfWork } from '../../algebra/work.ts';
 import type { Path, System } from '../../solver/system.ts';
@@ -53,6 +53,7 @@ export function newSystem(combine: System['combine']): System {
   return {
     inputs: [],
     domain: [],
+    fallbacks: [],
     outputs: [],
     cost: newVariable({ role: 'cost' }),
     combine,
@@ -192,9 +193,9 @@ export class Instances {
     const variables: Map<string, Variable> = freshVariables(input);
     const numbers = asNumbers(variables);
     system.inputs = [...variables.values()];
-    system.domain = factsOf(input, numbers).flatMap(({ holds, use }): Poly[] =>
-      use === 'fallback' ? [] : [holds],
-    );
+    const facts = factsOf(input, numbers);
+    system.domain = facts.filter(({ use }) => use !== 'fallback').map(({ holds }) => holds);
+    system.fallbacks = facts.filter(({ use }) => use === 'fallback').map(({ holds }) => holds);
 
     this.open.push(draft);
     const outcomes = draft.body(build(input, numbers), new State(undefined, {}, system.domain));

@@ -96,6 +96,8 @@ function listQuantities(shape: Shape): Quantity[] {
         ...inner,
         key: slotKey(slot, inner.key, inner.side ? undefined : aggregate),
         side: aggregate === 'total' ? undefined : aggregate,
+        isTotal: aggregate === 'total',
+        unit: aggregate === 'total' ? `${inner.unit}+` : undefined,
         path: [{ kind: 'slot', family, slot, aggregate } as const, ...inner.path],
         optional: false,
       })),
@@ -106,8 +108,8 @@ function listQuantities(shape: Shape): Quantity[] {
 
 function aggregatesOf({ role, side }: Quantity, family: Family): Aggregate[] {
   if (side) return [side];
-  if (role === 'cost' || role === 'height') return ['most'];
-  return role === 'count' && family.linear ? ['least', 'most', 'total'] : ['least', 'most'];
+  if (role === 'value') return ['least', 'most'];
+  return role === 'count' && family.linear ? ['most', 'total'] : ['most'];
 }
 
 export function freshVariables(shape: Shape): Map<string, Variable> {
@@ -129,12 +131,11 @@ export interface Link {
   readonly outer: string;
   /** `same` limit; a `part` of a sum; a child's `height`; or one of the values that a limit is on. */
   readonly relation: 'same' | 'part' | 'height' | 'least' | 'most';
-  readonly optional: boolean;
 }
 
 export function linksOf(field: Field, whole: Recursive): Link[] {
-  const under = (prefix: string, links: Link[], optional = false): Link[] =>
-    links.map((link) => ({ ...link, inner: prefix + link.inner, optional: optional || link.optional }));
+  const under = (prefix: string, links: Link[]): Link[] =>
+    links.map((link) => ({ ...link, inner: prefix + link.inner }));
   switch (field.kind) {
     case 'slot': {
       const content = whole.slots.get(field.slot);
@@ -143,7 +144,6 @@ export function linksOf(field: Field, whole: Recursive): Link[] {
           inner: quantity.key,
           outer: slotKey(field.slot, quantity.key, quantity.side ? undefined : aggregate),
           relation: quantity.side ? 'same' : aggregate === 'total' ? 'part' : aggregate,
-          optional: quantity.optional,
         })),
       );
     }
@@ -152,12 +152,11 @@ export function linksOf(field: Field, whole: Recursive): Link[] {
         inner: key,
         outer: key,
         relation: side ? 'same' : role === 'height' ? 'height' : 'part',
-        optional: false,
       }));
     case 'tuple':
       return field.parts.flatMap((part, i) => under(fieldPrefix(TUPLE, i), linksOf(part, whole)));
     case 'option':
-      return under(fieldPrefix(SOME, 0), linksOf(field.content, whole), true);
+      return under(fieldPrefix(SOME, 0), linksOf(field.content, whole));
     case 'list':
       return linksOf(field.content, whole).map(({ inner, outer, relation }) => {
         const aggregate =
@@ -166,7 +165,6 @@ export function linksOf(field: Field, whole: Recursive): Link[] {
           inner: slotKey(ELEMENTS, inner, aggregate),
           outer,
           relation: relation === 'part' ? 'part' : 'same',
-          optional: false,
         };
       });
   }

@@ -228,10 +228,8 @@ export function unfold({ shape, numbers }: Summary, head: Head): { node: Node; f
     } else {
       const size = Poly.atom(newVariable(quantity));
       sizes.set(key, size);
-      for (const { relation, outer, optional } of own) {
-        // An absent part counts as zero, whatever the least of the present ones is.
-        if (relation === 'least')
-          assert(optional && size.natural ? Poly.ZERO : size.minus(numbers.get(outer)!));
+      for (const { relation, outer } of own) {
+        if (relation === 'least') assert(size.minus(numbers.get(outer)!));
         else assert((relation === 'most' ? numbers : remaining).get(outer)!.minus(size));
       }
     }
