@@ -170,9 +170,11 @@ function withExponents(factors: readonly Atom[]): [Atom, number][] {
   return firsts.map((atom) => [atom, factors.filter(({ key }) => key === atom.key).length]);
 }
 
-function raised(text: string, exponent: number, { pretty }: Spelling): string {
+function raised(text: string, exponent: number, spelling: Spelling): string {
   if (exponent === 1) return text;
-  return pretty
+  // `Σ|xs[i]|²` would read as a sum of squares.
+  if (/^(Σ|max)\S*\|$/.test(text)) return raised(`(${text})`, exponent, spelling);
+  return spelling.pretty
     ? text + [...String(exponent)].map((digit) => SUPERSCRIPTS[Number(digit)]).join('')
     : `${text}^${exponent}`;
 }

@@ -1,7 +1,7 @@
 // Puts one subject through the evaluator and the solver, and writes up what comes out.
 import { entails } from '../algebra/linear.ts';
 import { Poly, variablesOf } from '../algebra/poly.ts';
-import { printFormula } from '../algebra/print.ts';
+
 import { simplified } from '../algebra/prove.ts';
 import type { Metric } from '../core/metric.ts';
 import type { Solver } from '../solver/solver.ts';
@@ -12,7 +12,7 @@ import { printRecurrences } from './describe/recurrences.ts';
 import { printSizedType } from './describe/sized-type.ts';
 import { Symbols } from './describe/symbols.ts';
 import { systemOf } from './paths/evaluator.ts';
-import type { Instance } from './paths/instances.ts';
+import type { Instance } from './paths/code.ts';
 import { INSTANCES } from './paths/instances.ts';
 import type { CostReport, ExactReport, Formula, Limit, ResultLimit } from './report.ts';
 import { LISTS } from './sizes/family.ts';
@@ -133,11 +133,7 @@ export class Finding implements CostReport {
 
   get sizedType(): string {
     const { parameters, result } = this.subject;
-    const spell = (poly: Poly): string =>
-      printFormula(poly, {
-        pretty: true,
-        nameOf: (variable) => this.names.nameOf(variable).pretty.replace(/^\|(.*)\|$/, '$1'),
-      });
+    const spell = (poly: Poly): string => this.names.formula(poly).pretty;
     const sizes = [...this.names.sizes].map(([variable, { quantity }]) => ({ variable, ...quantity }));
     const isOfElements = ({ path, role }: Quantity): boolean =>
       role === 'value' && path.some((access) => access.kind === 'slot');
@@ -145,7 +141,7 @@ export class Finding implements CostReport {
       const prefix = fieldPrefix(TUPLE, input ?? -1);
       const own = sizes.filter(({ key }) => key.startsWith(prefix));
       const isShown = (size: (typeof sizes)[number]): boolean =>
-        !isOfElements(size) || this.symbols.includes(this.names.sizes.get(size.variable)!);
+        (!isOfElements(size) && !size.side) || this.symbols.includes(this.names.sizes.get(size.variable)!);
       return {
         type,
         sizes: (key: string) =>
@@ -184,7 +180,7 @@ export class Finding implements CostReport {
     const instances = system.cycle.map((member) => INSTANCES.get(member)!);
     const size = system.outputs.find(({ role, side }) => role === 'count' && !side);
     const lines = (letter: string, objective: Poly): string[] =>
-      printRecurrences(letter, solver.bound(system, objective).inequalities ?? [], instances);
+      printRecurrences(letter, solver.bound(system, objective), instances);
     return [...lines('T', Poly.atom(system.cost)), ...(size ? lines('S', Poly.atom(size)) : [])];
   }
 

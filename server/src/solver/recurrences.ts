@@ -35,6 +35,7 @@ interface Obligation {
   readonly steps: readonly Step[];
   readonly trace: Trace;
   readonly value: Poly;
+  readonly isUnfinished: boolean;
   readonly demands: Demands;
   /** What the arguments of the recursive calls are made of. */
   readonly passed: Demands;
@@ -118,7 +119,17 @@ class Derivation {
     const values = new Map(system.outputs.map((output, i) => [output, results?.[i] ?? Poly.ZERO]));
     if (this.isCost && trace.feasible) values.set(system.cost, this.costOf(steps, trace));
     const value = substitute(claim.objective, values);
-    this.obligations.push({ claim, steps, trace, value, demands: new Map(), passed: new Map(), uses: [] });
+    const isUnfinished = unfinished !== undefined || (steps.length === 0 && !results);
+    this.obligations.push({
+      claim,
+      steps,
+      trace,
+      value,
+      isUnfinished,
+      demands: new Map(),
+      passed: new Map(),
+      uses: [],
+    });
   }
 
   /**
@@ -227,7 +238,15 @@ class Derivation {
     return [...(summed.length > 0 ? [sum] : []), ...wanted.filter((each) => !summed.includes(each))];
   }
 
-  private inequalitiesOf({ claim, steps, trace, value, demands, passed, uses }: Obligation): Inequality[] {
+  private inequalitiesOf({
+    claim,
+    isUnfinished,
+    trace,
+    value,
+    demands,
+    passed,
+    uses,
+  }: Obligation): Inequality[] {
     if (!trace.feasible) return [];
     const hypothetical = variablesOf(uses.map((use) => use.value));
     const isKept = (variable: Variable): boolean =>
@@ -252,7 +271,7 @@ class Derivation {
     const variants =
       claim.system.cycle.length > 0 ? trace.variants(subjects) : trace.variants(claim.system.inputs);
     return variants.flatMap((facts) =>
-      values.map((each) => ({ claim, facts, uses, value: each, isEntry: steps.length === 0 })),
+      values.map((each) => ({ claim, facts, uses, value: each, isUnfinished })),
     );
   }
 

@@ -184,7 +184,14 @@ export class Solver implements Oracle {
       const refundsAreNatural = !refund || recurrences.claims.every((each) => settle(each.objective).natural);
       if (!refundsAreNatural || !check(inequalities, guess)) continue;
       const formula = simplified(guess.get(claim)!, [...claim.system.domain, ...assumes]);
-      return { kind: 'bound', formula, assumes, objective: settle(claim.objective), inequalities };
+      return {
+        kind: 'bound',
+        formula,
+        assumes,
+        objective: settle(claim.objective),
+        inequalities,
+        solution: guess,
+      };
     }
     return { ...diagnose(recurrences, descent), inequalities: recurrences.inequalities };
   }
@@ -195,7 +202,7 @@ export function* cheapestFirst(
   descent: Descent | undefined,
   mostDegree?: number,
 ): Generator<Fitted> {
-  const coefficients = new Map();
+  const coefficients: Fitted['coefficients'] = new Map();
   if (mostDegree !== undefined) return yield* fitted(recurrences, descent, mostDegree);
   if (!descent) return yield { guess: greatestPath(recurrences), coefficients };
   const direct = (guesses: Iterable<Guess>): Fitted[] =>

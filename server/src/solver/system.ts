@@ -73,6 +73,8 @@ export interface Bound {
   /** What is bounded: the objective that was asked for, plus any refund. */
   readonly objective: Poly;
   readonly inequalities: readonly Inequality[];
+  /** The formulas that were proved together with this one. */
+  readonly solution: ReadonlyMap<Claim, Poly>;
 }
 
 export type Failure = { readonly inequalities?: readonly Inequality[] } & (
@@ -108,8 +110,8 @@ export interface Inequality {
   readonly facts: readonly Poly[];
   readonly uses: readonly Use[];
   readonly value: Poly;
-  /** It says only that the bound is not negative. */
-  readonly isEntry?: boolean;
+  /** It is about a run that has only begun: at the start, or in a call that may not return. */
+  readonly isUnfinished?: boolean;
 }
 
 /** The induction hypothesis at a recursive call: `value` is at most the claim's bound at the arguments. */

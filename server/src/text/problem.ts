@@ -1,6 +1,7 @@
 import type { Span } from './span.ts';
 
-export type ProblemCode = 'syntax' | 'type' | 'unbounded' | 'over-budget' | 'binding-time' | 'unsupported' | 'limit';
+export type ProblemCode =
+  'syntax' | 'type' | 'unbounded' | 'over-budget' | 'binding-time' | 'unsupported' | 'limit';
 
 /** What an analysis has to tell the user. How loudly is for `ide/` to decide. */
 export interface Problem {

@@ -7,12 +7,13 @@ import { printComparison, printFormula } from '../../algebra/print.ts';
 import type { Spelling } from '../../algebra/print.ts';
 import { isInvariant } from '../../solver/substitution.ts';
 import { pivotOf } from '../../solver/system.ts';
-import type { Claim, Inequality } from '../../solver/system.ts';
-import type { Instance } from '../paths/instances.ts';
+import type { Answer, Claim, Inequality } from '../../solver/system.ts';
+import type { Instance } from '../paths/code.ts';
 import { namesIn, namingOf, withAllNames } from './parameters.ts';
 import { subscript, Symbols } from './symbols.ts';
 
-const MOST_LINES = 8;
+const MOST_LINES = 6;
+const WIDEST_ALIGNED = 44;
 
 /** The sizes of a function's system, by the names of what it captures and of its parameters. */
 export function symbolsOf({ code, input, system }: Instance): Symbols {
@@ -30,12 +31,11 @@ export function symbolsOf({ code, input, system }: Instance): Symbols {
 }
 
 /** `letter` names the unknown function; `instances` are those of the systems in the inequalities. */
-export function printRecurrences(
-  letter: string,
-  given: readonly Inequality[],
-  instances: readonly Instance[],
-): string[] {
-  const inequalities = given.filter(({ isEntry }) => !isEntry);
+export function printRecurrences(letter: string, answer: Answer, instances: readonly Instance[]): string[] {
+  const finished = (answer.inequalities ?? []).filter(({ isUnfinished }) => !isUnfinished);
+  const inequalities = finished.filter(
+    (each, i) => !finished.some((other, j) => covers(other, each) && (j < i || !covers(each, other))),
+  );
   const claims = [
     ...new Set(inequalities.flatMap(({ claim, uses }) => [claim, ...uses.map((use) => use.claim)])),
   ];
@@ -46,9 +46,9 @@ export function printRecurrences(
     const varying = claim.system.inputs.filter(
       (input) => mentioned.has(input) && input.role !== 'cost' && !isInvariant(input, uses),
     );
-    return varying.filter(
-      (input) => input.role !== 'height' || inequalities.some(({ value }) => value.variables.has(input)),
-    );
+    const formula = answer.kind === 'bound' ? answer.solution.get(claim) : undefined;
+    const telling = varying.filter((input) => formula?.variables.has(input));
+    return telling.length > 0 ? telling : varying.filter(({ role, side }) => role !== 'height' && !side);
   };
   const functionName = (claim: Claim): string =>
     letter + (claims.length > 1 ? subscript(claims.indexOf(claim) + 1) : '');
@@ -86,19 +86,40 @@ export function printRecurrences(
       (fact) =>
         !claim.system.domain.includes(fact) && mentionsAny(fact, shown) && [...fact.variables].every(isShown),
     );
-    return conditions.length > 0
-      ? `${head}   if ${printConditions(
-          conditions.map((fact) => substitute(fact, results)),
-          spelling,
-        )}`
-      : head;
+    return {
+      head,
+      condition: printConditions(
+        conditions.map((fact) => substitute(fact, results)),
+        spelling,
+      ),
+    };
   });
-  const unique = [...new Set(lines)];
+  const width = Math.min(Math.max(0, ...lines.map(({ head }) => head.length)), WIDEST_ALIGNED);
+  const unique = [
+    ...new Set(
+      lines.map(({ head, condition }) => (condition ? `${head.padEnd(width)}   if ${condition}` : head)),
+    ),
+  ];
   return unique.length > MOST_LINES ? [...unique.slice(0, MOST_LINES - 1), '…'] : unique;
 }
 
+/** The first asks at least as much as the second, of the same recursive calls and in no fewer cases. */
+function covers(first: Inequality, second: Inequality): boolean {
+  const callsOf = ({ uses }: Inequality): string =>
+    uses.map(({ call }) => call.arguments.map(({ key }) => key).join()).join(';');
+  const results = new Map(
+    second.uses.map((use, i) => [pivotOf(use), Poly.atom(pivotOf(first.uses[i] ?? use))]),
+  );
+  return (
+    first.claim === second.claim &&
+    callsOf(first) === callsOf(second) &&
+    first.facts.every((fact) => second.facts.some(({ key }) => key === fact.key)) &&
+    first.value.minus(substitute(second.value, results)).natural
+  );
+}
+
 function printConditions(given: readonly Poly[], spelling: Spelling): string {
-  const all = distinct(given.map(tightened));
+  const all = distinct(given.map(tightened)).filter((fact) => !fact.natural);
   const facts = all.filter((fact) => !all.some((other) => other !== fact && fact.minus(other).natural));
   const printed = facts.flatMap((fact, i) => {
     const opposite = facts.findIndex((other) => other.key === fact.negated().key);

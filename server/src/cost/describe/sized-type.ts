@@ -16,7 +16,7 @@ export interface SizedParameter {
   readonly latentCosts: readonly string[];
 }
 
-/** As in `('a -{f}-> 'b) -> 'a list⟨xs⟩ -{(2 + f)·xs}-> 'b list⟨xs⟩`. */
+/** As in `('a -{f}-> 'b) -> 'a list⟨|xs|⟩ -{(2 + f)·|xs|}-> 'b list⟨|xs|⟩`. */
 export function printSizedType(
   parameters: readonly SizedParameter[],
   cost: string,

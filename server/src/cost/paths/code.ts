@@ -2,11 +2,13 @@
 import type { Poly } from '../../algebra/poly.ts';
 import type { Binder, Binding, Expr, ExprOf, Group } from '../../core/language.ts';
 import { children, freeBinders } from '../../core/traverse.ts';
+import type { System } from '../../solver/system.ts';
+import type { Shape } from '../sizes/shape.ts';
 import { identity } from '../sizes/head.ts';
 import type { Head } from '../sizes/head.ts';
 import { node } from '../sizes/sized.ts';
 import type { Node, Sized } from '../sizes/sized.ts';
-import type { Instance } from './instances.ts';
+
 import { bind, lookUp } from './patterns.ts';
 import type { Environment } from './patterns.ts';
 
@@ -37,6 +39,17 @@ export interface Code {
   readonly weight: number;
   /** Its systems for arguments without functions in them, which any caller can share. */
   readonly shared: Map<string, Instance | undefined>;
+}
+
+/** A function at one shape of arguments. */
+export interface Instance {
+  readonly kind: 'instance';
+  readonly system: System;
+  readonly code?: Code;
+  input: Shape;
+  result: Shape;
+  /** The definitions whose cost it takes on trust. */
+  readonly trusts: Set<string>;
 }
 
 export type CodeHead = Extract<Head, { kind: 'code' }> & (Closure | Trusted);

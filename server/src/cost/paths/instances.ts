@@ -9,19 +9,9 @@ import { NOTHING, widen } from '../sizes/shape.ts';
 import type { Shape } from '../sizes/shape.ts';
 import { build, measure, shapeOf } from '../sizes/sized.ts';
 import type { Sized } from '../sizes/sized.ts';
-import type { Code } from './code.ts';
+import type { Code, Instance } from './code.ts';
 import { State } from './state.ts';
 import type { Outcome } from './state.ts';
-
-export interface Instance {
-  readonly kind: 'instance';
-  readonly system: System;
-  readonly code?: Code;
-  input: Shape;
-  result: Shape;
-  /** The definitions whose cost it takes on trust. */
-  readonly trusts: Set<string>;
-}
 
 export type Body = (input: Sized, state: State) => Outcome[];
 

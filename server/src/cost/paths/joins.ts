@@ -7,7 +7,7 @@ import type { Step, System } from '../../solver/system.ts';
 import { join, NOTHING, truncated } from '../sizes/shape.ts';
 import { shapeOf } from '../sizes/sized.ts';
 import { newSystem, setOutcomes } from './instances.ts';
-import type { Instance } from './instances.ts';
+import type { Instance } from './code.ts';
 import { commonAncestor } from './state.ts';
 import type { Outcome, State } from './state.ts';
 
