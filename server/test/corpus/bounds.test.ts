@@ -1,0 +1,54 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { analyseText, type Document } from '../../src/workspace/document.ts';
+import { Runner } from '../../src/workspace/run.ts';
+import { grade, promisedBy, reaches, type Grade } from './grade.ts';
+
+interface Case {
+  readonly name: string;
+  readonly want: Grade | 'omega';
+  readonly runs: readonly { readonly call: string; readonly steps: number | null }[];
+}
+
+/** Enough to build any case's arguments, and all that a call which does not end is given. */
+const SPARE_FUEL = 100_000;
+
+function read(path: string): string {
+  return readFileSync(new URL(`../../../test-fixtures/${path}`, import.meta.url), 'utf8');
+}
+
+function check(document: Document, { name, want, runs }: Case): void {
+  // The definition's own bound, not the one that a run instantiates with the functions that it passes.
+  const found = document.scope.find('values', name);
+  const report = found?.meaning.binder && found.item.analysis.costs?.reports.get(found.meaning.binder);
+  assert.ok(report, `${name} was not analysed`);
+
+  const runner = new Runner(document, SPARE_FUEL + Math.max(...runs.map(({ steps }) => steps ?? 0)));
+  const points = runs.map(({ call, steps }) => {
+    // The calls are run for their sizes, which ω does not need.
+    if (report.bound.plain === 'omega') return { call, cost: steps ?? Infinity, bound: Infinity };
+    const ran = runner.run(call);
+    if ('problem' in ran) assert.fail(`${call}: ${ran.problem.message}`);
+    const { cost, failedIn, sizes } = ran.run;
+    assert.equal(failedIn, undefined, `${call} never began`);
+    assert.equal(cost, steps, `${call} takes ${steps} steps, not ${cost}`);
+    return { call, cost: steps ?? Infinity, bound: promisedBy(report, sizes) };
+  });
+
+  const got = grade(points);
+  const { call, cost, bound } = points.find((point) => grade([point]) === 'wrong') ?? points.at(-1)!;
+  assert.ok(reaches(got, want), `${report.bound.plain} is ${got}: ${bound} for ${call}, which takes ${cost}`);
+}
+
+for (const folder of ['corpus', 'samples']) {
+  const measured = JSON.parse(read(`${folder}/measured.json`)) as Record<string, { cases: readonly Case[] }>;
+  for (const [file, { cases }] of Object.entries(measured)) {
+    describe(`the bounds of ${folder}/${file}`, () => {
+      let document: Document;
+      before(() => {
+        document = analyseText(read(`${folder}/${file}`), file.endsWith('.atm') ? 'atm' : 'ml', 'steps');
+      });
+      for (const entry of cases) it(`${entry.name} is ${entry.want}`, () => check(document, entry));
+    });
+  }
+}
