@@ -1,6 +1,6 @@
 // Splits a statement with `max` and `min` in it into cases without them, and adds to each case what
 // is known of its logarithms and powers.
-import { replaceAtom } from './functions.ts';
+import { alternatives, replaceAtom } from './functions.ts';
 import { connectedTo, contradictory, entails, excludes, knownOf, tightened } from './linear.ts';
 import { atomsOf, byKey, distinct, Poly } from './poly.ts';
 import type { Atom, Bits, Extremum, Power } from './poly.ts';
@@ -13,7 +13,11 @@ export interface Statement {
 
 /** Statements that together imply the given one. */
 export function casesOf({ facts, goal }: Statement): Statement[] {
-  return split({ facts: connectedTo(goal.variables, facts), goal });
+  // A least value that is natural is so many facts, which need no cases.
+  const conjuncts = connectedTo(goal.variables, facts).flatMap((fact) =>
+    fact.linear ? [fact] : alternatives('min', fact),
+  );
+  return split({ facts: conjuncts, goal });
 }
 
 function split(statement: Statement): Statement[] {

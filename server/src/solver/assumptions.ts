@@ -131,7 +131,10 @@ function inductive(cycle: readonly System[], candidates: Assumptions, oracle: Or
 function fewest(cycle: readonly System[], start: Descent, oracle: Oracle): Descent {
   const system = cycle[0]!;
   let best = start;
-  for (const fact of start.assumptions.get(system)!) {
+  const strongestFirst = start.assumptions
+    .get(system)!
+    .toSorted((a, b) => a.constantTerm.compare(b.constantTerm));
+  for (const fact of strongestFirst) {
     const facts = best.assumptions.get(system)!;
     if (facts.length === 1 || !facts.includes(fact)) continue;
     const fewer = inductive(cycle, new Map([[system, facts.filter((other) => other !== fact)]]), oracle);

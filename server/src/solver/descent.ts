@@ -48,7 +48,8 @@ export class Descent {
     this.sites = sitesOf(cycle, assumptions, oracle);
     for (const system of cycle) {
       const own = this.sites.filter((site) => site.trace.system === system);
-      this.distances.set(system, distinct(own.flatMap(distancesAt)));
+      const found = own.flatMap(distancesAt);
+      this.distances.set(system, distinct([...extremes(found, -1), ...extremes(found, 1)]));
     }
     this.unranked = cycle.length === 1 ? this.rank(this.sites) : this.sites;
     // All at once, so that no later question's allowance depends on which came first.
@@ -76,10 +77,28 @@ export class Descent {
     return this.measures.get(system)!.logarithms;
   }
 
+  /** Where other calls halve a distance, those that only step down. */
+  get laggards(): Call[] {
+    const [system] = this.cycle;
+    const operands =
+      this.cycle.length === 1
+        ? this.logarithms(system!).flatMap(({ soleAtom }) =>
+            soleAtom?.kind === 'bits' ? soleAtom.operands : [],
+          )
+        : [];
+    const steps = ({ call }: Site): boolean =>
+      operands.some((operand) => operand.minus(atCall(operand, call)).constant?.gt(0));
+    return this.sites.filter(steps).map(({ call }) => call);
+  }
+
   private findNorms(system: System): Poly[] {
     const distances = this.distances.get(system)!;
     const norms = distances.map((distance) => this.clamped(system, distance));
-    const together = norms.filter((_, i) => this.shrinksEverywhere(distances[i]!));
+    const steady = extremes(
+      distances.filter((distance) => this.shrinksEverywhere(distance)),
+      -1,
+    );
+    const together = steady.map((distance) => this.clamped(system, distance));
     const isChain = system.paths.every((path) => recursiveCalls(system, path.steps).length <= 1);
     return together.length > 1 && isChain
       ? distinct([...norms, this.plain(system, min(...together))])
@@ -88,7 +107,10 @@ export class Descent {
 
   private findDepths(system: System): Poly[] {
     const distances = this.distances.get(system)!;
-    const steady = distances.filter((distance) => this.shrinksEverywhere(distance));
+    const steady = extremes(
+      distances.filter((distance) => this.shrinksEverywhere(distance)),
+      1,
+    );
     const depths = steady.map((distance) => this.clamped(system, distance));
     return depths.length > 0
       ? depths
@@ -150,6 +172,12 @@ export class Descent {
   }
 }
 
+/** Of those that differ by a constant, the least (−1) or the greatest (1). */
+function extremes(distances: readonly Poly[], way: 1 | -1): Poly[] {
+  const beats = (a: Poly, b: Poly): boolean => (a.minus(b).constant?.valueOf() ?? 0) * way > 0;
+  return distinct(distances.filter((distance) => !distances.some((other) => beats(other, distance))));
+}
+
 /** Polynomials in the inputs that are positive at this call, and that it may lessen. */
 function distancesAt({ call, trace }: Site): Poly[] {
   const { system } = trace;
@@ -160,15 +188,27 @@ function distancesAt({ call, trace }: Site): Poly[] {
   const guarded = trace.guards
     .map(linearised)
     .filter((guard) => guard.linear && [...guard.variables].every((variable) => trace.isInput(variable)))
-    .filter((guard) => !guard.filter((term) => term.factors.length > 0).natural && mayFall(guard))
+    .filter((guard) => !guard.filter((term) => term.factors.length > 0).natural)
+    .filter((guard) => {
+      const step = fall(guard);
+      return !step || (mayFall(guard) && trace.proves(step.minus(1)));
+    })
     .map((guard) => {
       // Counting in whole strides makes the last, short one cost as much as the others.
       const stride = fall(guard)?.constant;
       return guard.plus(stride && isPositive(stride) ? Poly.of(stride) : Poly.ONE);
     });
+  // As in Euclid's subtractions, where the gap falls by one of its own ends.
+  const isSubtractive = (guard: Poly): boolean => {
+    const step = fall(guard)?.soleAtom;
+    return step?.kind === 'variable' && guard.variables.size > 1 && guard.variables.has(step);
+  };
   const positive = system.inputs
     .filter((input) => input.role !== 'cost' && input.side !== 'least' && (input.natural || !input.side))
-    .filter((input) => input.natural || !guarded.some((guard) => guard.variables.has(input)))
+    .filter(
+      (input) =>
+        input.natural || !guarded.some((guard) => guard.variables.has(input) && !isSubtractive(guard)),
+    )
     .map(Poly.atom)
     .filter((size) => mayFall(size) && trace.proves(size.minus(1)));
   return [...guarded, ...positive];

@@ -9,13 +9,15 @@ import type { Descent } from './descent.ts';
 import type { Recurrences } from './recurrences.ts';
 import { inInputs, isInvariant } from './substitution.ts';
 import { atCall, pivotOf } from './system.ts';
-import type { Claim, Inequality } from './system.ts';
+import type { Claim, Inequality, Use } from './system.ts';
 
 export interface Recipe {
   /** The greatest degree, where a logarithm counts as a little and an exponential as nothing. */
   readonly degree: number;
   /** Whether integers of unknown sign enter by their positive and negative parts. */
   readonly signless: boolean;
+  /** Whether to leave out heights and maxima, for which counts and totals can stand. */
+  readonly lean?: boolean;
   /** Factors that may each appear once: logarithms or exponentials. */
   readonly extras: (claim: Claim) => readonly Poly[];
 }
@@ -28,6 +30,8 @@ export class Monomials {
   /** Whether `signless` makes a difference, once some template has been made. */
   sawSignedInteger = false;
   private readonly seeds = new Map<Claim, Poly[]>();
+  private readonly ranks = new Map<Claim, Poly[]>();
+  private readonly images = new Map<Use, Map<string, Poly[]>>();
   private readonly firstOfShape = new Map<string, Atom>();
 
   constructor(
@@ -46,12 +50,13 @@ export class Monomials {
     this.localDegree = Math.max(...[...this.seeds.values()].flat().map(polynomialDegree));
   }
 
-  template({ degree, signless, extras }: Recipe): Map<Claim, Poly[]> | undefined {
+  template({ degree, signless, lean, extras }: Recipe): Map<Claim, Poly[]> | undefined {
     const { claims, inequalities } = this.recurrences;
     const pools = new Map(claims.map((claim) => [claim, new Map<string, Poly>()]));
     const add = (claim: Claim, monomial: Poly): void => {
       const pool = pools.get(claim)!;
       if (pool.has(monomial.key) || polynomialDegree(monomial) > degree || pool.size > MOST_MONOMIALS) return;
+      if (lean && [...monomial.variables].some((size) => isDispensable(size, claim))) return;
       const signed = factorsOf(monomial).find((atom) => this.isSigned(atom, claim));
       this.sawSignedInteger ||= signed !== undefined;
       if (signed && signless) {
@@ -66,41 +71,29 @@ export class Monomials {
     for (const claim of claims) for (const seed of this.seeds.get(claim)!) add(claim, seed);
 
     // What a monomial becomes at a recursive call has to be in the caller's template too.
-    const followed = new Set<string>();
+    const calls = inequalities.flatMap((inequality) =>
+      inequality.uses.map((use) => ({ inequality, use, followed: new Set<Poly>() })),
+    );
+    const distinctCalls = calls.filter(
+      ({ use }, i) =>
+        !calls.slice(0, i).some((other) => other.use.call === use.call && other.use.claim === use.claim),
+    );
     for (let round = 0; round <= claims.length; round++) {
-      inequalities.forEach((inequality, index) => {
-        inequality.uses.forEach((use, position) => {
-          for (const monomial of [...pools.get(use.claim)!.values()]) {
-            const key = `${index} ${position} ${monomial.key}`;
-            const isKnown = use.claim === inequality.claim && factorsOf(monomial).length > 1;
-            if (followed.has(key)) continue;
-            followed.add(key);
-            const images = factorsOf(monomial).map((factor) => this.imageOf(factor, inequality, position));
-            if (
-              isKnown &&
-              images.every((image, i) =>
-                image.every(
-                  (each) => each === Poly.ONE || each.soleAtom?.key === factorsOf(monomial)[i]!.key,
-                ),
-              )
-            )
-              continue;
-            const products = images.reduce(
-              (all, image) => all.flatMap((a) => image.map((b) => a.times(b))),
-              [Poly.ONE],
-            );
-            for (const product of products) add(inequality.claim, product);
-          }
-        });
-      });
+      for (const { inequality, use, followed } of distinctCalls) {
+        for (const monomial of [...pools.get(use.claim)!.values()].filter((each) => !followed.has(each))) {
+          followed.add(monomial);
+          const images = factorsOf(monomial).map((factor) => this.imageOf(factor, inequality, use));
+          for (const product of products(images)) add(inequality.claim, product);
+        }
+      }
     }
     const extended = claims.map((claim): [Claim, Poly[]] => {
       const plain = [...pools.get(claim)!.values()];
       const more = extras(claim)
         .flatMap((extra) => this.monomialsIn(extra, claim, false))
         .filter((each) => !each.constant);
-      const products = plain.flatMap((monomial) => more.map((extra) => monomial.times(extra)));
-      return [claim, distinct([...plain, ...products.filter((each) => polynomialDegree(each) <= degree)])];
+      const multiples = plain.flatMap((monomial) => more.map((extra) => monomial.times(extra)));
+      return [claim, distinct([...plain, ...multiples.filter((each) => polynomialDegree(each) <= degree)])];
     });
     return extended.every(([, pool]) => pool.length <= MOST_MONOMIALS) ? new Map(extended) : undefined;
   }
@@ -108,8 +101,6 @@ export class Monomials {
   private normsOf(claim: Claim): Poly[] {
     return this.descent?.norms(claim.system) ?? [];
   }
-
-  private readonly ranks = new Map<Claim, Poly[]>();
 
   /** The norms, and the relevant sizes that the recursion changes. */
   private ranksOf(claim: Claim): Poly[] {
@@ -126,22 +117,21 @@ export class Monomials {
     return ranks;
   }
 
-  private readonly images = new Map<string, Poly[]>();
-
-  private imageOf(factor: Atom, inequality: Inequality, position: number): Poly[] {
-    const key = `${this.recurrences.inequalities.indexOf(inequality)} ${position} ${factor.key}`;
-    const known = this.images.get(key);
-    if (known) return known;
-    const argument = atCall(Poly.atom(factor), inequality.uses[position]!.call);
-    const bounds = [argument, ...(factor.natural ? [] : [argument.negated()])].flatMap((each) =>
-      this.majorants(each, inequality),
-    );
-    const image = distinct(bounds.flatMap((bound) => this.monomialsIn(bound, inequality.claim, false)));
-    this.images.set(
-      key,
-      image.map((each) => (each.constant ? Poly.ONE : each)),
-    );
-    return this.images.get(key)!;
+  private imageOf(factor: Atom, inequality: Inequality, use: Use): Poly[] {
+    const known = this.images.get(use) ?? new Map<string, Poly[]>();
+    this.images.set(use, known);
+    if (known.has(factor.key)) return known.get(factor.key)!;
+    const { claim } = inequality;
+    const argument = atCall(Poly.atom(factor), use.call);
+    const isDirect = [...argument.variables].every((variable) => claim.system.inputs.includes(variable));
+    // A norm is at most what it was, however the argument was computed.
+    const isNorm =
+      factor.kind !== 'variable' && this.normsOf(claim).some((norm) => norm.terms.has(factor.key));
+    const sides = factor.natural ? [argument] : [argument, argument.negated()];
+    const bounds =
+      isNorm && !isDirect ? [Poly.atom(factor)] : sides.flatMap((each) => this.majorants(each, inequality));
+    known.set(factor.key, distinct(bounds.flatMap((bound) => this.monomialsIn(bound, claim, false))));
+    return known.get(factor.key)!;
   }
 
   /** Bounds in the inputs by the first and by the last of each variable's limits: by `max` and by total. */
@@ -169,7 +159,7 @@ export class Monomials {
         if (!isSelection || !changes || !(withOperands || !isOwn(atom))) return whole;
         return [...whole, ...atom.operands.flatMap((operand) => this.monomialsIn(operand, claim))];
       });
-      return choices.reduce((all, choice) => all.flatMap((a) => choice.map((b) => a.times(b))), [Poly.ONE]);
+      return products(choices);
     });
   }
 
@@ -202,12 +192,27 @@ export class Monomials {
   }
 }
 
+function isDispensable({ role, side }: Variable, { system }: Claim): boolean {
+  return (
+    role === 'height' ||
+    (role === 'count' && side !== undefined && system.inputs.some((input) => input.isTotal))
+  );
+}
+
 export function polynomialDegree(monomial: Poly): number {
   return degreeOf(Poly.product(factorsOf(monomial).filter((atom) => atom.kind !== 'power')));
 }
 
 export function factorsOf(monomial: Poly): readonly Atom[] {
   return [...monomial.terms.values()][0]?.factors ?? [];
+}
+
+/** Every way of multiplying one from each. */
+function products(choices: readonly (readonly Poly[])[]): Poly[] {
+  return choices.reduce<Poly[]>(
+    (all, choice) => all.flatMap((a) => choice.map((b) => a.times(b))),
+    [Poly.ONE],
+  );
 }
 
 function without(monomial: Poly, factor: Atom): Poly {

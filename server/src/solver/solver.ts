@@ -17,6 +17,7 @@ import { atCall, recursiveCalls } from './system.ts';
 import type { Answer, Assumptions, Bound, Claim, Failure, Inequality, System } from './system.ts';
 import { fitted } from './templates.ts';
 import type { Fitted } from './templates.ts';
+import { unrolled } from './unrolling.ts';
 import type { Need, Oracle, Trace } from './trace.ts';
 
 /** Proposes closed forms, the likeliest first. `mostDegree` is set only for amortised costs. */
@@ -45,7 +46,7 @@ export class Solver implements Oracle {
       );
       if (answer.kind === 'bound') return answer;
     }
-    const plain = this.remembered(system, objective.key, () => this.solveBothWays({ system, objective }));
+    const plain = this.remembered(system, objective.key, () => this.solveBest({ system, objective }));
     if (objective.soleAtom !== system.cost || !mayBeAmortised(system, plain)) return plain;
     const degree = plain.kind === 'bound' ? Math.min(Math.ceil(degreeOf(plain.formula)) - 1, 2) : 1;
     return this.amortised(system, degree) ?? plain;
@@ -106,6 +107,17 @@ export class Solver implements Oracle {
         : answer;
     }
     return failure;
+  }
+
+  private solveBest(claim: Claim): Answer {
+    const { system } = claim;
+    const laggards = this.footingsOf(system)?.attempts.at(-1)!.laggards ?? [];
+    if (laggards.length === 0 || laggards.length > 2) return this.solveBothWays(claim);
+    const plain = this.solveBothWays(claim);
+    const twice = this.solveBothWays({ ...claim, system: unrolled(system, laggards) });
+    if (twice.kind !== 'bound' || plain.kind !== 'bound') return twice.kind === 'bound' ? twice : plain;
+    const assumesNoMore = twice.assumes.every((fact) => entails(plain.assumes, fact));
+    return assumesNoMore && degreeOf(twice.formula) < degreeOf(plain.formula) ? twice : plain;
   }
 
   /** A product with a total can be loose: each of `n` suffixes is taken to be as large as the whole. */
@@ -203,8 +215,12 @@ export function* cheapestFirst(
   mostDegree?: number,
 ): Generator<Fitted> {
   const coefficients: Fitted['coefficients'] = new Map();
-  if (mostDegree !== undefined) return yield* fitted(recurrences, descent, mostDegree);
-  if (!descent) return yield { guess: greatestPath(recurrences), coefficients };
+  if (mostDegree !== undefined || !descent) {
+    yield* mostDegree === undefined
+      ? [{ guess: greatestPath(recurrences), coefficients }]
+      : fitted(recurrences, descent, mostDegree);
+    return;
+  }
   const direct = (guesses: Iterable<Guess>): Fitted[] =>
     [...guesses].map((guess) => ({ guess, coefficients }));
   const [claim] = recurrences.claims;

@@ -8,7 +8,7 @@ import { proves } from '../algebra/prove.ts';
 import type { Guess } from './checker.ts';
 import type { Recurrences } from './recurrences.ts';
 import { atCall, pivotOf } from './system.ts';
-import type { Claim, Inequality, Use } from './system.ts';
+import type { Inequality, Use } from './system.ts';
 
 const MOST_OPERANDS = 3;
 const ROUNDS = 3;
@@ -43,8 +43,10 @@ export function* iterated(recurrences: Recurrences): Generator<Guess> {
         recurrences.claims.every(
           (claim) => next.has(claim) && next.get(claim)!.key === guess!.get(claim)?.key,
         )
-      )
-        return yield next;
+      ) {
+        yield next;
+        return;
+      }
       guess = next;
     }
   }

@@ -1,18 +1,18 @@
 // Guesses by linear programming: a template has an unknown coefficient for each monomial, and the least
 // coefficients that satisfy the inequalities are the guess. Templates are tried in order of growth.
-import Fraction from 'fraction.js';
+
 import { casesOf } from '../algebra/cases.ts';
 import { certificateSearch } from '../algebra/certificate.ts';
-import { power, replaceAtoms, substitute } from '../algebra/functions.ts';
-import { LOGARITHM } from '../algebra/growth.ts';
+import { replaceAtoms, substitute } from '../algebra/functions.ts';
+
 import { isUnknown, LinearProgram } from '../algebra/linear-program.ts';
-import { mentionsAny } from '../algebra/linear.ts';
+import { connectedTo, mentionsAny, projected } from '../algebra/linear.ts';
 import { atomsOf, isPositive, newVariable, Poly } from '../algebra/poly.ts';
 import type { Atom, Variable } from '../algebra/poly.ts';
 import type { Guess } from './checker.ts';
 import type { Descent } from './descent.ts';
 import { Monomials } from './monomials.ts';
-import type { Recipe } from './monomials.ts';
+import { recipes } from './recipes.ts';
 import type { Recurrences } from './recurrences.ts';
 import { inInputs, valueUnder } from './substitution.ts';
 import { atCall, pivotOf } from './system.ts';
@@ -26,16 +26,6 @@ export interface Fitted {
 
 /** The size at which templates are compared. */
 const TYPICAL_SIZE = 200;
-const BASES = [
-  [5, 4],
-  [4, 3],
-  [3, 2],
-  [13, 8],
-  [7, 4],
-  [15, 8],
-  [2, 1],
-  [5, 2],
-].map(([n, d]) => new Fraction(n!, d!));
 
 export function* fitted(
   recurrences: Recurrences,
@@ -56,71 +46,6 @@ export function* fitted(
       }
     }
   }
-}
-
-function* recipes(
-  recurrences: Recurrences,
-  descent: Descent | undefined,
-  localDegree: number,
-  mostDegree: number,
-): Generator<Omit<Recipe, 'signless'>> {
-  const { claims, inequalities } = recurrences;
-  const logarithms = new Map(claims.map((claim) => [claim, descent?.logarithms(claim.system) ?? []]));
-  const halves = [...logarithms.values()].some((found) => found.length > 0);
-  const base = descent && baseOf(inequalities, claims, descent);
-  // Bounds on integers are seldom needed, and seldom there.
-  const isEffortWorthwhile =
-    descent?.unranked.length === 0 && [...claims[0]!.objective.variables].every((each) => each.natural);
-  const lowest = Math.floor(localDegree);
-  const highest = Math.min(mostDegree, lowest + (isEffortWorthwhile && !base ? 3 : 2));
-  const ownLogarithms = localDegree - lowest + LOGARITHM / 2;
-  for (let degree = lowest; degree <= highest; degree++) {
-    if (degree > 0 || ownLogarithms > LOGARITHM) yield { degree: degree + ownLogarithms, extras: () => [] };
-    const extras = (claim: Claim): Poly[] => logarithms.get(claim)!;
-    if (halves && degree < highest) yield { degree: degree + ownLogarithms + LOGARITHM, extras };
-  }
-  if (!base || mostDegree < Infinity) return;
-  for (const degree of [lowest, lowest + 1]) {
-    const extras = (claim: Claim): Poly[] => descent.depths(claim.system).map((depth) => power(base, depth));
-    yield { degree: degree + ownLogarithms, extras };
-  }
-}
-
-/** The base of the exponential growth that branching calls or a multiplied argument can cause, if any. */
-function baseOf(
-  inequalities: readonly Inequality[],
-  claims: readonly Claim[],
-  descent: Descent,
-): Fraction | undefined {
-  const weightOf = (use: Use, { value }: Inequality): number =>
-    Math.abs(value.splitBy(pivotOf(use))?.slope.constant?.valueOf() ?? 1);
-  const strideOf = ({ claim, call }: Use, inequality: Inequality): number => {
-    const [depth] = descent.depths(claim.system);
-    const distance =
-      depth!.soleAtom?.kind === 'max' ? depth!.soleAtom.operands.find((each) => !each.isZero)! : depth!;
-    const stride = claim === inequality.claim && distance.minus(atCall(distance, call)).constant;
-    return stride ? Math.max(stride.valueOf(), 1) : 1;
-  };
-  const multiplierOf = (use: Use, inequality: Inequality): number => {
-    const { inputs } = use.call.callee;
-    const arguments_ = use.call.arguments.map((argument) => inInputs(argument, inequality));
-    const slopes = inputs.map((input, i) =>
-      input.side ? 1 : (arguments_[i]?.splitBy(input)?.slope.constant?.valueOf() ?? 1),
-    );
-    return Math.max(1, ...slopes);
-  };
-  const suffices = (base: number): boolean =>
-    inequalities.every((inequality) => {
-      const shares = inequality.uses.map(
-        (use) =>
-          (weightOf(use, inequality) * multiplierOf(use, inequality)) / base ** strideOf(use, inequality),
-      );
-      return shares.reduce((a, b) => a + b, 0) <= 1 + 1e-9;
-    });
-  const isCoupled = claims.length > 1 && inequalities.some((each) => each.uses.length > 1);
-  if (suffices(1) && !isCoupled) return undefined;
-  const wholes = Array.from({ length: 14 }, (_, i) => new Fraction(i + 3));
-  return [...BASES, ...wholes].find((base) => suffices(base.valueOf()));
 }
 
 function isLinearInHypotheses({ uses, value }: Inequality): boolean {
@@ -200,6 +125,7 @@ function fit(
   }
 
   const program = new LinearProgram();
+  const required = new Set<string>();
   for (const inequality of inequalities) {
     const pivots = new Set(inequality.uses.map(pivotOf));
     const formulaAt = ({ claim, call }: Use): Poly => {
@@ -218,10 +144,32 @@ function fit(
     const goal = formulas.get(inequality.claim)!.minus(value);
     if (atomsOf([goal]).some((atom) => atom.kind !== 'variable' && [...atom.variables].some(isUnknown)))
       return undefined;
-    const facts = inequality.facts.filter((fact) => !mentionsAny(fact, pivots));
+    const known = inequality.facts.filter((fact) => !mentionsAny(fact, pivots));
+    const facts = projected(connectedTo(goal.variables, known), goal.variables);
+    const key = [goal, ...facts].map((poly) => poly.key).join(';');
+    if (required.has(key)) continue;
+    required.add(key);
     for (const each of casesOf({ facts, goal })) program.require(certificateSearch(each));
   }
   const coefficients = program.minimise(weights);
+  if ((globalThis as any).ON)
+    console.log(
+      '   template',
+      [...template.values()]
+        .map(
+          (m) =>
+            m.length +
+            ': ' +
+            m
+              .slice(0, 14)
+              .map((globalThis as any).P)
+              .join(', '),
+        )
+        .join(' || '),
+      'rows',
+      (program as any).rows.size,
+      (program as any).hopeless,
+      !!coefficients,
   if (!coefficients) return undefined;
   return {
     coefficients,

@@ -241,9 +241,10 @@ export class Trace {
   /** A test of `length xs` is a test of `xs`. */
   private learnTestedOutputs(): void {
     if (this.producers.size === 0) return;
-    const tested = variablesOf([...this.guards, ...this.nonZero]);
-    for (const [output] of this.producers) {
-      if (!tested.has(output)) continue;
+    const tests = [...this.guards, ...this.choices.flatMap((choice) => choice.alternatives.flat())];
+    const tested = variablesOf(tests.filter((test) => test.linear));
+    for (const [output, call] of this.producers) {
+      if (!tested.has(output) || output.role !== 'value' || this.system.cycle.includes(call.callee)) continue;
       const [high, low] = [this.outputLimit(output, 1, false), this.outputLimit(output, -1, false)];
       if (high && high.key === low?.key) this.exactOutputs.set(output, this.settled(high));
       for (const way of [1, -1] as const) this.learn(this.demand(Poly.atom(output), way));
