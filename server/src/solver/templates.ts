@@ -152,24 +152,6 @@ function fit(
     for (const each of casesOf({ facts, goal })) program.require(certificateSearch(each));
   }
   const coefficients = program.minimise(weights);
-  if ((globalThis as any).ON)
-    console.log(
-      '   template',
-      [...template.values()]
-        .map(
-          (m) =>
-            m.length +
-            ': ' +
-            m
-              .slice(0, 14)
-              .map((globalThis as any).P)
-              .join(', '),
-        )
-        .join(' || '),
-      'rows',
-      (program as any).rows.size,
-      (program as any).hopeless,
-      !!coefficients,
   if (!coefficients) return undefined;
   return {
     coefficients,
