@@ -153,7 +153,7 @@ let product_of_all l = burn (fold_left ( * ) 1 l)
 (*= sound upto=12 product_of_all (copies N (-2)) *)
 
 let missing_option o = burn (match o with Some n -> n | None -> 300)
-(*= finite missing_option None *)
+(*= finite missing_option (if N < 9 then Some N else None) *)
 
 let empty_rows rows = map (fun row -> burn (10 - length row)) rows
 (*= order empty_rows (copies N []) *)
