@@ -165,7 +165,7 @@ function marginOver(large: Atom, small: Atom, options: GrowthOptions): 'equal' |
       small.operands[0].key !== large.operands[0].key
     )
       return undefined;
-    return 'equal';
+    return small.base.lt(large.base) ? 'wide' : 'equal';
   }
   if (large.kind === 'power') return within(Poly.atom(small), large.operands[0]) ? 'wide' : undefined;
   if (small.kind !== 'bits') return undefined;

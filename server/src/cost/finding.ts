@@ -1,4 +1,5 @@
 // Puts one subject through the evaluator and the solver, and writes up what comes out.
+import { degreeOf } from '../algebra/growth.ts';
 import { entails } from '../algebra/linear.ts';
 import { Poly, variablesOf } from '../algebra/poly.ts';
 
@@ -14,7 +15,7 @@ import { Symbols } from './describe/symbols.ts';
 import { systemOf } from './paths/evaluator.ts';
 import type { Instance } from './paths/code.ts';
 import { INSTANCES } from './paths/instances.ts';
-import type { CostReport, ExactReport, Formula, Limit, ResultLimit } from './report.ts';
+import type { ArgumentSize, CostReport, ExactReport, Formula, Limit, ResultLimit } from './report.ts';
 import { LISTS } from './sizes/family.ts';
 import { TUPLE } from './sizes/head.ts';
 import { fieldPrefix, freshVariables, quantitiesOf } from './sizes/quantity.ts';
@@ -68,10 +69,8 @@ export class Finding implements CostReport {
     this.order = cost ? this.names.order(cost.formula) : OMEGA;
     this.assumes = cost?.assumes.map((fact) => this.names.comparison(fact)) ?? [];
     this.trusts = cost ? [...root!.trusts] : [];
-    const used = variablesOf(cost ? [cost.formula, ...cost.assumes] : []);
-    this.symbols = [...this.names.sizes]
-      .filter(([variable]) => used.has(variable))
-      .map(([, symbol]) => symbol);
+
+    this.symbols = this.symbolsIn(cost ? [cost.formula, ...cost.assumes] : []);
     this.exact = {
       cost,
       sizes: this.names.sizes,
@@ -102,33 +101,38 @@ export class Finding implements CostReport {
     };
   }
 
-  get resultSize(): string | undefined {
+  get resultSize(): CostReport['resultSize'] {
     const isOutermost = ({ path }: Quantity): boolean =>
       path.every(
         (access) => access.kind === 'count' || (access.kind === 'field' && access.head.kind === 'tuple'),
       );
-    const phrases = this.resultQuantities
+    const shown = this.resultQuantities
       .filter(isOutermost)
       .slice(0, MOST_RESULT_PHRASES)
-      .flatMap((quantity) => {
-        const size = this.resultSizeText(quantity, (poly) => this.names.formula(poly).pretty);
-        if (!size) return [];
-        const last = quantity.path.at(-1);
-        const unit =
-          last?.kind !== 'count'
-            ? ''
-            : last.family === LISTS
-              ? ' elements'
-              : last.family.counters.length > 1
-                ? ` ${last.counter} nodes`
-                : ' nodes';
-        const [first] = quantity.path;
-        const place = first?.kind === 'field' ? ` in its ${ordinal(first.index)} part` : '';
-        return [
-          `${size.isExact ? 'exactly' : 'at most'} ${size.text}${size.text === '1' ? unit.replace(/s$/, '') : unit}${place}`,
-        ];
-      });
-    return phrases.length > 0 ? phrases.join(', ') : undefined;
+      .flatMap((quantity) => this.shownSize(quantity) ?? []);
+    const phrases = shown.map(({ quantity: { path }, most, isExact }) => {
+      const [first, last] = [path[0], path.at(-1)];
+      const { pretty } = this.names.formula(most);
+      const unit =
+        last?.kind !== 'count'
+          ? ''
+          : last.family === LISTS
+            ? ' element'
+            : last.family.counters.length > 1
+              ? ` ${last.counter} node`
+              : ' node';
+      const place = first?.kind === 'field' ? ` in its ${ordinal(first.index)} part` : '';
+      return `${isExact ? 'exactly' : 'at most'} \`${pretty}\`${unit}${unit && pretty !== '1' ? 's' : ''}${place}`;
+    });
+    return shown.length > 0
+      ? { text: phrases.join(', '), symbols: this.symbolsIn(shown.map(({ most }) => most)) }
+      : undefined;
+  }
+
+  get stackGrowth(): Formula | undefined {
+    if (this.context.metric === 'stack') return undefined;
+    const { exact, order } = new Finding(this.subject, { ...this.context, metric: 'stack' });
+    return exact.cost && degreeOf(exact.cost.formula) > 0 ? order : undefined;
   }
 
   get sizedType(): string {
@@ -159,8 +163,8 @@ export class Finding implements CostReport {
       result,
       (key) => {
         const quantity = this.resultQuantities.find((each) => each.key === key && !isOfElements(each));
-        const size = quantity && this.resultSizeText(quantity, spell);
-        return size && (size.isExact ? size.text : `≤ ${size.text}`);
+        const size = quantity && this.shownSize(quantity);
+        return size && `${size.isExact ? '' : '≤ '}${spell(size.most)}`;
       },
     );
   }
@@ -184,15 +188,17 @@ export class Finding implements CostReport {
     return [...lines('T', Poly.atom(system.cost)), ...(size ? lines('S', Poly.atom(size)) : [])];
   }
 
+  private symbolsIn(polys: readonly Poly[]): ArgumentSize[] {
+    const used = variablesOf(polys);
+    return [...this.names.sizes].filter(([variable]) => used.has(variable)).map(([, symbol]) => symbol);
+  }
+
   private get resultQuantities(): readonly Quantity[] {
     return this.root ? quantitiesOf(this.root.result) : [];
   }
 
   /** Only what holds under the assumptions that are shown. */
-  private resultSizeText(
-    quantity: Quantity,
-    spell: (poly: Poly) => string,
-  ): { text: string; isExact: boolean } | undefined {
+  private shownSize(quantity: Quantity): { quantity: Quantity; most: Poly; isExact: boolean } | undefined {
     const assumed = [...this.domain, ...(this.exact.cost?.assumes ?? [])];
     const [most, least] = (['most', 'least'] as const).map((side) => {
       const limit = quantity.side && quantity.side !== side ? undefined : this.limitOn(quantity, side);
@@ -200,7 +206,7 @@ export class Finding implements CostReport {
         ? simplified(limit.formula, assumed)
         : undefined;
     });
-    return most && { text: spell(most), isExact: most.key === least?.key };
+    return most && { quantity, most, isExact: most.key === least?.key };
   }
 
   private limitsOn(quantity: Quantity): ResultLimit[] {

@@ -31,8 +31,10 @@ export interface CostReport {
   readonly trusts: readonly string[];
   /** The symbols of the bound and its assumptions. */
   readonly symbols: readonly ReportedSymbol[];
-  /** A phrase such as `at most |xs| + |ys| elements`, where anything is known. */
-  readonly resultSize?: string;
+  /** A phrase such as "at most `|xs| + |ys|` elements", where anything is known, and its symbols. */
+  readonly resultSize?: { readonly text: string; readonly symbols: readonly ReportedSymbol[] };
+  /** The growth class of the stack's depth, where that is not constant and not the metric anyway. */
+  readonly stackGrowth?: Formula;
   readonly sizedType: string;
   /** One line for each guarded inequality; empty without recursion. */
   readonly recurrences: readonly string[];

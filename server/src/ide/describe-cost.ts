@@ -21,27 +21,33 @@ export interface NamedCost {
 
 export function describeGrowth(report: CostReport, metric: Metric): string {
   const units = `${UNITS[metric]}s`;
-  return isBounded(report) ? `${report.order.pretty} ${units}` : `ω · no bound found on ${units}`;
+  return isBounded(report) ? `${report.order.pretty} ${units}` : `ω ${units} · no bound found`;
 }
 
 /** What matters most comes first. */
 export function describeCost({ name, report, instance, isFunction }: NamedCost, metric: Metric): Block[] {
-  const here = instance && !saysTheSame(instance, report) ? instance : undefined;
-  const symbols = [report, here]
-    .flatMap((shown) => shown?.symbols ?? [])
-    .filter((symbol) => !isObvious(symbol));
-  const details = [
-    ...new Set(symbols.map(({ pretty, means }) => `\`${pretty}\`: ${means}`)),
-    ...(report.resultSize ? [`Result: ${report.resultSize}`] : []),
-  ];
+  const { resultSize, stackGrowth } = report;
+  const symbols = [...report.symbols, ...(instance?.symbols ?? []), ...(resultSize?.symbols ?? [])];
+  const legend = new Set(
+    symbols.filter((symbol) => !isObvious(symbol)).map(({ pretty, means }) => `\`${pretty}\`: ${means}`),
+  );
+  const typed = ({ sizedType }: CostReport): string => `${asName(name)} : ${sizedType}`;
+  const facts = [
+    resultSize && `Result: ${resultSize.text}.`,
+    stackGrowth && `Stack depth grows with the input: ${stackGrowth.pretty}.`,
+  ].filter(Boolean);
   return [
     paragraph(` · ${describeBound(report, metric)}${isFunction ? '' : ' to compute'}`, report.order.pretty),
     ...conditionsOf(report),
-    ...(here ? [paragraph(` · ${describeBound(here, metric)}`, `Here ${here.order.pretty}`)] : []),
-    ...(here ? conditionsOf(here) : []),
-    ...(details.length > 0 ? [{ kind: 'list', entries: details } as const] : []),
-    { kind: 'rule' },
-    { kind: 'code', lines: [`${asName(name)} : ${report.sizedType}`] },
+    ...(instance
+      ? [
+          paragraph(` · ${describeBound(instance, metric)}`, `Here ${instance.order.pretty}`),
+          ...conditionsOf(instance),
+        ]
+      : []),
+    ...(facts.length > 0 ? [paragraph(facts.join(' '))] : []),
+    ...(legend.size > 0 ? [{ kind: 'list', entries: [...legend] } as const] : []),
+    { kind: 'code', lines: instance ? [typed(report), '(* here *)', typed(instance)] : [typed(report)] },
     ...describeRecurrences(report.recurrences),
   ];
 }
@@ -74,12 +80,6 @@ function conditionsOf({ reason, assumes, trusts }: CostReport): Block[] {
 
 function isBounded({ bound }: CostReport): boolean {
   return bound.plain !== 'omega';
-}
-
-function saysTheSame(one: CostReport, other: CostReport): boolean {
-  const gist = ({ bound, assumes }: CostReport): string =>
-    [bound, ...assumes].map(({ plain }) => plain).join();
-  return gist(one) === gist(other);
 }
 
 /** Nobody needs telling that `|xs|` is the length of `xs`, or `n` the value of `n`. */

@@ -1,5 +1,6 @@
 import type { Binder, Group } from '../core/language.ts';
 import type { BindingTime, DefinitionStaging } from '../staging/report.ts';
+import { operatorToken } from '../staging/token.ts';
 import type { Span } from '../text/span.ts';
 import { place, type Stretch } from './last-good.ts';
 import { expressionsOf, namesBoundBy } from './names.ts';
@@ -36,7 +37,9 @@ export function dynamicOperators(view: DocumentView): Span[] {
       stagingsOf(stretch)
         .filter(({ marked }) => marked)
         .flatMap(({ dynamicOperators }) =>
-          dynamicOperators.flatMap(({ span }) => place(stretch, span) ?? []),
+          dynamicOperators.flatMap(
+            (operator) => place(stretch, operatorToken(stretch.analysis.text, operator)) ?? [],
+          ),
         ),
     );
   return distinct(spans, ({ start, end }) => `${start} ${end}`);

@@ -4,8 +4,7 @@ export type Prose = string;
 export type Block =
   | { readonly kind: 'paragraph'; readonly lead?: string; readonly text: Prose }
   | { readonly kind: 'list'; readonly entries: readonly Prose[] }
-  | { readonly kind: 'code'; readonly lines: readonly string[] }
-  | { readonly kind: 'rule' };
+  | { readonly kind: 'code'; readonly lines: readonly string[] };
 
 /** The lead, if any, is shown in bold, and the text follows it directly. */
 export function paragraph(text: Prose, lead?: string): Block {
@@ -31,8 +30,6 @@ function blockToMarkdown(block: Block): string {
       const fence = '`'.repeat(Math.max(2, ...(code.match(/`+/g) ?? []).map((run) => run.length)) + 1);
       return `${fence}\n${code}\n${fence}`;
     }
-    case 'rule':
-      return '---';
   }
 }
 
@@ -44,8 +41,6 @@ function blockToPlainText(block: Block): string {
       return block.entries.map((entry) => `- ${entry}`).join('\n');
     case 'code':
       return block.lines.join('\n');
-    case 'rule':
-      return '';
   }
 }
 

@@ -171,7 +171,9 @@ function weightOf(poly: Poly): number {
 
 function atomWeight(atom: Atom): number {
   if (atom.kind === 'variable')
-    return TYPICAL_SIZE * (atom.role === 'height' ? 0.2 : atom.role === 'cost' ? 0.05 : 1);
+    return (
+      TYPICAL_SIZE * (atom.isTotal ? 10 : atom.role === 'height' ? 0.2 : atom.role === 'cost' ? 0.05 : 1)
+    );
   const operands = atom.operands.map(weightOf);
   switch (atom.kind) {
     case 'max':

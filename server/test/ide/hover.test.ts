@@ -13,13 +13,18 @@ describe('a hover', () => {
     check(
       'hover',
       APPEND,
-      /^O\(\|xs\|\) · at most `2·\|xs\|` steps\n- Result: .*\|xs\| \+ \|ys\|.*\n\nappend : .+\nRecurrences for the cost `T` and the result's size `S`:\nT\(/,
+      /^O\(\|xs\|\) · at most `2·\|xs\|` steps\nResult: exactly `\|xs\| \+ \|ys\|`.*\nappend : .+\nRecurrences for the cost `T` and the result's size `S`:\nT\(/,
     ));
 
   it("gives the paper's union its bound, and explains the costs that it does not know", () =>
-    check('hover', UNION, /^O\(.*\|xs\|.*\|ys\|.*\n- `eq₁`: .+\n- `eq₂`: .+\n- Result: .*\|xs\| \+ \|ys\|/, {
-      dialect: 'atm',
-    }));
+    check(
+      'hover',
+      UNION,
+      /^O\(.*\|xs\|.*\|ys\|.*\nResult: at most `\|xs\| \+ \|ys\|`.*\n- `eq₁`: .+\n- `eq₂`: /,
+      {
+        dialect: 'atm',
+      },
+    ));
 
   it('is the same on a use, recursive or later', () => {
     check('hover', LENGTH.replace('+ length', '+ $0length'), LINEAR);
@@ -38,6 +43,18 @@ describe('a hover', () => {
 
   it('works on an operator of the prelude, however tightly it is written', () =>
     check('hover', 'let f xs ys = xs$0@ys', /^O\(\|front\|\)[^]*\n\( @ \) : /));
+
+  it('says when the stack grows with the input', () => {
+    check('hover', APPEND, /Stack depth grows with the input: O\(\|xs\|\)\./);
+    check('hover', 'let rec la$0st x = function [] -> x | y :: rest -> last y rest', /^(?![^]*Stack)O\(/);
+  });
+
+  it('shows the type as instantiated at a use of a higher-order function', () =>
+    check(
+      'hover',
+      `${MAP}\n${LENGTH}\nlet lengths rows = m$0ap length rows`,
+      /\(\* here \*\)\nmap : \('a list -> int\) -> 'a list list⟨\|xs\|⟩ -\{3·\|xs\| \+ Σ/,
+    ));
 
   it('names the metric', () =>
     check('hover', APPEND, /^O\(\|xs\|\) · at most `\|xs\|` allocations\n/, { metric: 'alloc' }));

@@ -13,7 +13,7 @@ describe('code lenses', () => {
       'f: O(1) steps\nh: O(1) steps',
     ));
 
-  it('show ω', () => check('lenses', 'let rec spin x = spin x', 'spin: ω · no bound found on steps'));
+  it('show ω', () => check('lenses', 'let rec spin x = spin x', 'spin: ω steps · no bound found'));
 
   it('survive a broken item before them', () =>
     check('lenses', `let broken x = (x +\n${LENGTH}`, 'length: O(|xs|) steps'));

@@ -45,12 +45,15 @@ export function reasonFor(failure: Failure, owner: Owner, types: GroupTypes): Re
       fault: 'arguments',
       text: `its cost depends on the size of what \`${parameter}\` returns, so each use gets a bound of its own`,
     };
-  if (foreign?.owner.isUnbounded)
-    return {
-      span,
-      fault: 'elsewhere',
-      text: `${own ? `it calls ${callee}` : 'it stands for a function'}, which has no bound`,
-    };
+  const culprit = sites.slice(ownIndex + 1).find((site) => site.owner.isUnbounded);
+  if (culprit) {
+    const { span: at } = culprit.expr;
+    const { definitions } = culprit.owner.group;
+    const { binder } =
+      definitions.find(({ value }) => value.span.start <= at.start && at.end <= value.span.end) ??
+      definitions[0]!;
+    return { span, fault: 'elsewhere', text: `it calls \`${binder.name}\`, which has no bound` };
+  }
   const missing = owner.group.uses.find((name) => !owner.globals.has(name));
   if (missing !== undefined && (cause.kind !== 'no-descent' || foreign)) {
     return { span, fault: 'elsewhere', text: `it uses \`${missing}\`, which is not analysed` };

@@ -13,7 +13,7 @@ import { namesIn, namingOf, withAllNames } from './parameters.ts';
 import { subscript, Symbols } from './symbols.ts';
 
 const MOST_LINES = 6;
-const WIDEST_ALIGNED = 44;
+const WIDEST_ALIGNED = 52;
 
 /** The sizes of a function's system, by the names of what it captures and of its parameters. */
 export function symbolsOf({ code, input, system }: Instance): Symbols {
@@ -63,9 +63,13 @@ export function printRecurrences(letter: string, answer: Answer, instances: read
     };
     const spelling: Spelling = { pretty: true, nameOf };
     const applied = (target: Claim, args: readonly Poly[]): string =>
-      `${functionName(target)}(${shownInputs(target)
-        .map((input) => printFormula(args[target.system.inputs.indexOf(input)]!, spelling))
-        .join(', ')})`;
+      `${functionName(target)}(${
+        shownInputs(target).length === 0
+          ? '…'
+          : shownInputs(target)
+              .map((input) => printFormula(args[target.system.inputs.indexOf(input)]!, spelling))
+              .join(', ')
+      })`;
     const results = new Map<Variable, Poly>();
     const shown = new Set([...shownInputs(claim), ...value.variables]);
     for (const use of uses) {

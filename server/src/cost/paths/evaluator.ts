@@ -313,16 +313,17 @@ export class Evaluator {
     if (inner || holdsFunctions(shape))
       return this.summarised(name, values, bodyIn(this), details, position, state);
 
-    if (!code.shared.has(shape.key)) {
+    const key = `${this.metric} ${shape.key}`;
+    if (!code.shared.has(key)) {
       const evaluator = new Evaluator(this.metric);
       const build = (): Instance =>
         evaluator.instances.forCall(name, shape, bodyIn(evaluator), details).instance;
       code.shared.set(
-        shape.key,
+        key,
         withAllowance(ALLOWANCE, build, () => undefined),
       );
     }
-    const instance = code.shared.get(shape.key);
+    const instance = code.shared.get(key);
     if (!instance)
       return this.applyUnknown(
         { ...position, site: position.site && { ...position.site, tooLarge: true } },

@@ -1,0 +1,31 @@
+import assert from 'node:assert/strict';
+import { analyseCosts } from '../../src/cost/analyse.ts';
+import { compile } from '../support/compile.ts';
+
+export const LIBRARY = `
+let rec length = function [] -> 0 | _ :: rest -> 1 + length rest
+let rec append xs ys = match xs with [] -> ys | x :: rest -> x :: append rest ys
+let rec map f = function [] -> [] | x :: rest -> f x :: map f rest
+let rec count n = if n = 0 then 0 else 1 + count (n - 1)
+let rec spin n = if n <= 0 then 0 else 1 + spin (n - 1)
+`;
+
+/** The reports by name, and the problems with the text that each points at. */
+export function analysed(source, { metric = 'steps', solver = undefined } = {}) {
+  const [summaries, reports, problems] = [new Map(), new Map(), []];
+  for (const { group, types, offset } of compile(source)) {
+    const result = analyseCosts({ group, types, metric, solver, summaryOf: (name) => summaries.get(name) });
+    for (const summary of result.summaries) summaries.set(summary.name, summary);
+    for (const { binder } of group.definitions) reports.set(binder.name, result.costs.reports.get(binder));
+    for (const problem of result.costs.problems) {
+      problems.push({ ...problem, at: source.slice(offset + problem.span.start, offset + problem.span.end) });
+    }
+  }
+  return { reports, problems };
+}
+
+/** Checks the bound of `it`, with its assumptions, after the library. */
+export function check(source, expected, metric = 'steps') {
+  const { bound, assumes } = analysed(LIBRARY + source, { metric }).reports.get('it');
+  assert.equal([bound, ...assumes].map(({ plain }) => plain).join(' if '), expected);
+}
