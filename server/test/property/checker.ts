@@ -148,15 +148,16 @@ export class Checker {
     if (!found) return undefined;
     const report = tamper?.(found) ?? found;
     if (costsOnly) return { report, limits: [] };
+    const { sizedType, resultSize, recurrences, bound, order, stackGrowth } = found;
     const shown = [
-      found.sizedType,
-      found.resultSize,
-      ...found.recurrences,
-      found.bound.pretty,
-      found.order.plain,
-    ];
-    const garbled = shown.find((text) => /undefined|NaN|\[object/.test(text ?? ''));
-    if (garbled) throw new Error(`The report shows ${garbled}`);
+      sizedType,
+      resultSize?.text,
+      ...recurrences,
+      bound.pretty,
+      order.plain,
+      stackGrowth?.plain,
+    ].join('\n');
+    if (/undefined|NaN|\[object/.test(shown)) throw new Error(`The report shows ${shown}`);
     return { report, limits: report.exact.resultLimits() };
   }
 

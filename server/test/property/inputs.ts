@@ -1,6 +1,7 @@
 // Arguments of a given type. A type variable is taken as `int`.
-import { CONS, INT, LIST, NIL, type DataType, type Type } from '../../src/core/data-types.ts';
+import { CONS, INT, LIST, NIL, OPTION, type Type } from '../../src/core/data-types.ts';
 import { instantiated } from '../../src/cost/sizes/shape.ts';
+import { printType } from '../../src/types/print.ts';
 import { construct, type Value } from '../../src/eval/value.ts';
 import type { Random } from './random.ts';
 import type { Stubs } from './stubs.ts';
@@ -45,18 +46,18 @@ export class Inputs {
     const fitting = constructors.filter(({ fields }) =>
       size > 0 ? fields.some(isDeclared) : !fields.some(needsDeclared),
     );
-    const isOption = type.arguments.some(isDeclared);
+    const isOption = type.data === OPTION && isDeclared(type);
     const constructor = isOption
       ? constructors[Number(size > 0)]!
       : random.pick(fitting.length > 0 ? fitting : constructors);
     const fields = constructor.fields.map((field) => instantiated(field, type.arguments));
     const shares = this.shares(isOption ? size : size - 1, fields.filter(isDeclared).length);
-    const shared = new Map<DataType | Type, Value>();
+    const shared = new Map<string, Value>();
     return construct(
       constructor,
       fields.map((field) => {
         if (!isDeclared(field)) return this.value(field, random.between(0, Math.min(this.scale, 5)));
-        const key = field.kind === 'data' && field.arguments.length === 0 ? field.data : field;
+        const key = printType(field);
         if (this.style !== 'uniform' || !shared.has(key)) shared.set(key, this.value(field, shares.pop()!));
         return shared.get(key)!;
       }),
@@ -116,9 +117,6 @@ function isDeclared(type: Type): boolean {
 }
 
 function needsDeclared(type: Type): boolean {
-  return (
-    type.kind === 'data' &&
-    type.data.arity === 0 &&
-    type.data.constructors.some(({ fields }) => fields.length > 0)
-  );
+  if (type.kind !== 'data' || type.data === LIST || type.data === OPTION) return false;
+  return type.data.constructors.some(({ fields }) => fields.length > 0);
 }

@@ -4,7 +4,7 @@ import { type Descent, Recursion, type Scheme, together } from './recursion.ts';
 import { INT, INTS, list, mentions, named, option, pair, printType, same, type Type } from './types.ts';
 import type { Kind, Scope, Writer } from './writer.ts';
 
-const [T, U] = [named('t'), named('u')];
+const [T, U, A] = [named('t'), named('u'), named("'a")];
 
 /** Declares `t`, and perhaps `u` with it. */
 export function declareTypes(writer: Writer): { text: string; kind: Kind } {
@@ -39,16 +39,28 @@ export function declareTypes(writer: Writer): { text: string; kind: Kind } {
         [...random.several(0, 1, payload), node(list(random.pick([T, T, pair(INT, T)])))],
       ],
     ],
+    [0.7, () => ['plain variant', [payload(), [INTS, INT], payload()]]],
     [1.5, () => ['type nested in an option', [node(...random.several(1, 2, () => option(T)))]]],
   );
+  // The program uses a type with a parameter at one instance only.
+  const parameter = random.chance(0.3) ? random.pick([INT, INTS]) : undefined;
+  const generalised = (type: Type): Type => {
+    if (!parameter) return type;
+    if (same(type, parameter)) return A;
+    return same(type, T) || same(type, U)
+      ? named(type.name, A)
+      : named(type.name, ...type.parts.map(generalised));
+  };
   const texts = declared.map((cases, i) => {
     const { name } = [T, U][i]!;
     const variants = cases.map((fields) => ({ name: writer.name('C'), fields }));
     writer.variants.set(name, variants);
     const spelt = variants.map(
-      (each) => each.name + (each.fields.length > 0 ? ` of ${each.fields.map(printType).join(' * ')}` : ''),
+      (each) =>
+        each.name +
+        (each.fields.length > 0 ? ` of ${each.fields.map(generalised).map(printType).join(' * ')}` : ''),
     );
-    return `${name} = ${spelt.join(' | ')}`;
+    return `${printType(generalised(named(name)))} = ${spelt.join(' | ')}`;
   });
   return { kind, text: `type ${texts.join(' and ')}` };
 }
