@@ -115,6 +115,7 @@ function exponentOf(poly: Poly): Poly {
 /** A `max` of one operand stands for the operand as one size. */
 function difference(poly: Poly): Atom {
   const [first] = poly.terms.values();
+  if (poly.terms.size === 1) return first!.factors[0]!;
   const whole = poly.scaled(first!.coefficient.abs().inverse());
   return {
     kind: 'max',
@@ -154,7 +155,9 @@ function isDominated(small: Growth, large: Growth, options: GrowthOptions): bool
 }
 
 function marginOver(large: Atom, small: Atom, options: GrowthOptions): 'equal' | 'wide' | undefined {
-  if (large.key === small.key) return 'equal';
+  const isMirrored =
+    large.kind === 'max' && small.kind === 'max' && large.operands[0]!.plus(small.operands[0]!).isZero;
+  if (large.key === small.key || isMirrored) return 'equal';
   if (small.kind === 'variable' && large.kind === 'variable')
     return options.isWithin(small, large) ? 'equal' : undefined;
   const within = (a: Poly, b: Poly): boolean => growsWithin(a, b, options);

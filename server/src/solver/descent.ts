@@ -1,6 +1,7 @@
 // What shrinks at the recursive calls of a cycle. This only steers the guessing: nothing here is trusted.
 import { bits, min, positivePart } from '../algebra/functions.ts';
 import { distinct, isPositive, Poly } from '../algebra/poly.ts';
+import type { Variable } from '../algebra/poly.ts';
 import { simplified } from '../algebra/prove.ts';
 import { atCall, recursiveCalls } from './system.ts';
 import type { Assumptions, Call, Step, System } from './system.ts';
@@ -34,7 +35,7 @@ export function sitesOf(
 
 export class Descent {
   readonly sites: readonly Site[];
-  /** Calls left over by a lexicographic argument for termination. With several systems, none is tried. */
+  /** Calls left over by a lexicographic argument for termination. With several systems, those that lessen no distance. */
   readonly unranked: readonly Site[];
   private readonly distances = new Map<System, Poly[]>();
   private readonly measures = new Map<System, Record<'norms' | 'depths' | 'logarithms', Poly[]>>();
@@ -51,7 +52,8 @@ export class Descent {
       const found = own.flatMap(distancesAt);
       this.distances.set(system, distinct([...extremes(found, -1), ...extremes(found, 1)]));
     }
-    this.unranked = cycle.length === 1 ? this.rank(this.sites) : this.sites;
+    this.unranked =
+      cycle.length === 1 ? this.rank(this.sites) : this.sites.filter((site) => !this.descends(site));
     // All at once, so that no later question's allowance depends on which came first.
     for (const system of cycle) {
       this.measures.set(system, {
@@ -99,6 +101,14 @@ export class Descent {
       -1,
     );
     const together = steady.map((distance) => this.clamped(system, distance));
+    // Where no test shows what shrinks, it may be a sum of counts, by what some callee promises.
+    if (this.unranked.length > 0 && this.cycle.length === 1) {
+      const changes = (input: Variable, i: number): boolean =>
+        input.role === 'count' &&
+        !input.side &&
+        this.sites.some(({ call }) => call.arguments[i]!.soleAtom !== input);
+      return distinct([...norms, ...system.inputs.filter(changes).map(Poly.atom)]);
+    }
     const isChain = system.paths.every((path) => recursiveCalls(system, path.steps).length <= 1);
     return together.length > 1 && isChain
       ? distinct([...norms, this.plain(system, min(...together))])
@@ -160,13 +170,22 @@ export class Descent {
     return found;
   }
 
+  private descends({ call, trace }: Site): boolean {
+    const later = this.distances.get(call.callee)!.map((distance) => atCall(distance, call));
+    return this.distances
+      .get(trace.system)!
+      .some((now) => later.some((then) => trace.proves(now.minus(then).minus(1))));
+  }
+
   private rank(sites: readonly Site[]): readonly Site[] {
     for (const distance of this.distances.get(this.cycle[0]!)!) {
       const shrinks = this.shrinksAt(distance);
       const rest = sites.filter((site) => !shrinks[this.sites.indexOf(site)]);
       if (rest.length === sites.length) continue;
-      if (rest.every(({ call, trace }) => trace.proves(distance.minus(atCall(distance, call)))))
-        return this.rank(rest);
+      const neverRises = ({ call, trace }: Site): boolean =>
+        trace.proves(distance.minus(atCall(distance, call))) ||
+        trace.proves(atCall(distance, call).negated());
+      if (rest.every(neverRises)) return this.rank(rest);
     }
     return sites;
   }
@@ -189,6 +208,7 @@ function distancesAt({ call, trace }: Site): Poly[] {
     .map(linearised)
     .filter((guard) => guard.linear && [...guard.variables].every((variable) => trace.isInput(variable)))
     .filter((guard) => !guard.filter((term) => term.factors.length > 0).natural)
+    .filter((guard) => !guard.negated().natural)
     .filter((guard) => {
       const step = fall(guard);
       return !step || (mayFall(guard) && trace.proves(step.minus(1)));

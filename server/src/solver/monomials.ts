@@ -39,7 +39,8 @@ export class Monomials {
     private readonly descent: Descent | undefined,
   ) {
     for (const claim of recurrences.claims) {
-      for (const norm of this.normsOf(claim)) this.monomialsIn(norm, claim);
+      for (const measure of [...this.normsOf(claim), ...(descent?.logarithms(claim.system) ?? [])])
+        this.monomialsIn(measure, claim);
       const own = recurrences.inequalities.filter((each) => each.claim === claim);
       const locals = own.flatMap((each) => this.majorants(withoutHypotheses(each), each));
       this.seeds.set(
@@ -51,12 +52,14 @@ export class Monomials {
   }
 
   template({ degree, signless, lean, extras }: Recipe): Map<Claim, Poly[]> | undefined {
-    const { claims, inequalities } = this.recurrences;
+    const { claims, inequalities, relevant } = this.recurrences;
     const pools = new Map(claims.map((claim) => [claim, new Map<string, Poly>()]));
     const add = (claim: Claim, monomial: Poly): void => {
       const pool = pools.get(claim)!;
       if (pool.has(monomial.key) || polynomialDegree(monomial) > degree || pool.size > MOST_MONOMIALS) return;
-      if (lean && [...monomial.variables].some((size) => isDispensable(size, claim))) return;
+      const isLeftOut = (size: Variable): boolean =>
+        !relevant.get(claim)!.has(size) || (lean === true && isDispensable(size, claim));
+      if ([...monomial.variables].some(isLeftOut)) return;
       const signed = factorsOf(monomial).find((atom) => this.isSigned(atom, claim));
       this.sawSignedInteger ||= signed !== undefined;
       if (signed && signless) {
@@ -92,7 +95,8 @@ export class Monomials {
       const more = extras(claim)
         .flatMap((extra) => this.monomialsIn(extra, claim, false))
         .filter((each) => !each.constant);
-      const multiples = plain.flatMap((monomial) => more.map((extra) => monomial.times(extra)));
+      const bare = plain.filter((monomial) => factorsOf(monomial).every(({ kind }) => kind !== 'power'));
+      const multiples = bare.flatMap((monomial) => more.map((extra) => monomial.times(extra)));
       return [claim, distinct([...plain, ...multiples.filter((each) => polynomialDegree(each) <= degree)])];
     });
     return extended.every(([, pool]) => pool.length <= MOST_MONOMIALS) ? new Map(extended) : undefined;
@@ -128,8 +132,12 @@ export class Monomials {
     const isNorm =
       factor.kind !== 'variable' && this.normsOf(claim).some((norm) => norm.terms.has(factor.key));
     const sides = factor.natural ? [argument] : [argument, argument.negated()];
+    const nests =
+      factor.kind !== 'variable' && depthOf(argument) > depthOf(Poly.atom(factor)) && use.claim === claim;
     const bounds =
-      isNorm && !isDirect ? [Poly.atom(factor)] : sides.flatMap((each) => this.majorants(each, inequality));
+      (isNorm && !isDirect) || nests
+        ? [Poly.atom(factor)]
+        : sides.flatMap((each) => this.majorants(each, inequality));
     known.set(factor.key, distinct(bounds.flatMap((bound) => this.monomialsIn(bound, claim, false))));
     return known.get(factor.key)!;
   }
@@ -152,6 +160,8 @@ export class Monomials {
     const isOwn = (atom: Atom): boolean => [...atom.variables].every((variable) => inputs.includes(variable));
     return [...poly.terms.values()].flatMap(({ factors }) => {
       const choices = factors.map((atom) => {
+        const isCapped = atom.kind === 'min' && atom.operands.some((operand) => operand.constant);
+        if (isCapped) return [Poly.ONE];
         const whole = isOwn(atom) ? [Poly.atom(this.representative(atom, claim))] : [Poly.ONE];
         const isSelection =
           (atom.kind === 'max' || atom.kind === 'min') && atom.operands.every((each) => each.natural);
@@ -212,6 +222,14 @@ function products(choices: readonly (readonly Poly[])[]): Poly[] {
   return choices.reduce<Poly[]>(
     (all, choice) => all.flatMap((a) => choice.map((b) => a.times(b))),
     [Poly.ONE],
+  );
+}
+
+function depthOf(poly: Poly): number {
+  const atoms = [...poly.terms.values()].flatMap(({ factors }) => factors);
+  return Math.max(
+    0,
+    ...atoms.map((atom) => (atom.kind === 'variable' ? 0 : 1 + Math.max(...atom.operands.map(depthOf)))),
   );
 }
 

@@ -18,6 +18,9 @@ const BASES = [
   ...Array.from({ length: 14 }, (_, i) => new Fraction(i + 3)),
 ];
 
+/** Beyond this, heights in a polynomial template make its linear program too large. */
+const MOST_CALLS_WITH_HEIGHTS = 4;
+
 export function* recipes(
   recurrences: Recurrences,
   descent: Descent | undefined,
@@ -57,8 +60,9 @@ export function* recipes(
     inequalities.some(
       ({ uses, value }) => uses.filter((use) => value.variables.has(pivotOf(use))).length > 1,
     );
+  const callCount = new Set(inequalities.flatMap(({ uses }) => uses.map(({ call }) => call))).size;
   for (let degree = lowest; degree <= highest; degree++) {
-    const lean = degree === 1 && addsUp && branches;
+    const lean = addsUp && branches && (degree === 1 || callCount > MOST_CALLS_WITH_HEIGHTS);
     if (degree > 0 || ownLogarithms > LOGARITHM)
       yield { degree: degree + ownLogarithms, lean, extras: () => [] };
     const isWorthALogarithm =
@@ -110,8 +114,9 @@ function exponentialGrowth(
   const isCoupled = claims.length > 1 && paths.some((calls) => calls.length > 1);
   if (!isCoupled && !paths.some((calls) => outgrows(calls, 1))) return undefined;
   const base = BASES.find((each) => !paths.some((calls) => outgrows(calls, each.valueOf())));
+  const isUpper = [...claims[0]!.objective.terms.values()].every(({ coefficient }) => coefficient.s > 0n);
   const isCertain =
-    claims[0]!.objective.natural &&
+    isUpper &&
     paths.some((calls) =>
       outgrows(
         calls.filter(({ stride }) => stride),

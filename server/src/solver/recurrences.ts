@@ -3,10 +3,10 @@
 import type { Direction } from '../algebra/eliminate.ts';
 import { alternatives, max, substitute } from '../algebra/functions.ts';
 import { mentionsAny } from '../algebra/linear.ts';
-import { Poly, variablesOf } from '../algebra/poly.ts';
+import { distinct, Poly, variablesOf } from '../algebra/poly.ts';
 import type { Variable } from '../algebra/poly.ts';
 import { simplified } from '../algebra/prove.ts';
-import { atCall, recursiveCalls } from './system.ts';
+import { atCall, PRESENCE, recursiveCalls } from './system.ts';
 import type { Assumptions, Call, Claim, Failure, Inequality, Path, Step, System, Use } from './system.ts';
 import { Trace } from './trace.ts';
 import type { Demands, Oracle } from './trace.ts';
@@ -27,6 +27,7 @@ export interface Setting {
   /** The objective for the cost of each system of the cycle, where that is more than the cost. */
   readonly withRefund?: (system: System) => Poly;
   readonly avoidsTotals?: boolean;
+  readonly peels?: boolean;
 }
 
 /** A path, or the beginning of one, as it bears on one claim. */
@@ -102,12 +103,13 @@ class Derivation {
   }
 
   private traceOf(system: System, steps: readonly Step[], unfinished?: Call): Trace {
-    const { oracle, assumptions, avoidsTotals } = this.setting;
+    const { oracle, assumptions, avoidsTotals, peels } = this.setting;
     return new Trace(system, steps, {
       oracle,
       assumed: assumptions.get(system) ?? [],
       asksOwnCycle: this.isCost,
       avoidsTotals,
+      peels,
       unfinished,
     });
   }
@@ -228,13 +230,14 @@ class Derivation {
     );
     // A bound on a sum of outputs is proved from the same sum, not from its parts.
     const { objective, system } = this.root;
-    const [part] = objective.variables;
     if (objective.variables.size < 2) return wanted;
-    const summed = wanted.filter((each) => each.natural && [...each.variables][0]!.unit === part!.unit);
-    const sum =
-      callee === system && summed.every((each) => objective.minus(each).natural)
-        ? objective
-        : Poly.sum(summed);
+    const units = [...objective.variables].map(({ unit }) => unit);
+    const summed = wanted.filter((each) => each.natural && units.includes([...each.variables][0]!.unit));
+    const presences = units.includes(PRESENCE)
+      ? callee.outputs.filter(({ unit }) => unit === PRESENCE).map(Poly.atom)
+      : [];
+    const isOwn = callee === system && summed.every((each) => objective.minus(each).natural);
+    const sum = isOwn ? objective : Poly.sum(distinct([...summed, ...presences]));
     return [...(summed.length > 0 ? [sum] : []), ...wanted.filter((each) => !summed.includes(each))];
   }
 

@@ -46,10 +46,15 @@ export class Solver implements Oracle {
       );
       if (answer.kind === 'bound') return answer;
     }
-    const plain = this.remembered(system, objective.key, () => this.solveBest({ system, objective }));
+    const general = this.remembered(system, objective.key, () => this.solveBest({ system, objective }));
+    const plain = (general.kind === 'bound' && this.withEqualInputs(system, general, holds)) || general;
     if (objective.soleAtom !== system.cost || !mayBeAmortised(system, plain)) return plain;
     const degree = plain.kind === 'bound' ? Math.min(Math.ceil(degreeOf(plain.formula)) - 1, 2) : 1;
-    return this.amortised(system, degree) ?? plain;
+    const amortised = this.amortised(system, degree);
+    return amortised &&
+      (plain.kind !== 'bound' || atEvenSizes(amortised.formula) < atEvenSizes(plain.formula))
+      ? amortised
+      : plain;
   }
 
   /** Bounds the cost plus a multiple of each output, so that what a call leaves over pays for later work. */
@@ -58,9 +63,45 @@ export class Solver implements Oracle {
     const answer = this.remembered(system, `amortised ${mostDegree}`, () => {
       const objectives = new Map([system, ...system.cycle].map((member) => [member, costWithRefund(member)]));
       const withRefund = (member: System): Poly => objectives.get(member)!;
-      return this.solve({ system, objective: withRefund(system) }, { withRefund, mostDegree });
+      const claim = { system, objective: withRefund(system) };
+      const answer = this.solve(claim, { withRefund, mostDegree });
+      return answer.kind === 'no-descent'
+        ? this.solve(claim, { withRefund, mostDegree, peels: true })
+        : answer;
     });
     return answer.kind === 'bound' ? answer : undefined;
+  }
+
+  /** A loop's end and a value that its body captured are often one and the same, and the sum is then less. */
+  private withEqualInputs(
+    system: System,
+    { formula, objective, assumes }: Bound,
+    holds: (fact: Poly) => boolean,
+  ): Bound | undefined {
+    if (system.cycle.length !== 1 || degreeOf(formula) < 2) return undefined;
+    const calls = system.paths.flatMap(({ steps }) => recursiveCalls(system, steps));
+    const fixed = system.inputs
+      .filter(
+        (input, i) =>
+          input.role === 'value' &&
+          formula.variables.has(input) &&
+          calls.every((call) => call.arguments[i]!.soleAtom === input),
+      )
+      .map(Poly.atom);
+    const gaps = fixed.flatMap((a, i) => fixed.slice(0, i).map((b) => [a.minus(b), b.minus(a)]));
+    const equalities = gaps.filter((both) => both.every(holds)).flat();
+    if (equalities.length === 0) return undefined;
+    const key = `${objective.key} if ${equalities.map((fact) => fact.key).join()}`;
+    const answer = this.remembered(system, key, () =>
+      this.solveUnder({ system, objective }, new Map([[system, [...assumes, ...equalities]]])),
+    );
+    return answer.kind === 'bound' ? answer : undefined;
+  }
+
+  peeled(system: System, objective: Poly): Answer {
+    return this.remembered(system, `peeled ${objective.key}`, () =>
+      this.solve({ system: { ...system, cycle: [] }, objective }),
+    );
   }
 
   private remembered(system: System, key: string, solve: () => Answer): Answer {
@@ -110,10 +151,14 @@ export class Solver implements Oracle {
   }
 
   private solveBest(claim: Claim): Answer {
-    const { system } = claim;
+    const { system, objective } = claim;
     const laggards = this.footingsOf(system)?.attempts.at(-1)!.laggards ?? [];
-    if (laggards.length === 0 || laggards.length > 2) return this.solveBothWays(claim);
     const plain = this.solveBothWays(claim);
+    if (plain.kind === 'no-descent' && objective.soleAtom === system.cost && passesResults(system)) {
+      const sharper = this.solve(claim, { peels: true });
+      if (sharper.kind === 'bound') return sharper;
+    }
+    if (laggards.length === 0 || laggards.length > 2) return plain;
     const twice = this.solveBothWays({ ...claim, system: unrolled(system, laggards) });
     if (twice.kind !== 'bound' || plain.kind !== 'bound') return twice.kind === 'bound' ? twice : plain;
     const assumesNoMore = twice.assumes.every((fact) => entails(plain.assumes, fact));
@@ -241,7 +286,7 @@ export function* cheapestFirst(
   yield* direct(baseCases(recurrences));
 }
 
-interface Method extends Pick<Setting, 'withRefund' | 'avoidsTotals'> {
+interface Method extends Pick<Setting, 'withRefund' | 'avoidsTotals' | 'peels'> {
   readonly mostDegree?: number;
 }
 
@@ -298,6 +343,11 @@ function mayBeAmortised(system: System, plain: Answer): boolean {
       : plain.kind !== 'no-descent' && plain.kind !== 'no-closed-form'
   )
     return false;
+  return passesResults(system);
+}
+
+/** Whether some recursive call is given a count that a call has returned. */
+function passesResults(system: System): boolean {
   return system.cycle.some((member) =>
     member.paths.some(({ steps }) => {
       const outputs = steps.flatMap((step) => (step.kind === 'call' ? step.outputs : []));

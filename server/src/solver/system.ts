@@ -21,6 +21,9 @@ export interface System {
   cycle: readonly System[];
 }
 
+/** The unit of a count that is one where an optional part is there, and zero where it is not. */
+export const PRESENCE = 'presence';
+
 export interface Path {
   /** Paths with a common beginning share its steps. */
   readonly steps: readonly Step[];

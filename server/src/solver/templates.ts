@@ -8,7 +8,7 @@ import { replaceAtoms, substitute } from '../algebra/functions.ts';
 import { isUnknown, LinearProgram } from '../algebra/linear-program.ts';
 import { connectedTo, mentionsAny, projected } from '../algebra/linear.ts';
 import { atomsOf, isPositive, newVariable, Poly } from '../algebra/poly.ts';
-import type { Atom, Variable } from '../algebra/poly.ts';
+import type { Atom, Term, Variable } from '../algebra/poly.ts';
 import type { Guess } from './checker.ts';
 import type { Descent } from './descent.ts';
 import { Monomials } from './monomials.ts';
@@ -26,6 +26,7 @@ export interface Fitted {
 
 /** The size at which templates are compared. */
 const TYPICAL_SIZE = 200;
+const GREATEST_REFUND = 10_000;
 
 export function* fitted(
   recurrences: Recurrences,
@@ -42,10 +43,30 @@ export function* fitted(
       if (!template) continue;
       for (const carried of threaded.size > 0 ? [1, 0] : [0]) {
         const found = fit(recurrences, template, threaded, carried);
-        if (found) yield found;
+        if (!found) continue;
+        const rounder = rounded(found.guess);
+        if (rounder) yield { ...found, guess: rounder };
+        yield found;
       }
     }
   }
+}
+
+/** A logarithm or an irrational base is an estimate anyway, and not worth coefficients such as 128/65. */
+function rounded(guess: Guess): Guess | undefined {
+  const formulas = [...guess.values()];
+  const terms = formulas.flatMap((formula) => [...formula.terms.values()]);
+  const isEstimate = atomsOf(formulas).some(
+    (atom) => atom.kind === 'bits' || (atom.kind === 'power' && atom.base.d > 1n),
+  );
+  if (!isEstimate || terms.every(({ coefficient }) => coefficient.d <= 2n)) return undefined;
+  const outwards = ({ coefficient, factors }: Term): Term => ({
+    coefficient: coefficient.abs().ceil().mul(coefficient.s),
+    factors,
+  });
+  return new Map(
+    [...guess].map(([claim, formula]) => [claim, Poly.fromTerms([...formula.terms.values()].map(outwards))]),
+  );
 }
 
 function isLinearInHypotheses({ uses, value }: Inequality): boolean {
@@ -96,6 +117,7 @@ function fit(
   threaded: ReadonlySet<Variable>,
   carried: number,
 ): Fitted | undefined {
+  const program = new LinearProgram();
   const weights = new Map<Variable, number>();
   const formulas = new Map<Claim, Poly>();
   for (const claim of claims) {
@@ -113,18 +135,13 @@ function fit(
       : -carried;
     const fixed = [...relevant.get(claim)!.keys()].filter((input) => threaded.has(input));
     formulas.set(claim, Poly.sum([...terms, ...fixed.map((input) => Poly.atom(input).scaled(sign))]));
-    // A refund is worth having, but never worth a greater bound.
-    for (const { factors } of claim.objective.terms.values()) {
-      const unknown = factors.find(isUnknown);
-      if (unknown)
-        weights.set(
-          unknown,
-          -0.1 * importance * weightOf(Poly.product(factors.filter((atom) => atom !== unknown))),
-        );
+    // A refund is worth having, but never worth a greater bound. One for an empty output has no end.
+    for (const refund of [...claim.objective.variables].filter(isUnknown)) {
+      weights.set(refund, -0.01 * importance);
+      program.require({ goal: Poly.of(GREATEST_REFUND).minus(Poly.atom(refund)), products: () => [] });
     }
   }
 
-  const program = new LinearProgram();
   const required = new Set<string>();
   for (const inequality of inequalities) {
     const pivots = new Set(inequality.uses.map(pivotOf));
@@ -179,7 +196,7 @@ function atomWeight(atom: Atom): number {
     case 'max':
       return 1.01 * Math.max(...operands, ...operands.map((weight) => -3 * weight));
     case 'min':
-      return 0.6 * Math.max(Math.min(...operands), 1);
+      return 0.3 * Math.max(Math.min(...operands), 1);
     case 'bits':
       return 8;
     case 'power':

@@ -3,16 +3,18 @@ import { boundAbove, directionOf, limitsFrom } from '../algebra/eliminate.ts';
 import type { Direction } from '../algebra/eliminate.ts';
 import { max, min, substitute } from '../algebra/functions.ts';
 import { degreeOf } from '../algebra/growth.ts';
-import { connectedTo, contradictory, excludes, projected } from '../algebra/linear.ts';
+import { connectedTo, contradictory, entails, excludes, projected } from '../algebra/linear.ts';
 import { Poly, variablesOf, youngest } from '../algebra/poly.ts';
 import type { Variable } from '../algebra/poly.ts';
 import { proves, simplified } from '../algebra/prove.ts';
-import { atCall } from './system.ts';
+import { atCall, PRESENCE } from './system.ts';
 import type { Answer, Bound, Call, Choice, Failure, Step, System, UnknownSize } from './system.ts';
 
 export interface Oracle {
   /** `holds` tells whether a fact about the system's inputs is true where the answer will be used. */
   bound(system: System, objective: Poly, holds: (fact: Poly) => boolean): Answer;
+  /** The bound from following each path once, with the usual bounds for its recursive calls. */
+  peeled(system: System, objective: Poly): Answer;
   /** A bound on the cost plus a refund for the outputs, if there is one. */
   amortised(system: System): Bound | undefined;
 }
@@ -26,6 +28,8 @@ export interface TraceOptions {
   readonly unfinished?: Call;
   /** Bounds are not to mention totals, but counts and maxima instead. */
   readonly avoidsTotals?: boolean;
+  /** Whether to look one step into callees, which shows that they shorten a list that is not empty. */
+  readonly peels?: boolean;
 }
 
 /** An assumption of a callee that is taken for granted here, and has yet to be justified. */
@@ -169,9 +173,17 @@ export class Trace {
       if (ways.has(1)) upward.push(variable);
     }
     for (const variable of upward) {
+      const call = this.producers.get(variable)!;
       const parts = upward.filter((other) => this.areSiblings(variable, other));
-      const limit = parts.length > 1 && parts[0] === variable && this.jointLimit(parts);
-      if (limit) this.addFact(limit.minus(Poly.sum(parts.map(Poly.atom))));
+      if (parts[0] !== variable || variable.unit === PRESENCE) continue;
+      // That a result is there at all may have taken something from the input.
+      const present = call.outputs.filter(
+        (output) => output.unit === PRESENCE && entails(this.facts, Poly.atom(output).minus(1)),
+      );
+      const sum = Poly.sum([...parts, ...present].map(Poly.atom));
+      const limit = sum.terms.size > 1 && this.jointLimit([...parts, ...present]);
+      if (limit) this.addFact(limit.minus(sum));
+      if (this.options.peels) for (const part of parts) this.learnPeeled(call, part);
     }
   }
 
@@ -215,6 +227,14 @@ export class Trace {
       );
     }
     return variants.map((facts) => projected(connectedTo(wanted, facts), wanted));
+  }
+
+  private learnPeeled(call: Call, output: Variable): void {
+    const peeled = this.options.oracle.peeled(call.callee, formalSum(call, [output]));
+    const limit = peeled.kind === 'bound' && this.apply(peeled, call, false);
+    if (!(limit instanceof Poly)) return;
+    this.consulted.add(call);
+    this.addFact(limit.minus(Poly.atom(output)));
   }
 
   private addFact(fact: Poly): void {
@@ -266,8 +286,8 @@ export class Trace {
   ): Poly | Failure | undefined {
     const call = this.producers.get(parts[0]!);
     if (!call || !this.mayAskAbout(call)) return undefined;
-    const formals = parts.map((part) => Poly.atom(call.callee.outputs[call.outputs.indexOf(part)]!));
-    const lemma = this.lemma(call, Poly.sum(formals).scaled(direction), insist);
+
+    const lemma = this.lemma(call, formalSum(call, parts).scaled(direction), insist);
     if (!(lemma instanceof Poly)) return lemma;
     this.consulted.add(call);
     return lemma.scaled(direction);
@@ -343,4 +363,9 @@ export class Trace {
       singly.every((limit) => limit !== undefined) && joint.minus(Poly.sum(singly)).natural;
     return gainsNothing ? poly : poly.plus(slope.times(joint.minus(Poly.sum(parts.map(Poly.atom)))));
   }
+}
+
+/** The sum of some of a call's outputs, in the callee's variables. */
+function formalSum({ callee, outputs }: Call, parts: readonly Variable[]): Poly {
+  return Poly.sum(parts.map((part) => Poly.atom(callee.outputs[outputs.indexOf(part)]!)));
 }

@@ -50,6 +50,8 @@ export function sizeAt(value: Value, [access, ...rest]: readonly Access[]): numb
     return part === undefined ? undefined : sizeAt(part, rest);
   }
   if (value.kind !== 'construct') return undefined;
+  if (access.kind === 'presence')
+    return Number(access.head.kind === 'constructor' && access.head.constructor === value.constructor);
   return fold(value, access.family, (counter, slots, children) => {
     if (access.kind === 'height') return counter === undefined ? 0 : 1 + (combine('most', children) ?? 0);
     if (access.kind === 'count')

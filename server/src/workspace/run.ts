@@ -89,7 +89,8 @@ export class Runner {
 
     const general = { ...boundAt(report, args), report };
     // What the functions that are passed cost is known only here, at the call.
-    const here = general.bound === null || hasLatentCost(report) ? instance() : undefined;
+    const mayTellMore = !args.every(isData) && (general.bound === null || hasLatentCost(report));
+    const here = mayTellMore ? instance() : undefined;
     const promised = here ? { ...boundAt(here, args.filter(isData)), report: here } : general;
     const bound = hasLatentCost(promised.report) ? null : promised.bound;
     return { ...measured, sizes: general.sizes, promised: { ...promised, bound } };

@@ -134,6 +134,15 @@ function describe(
     [...aggregates.map((each) => AGGREGATES[each].words), what].join(' ');
 
   const last = rest.at(-1);
+  if (last?.kind === 'presence') {
+    const name = last.head.kind === 'constructor' ? last.head.constructor.name : 'Closure';
+    return {
+      kind: 'nodes',
+      plain: `${plain}.is${name}`,
+      pretty: `#${name}(${pretty})`,
+      means: `1 if ${words} is a ${name}, or else 0`,
+    };
+  }
   if (last?.kind === 'height')
     return {
       kind: 'height',
@@ -186,7 +195,7 @@ function step(subject: Subject, access: Access): Subject {
     naming,
     aggregates,
   });
-  if (access.kind === 'count' || access.kind === 'height') return subject;
+  if (access.kind !== 'slot' && access.kind !== 'field') return subject;
   if (access.kind === 'slot') {
     const isList = access.family === LISTS;
     const place = isList

@@ -91,7 +91,7 @@ export function applyPrimitive(
     case 'compare':
       return areIntegers
         ? comparison(amountOf(left).minus(amountOf(right)), state)
-        : on(state, integer(anyInteger()));
+        : someInteger(state, (sign) => between(Poly.of(-1), sign, Poly.ONE));
     case 'fst':
     case 'snd':
       return part(TUPLE, Number(name === 'snd'));
@@ -152,6 +152,11 @@ function comparison(difference: Poly, state: State): Outcome[] {
     ...on(state.guarded(difference, difference.negated()), integer(Poly.ZERO)),
     ...on(state.guarded(difference.minus(1)), integer(Poly.ONE)),
   ];
+}
+
+function someInteger(state: State, limits: (result: Poly) => Poly[]): Outcome[] {
+  const result = anyInteger();
+  return on(state.choosing({ alternatives: [limits(result)] }), integer(result));
 }
 
 /** A variable that stands for an operation's result. The same operation on a path has the same one. */

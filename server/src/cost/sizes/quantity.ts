@@ -2,6 +2,7 @@
 import { newVariable, Poly } from '../../algebra/poly.ts';
 import type { Traits, Variable } from '../../algebra/poly.ts';
 import { spend } from '../../algebra/work.ts';
+import { PRESENCE } from '../../solver/system.ts';
 import type { Fact } from '../../solver/system.ts';
 import { childrenIn, ELEMENTS, hasHeight, LISTS } from './family.ts';
 import type { Family, Field } from './family.ts';
@@ -28,7 +29,8 @@ export type Access =
   | { readonly kind: 'field'; readonly head: Head; readonly index: number }
   | { readonly kind: 'slot'; readonly family: Family; readonly slot: string; readonly aggregate: Aggregate }
   | { readonly kind: 'count'; readonly family: Family; readonly counter: string }
-  | { readonly kind: 'height'; readonly family: Family };
+  | { readonly kind: 'height'; readonly family: Family }
+  | { readonly kind: 'presence'; readonly head: Head };
 
 /** Sizes by key. One that is missing belongs to a part that the value does not have. */
 export type Numbers = ReadonlyMap<string, Poly>;
@@ -42,6 +44,10 @@ export function counterKey(counter: string): string {
 
 export function fieldPrefix(head: Head, index: number): string {
   return `${head.key}.${index}/`;
+}
+
+export function presenceKey(head: Head): string {
+  return `${head.key}?`;
 }
 
 export function slotKey(slot: string, key: string, aggregate?: Aggregate): string {
@@ -61,16 +67,27 @@ function listQuantities(shape: Shape): Quantity[] {
   if (shape.kind === 'value' || shape.kind === 'cost')
     return [{ key: '', role: shape.kind, path: [], optional: false }];
   if (shape.kind === 'variant') {
-    return shape.cases.flatMap(({ head, fields }) =>
-      fields.flatMap((field, index) =>
+    const optional = shape.cases.length > 1;
+    return shape.cases.flatMap(({ head, fields }) => {
+      const contents = fields.flatMap((field, index) =>
         listQuantities(field).map((inner) => ({
           ...inner,
           key: fieldPrefix(head, index) + inner.key,
           path: [{ kind: 'field', head, index } as const, ...inner.path],
-          optional: inner.optional || shape.cases.length > 1,
+          optional: inner.optional || optional,
         })),
-      ),
-    );
+      );
+      const presence: Quantity = {
+        key: presenceKey(head),
+        role: 'count',
+        unit: PRESENCE,
+        path: [{ kind: 'presence', head }],
+        optional,
+      };
+      return optional && contents.some(({ role, side }) => role === 'count' && !side)
+        ? [...contents, presence]
+        : contents;
+    });
   }
   if (shape.kind !== 'recursive') return [];
   const { family } = shape;
@@ -106,7 +123,8 @@ function listQuantities(shape: Shape): Quantity[] {
   return [...counts, ...(hasHeight(family) ? [height] : []), ...contents];
 }
 
-function aggregatesOf({ role, side }: Quantity, family: Family): Aggregate[] {
+function aggregatesOf({ role, side, unit }: Quantity, family: Family): Aggregate[] {
+  if (unit === PRESENCE) return [];
   if (side) return [side];
   if (role === 'value') return ['least', 'most'];
   return role === 'count' && family.linear ? ['most', 'total'] : ['most'];
@@ -188,8 +206,8 @@ export function factsOf(shape: Shape, numbers: Numbers, prefix = '', present = t
   ];
   const fallbacks: Poly[] = [];
   const elements = shape.family === LISTS ? shape.slots.get(ELEMENTS) : undefined;
-  for (const { key, role, side, optional, path } of elements ? quantitiesOf(elements) : []) {
-    if (role !== 'count' || side) continue;
+  for (const { key, role, side, unit, optional, path } of elements ? quantitiesOf(elements) : []) {
+    if (role !== 'count' || side || unit === PRESENCE) continue;
     const total = sizeOf(slotKey(ELEMENTS, key, 'total'));
     fallbacks.push(nodes.times(sizeOf(slotKey(ELEMENTS, key, 'most'))).minus(total));
     const isNested = path.every(

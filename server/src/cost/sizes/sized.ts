@@ -2,6 +2,7 @@
 import { max, min } from '../../algebra/functions.ts';
 import { newVariable, Poly } from '../../algebra/poly.ts';
 import { spend } from '../../algebra/work.ts';
+import { PRESENCE } from '../../solver/system.ts';
 import type { Fact } from '../../solver/system.ts';
 import { familyOf, hasHeight } from './family.ts';
 import type { FamilyCase } from './family.ts';
@@ -14,6 +15,7 @@ import {
   freshVariables,
   HEIGHT,
   linksOf,
+  presenceKey,
   quantitiesOf,
 } from './quantity.ts';
 import type { Link, Numbers } from './quantity.ts';
@@ -112,7 +114,8 @@ function sizesOf(
 ): Numbers | undefined {
   spend(1);
   if (value.kind === 'unknown') return undefined;
-  if (value.kind === 'summary') return fitsIn(value.shape, shape) ? value.numbers : undefined;
+  if (value.kind === 'summary')
+    return fitsIn(value.shape, shape) ? withPresences(value.numbers, shape) : undefined;
   if (value.kind !== 'node') return value.kind === shape.kind ? new Map([['', value.amount]]) : undefined;
   if (shape.kind === 'variant') {
     const fields = shape.cases.find(({ head }) => head.key === value.head.key)?.fields;
@@ -122,7 +125,7 @@ function sizesOf(
         size,
       ]),
     );
-    return entries && new Map(entries);
+    return entries && new Map(entries).set(presenceKey(value.head), Poly.ONE);
   }
   const layout =
     shape.kind === 'recursive' && shape.family.cases.find(({ head }) => head.key === value.head.key);
@@ -146,6 +149,14 @@ function sizesOf(
       );
   }
   return numbers;
+}
+
+/** A smaller shape may not have recorded which case a part is in. */
+function withPresences(numbers: Numbers, shape: Shape): Numbers {
+  const missing = quantitiesOf(shape).filter(({ key, unit }) => unit === PRESENCE && !numbers.has(key));
+  return missing.length === 0
+    ? numbers
+    : new Map([...numbers, ...missing.map((each) => [each.key, Poly.atom(newVariable(each))] as const)]);
 }
 
 /** Whether each size at the larger shape is the same size at the smaller one, or is of an absent part. */
@@ -176,12 +187,17 @@ export function headsOf({ shape }: Summary): Head[] {
 export function unfold({ shape, numbers }: Summary, head: Head): { node: Node; facts: Fact[] } {
   if (shape.kind === 'variant') {
     const { fields } = shape.cases.find((each) => each.head.key === head.key)!;
+    const presence = numbers.get(presenceKey(head))?.minus(1);
+    const isPresent = presence && !presence.isZero ? [presence, presence.negated()] : [];
     return {
       node: node(
         head,
         fields.map((field, i) => build(field, numbers, fieldPrefix(head, i))),
       ),
-      facts: fields.flatMap((field, i) => factsOf(field, numbers, fieldPrefix(head, i))),
+      facts: [
+        ...isPresent.map((holds): Fact => ({ kind: 'fact', holds, use: 'guard' })),
+        ...fields.flatMap((field, i) => factsOf(field, numbers, fieldPrefix(head, i))),
+      ],
     };
   }
   const layout = shape.family.cases.find((each) => each.head.key === head.key)!;
