@@ -92,7 +92,7 @@ function exceeds(a: number, b: number): boolean {
 /** What a closure holds cannot be measured from outside. */
 function isOfData({ quantity }: ResultLimit): boolean {
   return quantity.path.every((access) =>
-    (access.kind === 'field' ? [access] : access.family.cases).every(
+    ('head' in access ? [access] : access.family.cases).every(
       ({ head }) => head.kind === 'tuple' || head.kind === 'constructor',
     ),
   );
