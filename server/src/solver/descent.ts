@@ -1,4 +1,5 @@
 // What shrinks at the recursive calls of a cycle. This only steers the guessing: nothing here is trusted.
+import Fraction from 'fraction.js';
 import { bits, min, positivePart } from '../algebra/functions.ts';
 import { distinct, isPositive, Poly } from '../algebra/poly.ts';
 import type { Variable } from '../algebra/poly.ts';
@@ -100,7 +101,13 @@ export class Descent {
       distances.filter((distance) => this.shrinksEverywhere(distance)),
       -1,
     );
-    const together = steady.map((distance) => this.clamped(system, distance));
+    const strideOf = (distance: Poly): number =>
+      Math.min(
+        ...this.sites.map(({ call }) => distance.minus(atCall(distance, call)).constant?.valueOf() ?? 1),
+      );
+    const together = steady.map((distance) =>
+      this.clamped(system, distance).scaled(new Fraction(1, Math.max(strideOf(distance), 1))),
+    );
     // Where no test shows what shrinks, it may be a sum of counts, by what some callee promises.
     if (this.unranked.length > 0 && this.cycle.length === 1) {
       const changes = (input: Variable, i: number): boolean =>

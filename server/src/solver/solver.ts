@@ -13,7 +13,7 @@ import type { Site } from './descent.ts';
 import { recurrencesFor } from './recurrences.ts';
 import type { Recurrences, Setting } from './recurrences.ts';
 import { baseCases, greatestPath, iterated } from './substitution.ts';
-import { atCall, recursiveCalls } from './system.ts';
+import { atCall, PRESENCE, recursiveCalls } from './system.ts';
 import type { Answer, Assumptions, Bound, Claim, Failure, Inequality, System } from './system.ts';
 import { fitted } from './templates.ts';
 import type { Fitted } from './templates.ts';
@@ -61,7 +61,9 @@ export class Solver implements Oracle {
   amortised(system: System, mostDegree = 1): Bound | undefined {
     if (system.combine !== 'sum') return undefined;
     const answer = this.remembered(system, `amortised ${mostDegree}`, () => {
-      const objectives = new Map([system, ...system.cycle].map((member) => [member, costWithRefund(member)]));
+      const objectives = new Map(
+        [system, ...system.cycle].map((member) => [member, costWithRefund(member, this)]),
+      );
       const withRefund = (member: System): Poly => objectives.get(member)!;
       const claim = { system, objective: withRefund(system) };
       const answer = this.solve(claim, { withRefund, mostDegree });
@@ -325,9 +327,18 @@ function withInherited(assumptions: Assumptions, needs: readonly Pending[]): Ass
   return more;
 }
 
-function costWithRefund({ cost, inputs, outputs }: System): Poly {
+function costWithRefund(system: System, oracle: Oracle): Poly {
+  const { cost, inputs, outputs } = system;
+  // A refund for an output that never grows would have no limit.
+  const grows = (count: Poly): boolean => {
+    const answer = oracle.bound(system, count, () => false);
+    return answer.kind === 'bound' && degreeOf(answer.formula) === 1;
+  };
   const rates = [Poly.ONE, ...inputs.filter((input) => input.role === 'cost').map(Poly.atom)];
-  const counts = outputs.filter((output) => output.role === 'count' && !output.side).map(Poly.atom);
+  const counts = outputs
+    .filter(({ role, side, unit }) => role === 'count' && !side && unit !== PRESENCE)
+    .map(Poly.atom)
+    .filter(grows);
   const refunds = counts.flatMap((count) => rates.map((rate) => count.times(rate)));
   return Poly.sum([
     Poly.atom(cost),

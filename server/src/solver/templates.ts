@@ -26,7 +26,6 @@ export interface Fitted {
 
 /** The size at which templates are compared. */
 const TYPICAL_SIZE = 200;
-const GREATEST_REFUND = 10_000;
 
 export function* fitted(
   recurrences: Recurrences,
@@ -135,10 +134,11 @@ function fit(
       : -carried;
     const fixed = [...relevant.get(claim)!.keys()].filter((input) => threaded.has(input));
     formulas.set(claim, Poly.sum([...terms, ...fixed.map((input) => Poly.atom(input).scaled(sign))]));
-    // A refund is worth having, but never worth a greater bound. One for an empty output has no end.
-    for (const refund of [...claim.objective.variables].filter(isUnknown)) {
-      weights.set(refund, -0.01 * importance);
-      program.require({ goal: Poly.of(GREATEST_REFUND).minus(Poly.atom(refund)), products: () => [] });
+    // A refund is worth having, but never worth a steeper bound.
+    for (const { factors } of claim.objective.terms.values()) {
+      const refund = factors.find(isUnknown);
+      const output = Poly.product(factors.filter((atom) => atom !== refund));
+      if (refund) weights.set(refund, -0.05 * importance * weightOf(output));
     }
   }
 

@@ -250,6 +250,10 @@ export function unfold({ shape, numbers }: Summary, head: Head): { node: Node; f
       }
     }
   }
+  // Nothing else limits the greatest of the members in a list, and their total will do.
+  for (const { key } of inOrder.filter(({ key }) => !links.some((link) => link.inner === key))) {
+    if (key.endsWith('>')) sizes.set(key, sizes.get(`${key.slice(0, -1)}+`) ?? sizes.get(key)!);
+  }
   for (const [key, rest] of remaining) {
     const shares = links.filter((link) => link.outer === key).map((link) => sizes.get(link.inner)!);
     if (key === HEIGHT && hasHeight(shape.family) && shares.length > 0) continue;
