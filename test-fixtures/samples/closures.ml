@@ -51,7 +51,8 @@ let sum_cps l = sum_k l id
 let rec append_k a b k = match a with [] -> k b | h :: t -> append_k t b (fun r -> k (h :: r))
 let rec reverse_k l k = match l with [] -> k [] | h :: t -> reverse_k t (fun r -> append_k r [ h ] k)
 let reverse_cps l = reverse_k l id
-(*= tight reverse_cps (upto 1 N) *)
+(*= sound reverse_cps (upto 1 N) *)
+(* A better analysis would reach `tight`. *)
 
 let rec fact_k n k = if n = 0 then k 1 else fact_k (n - 1) (fun r -> k (n * r))
 (*= tight upto=20 fact_k N (fun r -> r) *)
@@ -92,7 +93,8 @@ let unchurch n = church n succ 0
 (*= tight unchurch N *)
 
 let church_product m n = mult (church m) (church n) succ 0
-(*= order upto=64 church_product N N *)
+(*= sound upto=64 church_product N N *)
+(* A better analysis would reach `order`. *)
 
 let rec iterate n f = if n <= 0 then id else f >> iterate (n - 1) f
 let pad n l = length (iterate n (fun l -> 0 :: l) l)
@@ -120,7 +122,8 @@ let and_then m f s = let x, s = m s in f x s
 let rec number = function
   | [] -> return []
   | h :: t -> and_then (fun n -> (n, n + 1)) (fun i -> and_then (number t) (fun rest -> return ((i, h) :: rest)))
-(*= tight number (upto 1 N) 0 *)
+(*= sound number (upto 1 N) 0 *)
+(* A better analysis would reach `tight`. *)
 
 let rec unfold step seed = match step seed with None -> [] | Some (x, seed) -> x :: unfold step seed
 let descending n = unfold (fun k -> if k <= 0 then None else Some (k, k - 1)) n

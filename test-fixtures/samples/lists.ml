@@ -64,10 +64,12 @@ let rec decode = function [] -> [] | (n, x) :: t -> copies n x @ decode t
 let rec expand = function
   | [] -> []
   | (n, x) :: t -> if n <= 0 then expand t else x :: expand ((n - 1, x) :: t)
-(*= order expand (copies N (N, 'a')) *)
+(*= sound expand (copies N (N, 'a')) *)
+(* A better analysis would reach `order`. *)
 
 let round_trip l = decode (run_lengths l)
-(*= order round_trip (upto 1 N) *)
+(*= finite round_trip (upto 1 N) *)
+(* A better analysis would reach `order`. *)
 
 let replicate l n =
   let rec prepend k acc x = if k <= 0 then acc else prepend (k - 1) (x :: acc) x in

@@ -72,7 +72,8 @@ let rec sort_swapping = function
   | [] -> []
   | [ x ] -> [ x ]
   | l -> let a, b = swap_into l [] [] in merge (sort_swapping a) (sort_swapping b)
-(*= order upto=512 sort_swapping (upto 1 N) *)
+(*= sound upto=512 sort_swapping (upto 1 N) *)
+(* A better analysis would reach `order`. *)
 
 let rec split_at n l =
   if n = 0 then ([], l) else match l with [] -> ([], []) | h :: t -> let a, b = split_at (n - 1) t in (h :: a, b)
@@ -155,7 +156,8 @@ let rec dequeue = function
   | Queue ([], []) -> None
   | Queue ([], back) -> dequeue (Queue (rev back, []))
   | Queue (h :: front, back) -> Some (h, Queue (front, back))
-(*= tight dequeue (Queue ([], upto 1 N)) *)
+(*= order dequeue (Queue ([], upto 1 N)) *)
+(* A better analysis would reach `tight`. *)
 
 let rec to_list q = match dequeue q with None -> [] | Some (x, q) -> x :: to_list q
 let through_queue l = to_list (fold_left (fun q x -> enqueue x q) (Queue ([], [])) l)

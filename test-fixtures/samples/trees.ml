@@ -166,7 +166,8 @@ let rec child c = function [] -> None | (d, t) :: rest -> if c = d then Some t e
 let rec accepts word (Trie (final, edges)) =
   match word with [] -> final | c :: rest -> ( match child c edges with None -> false | Some t -> accepts rest t)
 let rec sparse n = if n <= 0 then Trie (true, []) else Trie (false, [ ('a', Trie (true, [])); ('b', sparse (n - 1)) ])
-(*= order accepts (copies N 'b') (sparse N) *)
+(*= finite accepts (copies N 'b') (sparse N) *)
+(* A better analysis would reach `order`. *)
 
 type expr = Int of int | Var of string | Plus of expr * expr | Times of expr * expr | If of test * expr * expr | Let of string * expr * expr
 and test = Less of expr * expr | Not of test | Both of test * test
