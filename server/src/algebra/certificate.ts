@@ -4,6 +4,7 @@ import type { Statement } from './cases.ts';
 import { knownOf } from './linear.ts';
 import { distinct, isNaturalProduct, isPositive, newVariable, Poly } from './poly.ts';
 import type { Atom, Term } from './poly.ts';
+import { spend } from './work.ts';
 
 /** The statement holds if `goal − Σ λᵢ·productsᵢ` is natural, term by term, for some `λᵢ ≥ 0`. */
 export interface CertificateSearch {
@@ -103,6 +104,7 @@ function usefulProducts(given: readonly Poly[], goal: Poly): Poly[] {
     .filter((factors) => factors.length === 2 && !factors[0]!.natural)
     .flatMap(knownOf);
   const facts = distinct([...given, ...squares]);
+  spend(((facts.length + given.length ** 2) * monomials.length) >> 1);
   const multiples = (fact: Poly): Poly[] =>
     [...fact.terms.values()]
       .flatMap(({ factors }) =>

@@ -15,7 +15,7 @@ const LARGEST = 2 ** 25;
 const MOST_ROWS = 120;
 
 export function entails(facts: readonly Poly[], goal: Poly): boolean {
-  return goal.natural || refute(connectedTo(goal.variables, facts), goal.negated());
+  return goal.natural || facts.includes(goal) || refute(connectedTo(goal.variables, facts), goal.negated());
 }
 
 export function contradictory(facts: readonly Poly[]): boolean {
@@ -52,7 +52,9 @@ export function mentionsAny(poly: Poly, variables: ReadonlySet<Variable>): boole
 /** The same fact with coprime coefficients, and sharper where it is about integers. */
 export function tightened(fact: Poly): Poly {
   const varying = fact.filter((term) => term.factors.length > 0);
-  const scale = commonFactor(varying.terms.values()).inverse();
+  const common = commonFactor(varying.terms.values());
+  if (common.n === common.d && fact.constantTerm.d === 1n) return fact;
+  const scale = common.inverse();
   const scaled = varying.scaled(scale);
   const constant = fact.constantTerm.mul(scale);
   return scaled.plus(Poly.of(scaled.integral ? constant.floor() : constant));
@@ -72,16 +74,18 @@ export function knownOf(factors: readonly Atom[]): Poly[] {
   );
 }
 
-const wholeCoefficients = new WeakMap<Poly, number[] | undefined>();
-
-function wholeCoefficientsOf(poly: Poly): number[] | undefined {
-  if (wholeCoefficients.has(poly)) return wholeCoefficients.get(poly);
-  const terms = [...poly.terms.values()];
-  const scale = terms.every((term) => term.coefficient.d === 1n) ? 1n : commonFactor(terms).d;
-  const values = terms.map(({ coefficient: { s, n, d } }) => Number((s * n * scale) / d));
-  const safe = values.every(Number.isSafeInteger) ? values : undefined;
-  wholeCoefficients.set(poly, safe);
-  return safe;
+function wholeCoefficientsOf(poly: Poly): number[] | null {
+  if (poly.wholeCoefficients !== undefined) return poly.wholeCoefficients;
+  let scale = 1n;
+  for (const { coefficient } of poly.terms.values()) if (scale % coefficient.d !== 0n) scale *= coefficient.d;
+  const values: number[] = [];
+  for (const {
+    coefficient: { s, n, d },
+  } of poly.terms.values()) {
+    const size = Number(scale === 1n ? n : (n * scale) / d);
+    values.push(s < 0n ? -size : size);
+  }
+  return (poly.wholeCoefficients = values.every(Number.isSafeInteger) ? values : null);
 }
 
 function refute(facts: readonly Poly[], strictFact: Poly | undefined): boolean {

@@ -55,6 +55,8 @@ export type Scalar = Fraction | number | bigint;
 
 const UNIT = new Fraction(1);
 const NOUGHT = new Fraction(0);
+const MINUS_ONE = new Fraction(-1);
+const HUGE = 1n << 8192n;
 let variablesMade = 0;
 
 export function newVariable({ role, side, unit, isTotal }: Traits, natural = role !== 'value'): Variable {
@@ -81,7 +83,9 @@ export function byKey(a: { readonly key: string }, b: { readonly key: string }):
 }
 
 export function monomialKey(factors: readonly Atom[]): string {
-  return factors.length === 1 ? factors[0]!.key : factors.map((atom) => atom.key).join('*');
+  let key = factors[0]?.key ?? '';
+  for (let i = 1; i < factors.length; i++) key += `*${factors[i]!.key}`;
+  return key;
 }
 
 /** Whether a product is never negative: each factor is natural or comes twice. */
@@ -105,11 +109,14 @@ export class Poly {
 
   private cachedKey: string | undefined;
   private cachedVariables: Set<Variable> | undefined;
+  private cachedNegation: Poly | undefined;
+  /** For `linear.ts`: the coefficients as safe integers, in the order of the terms; null if they are too large. */
+  wholeCoefficients: number[] | null | undefined;
 
   private constructor(readonly terms: ReadonlyMap<string, Term>) {}
 
   static of(value: Scalar): Poly {
-    return Poly.product([], new Fraction(value));
+    return Poly.product([], fractionOf(value));
   }
 
   static atom(atom: Atom): Poly {
@@ -144,13 +151,18 @@ export class Poly {
   }
 
   negated(): Poly {
-    return this.mapCoefficients((coefficient) => coefficient.neg());
+    spend(this.terms.size);
+    return (this.cachedNegation ??= this.mapCoefficients((coefficient) => coefficient.neg()));
   }
 
   scaled(by: Scalar): Poly {
-    const factor = new Fraction(by);
+    const factor = fractionOf(by);
+    spend(this.terms.size);
     if (factor.n === 0n) return Poly.ZERO;
-    return factor.equals(UNIT) ? this : this.mapCoefficients((coefficient) => coefficient.mul(factor));
+    if (isUnit(factor)) return this;
+    return factor.n === factor.d
+      ? this.negated()
+      : this.mapCoefficients((coefficient) => times(coefficient, factor));
   }
 
   times(other: Poly): Poly {
@@ -158,10 +170,10 @@ export class Poly {
     const product = new Map<string, Term>();
     for (const left of this.terms.values()) {
       for (const right of other.terms.values()) {
-        const factors = [...left.factors, ...right.factors].sort(byKey);
-        const coefficient = left.coefficient.mul(right.coefficient);
+        const factors = merged(left.factors, right.factors);
+        const coefficient = times(left.coefficient, right.coefficient);
         // Repeated squaring makes few terms, but huge ones.
-        spend(factors.length + (coefficient.n + coefficient.d > HUGE ? 10_000 : 0));
+        spend(factors.length + (coefficient.n > HUGE || coefficient.d > HUGE ? 10_000 : 0));
         addTerm(product, monomialKey(factors), { coefficient, factors });
       }
     }
@@ -169,7 +181,9 @@ export class Poly {
   }
 
   filter(keep: (term: Term) => boolean): Poly {
-    return new Poly(new Map([...this.terms].filter(([, term]) => keep(term))));
+    const kept = new Map<string, Term>();
+    for (const [key, term] of this.terms) if (keep(term)) kept.set(key, term);
+    return kept.size === this.terms.size ? this : new Poly(kept);
   }
 
   get isZero(): boolean {
@@ -187,9 +201,9 @@ export class Poly {
 
   /** The atom that it consists of, if that is all. */
   get soleAtom(): Atom | undefined {
-    const [term] = this.terms.values();
-    const isSole = this.terms.size === 1 && term!.factors.length === 1 && term!.coefficient.equals(UNIT);
-    return isSole ? term!.factors[0] : undefined;
+    if (this.terms.size !== 1) return undefined;
+    const { coefficient, factors } = this.terms.values().next().value!;
+    return factors.length === 1 && isUnit(coefficient) ? factors[0] : undefined;
   }
 
   /** Plainly never negative, term by term. */
@@ -217,10 +231,10 @@ export class Poly {
   }
 
   get key(): string {
-    return (this.cachedKey ??= [...this.terms]
-      .map(([key, { coefficient: c }]) => `${key}:${c.s * c.n}${c.d === 1n ? '' : `/${c.d}`}`)
-      .sort()
-      .join(' '));
+    if (this.cachedKey !== undefined) return this.cachedKey;
+    const parts: string[] = [];
+    for (const [key, { coefficient }] of this.terms) parts.push(`${key}:${textOf(coefficient)}`);
+    return (this.cachedKey = parts.length === 1 ? parts[0]! : parts.sort().join(' '));
   }
 
   get variables(): ReadonlySet<Variable> {
@@ -255,7 +269,6 @@ export class Poly {
   }
 
   private mapCoefficients(change: (coefficient: Fraction) => Fraction): Poly {
-    spend(this.terms.size);
     const terms = new Map<string, Term>();
     for (const [key, { coefficient, factors }] of this.terms) {
       terms.set(key, { coefficient: change(coefficient), factors });
@@ -264,7 +277,29 @@ export class Poly {
   }
 }
 
-const HUGE = 1n << 8192n;
+function fractionOf(value: Scalar): Fraction {
+  if (typeof value === 'object') return value;
+  return value === 1 ? UNIT : value === -1 ? MINUS_ONE : new Fraction(value);
+}
+
+function isUnit({ s, n, d }: Fraction): boolean {
+  return n === d && s > 0n;
+}
+
+function times(a: Fraction, b: Fraction): Fraction {
+  return isUnit(a) ? b : isUnit(b) ? a : a.mul(b);
+}
+
+function textOf({ s, n, d }: Fraction): string {
+  const size = n === d ? '1' : d === 1n ? `${n}` : `${n}/${d}`;
+  return s < 0n ? `-${size}` : size;
+}
+
+function merged(left: readonly Atom[], right: readonly Atom[]): readonly Atom[] {
+  if (left.length === 0 || right.length === 0) return left.length === 0 ? right : left;
+  const factors = left.concat(right);
+  return left.at(-1)!.key <= right[0]!.key ? factors : factors.sort(byKey);
+}
 
 function addTerm(sum: Map<string, Term>, key: string, term: Term): void {
   spend(1);
@@ -309,6 +344,9 @@ export function atomsOf(polys: Iterable<Poly>, found = new Map<string, Atom>()):
 /** The greatest fraction of which all the coefficients are whole multiples. */
 export function commonFactor(terms: Iterable<Term>): Fraction {
   let common = NOUGHT;
-  for (const { coefficient } of terms) common = common.gcd(coefficient);
+  for (const { coefficient } of terms) {
+    if (common.n === 0n) common = coefficient.s < 0n ? coefficient.neg() : coefficient;
+    else if (!isUnit(common) || coefficient.d !== 1n) common = common.gcd(coefficient);
+  }
   return common.n === 0n ? UNIT : common;
 }

@@ -145,6 +145,8 @@ export class Descent {
       this.distances.get(system)!.flatMap((distance) => {
         // A steady step halves only the last few values.
         if (sites.every(({ call }) => distance.minus(atCall(distance, call)).constant)) return [];
+        // Nor is a part of a tree sure to be half of it.
+        if (distance.soleAtom?.kind === 'variable' && distance.soleAtom.role === 'height') return [];
         const bare = distance.filter((term) => term.factors.length > 0);
         const operands = distinct([bare, distance, bare.minus(1)]);
         const counts = operands.map(halvings);

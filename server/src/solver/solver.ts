@@ -12,7 +12,7 @@ import { Descent, sitesOf } from './descent.ts';
 import type { Site } from './descent.ts';
 import { recurrencesFor } from './recurrences.ts';
 import type { Recurrences, Setting } from './recurrences.ts';
-import { baseCases, greatestPath, iterated } from './substitution.ts';
+import { baseCases, greatestPath, iterated, summed } from './substitution.ts';
 import { atCall, PRESENCE, recursiveCalls } from './system.ts';
 import type { Answer, Assumptions, Bound, Claim, Failure, Inequality, System } from './system.ts';
 import { fitted } from './templates.ts';
@@ -27,7 +27,7 @@ export type Guesser = (
   mostDegree?: number,
 ) => Iterable<Fitted>;
 
-const ALLOWANCE = 600_000;
+const ALLOWANCE = 220_000;
 const MOST_INHERITANCES = 4;
 const TOO_HARD: Failure = { kind: 'too-hard' };
 
@@ -239,7 +239,9 @@ export class Solver implements Oracle {
     const assumes = assumptions.get(claim.system) ?? [];
     for (const { guess, coefficients } of this.guesser(recurrences, descent, mostDegree)) {
       const settle = (poly: Poly): Poly => (refund ? substitute(poly, coefficients) : poly);
-      const inequalities = recurrences.inequalities.map((each) => mapInequality(each, settle));
+      const inequalities = refund
+        ? recurrences.inequalities.map((each) => mapInequality(each, settle))
+        : recurrences.inequalities;
       const refundsAreNatural = !refund || recurrences.claims.every((each) => settle(each.objective).natural);
       if (!refundsAreNatural || !check(inequalities, guess)) continue;
       const formula = simplified(guess.get(claim)!, [...claim.system.domain, ...assumes]);
@@ -272,6 +274,7 @@ export function* cheapestFirst(
     [...guesses].map((guess) => ({ guess, coefficients }));
   const [claim] = recurrences.claims;
   const variables = [...claim!.objective.variables];
+  yield* direct(summed(recurrences, descent));
   const templates = fitted(recurrences, descent);
   if (variables.every((each) => each.natural && !each.side)) {
     // Counts and costs add up from call to call.

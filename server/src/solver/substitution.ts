@@ -2,10 +2,12 @@
 import { boundAbove, limitsFrom } from '../algebra/eliminate.ts';
 import { max, substitute } from '../algebra/functions.ts';
 import { degreeOf } from '../algebra/growth.ts';
+import { entails } from '../algebra/linear.ts';
 import { distinct, isNaturalProduct, Poly } from '../algebra/poly.ts';
 import type { Term, Variable } from '../algebra/poly.ts';
-import { proves } from '../algebra/prove.ts';
+import { proves, simplified } from '../algebra/prove.ts';
 import type { Guess } from './checker.ts';
+import type { Descent } from './descent.ts';
 import type { Recurrences } from './recurrences.ts';
 import { atCall, pivotOf } from './system.ts';
 import type { Inequality, Use } from './system.ts';
@@ -30,6 +32,27 @@ export function greatestPath({ claims, inequalities }: Recurrences): Guess {
   const values = groups.map((group) => group.value);
   const merged = values.length > MOST_OPERANDS ? termwiseMax(values) : undefined;
   return new Map([[claims[0]!, merged ?? (values.length > 0 ? max(...values) : Poly.ZERO)]]);
+}
+
+/** The commonest recurrence: one measure falls by one, and each call adds the same. */
+export function* summed({ claims, inequalities }: Recurrences, descent: Descent): Generator<Guess> {
+  const [claim, other] = claims;
+  const [norm, rival] = descent.norms(claim!.system);
+  if (other || !norm || rival || descent.unranked.length > 0) return;
+  const uses = inequalities.flatMap((each) => each.uses);
+  const [locals, bases]: [Poly[], Poly[]] = [[], []];
+  for (const inequality of inequalities) {
+    const [use, second] = inequality.uses;
+    const local = use ? inequality.value.minus(use.value) : inequality.value;
+    const isSteady = [...local.variables].every(
+      (variable) => claim!.system.inputs.includes(variable) && isInvariant(variable, uses),
+    );
+    if (second || !isSteady || !local.natural) return;
+    if (use && !simplified(norm.minus(atCall(norm, use.call)), inequality.facts).constant?.equals(1)) return;
+    if (use) locals.push(local);
+    else if (!entails(inequality.facts, norm.minus(1))) bases.push(local);
+  }
+  if (bases.length > 0) yield new Map([[claim!, termwiseMax(locals)!.times(norm).plus(termwiseMax(bases)!)]]);
 }
 
 /** Iterates from the base cases, which soon settles where a value is only passed along or selected. */

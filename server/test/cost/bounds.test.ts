@@ -29,6 +29,14 @@ describe('what a callee promises of its result', () => {
     ));
 });
 
+describe('a tree whose children come in pairs', () => {
+  it('may have none', () =>
+    check(
+      'type t = C of (int * t) list\nlet rec first (C l) = match l with [] -> 0 | (_, t) :: _ -> first t\nlet it () = first (C [])',
+      '1',
+    ));
+});
+
 describe('metrics', () => {
   const SLOW = 'let rec it = function [] -> [] | x :: rest -> append (it rest) [ (x [@tick 2]) ]';
   it('steps', () => check(SLOW, 'xs^2 + 2*xs'));

@@ -18,15 +18,23 @@ let identitiesGiven = 0;
 
 /** A short name for an object, for use in keys. */
 export function identity(object: object): string {
-  const known = identities.get(object) ?? (identitiesGiven++).toString(36);
-  identities.set(object, known);
+  let known = identities.get(object);
+  if (known === undefined) identities.set(object, (known = (identitiesGiven++).toString(36)));
   return known;
 }
 
 export const TUPLE: Head = { kind: 'tuple', key: ',' };
 
+const constructorHeads = new WeakMap<Constructor, Head>();
+
 export function constructorHead(constructor: Constructor): Head {
-  return { kind: 'constructor', constructor, key: identity(constructor) };
+  let head = constructorHeads.get(constructor);
+  if (!head)
+    constructorHeads.set(
+      constructor,
+      (head = { kind: 'constructor', constructor, key: identity(constructor) }),
+    );
+  return head;
 }
 
 export function isFunctionHead(head: Head): boolean {

@@ -57,8 +57,8 @@ export function slotKey(slot: string, key: string, aggregate?: Aggregate): strin
 const known = new WeakMap<Shape, readonly Quantity[]>();
 
 export function quantitiesOf(shape: Shape): readonly Quantity[] {
-  const found = known.get(shape) ?? listQuantities(shape);
-  known.set(shape, found);
+  let found = known.get(shape);
+  if (!found) known.set(shape, (found = listQuantities(shape)));
   spend(found.length);
   return found;
 }

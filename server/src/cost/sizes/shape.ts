@@ -45,8 +45,20 @@ export const SOME = constructorHead(constructorNamed(OPTION, 'Some'));
 export const CELL = constructorHead(CONS);
 
 const MOST_DEPTH = 7;
+const MOST_RECENT = 1000;
 /** A shape with a longer key than this has too many sizes to be worth tracking. */
 const LONGEST_KEY = 4000;
+
+const recent = new Map<string, Variant | Recursive>();
+
+/** One object for each recent shape, so that what is worked out about it is worked out once. */
+function shared<Made extends Variant | Recursive>(shape: Made): Made {
+  const known = recent.get(shape.key);
+  if (known) return known as Made;
+  if (recent.size >= MOST_RECENT) recent.clear();
+  recent.set(shape.key, shape);
+  return shape;
+}
 
 export function variant(given: readonly Case[]): Shape {
   const position = ({ head }: Case): number =>
@@ -57,7 +69,7 @@ export function variant(given: readonly Case[]): Shape {
   if (cases.length === 0) return NOTHING;
   const key = `(${cases.map(({ head, fields }) => `${head.key}:${fields.map((field) => field.key).join()}`).join('|')})`;
   spend(cases.length + (key.length >> 5));
-  return { kind: 'variant', key, cases };
+  return shared({ kind: 'variant', key, cases });
 }
 
 export function tuple(fields: readonly Shape[]): Shape {
@@ -75,13 +87,13 @@ export function recursive(
   );
   const contents = [...slots].map(([slot, shape]) => `${slot}=${shape.key}`).join();
   spend(1 + (contents.length >> 5));
-  return {
+  return shared({
     kind: 'recursive',
     key: `[${member ? identity(member) : family.key} ${contents}]`,
     family,
     member,
     slots,
-  };
+  });
 }
 
 /** The shape of one field of a node. */
@@ -227,6 +239,8 @@ function chained(roots: readonly (Variant | Recursive)[]): Shape {
 
 /** Forgets what lies too deep, and more if there is still too much. */
 export function truncated(shape: Shape): Shape {
+  // Each level takes at least four characters of the key.
+  if (shape.key.length < 4 * MOST_DEPTH) return shape;
   const cut = (each: Shape, depth: number): Shape => {
     if (each.kind !== 'variant' && each.kind !== 'recursive') return each;
     if (depth === 0) return UNKNOWN;

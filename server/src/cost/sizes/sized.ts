@@ -202,8 +202,11 @@ export function unfold({ shape, numbers }: Summary, head: Head): { node: Node; f
   }
   const layout = shape.family.cases.find((each) => each.head.key === head.key)!;
   const shapes = layout.fields.map((field) => fieldShape(field, shape));
+  // A list whose elements would hold nothing is empty, and has none of their sizes.
   const links = layout.fields.flatMap((field, i) =>
-    linksOf(field, shape).map((link) => ({ ...link, inner: `${i}:${link.inner}` })),
+    linksOf(field, shape)
+      .filter(({ inner }) => quantitiesOf(shapes[i]!).some(({ key }) => key === inner))
+      .map((link) => ({ ...link, inner: `${i}:${link.inner}` })),
   );
   const facts: Fact[] = [];
   const assert = (holds: Poly, use: Fact['use'] = 'definition'): void => {
