@@ -7,7 +7,7 @@ import { inferGroup } from '../server/src/types/infer.ts';
 import { compile } from '../server/test/support/compile.ts';
 import type { Type } from '../server/src/core/data-types.ts';
 
-const WARM_UP = 15;
+const WARM_UP = 20;
 const ROUNDS = 9;
 const folder = process.argv[2] ?? 'test-fixtures/corpus';
 

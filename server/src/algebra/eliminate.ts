@@ -36,8 +36,9 @@ export function limitsFrom(
   keeps: Limits['keeps'],
 ): Poly[] {
   const found = facts.flatMap((fact) => {
-    const solved = fact.solveFor(variable);
-    if (!solved || isPositive(solved.slope) === direction > 0) return [];
+    const own = fact.terms.get(variable.key);
+    const solved = own && isPositive(own.coefficient) !== direction > 0 && fact.solveFor(variable);
+    if (!solved) return [];
     return [...solved.root.variables].every((other) => other.key < variable.key || keeps(other))
       ? [solved.root]
       : [];
@@ -52,6 +53,8 @@ export function directionOf(
   variable: Variable,
   facts: readonly Poly[] = [],
 ): Direction | undefined {
+  const own = poly.linear && poly.terms.get(variable.key);
+  if (own) return isPositive(own.coefficient) ? 1 : -1;
   const varying = [...poly.terms.values()].filter((term) => varies(term, variable));
   return agreed(varying.map((term) => termDirection(term, variable, facts)));
 }

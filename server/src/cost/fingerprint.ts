@@ -1,25 +1,66 @@
-import type { Binder, Group } from '../core/language.ts';
+import type { Binder, Expr, Group, Pattern } from '../core/language.ts';
+import { children } from '../core/traverse.ts';
 import { identity } from './sizes/head.ts';
 
 /**
  * Equal for groups that callers cannot tell apart. Callers may run a group's code on their own sizes, so
- * all of it counts but its layout, its comments, its annotations and its texts.
+ * all of it counts but its layout, its comments, its types and its texts.
  */
 export function fingerprintOf(group: Group, used: readonly (string | undefined)[]): string {
   const numbers = new Map<Binder, number>();
-  const numbered = (binder: Binder): string => {
+  const words = used.map((fingerprint) => fingerprint ?? '?');
+  const name = (binder: Binder): void => {
     if (!numbers.has(binder)) numbers.set(binder, numbers.size);
-    return `${binder.name} ${numbers.get(binder)}`;
+    words.push(binder.name, String(numbers.get(binder)));
   };
-  const text = JSON.stringify([group, used], (key, value: unknown) => {
-    if (['span', 'keyword', 'type', 'signatures'].includes(key)) return undefined;
-    if (key === 'binder') return numbered(value as Binder);
-    if (key === 'parameters') return (value as Binder[]).map(numbered);
-    if (key === 'constructor') return identity(value as object);
-    if (key === 'value' && typeof value !== 'object' && typeof value !== 'bigint') return undefined;
-    return typeof value === 'bigint' ? String(value) : value;
-  });
-  return hash(text);
+  // Each node gives its kind, its own details and the number of its children, so equal words mean equal trees.
+  const write = (node: Expr | Pattern, inner: readonly (Expr | Pattern)[]): void => {
+    words.push(node.kind, String(inner.length));
+    if ('binder' in node) name(node.binder);
+    if ('name' in node) words.push(node.name);
+    if (node.kind === 'construct') words.push(identity(node.constructor));
+    if (node.kind === 'literal' && node.literal.type === 'int') words.push(String(node.literal.value));
+    if (node.kind === 'tick') words.push(String(node.amount));
+    if (node.kind === 'fun') node.parameters.forEach(name);
+    if (node.kind === 'letrec') for (const { binder } of node.bindings) name(binder);
+  };
+  const writePattern = (pattern: Pattern): void => {
+    write(pattern, subpatterns(pattern));
+    subpatterns(pattern).forEach(writePattern);
+  };
+  const writeExpr = (expr: Expr): void => {
+    const inner = children(expr);
+    write(expr, inner);
+    for (const { pattern, guard } of 'cases' in expr ? expr.cases : []) {
+      words.push(guard ? 'when' : 'case');
+      writePattern(pattern);
+    }
+    inner.forEach(writeExpr);
+  };
+  words.push(String(group.recursive));
+  for (const { binder, value, attributes } of group.definitions) {
+    name(binder);
+    words.push(...attributes.map((attribute) => `${attribute.name} ${attribute.payload}`));
+    writeExpr(value);
+  }
+  return hash(words.join('\n'));
+}
+
+function subpatterns(pattern: Pattern): readonly Pattern[] {
+  switch (pattern.kind) {
+    case 'any':
+    case 'literal':
+      return [];
+    case 'bind':
+    case 'annotated':
+      return [pattern.pattern];
+    case 'tuple':
+      return pattern.parts;
+    case 'construct':
+      return pattern.fields;
+    case 'or':
+      return [pattern.left, pattern.right];
+  }
 }
 
 /** Three independent 32-bit multiplicative hashes. */

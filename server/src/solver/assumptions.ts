@@ -1,4 +1,5 @@
 // Integers can be negative: finds the facts about a cycle's inputs, such as `n ≥ 0`, under which it ends.
+// Which facts to try is a guess; that the recursive calls preserve them is proved.
 import { alternatives } from '../algebra/functions.ts';
 import { contradictory, tightened } from '../algebra/linear.ts';
 import { distinct, isPositive, Poly, variablesOf } from '../algebra/poly.ts';
@@ -21,10 +22,14 @@ export interface Footings {
 }
 
 export function footingsOf(cycle: readonly System[], oracle: Oracle): Footings {
-  const bare = new Descent(cycle, NO_ASSUMPTIONS, oracle);
+  const { attempts, sharper } = chooseFootings(cycle, oracle);
+  return { attempts: attempts.map((descent) => descent.measured()), sharper: sharper?.measured() };
+}
+
+function chooseFootings(cycle: readonly System[], oracle: Oracle): Footings {
+  const bare = new Descent(cycle, NO_ASSUMPTIONS, sitesOf(cycle, NO_ASSUMPTIONS, oracle));
   const under = (candidates: Assumptions): Descent | undefined => {
-    const kept = inductive(cycle, candidates, oracle);
-    const descent = countOf(kept) > 0 ? new Descent(cycle, kept, oracle) : undefined;
+    const descent = inductive(cycle, candidates, oracle);
     // Assuming that there is no recursion would be true, and of no use.
     return descent?.sites.length ? descent : undefined;
   };
@@ -116,16 +121,18 @@ function signs(system: System, sites: readonly Site[]): Poly[] {
   );
 }
 
-/** The greatest subset that every recursive call preserves (Flanagan and Leino's Houdini). */
-function inductive(cycle: readonly System[], candidates: Assumptions, oracle: Oracle): Assumptions {
-  if (countOf(candidates) === 0) return candidates;
+/** The greatest subset, if any, that every recursive call preserves (Flanagan and Leino's Houdini). */
+function inductive(cycle: readonly System[], candidates: Assumptions, oracle: Oracle): Descent | undefined {
+  if (countOf(candidates) === 0) return undefined;
   const sites = sitesOf(cycle, candidates, oracle);
   const preserved = (system: System, fact: Poly): boolean =>
     sites.every(({ call, trace }) => call.callee !== system || trace.proves(atCall(fact, call)));
   const kept = new Map(
     [...candidates].map(([system, facts]) => [system, facts.filter((fact) => preserved(system, fact))]),
   );
-  return countOf(kept) === countOf(candidates) ? kept : inductive(cycle, kept, oracle);
+  return countOf(kept) === countOf(candidates)
+    ? new Descent(cycle, kept, sites)
+    : inductive(cycle, kept, oracle);
 }
 
 function fewest(cycle: readonly System[], start: Descent, oracle: Oracle): Descent {
@@ -137,9 +144,8 @@ function fewest(cycle: readonly System[], start: Descent, oracle: Oracle): Desce
   for (const fact of strongestFirst) {
     const facts = best.assumptions.get(system)!;
     if (facts.length === 1 || !facts.includes(fact)) continue;
-    const fewer = inductive(cycle, new Map([[system, facts.filter((other) => other !== fact)]]), oracle);
-    const descent = new Descent(cycle, fewer, oracle);
-    if (descent.unranked.length === 0) best = descent;
+    const descent = inductive(cycle, new Map([[system, facts.filter((other) => other !== fact)]]), oracle);
+    if (descent?.unranked.length === 0) best = descent;
   }
   return best;
 }

@@ -35,7 +35,6 @@ export function sitesOf(
 }
 
 export class Descent {
-  readonly sites: readonly Site[];
   /** Calls left over by a lexicographic argument for termination. With several systems, those that lessen no distance. */
   readonly unranked: readonly Site[];
   private readonly distances = new Map<System, Poly[]>();
@@ -45,9 +44,8 @@ export class Descent {
   constructor(
     private readonly cycle: readonly System[],
     readonly assumptions: Assumptions,
-    oracle: Oracle,
+    readonly sites: readonly Site[],
   ) {
-    this.sites = sitesOf(cycle, assumptions, oracle);
     for (const system of cycle) {
       const own = this.sites.filter((site) => site.trace.system === system);
       const found = own.flatMap(distancesAt);
@@ -55,14 +53,18 @@ export class Descent {
     }
     this.unranked =
       cycle.length === 1 ? this.rank(this.sites) : this.sites.filter((site) => !this.descends(site));
-    // All at once, so that no later question's allowance depends on which came first.
-    for (const system of cycle) {
+  }
+
+  /** Works out the measures now, so that no later question's allowance depends on which came first. */
+  measured(): this {
+    for (const system of this.cycle) {
       this.measures.set(system, {
         norms: this.findNorms(system),
         depths: this.findDepths(system),
         logarithms: this.findLogarithms(system),
       });
     }
+    return this;
   }
 
   /** Natural measures of how far the system is from its base cases. */

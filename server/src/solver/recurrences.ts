@@ -1,5 +1,6 @@
 // From paths to guarded inequalities: one for each path, with the calls that leave the cycle replaced by
 // their bounds. Everything here is exact; a mistake would not be caught by the checker.
+import { directionOf } from '../algebra/eliminate.ts';
 import type { Direction } from '../algebra/eliminate.ts';
 import { alternatives, max, substitute } from '../algebra/functions.ts';
 import { mentionsAny } from '../algebra/linear.ts';
@@ -91,10 +92,16 @@ class Derivation {
     const claim = { system, objective };
     if (this.claims.push(claim) > MOST_CLAIMS) this.failure ??= { kind: 'too-hard' };
     const directions: Direction[] = objective.negated().natural || !objective.natural ? [1, -1] : [1];
-    const bare = this.traceOf(system, []);
+
     const relevant: Demands = new Map();
-    for (const norm of this.setting.norms(system))
-      for (const way of directions) bare.demand(norm, way, relevant);
+    for (const norm of this.setting.norms(system)) {
+      for (const input of norm.variables) {
+        const slope = directionOf(norm, input);
+        const ways = slope ? directions.map((way) => (way * slope) as Direction) : ([1, -1] as const);
+        if (!(this.setting.avoidsTotals && input.isTotal))
+          relevant.set(input, new Set([...(relevant.get(input) ?? []), ...ways]));
+      }
+    }
     this.relevant.set(claim, relevant);
     // A cost is not negative wherever the recursion can go, even where no path comes to an end.
     if (this.isCost && system.cycle.length > 0) this.addObligation(claim, { steps: [] });

@@ -196,7 +196,8 @@ export class Solver implements Oracle {
       if ('kind' in recurrences) return recurrences;
       const needs = [
         ...recurrences.traces.flatMap((trace) => trace.needs.map((need) => ({ need, trace }))),
-        ...this.unpreserved(claim, assumptions),
+        // The cycle's own assumptions were chosen by proving that every call meets them.
+        ...(this.footingOf(system, assumptions) ? [] : this.unpreserved(claim, assumptions)),
       ];
       if (needs.length === 0) return this.closedForm(recurrences, descent, assumptions, method);
       const { call, needed } = needs[0]!.need;
@@ -209,11 +210,16 @@ export class Solver implements Oracle {
 
   private descentOf(system: System, assumptions: Assumptions): Descent | undefined {
     if (system.cycle.length === 0) return undefined;
-    const { attempts = [], sharper } = this.footingsOf(system) ?? {};
+    const { cycle } = system;
     return (
-      [...attempts, sharper].find((known) => known?.assumptions === assumptions) ??
-      new Descent(system.cycle, assumptions, this)
+      this.footingOf(system, assumptions) ??
+      new Descent(cycle, assumptions, sitesOf(cycle, assumptions, this)).measured()
     );
+  }
+
+  private footingOf(system: System, assumptions: Assumptions): Descent | undefined {
+    const { attempts = [], sharper } = this.footingsOf(system) ?? {};
+    return [...attempts, sharper].find((known) => known?.assumptions === assumptions);
   }
 
   /** The assumptions that a recursive call is not proved to meet. */

@@ -42,6 +42,7 @@ export interface Need {
 export type Demands = Map<Variable, Set<Direction>>;
 
 const MOST_VARIANTS = 24;
+const MOST_CHOICES = 10;
 
 export class Trace {
   readonly facts: Poly[];
@@ -75,10 +76,16 @@ export class Trace {
       this.calls.push(step);
       for (const output of step.outputs) this.producers.set(output, step);
     }
+    // The cases of a long table of constants are not worth the work of telling apart.
+    if (this.choices.length > MOST_CHOICES) this.choices = this.choices.filter(({ nonZero }) => !nonZero);
     this.narrowChoices();
+    const known = this.facts.length;
     this.learnTestedOutputs();
+    if (this.facts.length > known) this.narrowChoices();
     const gained = options.assumed.length > 0 || this.consulted.size > 0 || this.choices.length > 0;
-    this.feasible = this.narrowChoices() && !(gained && contradictory(this.facts));
+    this.feasible =
+      this.choices.every(({ alternatives }) => alternatives.length > 0) &&
+      !(gained && contradictory(this.facts));
   }
 
   /** The polynomials that are known not to be zero, and whose sign is not known. */
@@ -113,6 +120,8 @@ export class Trace {
 
   proves(goal: Poly, given: readonly Poly[] = []): boolean {
     if (goal.natural) return true;
+    if (goal.constant) return false;
+    if (this.facts.some(({ key }) => key === goal.key)) return true;
     const demands = this.demand(goal, -1);
     this.learn(demands);
     const variables = [...demands.keys(), ...variablesOf(given)];
@@ -243,9 +252,9 @@ export class Trace {
     this.facts.push(fact);
   }
 
-  /** Drops alternatives that the facts rule out. False if a choice has none left. */
-  private narrowChoices(): boolean {
-    for (let before = -1; before !== this.facts.length;) {
+  /** Drops alternatives that the facts rule out. */
+  private narrowChoices(): void {
+    for (let before = -1; before !== this.facts.length && this.choices.length > 0;) {
       before = this.facts.length;
       this.choices = this.choices.flatMap((choice) => {
         const alternatives = choice.alternatives.filter((more) => !excludes(this.facts, more));
@@ -255,7 +264,6 @@ export class Trace {
         return [];
       });
     }
-    return this.choices.every((choice) => choice.alternatives.length > 0);
   }
 
   /** A test of `length xs` is a test of `xs`. */

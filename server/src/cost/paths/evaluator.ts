@@ -86,25 +86,17 @@ export class Evaluator {
       case 'apply':
         return this.inOrder([expr.callee, ...expr.arguments], scope, state, ([callee, ...args], next) => {
           const site = { expr, owner, outer: scope.site, nesting: (scope.site?.nesting ?? 0) + 1 };
-          return this.apply(
-            callee!,
-            args,
-            { ...scope, site },
-            this.charge('steps', args.length, scope, next),
-          );
+          const position = { depth: scope.depth, tail: scope.tail, free: scope.free, site };
+          return this.apply(callee!, args, position, this.charge('steps', args.length, scope, next));
         });
       case 'let':
         return this.operand(expr.value, scope, state).flatMap((bound) =>
-          this.evaluate(
-            expr.body,
-            { ...scope, environment: bind(environment, expr.binder, bound.value) },
-            bound.state,
-          ),
+          this.evaluate(expr.body, inside(scope, bind(environment, expr.binder, bound.value)), bound.state),
         );
       case 'letrec':
         return this.evaluate(
           expr.body,
-          { ...scope, environment: withRecursive(expr.bindings, owner, environment) },
+          inside(scope, withRecursive(expr.bindings, owner, environment)),
           state,
         );
       case 'tuple':
@@ -171,10 +163,11 @@ export class Evaluator {
   }
 
   private operand(expr: Expr, scope: Scope, state: State): Outcome[] {
-    return this.joined(this.evaluate(expr, { ...scope, tail: false }, state), state, false);
+    return this.joined(this.evaluate(expr, inside(scope, scope.environment, false), state), state, false);
   }
 
   private joined(outcomes: Outcome[], start: State, isTested: boolean): Outcome[] {
+    if (outcomes.length <= 1) return outcomes;
     return joined(outcomes, start, this.instances.current.instance.system, isTested, (callee, fork) =>
       this.call(callee, callee.system.inputs.map(Poly.atom), TAIL, fork),
     );
@@ -187,16 +180,16 @@ export class Evaluator {
     state: State,
     then: (values: Sized[], state: State) => Outcome[],
   ): Outcome[] {
-    let runs = [{ state, values: [] as Sized[] }];
-    for (const expr of exprs.toReversed()) {
-      runs = runs.flatMap((run) =>
-        this.operand(expr, scope, run.state).map((next) => ({
-          state: next.state,
-          values: [next.value, ...run.values],
-        })),
-      );
-    }
-    return runs.flatMap((run) => then(run.values, run.state));
+    const outcomes: Outcome[] = [];
+    const from = (index: number, values: Sized[], start: State): void => {
+      const expr = exprs[index];
+      if (!expr) outcomes.push(...then(values, start));
+      else
+        for (const next of this.operand(expr, scope, start))
+          from(index - 1, [next.value, ...values], next.state);
+    };
+    from(exprs.length - 1, [], state);
+    return outcomes;
   }
 
   private construct(
@@ -214,7 +207,7 @@ export class Evaluator {
   private match(expr: ExprOf<'match'>, scope: Scope, state: State): Outcome[] {
     const { scrutinee, cases } = expr;
     const tested = (condition: Expr, environment: Environment, start: State): Outcome[] =>
-      this.joined(this.evaluate(condition, { ...scope, environment, tail: false }, start), start, true);
+      this.joined(this.evaluate(condition, inside(scope, environment, false), start), start, true);
     const subjects =
       scrutinee.kind === 'tuple' && buildsNoTuple(expr)
         ? this.construct(TUPLE, scrutinee.parts, scope, state, false)
@@ -240,9 +233,8 @@ export class Evaluator {
           const accepted = guard
             ? verdicts.filter((each) => !isRefusal(each)).map((each) => each.state)
             : [matched];
-          outcomes.push(
-            ...accepted.flatMap((start) => this.evaluate(body, { ...scope, environment }, start)),
-          );
+          for (const start of accepted)
+            outcomes.push(...this.evaluate(body, inside(scope, environment), start));
         }
         pending = this.remaining([...new Set([...failed, ...refused])], subject.state);
       }
@@ -281,7 +273,8 @@ export class Evaluator {
   private enter(code: Code, values: readonly Sized[], position: Position, state: State): Outcome[] {
     const rest = values.slice(code.captured.length + code.fun.parameters.length);
     const depth = position.depth + Number(!beforeMore(position, rest).tail);
-    const scope = { ...position, depth, tail: true, owner: code.owner, environment: entering(code, values) };
+    const { free, site } = position;
+    const scope = { depth, tail: true, free, site, owner: code.owner, environment: entering(code, values) };
     const entered = this.charge('stack', depth, position, this.charge('calls', 1, position, state));
     const outcomes = this.evaluate(code.fun.body, scope, entered);
     return rest.length === 0
@@ -420,6 +413,11 @@ export class Evaluator {
       this.apply(each.value, rest, position, each.state),
     );
   }
+}
+
+function inside(scope: Scope, environment: Environment, tail = scope.tail): Scope {
+  const { depth, free, site, owner } = scope;
+  return { depth, tail, free, site, owner, environment };
 }
 
 /** A call whose result is to be given more arguments is not a tail call. */

@@ -23,7 +23,6 @@ export function joined(
   isTested: boolean,
   call: Caller,
 ): Outcome[] {
-  if (given.length <= 1) return given;
   let outcomes = given;
   if (start.forks * given.length > MOST_FORKS) {
     const groups = new Map<unknown, Outcome[]>();
