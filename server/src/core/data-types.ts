@@ -1,15 +1,23 @@
 /** A finished simple type: aliases are expanded, and no variable is waiting to be unified. */
 export type Type =
   | { readonly kind: 'variable'; readonly id: number }
-  | { readonly kind: 'arrow'; readonly from: Type; readonly to: Type }
+  /** For an optional argument, `from` is the option that the function receives. */
+  | { readonly kind: 'arrow'; readonly from: Type; readonly to: Type; readonly label?: Label }
   | { readonly kind: 'tuple'; readonly parts: readonly Type[] }
   | { readonly kind: 'data'; readonly data: DataType; readonly arguments: readonly Type[] };
+
+export interface Label {
+  readonly name: string;
+  readonly optional: boolean;
+}
 
 /** A named type, compared by identity. `int`, `string` and the like have no constructors. */
 export interface DataType {
   readonly name: string;
   readonly arity: number;
   readonly constructors: readonly Constructor[];
+  /** It has constructors beyond those listed: exceptions, and the tags of polymorphic variants. */
+  readonly open?: true;
 }
 
 export interface Constructor {
@@ -17,6 +25,14 @@ export interface Constructor {
   readonly data: DataType;
   /** `Node of t * 'a * t` has three. Variable `i` stands for the type's `i`th parameter. */
   readonly fields: readonly Type[];
+  /** The fields' names, for a record (its type's only constructor) or an inline record. */
+  readonly labels?: readonly FieldLabel[];
+}
+
+export interface FieldLabel {
+  readonly name: string;
+  /** The field then holds a `ref`, which the primitive `cell` has made. */
+  readonly mutable: boolean;
 }
 
 export function dataType(data: DataType, ...typeArguments: Type[]): Type {
@@ -46,6 +62,9 @@ export const INT = builtIn('int', 0);
 export const FLOAT = builtIn('float', 0);
 export const CHAR = builtIn('char', 0);
 export const STRING = builtIn('string', 0);
+export const REF = builtIn('ref', 1);
+export const ARRAY = builtIn('array', 1);
+export const LAZY = builtIn('lazy_t', 1);
 export const UNIT = builtIn('unit', 0, () => ({ '()': [] }));
 export const BOOL = builtIn('bool', 0, () => ({ false: [], true: [] }));
 export const LIST = builtIn('list', 1, (list) => ({ '[]': [], '::': [element, dataType(list, element)] }));
@@ -58,6 +77,8 @@ export const EXN = builtIn('exn', 0, () => ({
   Failure: [dataType(STRING)],
   Invalid_argument: [dataType(STRING)],
 }));
+
+Object.assign(EXN, { open: true });
 
 export const NOTHING = constructorNamed(UNIT, '()');
 export const TRUE = constructorNamed(BOOL, 'true');

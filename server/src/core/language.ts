@@ -1,5 +1,5 @@
 import type { Span } from '../text/span.ts';
-import type { Constructor, Type } from './data-types.ts';
+import type { Constructor, Label, Type } from './data-types.ts';
 
 /** One top-level `let` or `let rec … and`, the unit of analysis and caching. */
 export interface Group {
@@ -59,10 +59,27 @@ export type Expr = { readonly span: Span } & (
       readonly parameters: readonly Binder[];
       readonly body: Expr;
       readonly signatures?: readonly Signature[];
+      /** One for each parameter. Only type inference reads them; an optional one receives an option. */
+      readonly labels?: readonly (Label | undefined)[];
+      /** One round of a `for` or `while`. It is only ever called by name, and entering it is not a call. */
+      readonly loop?: true;
     }
-  | { readonly kind: 'apply'; readonly callee: Expr; readonly arguments: readonly Expr[] }
+  | {
+      readonly kind: 'apply';
+      readonly callee: Expr;
+      readonly arguments: readonly Expr[];
+      /** As written. Type inference returns the group with every argument in its place, and none of these. */
+      readonly labels?: readonly (Label | undefined)[];
+      /** The start of a loop, which costs no step; each further call of it is the step of one round. */
+      readonly startsLoop?: true;
+    }
+  /**
+   * A value whose code we do not have. A `native` one is built into the interpreter, costs nothing and calls
+   * nothing; any other (a library's, or a functor's parameter's) has a cost symbol. Without a type it has any.
+   */
+  | { readonly kind: 'foreign'; readonly name: string; readonly type?: Type; readonly native?: true }
   | { readonly kind: 'let'; readonly binder: Binder; readonly value: Expr; readonly body: Expr }
-  /** Each value is a `fun`. */
+  /** Each value is a `fun`, unless the bindings make cyclic data. */
   | { readonly kind: 'letrec'; readonly bindings: readonly Binding[]; readonly body: Expr }
   | { readonly kind: 'tuple'; readonly parts: readonly Expr[] }
   | { readonly kind: 'construct'; readonly constructor: Constructor; readonly fields: readonly Expr[] }
@@ -83,6 +100,14 @@ export type Expr = { readonly span: Span } & (
       readonly keyword: Span;
     }
   | { readonly kind: 'raise'; readonly exception: Expr }
+  /** `handlers` catch what `body` raises. `cases`, of a `match` with `exception` cases, take its value. */
+  | {
+      readonly kind: 'try';
+      readonly body: Expr;
+      readonly handlers: readonly Case[];
+      readonly cases?: readonly Case[];
+      readonly keyword: Span;
+    }
   | { readonly kind: 'tick'; readonly amount: bigint; readonly body: Expr }
   /** Variables are shared by all the annotations of a group; each `_` is a variable with a negative id. */
   | { readonly kind: 'annotated'; readonly body: Expr; readonly type: Type }
@@ -113,4 +138,9 @@ export type Primitive =
   | '+' | '-' | '*' | '/' | 'mod' | '~-' | 'land' | 'lor' | 'lxor' | 'lsl' | 'lsr' | 'asr'
   | '+.' | '-.' | '*.' | '/.' | '**' | '~-.' | '^'
   | '=' | '<>' | '<' | '>' | '<=' | '>=' | '==' | '!=' | 'compare' | 'min' | 'max'
-  | 'not' | 'abs' | 'succ' | 'pred' | 'ignore' | 'fst' | 'snd' | 'null' | 'head' | 'tail';
+  | 'not' | 'abs' | 'succ' | 'pred' | 'ignore' | 'fst' | 'snd' | 'null' | 'head' | 'tail'
+  // `cell` is the `ref` of a mutable field, which is no allocation of its own.
+  | 'ref' | 'cell' | '!' | ':=' | 'incr' | 'decr'
+  // `array` takes its elements, however many. `lazy` takes a function of `()`.
+  | 'array' | 'Array.make' | 'Array.length' | 'Array.get' | 'Array.set' | 'lazy' | 'force'
+  | 'String.length' | 'String.get' | 'String.sub' | 'String.of_array';

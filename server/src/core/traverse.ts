@@ -1,4 +1,4 @@
-import type { Binder, Expr, Pattern } from './language.ts';
+import type { Binder, Case, Expr, Pattern } from './language.ts';
 
 /** The expressions directly inside this one. */
 export function children(expr: Expr): Expr[] {
@@ -6,6 +6,7 @@ export function children(expr: Expr): Expr[] {
     case 'literal':
     case 'local':
     case 'global':
+    case 'foreign':
       return [];
     case 'fun':
     case 'tick':
@@ -23,11 +24,18 @@ export function children(expr: Expr): Expr[] {
       return [...expr.fields];
     case 'match':
       return [expr.scrutinee, ...expr.cases.flatMap(({ guard, body }) => (guard ? [guard, body] : [body]))];
+    case 'try':
+      return [expr.body, ...casesOf(expr).flatMap(({ guard, body }) => (guard ? [guard, body] : [body]))];
     case 'primitive':
       return [...expr.arguments];
     case 'raise':
       return [expr.exception];
   }
+}
+
+export function casesOf(expr: Expr): readonly Case[] {
+  if (expr.kind === 'try') return [...(expr.cases ?? []), ...expr.handlers];
+  return expr.kind === 'match' ? expr.cases : [];
 }
 
 /** From left to right, each once. */
@@ -67,6 +75,5 @@ function ownBinders(expr: Expr): readonly Binder[] {
   if (expr.kind === 'fun') return expr.parameters;
   if (expr.kind === 'let') return [expr.binder];
   if (expr.kind === 'letrec') return expr.bindings.map(({ binder }) => binder);
-  if (expr.kind === 'match') return expr.cases.flatMap(({ pattern }) => patternBinders(pattern));
-  return [];
+  return casesOf(expr).flatMap(({ pattern }) => patternBinders(pattern));
 }

@@ -1,6 +1,7 @@
 import type { Poly, Variable } from '../algebra/poly.ts';
 import type { Binder, Expr } from '../core/language.ts';
 import type { Problem } from '../text/problem.ts';
+import type { Span } from '../text/span.ts';
 import type { Quantity } from './sizes/quantity.ts';
 
 /** All that the cost analysis says of one group. */
@@ -29,12 +30,16 @@ export interface CostReport {
   readonly assumes: readonly Formula[];
   /** The definitions whose `[@@atmost.assume]` the bound rests on. */
   readonly trusts: readonly string[];
+  /** What the prelude says of the summaries that it rests on, such as "`Hashtbl.find` is expected, not worst-case". */
+  readonly caveats?: readonly string[];
   /** The symbols of the bound and its assumptions. */
   readonly symbols: readonly ReportedSymbol[];
   /** A phrase such as "at most `|xs| + |ys|` elements", where anything is known, and its symbols. */
   readonly resultSize?: { readonly text: string; readonly symbols: readonly ReportedSymbol[] };
   /** The growth class of the stack's depth, where that is not constant and not the metric anyway. */
   readonly stackGrowth?: Formula;
+  /** The call that gives the bound its leading term, where that is not the function's own recursion. */
+  readonly leadingCall?: { readonly name: string; readonly span: Span };
   readonly sizedType: string;
   /** One line for each guarded inequality; empty without recursion. */
   readonly recurrences: readonly string[];

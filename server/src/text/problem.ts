@@ -1,7 +1,7 @@
 import type { Span } from './span.ts';
 
 export type ProblemCode =
-  'syntax' | 'type' | 'unbounded' | 'over-budget' | 'binding-time' | 'unsupported' | 'limit';
+  'syntax' | 'type' | 'unbounded' | 'over-budget' | 'binding-time' | 'slow-pattern' | 'unsupported' | 'limit';
 
 /** What an analysis has to tell the user. How loudly is for `ide/` to decide. */
 export interface Problem {
@@ -11,5 +11,11 @@ export interface Problem {
   readonly span: Span;
   /** The likely intent, or what to do. */
   readonly hint?: string;
+  /** A rewrite that is surely equivalent. Each replacement is made of new text and of pieces of the old. */
+  readonly fix?: {
+    readonly title: string;
+    readonly span: Span;
+    readonly replacement: readonly (string | Span)[];
+  };
   readonly related?: readonly { readonly span: Span; readonly label: string }[];
 }
