@@ -16,10 +16,109 @@ export type Item =
       readonly expression: Expression;
       readonly attributes: readonly Attribute[];
     }
+  | Declaration
+  | {
+      readonly kind: 'external';
+      readonly name: Name;
+      readonly type: TypeExpression;
+      /** The characters of its first string. */
+      readonly primitive: string;
+      readonly attributes: readonly Attribute[];
+    }
+  | ModuleItem;
+
+/** What a structure and a signature write alike. */
+export type Declaration =
   | { readonly kind: 'type'; readonly recursive: boolean; readonly definitions: readonly TypeDefinition[] }
+  | { readonly kind: 'exception'; readonly constructor: ConstructorDefinition }
+  /** `type t += A | B`. */
+  | {
+      readonly kind: 'extension';
+      readonly type: Name;
+      readonly parameters: readonly string[];
+      readonly constructors: readonly ConstructorDefinition[];
+    }
   /** A floating attribute, or no text at all. */
   | { readonly kind: 'nothing' };
 
+export type ModuleItem =
+  | { readonly kind: 'module'; readonly recursive: boolean; readonly bindings: readonly ModuleBinding[] }
+  | { readonly kind: 'module-type'; readonly name: Name; readonly type: ModuleType | undefined }
+  | { readonly kind: 'open'; readonly module: ModuleExpression }
+  | { readonly kind: 'include'; readonly module: ModuleExpression };
+
+/** `module F (X : S) : T = e` arrives as `module F = functor (X : S) -> (e : T)`. The name may be `_`. */
+export interface ModuleBinding {
+  readonly name: Name;
+  readonly value: ModuleExpression;
+}
+
+/** `()` has neither a name nor a type, and the `S` of `S -> T` no name. */
+export interface FunctorParameter {
+  readonly name: Name | undefined;
+  readonly type: ModuleType | undefined;
+}
+
+export type ModuleExpression = { readonly span: Span } & (
+  | { readonly kind: 'path'; readonly name: string }
+  /** From `struct` to `end`. What is between them is blank, since those are items of their own. */
+  | { readonly kind: 'struct' }
+  | { readonly kind: 'functor'; readonly parameter: FunctorParameter; readonly body: ModuleExpression }
+  /** `F ()` has no argument. */
+  | {
+      readonly kind: 'apply';
+      readonly functor: ModuleExpression;
+      readonly argument: ModuleExpression | undefined;
+    }
+  | { readonly kind: 'constraint'; readonly body: ModuleExpression; readonly type: ModuleType }
+  | Unsupported
+);
+
+export type ModuleType = { readonly span: Span } & (
+  | { readonly kind: 'path'; readonly name: string }
+  | { readonly kind: 'sig'; readonly items: readonly SignatureItem[] }
+  | { readonly kind: 'functor'; readonly parameter: FunctorParameter; readonly body: ModuleType }
+  | { readonly kind: 'with'; readonly body: ModuleType; readonly constraints: readonly WithConstraint[] }
+  /** `module type of M`, and the `= M` of an alias in a signature. */
+  | { readonly kind: 'typeof'; readonly module: ModuleExpression }
+  | Unsupported
+);
+
+/** `destructive` is `:=`. The names may be paths. */
+export type WithConstraint = { readonly destructive: boolean } & (
+  | { readonly kind: 'type'; readonly definition: TypeDefinition }
+  | { readonly kind: 'module'; readonly name: Name; readonly path: Name }
+  | { readonly kind: 'module-type'; readonly name: Name; readonly type: ModuleType }
+);
+
+export type SignatureItem = { readonly span: Span } &
+  /** `val`, or `external`. */
+  (
+    | {
+        readonly kind: 'value';
+        readonly name: Name;
+        readonly type: TypeExpression;
+        readonly attributes: readonly Attribute[];
+      }
+    | Declaration
+    | {
+        readonly kind: 'module';
+        readonly recursive: boolean;
+        readonly bindings: readonly { readonly name: Name; readonly type: ModuleType }[];
+      }
+    | { readonly kind: 'module-type'; readonly name: Name; readonly type: ModuleType | undefined }
+    | { readonly kind: 'open'; readonly module: ModuleExpression }
+    | { readonly kind: 'include'; readonly type: ModuleType }
+    | Unsupported
+  );
+
+/** Valid OCaml that is only passed over. `construct` is a plural, such as `first-class modules`. */
+export interface Unsupported {
+  readonly kind: 'unsupported';
+  readonly construct: string;
+}
+
+/** Where OCaml allows a path, the name is all of it, without blanks: `List.map`, `Stdlib.+`, `Set.Make(T).t`. */
 export interface Name {
   readonly name: string;
   readonly span: Span;
@@ -50,19 +149,87 @@ export interface Binding {
   readonly attributes: readonly Attribute[];
 }
 
-type Leaf = Constant | { readonly kind: 'variable'; readonly name: string };
+export interface Label {
+  readonly name: string;
+  readonly optional: boolean;
+}
+
+export interface Parameter {
+  readonly pattern: Pattern;
+  readonly label?: Label;
+  /** The `e` of `?(x = e)`. */
+  readonly fallback?: Expression;
+}
+
+/** `{ x }` arrives as `{ x = x }`. */
+export interface Field<Value> {
+  readonly name: Name;
+  readonly value: Value;
+}
+
+type Leaf = Constant | Unsupported | { readonly kind: 'variable'; readonly name: string };
 
 export type Expression = { readonly span: Span } & (
   | Leaf
-  /** `a :: b` is the constructor `::` with a pair. */
+  /** `a :: b` is the constructor `::` with a pair. The name of a polymorphic variant's tag has its backquote. */
   | { readonly kind: 'constructor'; readonly name: Name; readonly argument?: Expression }
   | { readonly kind: 'tuple'; readonly parts: readonly Expression[] }
-  | { readonly kind: 'list'; readonly elements: readonly Expression[] }
+  | { readonly kind: 'list' | 'array'; readonly elements: readonly Expression[] }
+  | {
+      readonly kind: 'record';
+      readonly base: Expression | undefined;
+      readonly fields: readonly Field<Expression>[];
+    }
+  | { readonly kind: 'field'; readonly record: Expression; readonly name: Name }
+  /** `a.(i)` is `Array`, `s.[i]` is `String`, and `a.%(i)` is the operator `.%()`. */
+  | {
+      readonly kind: 'index';
+      readonly through: Name;
+      readonly target: Expression;
+      readonly index: Expression;
+    }
+  /** `target <- value`. */
+  | {
+      readonly kind: 'assign';
+      readonly keyword: Span;
+      readonly target: Expression;
+      readonly value: Expression;
+    }
+  | { readonly kind: 'assert' | 'lazy'; readonly keyword: Span; readonly body: Expression }
+  | { readonly kind: 'coerced'; readonly body: Expression; readonly type: TypeExpression }
+  /** `fun (type a b) -> body`. */
+  | { readonly kind: 'abstracting'; readonly types: readonly Name[]; readonly body: Expression }
+  | { readonly kind: 'open'; readonly module: ModuleExpression; readonly body: Expression }
+  | { readonly kind: 'let-module'; readonly binding: ModuleBinding; readonly body: Expression }
+  | { readonly kind: 'let-exception'; readonly constructor: ConstructorDefinition; readonly body: Expression }
+  /** `let* a = b and* c = d in body`. */
+  | {
+      readonly kind: 'let-operator';
+      readonly bindings: readonly (Binding & { readonly operator: Name })[];
+      readonly body: Expression;
+    }
+  | {
+      readonly kind: 'while';
+      readonly keyword: Span;
+      readonly condition: Expression;
+      readonly body: Expression;
+    }
+  | {
+      readonly kind: 'for';
+      readonly keyword: Span;
+      readonly index: Pattern;
+      readonly first: Expression;
+      readonly direction: 'to' | 'downto';
+      readonly last: Expression;
+      readonly body: Expression;
+    }
   | { readonly kind: 'annotated'; readonly body: Expression; readonly type: TypeExpression }
   | { readonly kind: 'attributed'; readonly body: Expression; readonly attribute: Attribute }
   /** Operators too: `a + b` applies the variable `+`, and `-a` the variable `~-`. */
   | { readonly kind: 'apply'; readonly callee: Expression; readonly arguments: readonly Expression[] }
-  | { readonly kind: 'fun'; readonly parameters: readonly Pattern[]; readonly body: Expression }
+  /** Only ever an argument. `~x` arrives as `~x:x`. */
+  | { readonly kind: 'labelled'; readonly label: Label; readonly body: Expression }
+  | { readonly kind: 'fun'; readonly parameters: readonly Parameter[]; readonly body: Expression }
   | { readonly kind: 'function'; readonly keyword: Span; readonly cases: readonly Case[] }
   | { readonly kind: 'fix'; readonly name: Name; readonly body: Expression }
   | ({ readonly kind: 'let'; readonly body: Expression } & Bindings)
@@ -79,10 +246,16 @@ export type Expression = { readonly span: Span } & (
       readonly scrutinee: Expression;
       readonly cases: readonly Case[];
     }
+  | {
+      readonly kind: 'try';
+      readonly keyword: Span;
+      readonly body: Expression;
+      readonly cases: readonly Case[];
+    }
   | { readonly kind: 'sequence'; readonly effects: readonly Expression[]; readonly result: Expression }
 );
 
-export type ExpressionOf<Kind extends Expression['kind']> = Extract<Expression, { kind: Kind }>;
+export type ExpressionOf<Kind extends Expression['kind']> = Expression & { readonly kind: Kind };
 
 export interface Case {
   readonly pattern: Pattern;
@@ -95,7 +268,12 @@ export type Pattern = { readonly span: Span } & (
   /** `a :: b` is the constructor `::` with a pair. */
   | { readonly kind: 'constructor'; readonly name: Name; readonly argument?: Pattern }
   | { readonly kind: 'tuple'; readonly parts: readonly Pattern[] }
-  | { readonly kind: 'list'; readonly elements: readonly Pattern[] }
+  | { readonly kind: 'list' | 'array'; readonly elements: readonly Pattern[] }
+  | { readonly kind: 'record'; readonly fields: readonly Field<Pattern>[] }
+  | { readonly kind: 'lazy' | 'exception'; readonly body: Pattern }
+  | { readonly kind: 'open'; readonly module: Name; readonly body: Pattern }
+  /** `#colour`: any tag of that type. */
+  | { readonly kind: 'tags'; readonly type: Name }
   | { readonly kind: 'annotated'; readonly body: Pattern; readonly type: TypeExpression }
   | { readonly kind: 'attributed'; readonly body: Pattern; readonly attribute: Attribute }
   | { readonly kind: 'any' }
@@ -107,7 +285,22 @@ export type Pattern = { readonly span: Span } & (
 export type TypeExpression = { readonly span: Span } & (
   | { readonly kind: 'any' }
   | { readonly kind: 'variable'; readonly name: string }
-  | { readonly kind: 'arrow'; readonly from: TypeExpression; readonly to: TypeExpression }
+  | {
+      readonly kind: 'arrow';
+      readonly from: TypeExpression;
+      readonly to: TypeExpression;
+      readonly label?: Label;
+    }
+  /** `'a 'b. body`. */
+  | { readonly kind: 'polymorphic'; readonly variables: readonly string[]; readonly body: TypeExpression }
+  | { readonly kind: 'alias'; readonly body: TypeExpression; readonly variable: string }
+  /** A polymorphic variant: its own tags, and the types whose tags it takes in. */
+  | {
+      readonly kind: 'tags';
+      readonly tags: readonly ConstructorDefinition[];
+      readonly inherited: readonly TypeExpression[];
+    }
+  | Unsupported
   | { readonly kind: 'tuple'; readonly parts: readonly TypeExpression[] }
   | { readonly kind: 'named'; readonly name: Name; readonly arguments: readonly TypeExpression[] }
 );
@@ -118,10 +311,28 @@ export interface TypeDefinition {
   /** An abstract type is a variant without constructors. */
   readonly body:
     | { readonly kind: 'alias'; readonly type: TypeExpression }
-    | { readonly kind: 'variant'; readonly constructors: readonly ConstructorDefinition[] };
+    | { readonly kind: 'variant'; readonly constructors: readonly ConstructorDefinition[] }
+    | { readonly kind: 'record'; readonly fields: readonly FieldDefinition[] }
+    | { readonly kind: 'extensible' };
+  /** The `M.t` of `type t = M.t = A | B`. */
+  readonly original?: TypeExpression;
+  /** Each `constraint a = b`. */
+  readonly constraints?: readonly (readonly [TypeExpression, TypeExpression])[];
 }
 
 export interface ConstructorDefinition {
   readonly name: Name;
   readonly fields: readonly TypeExpression[];
+  /** An inline record, in place of `fields`. */
+  readonly record?: readonly FieldDefinition[];
+  /** The result type of a GADT's constructor. */
+  readonly result?: TypeExpression;
+  /** The `M.E` of `exception E = M.E`. */
+  readonly original?: Name;
+}
+
+export interface FieldDefinition {
+  readonly name: Name;
+  readonly mutable: boolean;
+  readonly type: TypeExpression;
 }
