@@ -23,10 +23,10 @@ export interface GroupTypes {
 export function inferGroup(
   group: Group,
   typeOfGlobal: (name: string) => Type | undefined,
-): { types: GroupTypes } | { problem: Problem } {
+): { types: GroupTypes; group: Group } | { problem: Problem } {
   const span = group.definitions[0]?.binder.span ?? { start: 0, end: 0 };
   try {
-    return { types: new Inference(typeOfGlobal).run(group) };
+    return { types: new Inference(typeOfGlobal).run(group), group };
   } catch (error) {
     if (!(error instanceof OutOfWork)) return { problem: problemOf(error, span) };
     return {
