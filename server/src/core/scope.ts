@@ -1,15 +1,29 @@
 import type { Constructor, Type } from './data-types.ts';
 
-/** What earlier items and the prelude define. Lowering falls back on the built-in names by itself. */
+/**
+ * What earlier items, other files and the prelude define. A path is a name behind any number of modules:
+ * `x`, `List.map`, `Float.+.`. Lowering falls back on the built-in names by itself, also behind `Stdlib.`.
+ */
 export interface Scope {
-  /** True also of a value that a skipped item defines or hides. */
-  hasValue(name: string): boolean;
-  constructorNamed(name: string): Constructor | undefined;
-  typeNamed(name: string): TypeDeclaration | undefined;
+  /** The modules around the item, outermost first. In the prelude they start with `List` or the like. */
+  readonly modulePath: readonly string[];
+  readonly inPrelude: boolean;
+  /** The name for its `global`, also of a value that a skipped item defines or hides. */
+  resolveValue(path: string): string | undefined;
+  /** For a value that does not resolve: its name as a `foreign`, if a module that we cannot see may have it. */
+  foreignName(path: string): string | undefined;
+  constructorNamed(path: string): Constructor | undefined;
+  typeNamed(path: string): TypeDeclaration | undefined;
+  /** The constructors of the records with this field, latest first. */
+  fieldNamed(path: string): Constructor[];
   /** Whether the last item to define this name was skipped. Then not even a built-in may stand for it. */
-  isHidden(namespace: 'constructors' | 'types', name: string): boolean;
-  /** What a skipped module defines, since opening it hides those names. */
-  moduleNamed(name: string): HiddenNames | undefined;
+  isHidden(namespace: 'constructors' | 'types' | 'fields', path: string): boolean;
+  /** The scope inside `let open M in …`. */
+  opening(path: string): Scope;
+  /** Whether the latest `opening` brought this value, which then shadows the locals from before it. */
+  opens(name: string): boolean;
+  /** The scope inside `let module Name = Path in …`. */
+  aliasing(name: string, path: string): Scope;
 }
 
 export interface TypeDeclaration {
@@ -19,10 +33,10 @@ export interface TypeDeclaration {
   readonly type: Type;
 }
 
-/** The names that a skipped item visibly defines. They shadow earlier ones like any others. */
+/** The names that an item visibly defines. If it is skipped, they shadow earlier ones like any others. */
 export interface HiddenNames {
   readonly values: readonly string[];
   readonly constructors: readonly string[];
   readonly types: readonly string[];
-  readonly modules: readonly { readonly name: string; readonly contents: HiddenNames }[];
+  readonly fields: readonly string[];
 }

@@ -28,6 +28,10 @@ export class ItemScope implements Scope {
     return this.lookUp(namespace, name) as Found<Meanings[In]> | undefined;
   }
 
+  resolveValue(path: string): string | undefined {
+    return this.hasValue(path) ? path : undefined;
+  }
+
   hasValue(name: string): boolean {
     return this.find('values', name) !== undefined;
   }

@@ -40,6 +40,10 @@ export class Program implements Scope {
     this.addFile(source, dialect);
   }
 
+  resolveValue(path: string): string | undefined {
+    return this.hasValue(path) ? path : undefined;
+  }
+
   hasValue(name: string): boolean {
     return this.values.has(name);
   }
