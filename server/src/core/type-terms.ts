@@ -33,7 +33,7 @@ export function substitute(type: Type, values: readonly Type[]): Type {
     case 'variable':
       return values[type.id] ?? type;
     case 'arrow':
-      return { kind: 'arrow', from: substitute(type.from, values), to: substitute(type.to, values) };
+      return { ...type, from: substitute(type.from, values), to: substitute(type.to, values) };
     case 'tuple':
       return { kind: 'tuple', parts: type.parts.map((part) => substitute(part, values)) };
     case 'data':

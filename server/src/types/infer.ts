@@ -1,14 +1,17 @@
-import { BOOL, CHAR, EXN, FLOAT, INT, NOTHING, STRING, UNIT } from '../core/data-types.ts';
-import type { Constructor, Type } from '../core/data-types.ts';
-import type { Binder, Binding, Expr, ExprOf, Group, Literal, Pattern } from '../core/language.ts';
+import { BOOL, CHAR, EXN, FLOAT, INT, NOTHING, OPTION, STRING, UNIT } from '../core/data-types.ts';
+import type { Constructor, Label, Type } from '../core/data-types.ts';
+import type { Binder, Binding, Case, Expr, ExprOf, Group, Literal, Pattern } from '../core/language.ts';
 import { problemOf, Rejection } from '../core/rejection.ts';
 import { children, patternBinders } from '../core/traverse.ts';
 import { LARGEST_TYPE, sizeOfType } from '../core/type-terms.ts';
 import type { Problem } from '../text/problem.ts';
-import { expressionMismatch, patternMismatch, tooManyArguments } from './messages.ts';
+import { isPlainArrow, leadingOptionals, placeArguments, type Placement } from './arguments.ts';
+import { contentsOf, Elaboration, resultOf } from './elaborate.ts';
+import { formatType, formatTypeIn } from './formats.ts';
+import { expressionMismatch, patternMismatch, tooManyArguments, wrongLabel } from './messages.ts';
 import type { Mismatch, Reason } from './messages.ts';
 import { primitiveType } from './primitives.ts';
-import { arrow, compound, OutOfWork, resolve, Unifier, type Term } from './unify.ts';
+import { arrow, compound, OutOfWork, resolve, Unifier, WEAK, type Term } from './unify.ts';
 
 /** Variable ids are consistent across the group. A use of a polymorphic name has the type of that instance. */
 export interface GroupTypes {
@@ -18,7 +21,7 @@ export interface GroupTypes {
 
 /**
  * Hindley-Milner inference. All the variables of a global's type are quantified; a global without a
- * type, whose definition failed, gets a fresh one at each use.
+ * type, whose definition failed, gets a fresh one at each use. The `group` returned has its labels resolved.
  */
 export function inferGroup(
   group: Group,
@@ -26,7 +29,7 @@ export function inferGroup(
 ): { types: GroupTypes; group: Group } | { problem: Problem } {
   const span = group.definitions[0]?.binder.span ?? { start: 0, end: 0 };
   try {
-    return { types: new Inference(typeOfGlobal).run(group), group };
+    return new Inference(typeOfGlobal).run(group);
   } catch (error) {
     if (!(error instanceof OutOfWork)) return { problem: problemOf(error, span) };
     return {
@@ -43,14 +46,18 @@ const TOP_LEVEL = 1;
 class Inference {
   private readonly unifier = new Unifier();
   private readonly terms = new Map<Binder | Expr | Pattern, Term>();
+  private readonly elaboration = new Elaboration(this.terms);
   private readonly polymorphic = new Set<Binder>();
   private readonly annotationVariables = new Map<number, Term>();
 
   constructor(private readonly typeOfGlobal: (name: string) => Type | undefined) {}
 
-  run({ definitions }: Group): GroupTypes {
+  run(written: Group): { types: GroupTypes; group: Group } {
     this.unifier.level = TOP_LEVEL;
-    this.checkBindings(definitions);
+    this.checkBindings(written.definitions);
+    this.unifier.level = WEAK;
+    this.restrict(written.definitions);
+    const group = this.elaboration.run(written);
     const types = new Map<Binder | Expr | Pattern, Type>();
     for (const [node, term] of this.terms) {
       const type = this.unifier.finish(term);
@@ -58,32 +65,36 @@ class Inference {
       types.set(node, type);
     }
     const typeOf = (node: Binder | Expr): Type => types.get(node) ?? notInGroup();
-    return { ofBinder: typeOf, ofExpr: typeOf };
+    return { types: { ofBinder: typeOf, ofExpr: typeOf }, group };
   }
 
   private check(expr: Expr, expected: Term, reason: Reason): void {
     const { unifier } = this;
     this.terms.set(expr, expected);
     switch (expr.kind) {
-      case 'literal':
-        return this.expect(expr, literalType(expr.literal), expected, reason);
+      case 'literal': {
+        const { literal } = expr;
+        const format = formatTypeIn(expected);
+        const term =
+          format && literal.type === 'string'
+            ? formatType(literal.value, expr, format, () => unifier.fresh())
+            : literalType(literal);
+        return this.expect(expr, term, expected, reason);
+      }
       case 'local': {
         const term = this.termOf(expr.binder);
-        return this.expect(
-          expr,
-          this.polymorphic.has(expr.binder) ? unifier.instantiate(term) : term,
-          expected,
-          reason,
-        );
+        const instance = this.polymorphic.has(expr.binder) ? unifier.instantiate(term) : term;
+        return this.pass(expr, instance, expected, reason);
       }
-      case 'global': {
-        const type = this.typeOfGlobal(expr.name);
-        return this.expect(expr, type ? unifier.load(type) : unifier.fresh(), expected, reason);
+      case 'global':
+      case 'foreign': {
+        const type = expr.kind === 'global' ? this.typeOfGlobal(expr.name) : expr.type;
+        return this.pass(expr, type ? unifier.load(type) : unifier.fresh(), expected, reason);
       }
       case 'fun':
         return this.checkFunction(expr, expected, reason);
       case 'apply':
-        return this.expect(expr, this.inferCall(expr), expected, reason);
+        return this.pass(expr, this.inferCall(expr), expected, reason);
       case 'let':
         this.checkPolymorphic([expr]);
         return this.check(expr.body, expected, reason);
@@ -101,13 +112,20 @@ class Inference {
           return this.checkMatch(expr, expected, reason);
         return this.checkCondition(expr, expected, reason);
       case 'primitive': {
-        const [parameters, result] = primitiveType(expr.name, unifier.fresh(), unifier.fresh());
+        const [parameters, result] = primitiveType(
+          expr.name,
+          expr.arguments.length,
+          unifier.fresh(),
+          unifier.fresh(),
+        );
         const operand: Reason = { kind: 'operand', of: expr.name };
         expr.arguments.forEach((argument, index) => this.check(argument, parameters[index] as Term, operand));
         return this.expect(expr, result, expected, reason);
       }
       case 'raise':
         return this.check(expr.exception, compound(EXN), { kind: 'raise' });
+      case 'try':
+        return this.checkTry(expr, expected, reason);
       case 'tick':
         return this.check(expr.body, expected, reason);
       case 'annotated': {
@@ -127,6 +145,15 @@ class Inference {
   /** Without `rec` no value mentions these binders, so one rule serves both kinds of `let`. */
   private checkBindings(bindings: readonly Binding[]): void {
     for (const { binder } of bindings) this.declare(binder);
+    // A call may come before the function that it calls, and must already know its labels.
+    for (const { binder, value } of bindings.slice(1)) {
+      if (value.kind !== 'fun' || !value.labels) continue;
+      const outline = value.labels.reduceRight<Term>(
+        (to, label) => arrow(this.parameterFor(label), to, label),
+        this.unifier.fresh(),
+      );
+      this.unifier.unify(this.termOf(binder), outline);
+    }
     for (const { binder, value } of bindings) {
       this.check(value, this.termOf(binder), binder.annotations ? ANNOTATION : CONTEXT);
     }
@@ -136,16 +163,23 @@ class Inference {
     this.unifier.level++;
     this.checkBindings(bindings);
     this.unifier.level--;
-    for (const { binder, value } of bindings) if (!isValue(value)) this.unifier.restrict(this.termOf(binder));
+    this.restrict(bindings);
     for (const { binder } of bindings) this.generalise(binder);
+  }
+
+  private restrict(bindings: readonly Binding[]): void {
+    for (const { binder, value } of bindings) if (!isValue(value)) this.unifier.restrict(this.termOf(binder));
   }
 
   private generalise(binder: Binder): void {
     if (this.unifier.generalise(this.termOf(binder))) this.polymorphic.add(binder);
   }
 
-  private declare(binder: Binder): Term {
-    const term = this.unifier.fresh();
+  private parameterFor(label: Label | undefined): Term {
+    return label?.optional ? compound(OPTION, [this.unifier.fresh()]) : this.unifier.fresh();
+  }
+
+  private declare(binder: Binder, term: Term = this.unifier.fresh()): Term {
     this.terms.set(binder, term);
     const use: Expr = { kind: 'local', binder, span: binder.span };
     for (const type of binder.annotations ?? []) this.expect(use, term, this.annotation(type), ANNOTATION);
@@ -153,10 +187,14 @@ class Inference {
   }
 
   private checkFunction(fun: ExprOf<'fun'>, expected: Term, reason: Reason): void {
-    const parameters = fun.parameters.map((parameter) => this.declare(parameter));
+    const parameters = fun.parameters.map((parameter, index) =>
+      this.declare(parameter, this.parameterFor(fun.labels?.[index])),
+    );
     const result = this.unifier.fresh();
     const after = (given: number): Term =>
-      parameters.slice(given).reduceRight<Term>((to, from) => arrow(from, to), result);
+      parameters
+        .slice(given)
+        .reduceRight<Term>((to, from, index) => arrow(from, to, fun.labels?.[given + index]), result);
     for (const { given, type } of fun.signatures ?? [])
       this.expect(fun, after(given), this.annotation(type), ANNOTATION);
     this.expect(fun, after(0), expected, reason);
@@ -165,24 +203,44 @@ class Inference {
 
   private inferCall(call: ExprOf<'apply'>): Term {
     const callee = this.infer(call.callee);
-    let rest = callee;
-    const parameters = call.arguments.map((_, index) => {
-      const [from, to] = this.asArrow(rest) ?? [];
-      if (!from || !to) throw new Rejection(tooManyArguments(call, this.unifier.finish(callee), index));
-      rest = to;
-      return from;
-    });
+    const placement = this.place(call, callee);
     const reason: Reason = { kind: 'argument', callee: call.callee };
-    call.arguments.forEach((argument, index) => this.check(argument, parameters[index] as Term, reason));
-    return rest;
+    for (const { label, term, source } of placement.slots) {
+      if (typeof source !== 'number') continue;
+      const isBare = label?.optional && !call.labels?.[source]?.optional;
+      this.check(call.arguments[source] as Expr, isBare ? contentsOf(term) : term, reason);
+    }
+    const result = resultOf(placement);
+    this.elaboration.placeCall(call, placement, result);
+    return result;
   }
 
-  private asArrow(term: Term): readonly Term[] | undefined {
-    const found = resolve(term);
-    if (found.kind === 'compound') return found.head === 'arrow' ? found.parts : undefined;
-    const made = arrow(this.unifier.fresh(), this.unifier.fresh());
-    this.unifier.unify(found, made);
-    return made.parts;
+  /** Where the callee's type is not known yet, it takes the arguments as they are written. */
+  private place(call: ExprOf<'apply'>, callee: Term): Placement {
+    const labels = call.arguments.map((_, index) => call.labels?.[index]);
+    const known = placeArguments(callee, labels);
+    const slots = [...known.slots];
+    let { rest } = known;
+    for (const source of known.unplaced) {
+      const label = labels[source];
+      const [term, to] = [this.parameterFor(label), this.unifier.fresh()];
+      if (this.unifier.unify(rest, arrow(term, to, label))) {
+        const isLabelled = label !== undefined || slots.some((slot) => slot.source === 'later');
+        throw new Rejection(
+          (isLabelled ? wrongLabel : tooManyArguments)(call, this.unifier.finish(callee), source),
+        );
+      }
+      slots.push({ label, term, source });
+      rest = to;
+    }
+    return { slots, rest, unplaced: [] };
+  }
+
+  /** Where a plain function is expected, one with optional parameters gets their defaults. */
+  private pass(expr: Expr, found: Term, expected: Term, reason: Reason): void {
+    const defaults = isPlainArrow(expected) ? leadingOptionals(found) : undefined;
+    if (defaults) this.elaboration.passDefaults(expr, defaults, found);
+    this.expect(expr, defaults?.rest ?? found, expected, reason);
   }
 
   private checkData(
@@ -209,7 +267,7 @@ class Inference {
     const last = match.cases.at(-1)?.body;
     const lacksElse =
       last?.kind === 'construct' && last.constructor === NOTHING && last.span === match.keyword;
-    if (match.written === 'if' && !lacksElse) return this.checkBranches(match, expected, reason);
+    if (match.written === 'if' && !lacksElse) return this.checkBranches(match.cases, expected, reason);
     const result = compound(lacksElse ? UNIT : BOOL);
     for (const { body } of match.cases) this.check(body, result, lacksElse ? { kind: 'no-else' } : condition);
     this.expect(match, result, expected, reason);
@@ -224,10 +282,21 @@ class Inference {
     if (!isValue(match.scrutinee)) this.unifier.restrict(matched);
     for (const { pattern } of match.cases)
       for (const binder of patternBinders(pattern)) this.generalise(binder);
-    this.checkBranches(match, expected, reason);
+    this.checkBranches(match.cases, expected, reason);
   }
 
-  private checkBranches({ cases }: ExprOf<'match'>, expected: Term, reason: Reason): void {
+  private checkTry({ body, cases, handlers }: ExprOf<'try'>, expected: Term, reason: Reason): void {
+    const later: Reason = resolve(expected).kind === 'unknown' ? { kind: 'branches' } : reason;
+    if (cases) {
+      const matched = this.infer(body);
+      for (const { pattern } of cases) this.checkPattern(pattern, matched, { kind: 'scrutinee' });
+      this.checkBranches(cases, expected, reason);
+    } else this.check(body, expected, reason);
+    for (const { pattern } of handlers) this.checkPattern(pattern, compound(EXN), { kind: 'scrutinee' });
+    this.checkBranches(handlers, expected, later);
+  }
+
+  private checkBranches(cases: readonly Case[], expected: Term, reason: Reason): void {
     const later: Reason = resolve(expected).kind === 'unknown' ? { kind: 'branches' } : reason;
     for (const [index, { guard, body }] of cases.entries()) {
       if (guard) this.check(guard, compound(BOOL), { kind: 'guard' });
@@ -341,7 +410,13 @@ function literalType({ type }: Literal): Term {
 /** What OCaml calls non-expansive: evaluating it calls no function whose result it keeps. */
 function isValue(expr: Expr): boolean {
   if (expr.kind === 'fun') return true;
-  if (expr.kind === 'apply' || expr.kind === 'primitive') return false;
+  if (expr.kind === 'apply' || expr.kind === 'try') return false;
+  if (expr.kind === 'primitive') {
+    const [first] = expr.arguments;
+    if (expr.name === 'lazy') return first?.kind === 'fun' && isValue(first.body);
+    return expr.name === 'array' && !first;
+  }
+  if (expr.kind === 'let' && expr.binder.name === '_') return isValue(expr.body);
   const isCondition = expr.kind === 'match' && expr.written === 'if';
   return children(expr)
     .slice(isCondition ? 1 : 0)

@@ -52,6 +52,17 @@ export function tooManyArguments(call: ExprOf<'apply'>, type: Type, accepted: nu
   };
 }
 
+/** The argument at `index` has a label that `callee`, of this type, does not take, or lacks one. */
+export function wrongLabel(call: ExprOf<'apply'>, type: Type, index: number): Problem {
+  const label = call.labels?.[index];
+  const argument = label ? `\`${label.optional ? '?' : '~'}${label.name}\`` : 'without a label';
+  return {
+    code: 'type',
+    message: `${subjectOf(call.callee)} has type ${printer()(type)}, so it takes no such argument ${argument}.`,
+    span: (call.arguments[index] ?? call).span,
+  };
+}
+
 function mismatchProblem(
   subject: string,
   { span }: Expr | Pattern,
@@ -146,7 +157,7 @@ function subjectOf(expr: Expr): string {
 }
 
 function nameOf(expr: Expr): string | undefined {
-  if (expr.kind === 'global') return `\`${expr.name}\``;
+  if (expr.kind === 'global' || expr.kind === 'foreign') return `\`${expr.name}\``;
   return expr.kind === 'local' && !expr.binder.synthetic ? `\`${expr.binder.name}\`` : undefined;
 }
 

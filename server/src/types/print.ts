@@ -1,4 +1,4 @@
-import type { Type } from '../core/data-types.ts';
+import { OPTION, type Type } from '../core/data-types.ts';
 
 /** As `ocamlc -i` prints it, on one line. */
 export function printType(type: Type): string {
@@ -8,16 +8,23 @@ export function printType(type: Type): string {
 /** Prints several types with one naming of their variables: `'a`, `'b`, … in order of appearance. */
 export function typePrinter(): (type: Type) => string {
   const names = new Map<number, string>();
+  let weakOnes = 0;
 
   function print(type: Type): string {
     switch (type.kind) {
       case 'variable': {
-        const name = names.get(type.id) ?? variableName(names.size);
+        const name =
+          names.get(type.id) ?? (type.weak ? `'_weak${++weakOnes}` : variableName(names.size - weakOnes));
         names.set(type.id, name);
         return name;
       }
-      case 'arrow':
-        return `${type.from.kind === 'arrow' ? printTight(type.from) : print(type.from)} -> ${print(type.to)}`;
+      case 'arrow': {
+        const { label, from, to } = type;
+        const isWrapped = label?.optional && from.kind === 'data' && from.data === OPTION;
+        const shown = (isWrapped && from.arguments[0]) || from;
+        const prefix = label ? `${label.optional ? '?' : ''}${label.name}:` : '';
+        return `${prefix}${shown.kind === 'arrow' ? printTight(shown) : print(shown)} -> ${print(to)}`;
+      }
       case 'tuple':
         return type.parts.map(printTight).join(' * ');
       case 'data': {

@@ -1,4 +1,4 @@
-import type { DataType, Type } from '../core/data-types.ts';
+import type { DataType, Label, Type } from '../core/data-types.ts';
 import { covariantParameters } from './variance.ts';
 
 /** A type during inference. */
@@ -17,6 +17,7 @@ export interface Compound {
   readonly kind: 'compound';
   readonly head: 'arrow' | 'tuple' | DataType;
   readonly parts: readonly Term[];
+  readonly label?: Label;
 }
 
 export type Clash = 'different' | 'circular';
@@ -28,8 +29,10 @@ export function compound(head: Compound['head'], parts: readonly Term[] = []): C
   return { kind: 'compound', head, parts };
 }
 
-export function arrow(from: Term, to: Term): Compound {
-  return compound('arrow', [from, to]);
+export function arrow(from: Term, to: Term, label?: Label): Compound {
+  return label
+    ? { kind: 'compound', head: 'arrow', parts: [from, to], label }
+    : compound('arrow', [from, to]);
 }
 
 /** Follows solved unknowns, and shortens the way for next time. */
@@ -44,6 +47,8 @@ export function resolve(term: Term): Term {
   return found;
 }
 
+/** The level outside every definition. */
+export const WEAK = 0;
 const GENERALISED = Infinity;
 const MOST_WORK = 5_000_000;
 
@@ -65,6 +70,8 @@ export class Unifier {
     if (left.kind === 'unknown') return this.solve(left, right);
     if (right.kind === 'unknown') return this.solve(right, left);
     if (left.head !== right.head || left.parts.length !== right.parts.length) return 'different';
+    if (left.label?.name !== right.label?.name || left.label?.optional !== right.label?.optional)
+      return 'different';
     for (const [index, part] of left.parts.entries()) {
       const clash = this.unify(part, right.parts[index] as Term);
       if (clash) return clash;
@@ -103,7 +110,7 @@ export class Unifier {
     let copy = found;
     if (found.kind === 'compound') {
       const parts = found.parts.map((part) => this.instantiate(part, copies));
-      if (parts.some((part, index) => part !== found.parts[index])) copy = compound(found.head, parts);
+      if (parts.some((part, index) => part !== found.parts[index])) copy = { ...found, parts };
     } else if (found.level === GENERALISED) copy = this.fresh();
     copies.set(found, copy);
     return copy;
@@ -120,7 +127,7 @@ export class Unifier {
         return term;
       }
       case 'arrow':
-        return compound('arrow', loadAll([type.from, type.to]));
+        return arrow(this.load(type.from, variables, make), this.load(type.to, variables, make), type.label);
       case 'tuple':
         return compound('tuple', loadAll(type.parts));
       case 'data':
@@ -137,9 +144,16 @@ export class Unifier {
   }
 
   private build(term: Term): Type {
-    if (term.kind === 'unknown') return { kind: 'variable', id: term.id };
+    if (term.kind === 'unknown')
+      return { kind: 'variable', id: term.id, ...(term.level === WEAK && { weak: true }) };
     const parts = term.parts.map((part) => this.finish(part));
-    if (term.head === 'arrow') return { kind: 'arrow', from: parts[0] as Type, to: parts[1] as Type };
+    if (term.head === 'arrow')
+      return {
+        kind: 'arrow',
+        from: parts[0] as Type,
+        to: parts[1] as Type,
+        ...(term.label && { label: term.label }),
+      };
     return term.head === 'tuple'
       ? { kind: 'tuple', parts }
       : { kind: 'data', data: term.head, arguments: parts };

@@ -1,4 +1,4 @@
-import type { DataType, Type } from '../core/data-types.ts';
+import { LAZY, type DataType, type Type } from '../core/data-types.ts';
 import { typeParts } from '../core/type-terms.ts';
 
 const known = new WeakMap<DataType, readonly boolean[]>();
@@ -17,7 +17,8 @@ function solve(root: DataType): readonly boolean[] {
 
   function assumptionsOf(data: DataType): boolean[] {
     // Nothing is known of an abstract type's parameters.
-    const covariant = assumed.get(data) ?? Array<boolean>(data.arity).fill(data.constructors.length > 0);
+    const covariant =
+      assumed.get(data) ?? Array<boolean>(data.arity).fill(data.constructors.length > 0 || data === LAZY);
     assumed.set(data, covariant);
     return covariant;
   }

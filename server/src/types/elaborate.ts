@@ -1,0 +1,163 @@
+import { constructorNamed, OPTION, type Label } from '../core/data-types.ts';
+import type { Binder, Binding, Case, Expr, ExprOf, Group, Pattern } from '../core/language.ts';
+import type { Span } from '../text/span.ts';
+import type { Placement, Slot } from './arguments.ts';
+import { arrow, resolve, type Compound, type Term } from './unify.ts';
+
+const NONE = constructorNamed(OPTION, 'None');
+const SOME = constructorNamed(OPTION, 'Some');
+
+/** Rewrites a typed group so that no later pass meets a label. It adds the term of each node that it makes. */
+export class Elaboration {
+  private readonly calls = new Map<Expr, { placement: Placement; result: Term }>();
+  private readonly defaulted = new Map<Expr, { placement: Placement; callee: Term }>();
+
+  constructor(private readonly terms: Map<Binder | Expr | Pattern, Term>) {}
+
+  /** `result` is the type of the call itself. */
+  placeCall(call: ExprOf<'apply'>, placement: Placement, result: Term): void {
+    if (call.labels || placement.slots.some(({ source }, index) => source !== index))
+      this.calls.set(call, { placement, result });
+  }
+
+  /** `expr`, of type `callee`, stands where a function without optional parameters is needed. */
+  passDefaults(expr: Expr, placement: Placement, callee: Term): void {
+    this.defaulted.set(expr, { placement, callee });
+  }
+
+  run(group: Group): Group {
+    if (this.calls.size + this.defaulted.size === 0) return group;
+    return {
+      ...group,
+      definitions: group.definitions.map((each) => ({ ...each, value: this.rewrite(each.value) })),
+    };
+  }
+
+  private rewrite(written: Expr): Expr {
+    const [call, defaults] = [this.calls.get(written), this.defaulted.get(written)];
+    const whole = this.terms.get(written) as Term;
+    let expr = mapChildren(written, (child) => this.rewrite(child));
+    if (call && expr.kind === 'apply') expr = this.reorder(expr, call.placement, call.result);
+    if (!defaults) return this.typed(expr, whole);
+    const { span } = expr;
+    const callee = this.typed(expr, defaults.callee);
+    const nones = defaults.placement.slots.map(({ term }) => this.none(term, span));
+    return this.typed({ kind: 'apply', callee, arguments: nones, span }, whole);
+  }
+
+  private reorder(call: ExprOf<'apply'>, { slots, rest }: Placement, result: Term): Expr {
+    const { span } = call;
+    const isPartial = slots.some(({ source }) => source === 'later');
+    // What a partial call is given is evaluated once, and not at each later call.
+    const held: Binding[] = [];
+    const hold = (value: Expr): Expr => {
+      if (!isPartial || ['local', 'global', 'foreign', 'literal'].includes(value.kind)) return value;
+      const binder = this.binder('arg', this.terms.get(value) as Term, value.span);
+      held.push({ binder, value });
+      return this.use(binder);
+    };
+    const parameters: Binder[] = [];
+    const labels: (Label | undefined)[] = [];
+    const argumentFor = ({ label, term, source }: Slot): Expr => {
+      if (source === 'default') return this.none(term, span);
+      if (source === 'later') {
+        const parameter = this.binder(label?.name ?? 'arg', term, span);
+        parameters.push(parameter);
+        labels.push(label);
+        return this.use(parameter);
+      }
+      const value = hold(call.arguments[source] as Expr);
+      if (!label?.optional || call.labels?.[source]?.optional) return value;
+      return this.typed({ kind: 'construct', constructor: SOME, fields: [value], span: value.span }, term);
+    };
+    const callee = hold(call.callee);
+    const body = this.typed({ kind: 'apply', callee, arguments: slots.map(argumentFor), span }, rest);
+    if (!isPartial) return body;
+    return held.reduceRight(
+      (inner, binding) => this.typed({ kind: 'let', ...binding, body: inner, span }, result),
+      this.typed({ kind: 'fun', parameters, labels, body, span }, result),
+    );
+  }
+
+  private none(term: Term, span: Span): Expr {
+    return this.typed({ kind: 'construct', constructor: NONE, fields: [], span }, term);
+  }
+
+  private binder(name: string, term: Term, span: Span): Binder {
+    const binder: Binder = { name, span, synthetic: true };
+    this.terms.set(binder, term);
+    return binder;
+  }
+
+  private use(binder: Binder): Expr {
+    return this.typed({ kind: 'local', binder, span: binder.span }, this.terms.get(binder) as Term);
+  }
+
+  private typed(expr: Expr, term: Term): Expr {
+    this.terms.set(expr, term);
+    return expr;
+  }
+}
+
+/** The type of a call: a function of the parameters that it leaves out. */
+export function resultOf({ slots, rest }: Placement): Term {
+  return slots.reduceRight<Term>(
+    (to, { label, term, source }) => (source === 'later' ? arrow(term, to, label) : to),
+    rest,
+  );
+}
+
+/** What `~x:e` must give for an optional parameter, which receives an option. */
+export function contentsOf(option: Term): Term {
+  return (resolve(option) as Compound).parts[0] as Term;
+}
+
+/** The same object if no child changes. */
+function mapChildren(expr: Expr, rewrite: (child: Expr) => Expr): Expr {
+  const changes: Expr[] = [];
+  const one = (child: Expr): Expr => {
+    const rewritten = rewrite(child);
+    if (rewritten !== child) changes.push(rewritten);
+    return rewritten;
+  };
+  const copy = copyWith(expr, one);
+  return changes.length > 0 ? copy : expr;
+}
+
+function copyWith(expr: Expr, one: (child: Expr) => Expr): Expr {
+  const inCases = (cases: readonly Case[]): Case[] =>
+    cases.map((each) => ({ ...each, ...(each.guard && { guard: one(each.guard) }), body: one(each.body) }));
+  switch (expr.kind) {
+    case 'literal':
+    case 'local':
+    case 'global':
+    case 'foreign':
+      return expr;
+    case 'fun':
+    case 'tick':
+    case 'annotated':
+      return { ...expr, body: one(expr.body) };
+    case 'apply':
+      return { ...expr, callee: one(expr.callee), arguments: expr.arguments.map(one) };
+    case 'let':
+      return { ...expr, value: one(expr.value), body: one(expr.body) };
+    case 'letrec': {
+      const bindings = expr.bindings.map(({ binder, value }) => ({ binder, value: one(value) }));
+      return { ...expr, bindings, body: one(expr.body) };
+    }
+    case 'tuple':
+      return { ...expr, parts: expr.parts.map(one) };
+    case 'construct':
+      return { ...expr, fields: expr.fields.map(one) };
+    case 'match':
+      return { ...expr, scrutinee: one(expr.scrutinee), cases: inCases(expr.cases) };
+    case 'try': {
+      const cases = expr.cases && { cases: inCases(expr.cases) };
+      return { ...expr, body: one(expr.body), ...cases, handlers: inCases(expr.handlers) };
+    }
+    case 'primitive':
+      return { ...expr, arguments: expr.arguments.map(one) };
+    case 'raise':
+      return { ...expr, exception: one(expr.exception) };
+  }
+}
