@@ -14,6 +14,8 @@ interface AtomFacts {
 
 export interface Variable extends AtomFacts, Traits {
   readonly kind: 'variable';
+  /** The name of a cost that is the same throughout a program, and so an input of every system. */
+  readonly shared?: string;
 }
 
 export interface Traits {
@@ -75,6 +77,20 @@ export function newVariable({ role, side, unit, isTotal }: Traits, natural = rol
     isTotal,
   };
   variables.add(variable);
+  return variable;
+}
+
+const sharedCosts = new Map<string, Variable>();
+
+export function sharedCost(name: string): Variable {
+  let variable = sharedCosts.get(name);
+  if (!variable) {
+    const variables = new Set<Variable>();
+    const key = `!${name.replace(/\W/gu, (character) => `%${character.codePointAt(0)}%`)}`;
+    variable = { ...newVariable({ role: 'cost' }), key, variables, shared: name };
+    sharedCosts.set(name, variable);
+    variables.add(variable);
+  }
   return variable;
 }
 

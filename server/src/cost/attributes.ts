@@ -26,10 +26,15 @@ export function expectsOmega({ name, payload }: Attribute): boolean {
   return name === 'atmost' && ['omega', 'ω'].includes(payload?.trim() ?? '');
 }
 
+/** One that is misspelt counts too, so that it is reported. */
+export function isBudget(attribute: Attribute): boolean {
+  return !expectsOmega(attribute) && !['atmost.assume', 'atmost.note'].includes(attribute.name);
+}
+
 /** For a definition that cannot be analysed. */
 export function uncheckedBudgets(name: string, attributes: readonly Attribute[]): Problem[] {
   return attributes
-    .filter((attribute) => !expectsOmega(attribute) && attribute.name !== 'atmost.assume')
+    .filter(isBudget)
     .map(
       (attribute) =>
         misshapen(attribute) ??

@@ -12,15 +12,16 @@ import type { Reason } from './describe/reasons.ts';
 import { printRecurrences } from './describe/recurrences.ts';
 import { printSizedType } from './describe/sized-type.ts';
 import { Symbols } from './describe/symbols.ts';
+import { leadingCallOf } from './leading-call.ts';
 import { systemOf } from './paths/evaluator.ts';
-import type { Instance } from './paths/code.ts';
+import type { Instance, Owner } from './paths/code.ts';
 import { INSTANCES } from './paths/instances.ts';
 import type { ArgumentSize, CostReport, ExactReport, Formula, Limit, ResultLimit } from './report.ts';
 import { LISTS } from './sizes/family.ts';
-import { TUPLE } from './sizes/head.ts';
+import { SEQUENCE, TUPLE } from './sizes/head.ts';
 import { fieldPrefix, freshVariables, quantitiesOf } from './sizes/quantity.ts';
 import type { Quantity } from './sizes/quantity.ts';
-import { fieldsOf } from './subjects.ts';
+import { fieldsOf } from './sizes/sized.ts';
 import type { Subject } from './subjects.ts';
 
 const OMEGA: Formula = { plain: 'omega', pretty: 'ω' };
@@ -29,6 +30,7 @@ const MOST_RESULT_PHRASES = 3;
 export interface Context {
   readonly metric: Metric;
   readonly solver: Solver;
+  readonly owner: Owner;
   readonly explain: (failure: Failure) => Reason;
   /** Whether the recurrences of this function are part of the story. */
   readonly showsRecurrencesOf: (instance: Instance) => boolean;
@@ -40,11 +42,12 @@ export class Finding implements CostReport {
   readonly reason?: string;
   readonly assumes: readonly Formula[];
   readonly trusts: readonly string[];
+  readonly caveats: readonly string[];
   readonly symbols: CostReport['symbols'];
   readonly exact: ExactReport;
   readonly why?: Reason;
   readonly names: Symbols;
-  private readonly root: Instance | undefined;
+  readonly root: Instance | undefined;
 
   constructor(
     private readonly subject: Subject,
@@ -68,7 +71,16 @@ export class Finding implements CostReport {
     this.bound = cost ? this.names.formula(cost.formula) : OMEGA;
     this.order = cost ? this.names.order(cost.formula) : OMEGA;
     this.assumes = cost?.assumes.map((fact) => this.names.comparison(fact)) ?? [];
-    this.trusts = cost ? [...root!.trusts] : [];
+    const trusted = cost ? [...root!.trusts] : [];
+    this.trusts = [...new Set(trusted.filter(({ note }) => !note).map(({ name }) => name))];
+    this.caveats = [
+      ...new Set(
+        trusted.flatMap(({ name, note }) =>
+          note ? `the cost of \`${name}\` is ${note}, not worst-case` : [],
+        ),
+      ),
+    ];
+    if (cost) this.names.share(cost.formula);
 
     this.symbols = this.symbolsIn(cost ? [cost.formula, ...cost.assumes] : []);
     this.exact = {
@@ -87,7 +99,10 @@ export class Finding implements CostReport {
   get wholeResult(): { readonly limit?: Limit } | undefined {
     const parts = this.resultQuantities.filter(
       ({ path, role }) =>
-        path.length === 0 || (path.length === 1 && path[0]!.kind === 'count' && role === 'count'),
+        path.length === 0 ||
+        (path.length === 1 &&
+          role === 'count' &&
+          (path[0]!.kind === 'count' || (path[0]!.kind === 'field' && path[0]!.head === SEQUENCE))),
     );
     if (this.root?.result.kind === 'nothing') return { limit: { formula: Poly.ZERO, assumes: [] } };
     if (parts.length === 0) return this.root && this.root.result.kind !== 'unknown' ? undefined : {};
@@ -104,7 +119,9 @@ export class Finding implements CostReport {
   get resultSize(): CostReport['resultSize'] {
     const isOutermost = ({ path }: Quantity): boolean =>
       path.every(
-        (access) => access.kind === 'count' || (access.kind === 'field' && access.head.kind === 'tuple'),
+        (access) =>
+          access.kind === 'count' ||
+          (access.kind === 'field' && ['tuple', 'sequence'].includes(access.head.kind)),
       );
     const shown = this.resultQuantities
       .filter(isOutermost)
@@ -114,19 +131,27 @@ export class Finding implements CostReport {
       const [first, last] = [path[0], path.at(-1)];
       const { pretty } = this.names.formula(most);
       const unit =
-        last?.kind !== 'count'
-          ? ''
-          : last.family === LISTS
-            ? ' element'
-            : last.family.counters.length > 1
-              ? ` ${last.counter} node`
-              : ' node';
-      const place = first?.kind === 'field' ? ` in its ${ordinal(first.index)} part` : '';
+        last?.kind === 'field' && last.head === SEQUENCE
+          ? ' element'
+          : last?.kind !== 'count'
+            ? ''
+            : last.family === LISTS
+              ? ' element'
+              : last.family.counters.length > 1
+                ? ` ${last.counter} node`
+                : ' node';
+      const place =
+        first?.kind === 'field' && first.head === TUPLE ? ` in its ${ordinal(first.index)} part` : '';
       return `${isExact ? 'exactly' : 'at most'} \`${pretty}\`${unit}${unit && pretty !== '1' ? 's' : ''}${place}`;
     });
     return shown.length > 0
       ? { text: phrases.join(', '), symbols: this.symbolsIn(shown.map(({ most }) => most)) }
       : undefined;
+  }
+
+  get leadingCall(): CostReport['leadingCall'] {
+    const { cost } = this.exact;
+    return cost && leadingCallOf(this.root!.system, cost, this.context.owner, this.context.solver);
   }
 
   get stackGrowth(): Formula | undefined {

@@ -1,12 +1,18 @@
 import type { Binder, Expr, Group, Pattern } from '../core/language.ts';
-import { children } from '../core/traverse.ts';
+import { casesOf, children } from '../core/traverse.ts';
+import type { GroupTypes } from '../types/infer.ts';
+import { printType } from '../types/print.ts';
 import { identity } from './sizes/head.ts';
 
 /**
  * Equal for groups that callers cannot tell apart. Callers may run a group's code on their own sizes, so
- * all of it counts but its layout, its comments, its types and its texts.
+ * all of it counts but its layout, its comments, its annotations and what its strings say.
  */
-export function fingerprintOf(group: Group, used: readonly (string | undefined)[]): string {
+export function fingerprintOf(
+  group: Group,
+  types: GroupTypes,
+  used: readonly (string | undefined)[],
+): string {
   const numbers = new Map<Binder, number>();
   const words = used.map((fingerprint) => fingerprint ?? '?');
   const name = (binder: Binder): void => {
@@ -20,6 +26,11 @@ export function fingerprintOf(group: Group, used: readonly (string | undefined)[
     if ('name' in node) words.push(node.name);
     if (node.kind === 'construct') words.push(identity(node.constructor));
     if (node.kind === 'literal' && node.literal.type === 'int') words.push(String(node.literal.value));
+    if (node.kind === 'literal' && node.literal.type === 'string')
+      words.push(String(node.literal.value.length));
+    if (node.kind === 'foreign') words.push(String(node.native), printType(types.ofExpr(node)));
+    if (node.kind === 'try') words.push(String(node.cases?.length));
+    if ('loop' in node || 'startsLoop' in node) words.push('loop');
     if (node.kind === 'tick') words.push(String(node.amount));
     if (node.kind === 'fun') node.parameters.forEach(name);
     if (node.kind === 'letrec') for (const { binder } of node.bindings) name(binder);
@@ -31,7 +42,7 @@ export function fingerprintOf(group: Group, used: readonly (string | undefined)[
   const writeExpr = (expr: Expr): void => {
     const inner = children(expr);
     write(expr, inner);
-    for (const { pattern, guard } of 'cases' in expr ? expr.cases : []) {
+    for (const { pattern, guard } of casesOf(expr)) {
       words.push(guard ? 'when' : 'case');
       writePattern(pattern);
     }

@@ -9,12 +9,13 @@ import type { Named, Naming } from './describe/parameters.ts';
 import { resultOf } from './describe/sized-type.ts';
 import { closureOf, withRecursive } from './paths/code.ts';
 import type { Instance, Owner } from './paths/code.ts';
-import { OUTERMOST } from './paths/evaluator.ts';
+
 import type { Evaluator } from './paths/evaluator.ts';
 import { bind } from './paths/patterns.ts';
 import type { Environment } from './paths/patterns.ts';
+import { OUTERMOST } from './paths/position.ts';
 import type { Outcome, State } from './paths/state.ts';
-import { TUPLE } from './sizes/head.ts';
+
 import { argumentsOf, shapeOfType, tuple } from './sizes/shape.ts';
 import type { Shape } from './sizes/shape.ts';
 import type { Node, Sized } from './sizes/sized.ts';
@@ -64,12 +65,13 @@ export class Subjects {
   ofDefinition({ binder, value }: Binding, computed: () => Sized | Instance): Subject {
     const type = this.types.ofBinder(binder);
     return this.subject(type, this.parametersOf(value, [binder]), value, [], (evaluator, _, args, state) => {
-      if (args.length === 0)
-        return evaluator.evaluate(
-          value,
-          { ...OUTERMOST, tail: true, owner: this.owner, environment: undefined },
-          state,
-        );
+      if (args.length === 0) {
+        const { owner } = this;
+        const environment = owner.group.recursive
+          ? withRecursive(owner.group.definitions, owner, undefined)
+          : undefined;
+        return evaluator.evaluate(value, { ...OUTERMOST, tail: true, owner, environment }, state);
+      }
       return evaluator
         .valueOf(computed(), state)
         .flatMap((callee) => evaluator.apply(callee.value, args, OUTERMOST, callee.state));
@@ -78,7 +80,7 @@ export class Subjects {
 
   ofLocal(binder: Binder): Subject | undefined {
     const value = this.bound.get(binder)?.value;
-    if (!value) return undefined;
+    if (!value || this.types.ofBinder(binder).kind !== 'arrow') return undefined;
     const name: Expr = { kind: 'local', binder, span: binder.span };
     return this.ofCall(name, [], this.types.ofBinder(binder), value);
   }
@@ -211,7 +213,3 @@ type Run = (
   args: readonly Sized[],
   state: State,
 ) => Outcome[];
-
-export function fieldsOf(input: Sized): readonly Sized[] {
-  return input.kind === 'node' && input.head === TUPLE ? input.fields : [];
-}

@@ -1,7 +1,7 @@
 // Guesses are not trusted. This is the whole of what makes one a bound.
 import type { Poly } from '../algebra/poly.ts';
 import { proves } from '../algebra/prove.ts';
-import { atCall, pivotOf } from './system.ts';
+import { atCall, isInput, pivotOf } from './system.ts';
 import type { Claim, Inequality } from './system.ts';
 
 export type Guess = ReadonlyMap<Claim, Poly>;
@@ -9,7 +9,7 @@ export type Guess = ReadonlyMap<Claim, Poly>;
 /** Proves, in exact arithmetic, that the formulas satisfy every inequality. */
 export function check(inequalities: readonly Inequality[], guess: Guess): boolean {
   const isClosed = ([{ system }, formula]: [Claim, Poly]): boolean =>
-    [...formula.variables].every((variable) => system.inputs.includes(variable));
+    [...formula.variables].every((variable) => isInput(variable, system));
   return [...guess].every(isClosed) && inequalities.every((inequality) => holds(inequality, guess));
 }
 

@@ -93,7 +93,7 @@ export class Descent {
         : [];
     const steps = ({ call }: Site): boolean =>
       operands.some((operand) => operand.minus(atCall(operand, call)).constant?.gt(0));
-    return this.sites.filter(steps).map(({ call }) => call);
+    return this.sites.filter((site) => steps(site) && !site.call.raised).map(({ call }) => call);
   }
 
   private findNorms(system: System): Poly[] {

@@ -8,7 +8,7 @@ import type { Atom, Variable } from '../algebra/poly.ts';
 import type { Descent } from './descent.ts';
 import type { Recurrences } from './recurrences.ts';
 import { inInputs, isInvariant } from './substitution.ts';
-import { atCall, pivotOf } from './system.ts';
+import { atCall, isInput, pivotOf } from './system.ts';
 import type { Claim, Inequality, Use } from './system.ts';
 
 export interface Recipe {
@@ -127,7 +127,7 @@ export class Monomials {
     if (known.has(factor.key)) return known.get(factor.key)!;
     const { claim } = inequality;
     const argument = atCall(Poly.atom(factor), use.call);
-    const isDirect = [...argument.variables].every((variable) => claim.system.inputs.includes(variable));
+    const isDirect = [...argument.variables].every((variable) => isInput(variable, claim.system));
     // A norm is at most what it was, however the argument was computed.
     const isNorm =
       factor.kind !== 'variable' && this.normsOf(claim).some((norm) => norm.terms.has(factor.key));
@@ -144,8 +144,8 @@ export class Monomials {
 
   /** Bounds in the inputs by the first and by the last of each variable's limits: by `max` and by total. */
   private majorants(poly: Poly, inequality: Inequality): Poly[] {
-    const { inputs } = inequality.claim.system;
-    if ([...poly.variables].every((variable) => inputs.includes(variable))) return [poly];
+    const { system } = inequality.claim;
+    if ([...poly.variables].every((variable) => isInput(variable, system))) return [poly];
     const pivots = new Set([
       ...variablesOf(inequality.uses.map((use) => use.value)),
       ...[...poly.variables].filter((variable) => variable.role === 'coefficient'),
@@ -156,8 +156,8 @@ export class Monomials {
   }
 
   private monomialsIn(poly: Poly, claim: Claim, withOperands = true): Poly[] {
-    const { inputs } = claim.system;
-    const isOwn = (atom: Atom): boolean => [...atom.variables].every((variable) => inputs.includes(variable));
+    const { system } = claim;
+    const isOwn = (atom: Atom): boolean => [...atom.variables].every((variable) => isInput(variable, system));
     return [...poly.terms.values()].flatMap(({ factors }) => {
       const choices = factors.map((atom) => {
         const isCapped = atom.kind === 'min' && atom.operands.some((operand) => operand.constant);

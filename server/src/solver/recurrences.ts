@@ -7,7 +7,7 @@ import { mentionsAny } from '../algebra/linear.ts';
 import { distinct, Poly, variablesOf } from '../algebra/poly.ts';
 import type { Variable } from '../algebra/poly.ts';
 import { simplified } from '../algebra/prove.ts';
-import { atCall, PRESENCE, recursiveCalls } from './system.ts';
+import { argumentFor, atCall, PRESENCE, recursiveCalls } from './system.ts';
 import type { Assumptions, Call, Claim, Failure, Inequality, Path, Step, System, Use } from './system.ts';
 import { Trace } from './trace.ts';
 import type { Demands, Oracle } from './trace.ts';
@@ -210,7 +210,7 @@ class Derivation {
         }));
         for (const use of uses) {
           for (const [input, ways] of this.relevant.get(use.claim)!) {
-            const argument = call.arguments[call.callee.inputs.indexOf(input)]!;
+            const argument = argumentFor(input, call)!;
             for (const way of [...ways]) trace.demand(argument, way, passed);
           }
         }

@@ -13,7 +13,7 @@ import type { Site } from './descent.ts';
 import { recurrencesFor } from './recurrences.ts';
 import type { Recurrences, Setting } from './recurrences.ts';
 import { baseCases, greatestPath, iterated, summed } from './substitution.ts';
-import { atCall, PRESENCE, recursiveCalls } from './system.ts';
+import { argumentFor, atCall, PRESENCE, recursiveCalls } from './system.ts';
 import type { Answer, Assumptions, Bound, Claim, Failure, Inequality, System } from './system.ts';
 import { fitted } from './templates.ts';
 import type { Fitted } from './templates.ts';
@@ -388,7 +388,7 @@ function diagnose({ inequalities, relevant, traces }: Recurrences, descent: Desc
       .flatMap((each) => each.uses)
       .filter((use) => trace.calls.includes(use.call))) {
       for (const [input, ways] of relevant.get(claim)!) {
-        const argument = call.arguments[call.callee.inputs.indexOf(input)]!;
+        const argument = argumentFor(input, call)!;
         const bound = trace.boundAbove(ways.has(1) ? argument : argument.negated());
         if (bound instanceof Poly || trace.system.cycle.includes(trace.producerOf(bound)?.callee as System))
           continue;

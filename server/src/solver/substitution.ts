@@ -9,7 +9,7 @@ import { proves, simplified } from '../algebra/prove.ts';
 import type { Guess } from './checker.ts';
 import type { Descent } from './descent.ts';
 import type { Recurrences } from './recurrences.ts';
-import { atCall, pivotOf } from './system.ts';
+import { argumentFor, atCall, isInput, pivotOf } from './system.ts';
 import type { Inequality, Use } from './system.ts';
 
 const MOST_OPERANDS = 3;
@@ -45,7 +45,7 @@ export function* summed({ claims, inequalities }: Recurrences, descent: Descent)
     const [use, second] = inequality.uses;
     const local = use ? inequality.value.minus(use.value) : inequality.value;
     const isSteady = [...local.variables].every(
-      (variable) => claim!.system.inputs.includes(variable) && isInvariant(variable, uses),
+      (variable) => isInput(variable, claim!.system) && isInvariant(variable, uses),
     );
     if (second || !isSteady || !local.natural) return;
     if (use && !simplified(norm.minus(atCall(norm, use.call)), inequality.facts).constant?.equals(1)) return;
@@ -119,7 +119,7 @@ export function inInputs(
   also: ReadonlySet<Variable> = new Set(),
 ): Poly | undefined {
   const keeps = (variable: Variable): boolean =>
-    also.has(variable) || (claim.system.inputs.includes(variable) && isKept(variable));
+    also.has(variable) || (isInput(variable, claim.system) && isKept(variable));
   const limit = (variable: Variable, direction: 1 | -1): Poly | undefined =>
     choose(limitsFrom(facts, variable, direction, keeps));
   const bound = boundAbove(poly, { facts, keeps, limit });
@@ -127,7 +127,7 @@ export function inInputs(
 }
 
 export function isInvariant(input: Variable, uses: readonly Use[]): boolean {
-  return uses.every(({ call }) => call.arguments[call.callee.inputs.indexOf(input)]?.soleAtom === input);
+  return uses.every(({ call }) => argumentFor(input, call)?.soleAtom === input);
 }
 
 function termwiseMax(polys: readonly Poly[]): Poly | undefined {

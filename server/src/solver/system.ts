@@ -1,6 +1,7 @@
 // What the solver is given and what it answers. It knows nothing of programs.
 import { substitute } from '../algebra/functions.ts';
-import type { Poly, Variable } from '../algebra/poly.ts';
+import { Poly } from '../algebra/poly.ts';
+import type { Variable } from '../algebra/poly.ts';
 
 /**
  * A relation between the sizes of some inputs, the sizes of some outputs and a cost. Every run follows
@@ -59,6 +60,8 @@ export interface Call {
   readonly cost: Variable;
   /** What the caller pays, in terms of `cost`; it never falls as `cost` rises. */
   readonly charge: Poly;
+  /** The call raises and the path goes on in a handler, so its outputs mean nothing. */
+  readonly raised?: boolean;
 }
 
 /** Something whose cost nobody knows. */
@@ -133,6 +136,15 @@ export function atCall(poly: Poly, call: Call, outputs: readonly Poly[] = [], co
   outputs.forEach((output, i) => values.set(callee.outputs[i]!, output));
   if (cost) values.set(callee.cost, cost);
   return substitute(poly, values);
+}
+
+export function isInput(variable: Variable, { inputs }: System): boolean {
+  return variable.shared !== undefined || inputs.includes(variable);
+}
+
+/** What a call passes for one of its callee's inputs. */
+export function argumentFor(input: Variable, call: Call): Poly | undefined {
+  return input.shared === undefined ? call.arguments[call.callee.inputs.indexOf(input)] : Poly.atom(input);
 }
 
 export function recursiveCalls(system: System, steps: readonly Step[]): Call[] {

@@ -15,7 +15,7 @@ import { Monomials } from './monomials.ts';
 import { recipes } from './recipes.ts';
 import type { Recurrences } from './recurrences.ts';
 import { inInputs, valueUnder } from './substitution.ts';
-import { atCall, pivotOf } from './system.ts';
+import { atCall, isInput, pivotOf } from './system.ts';
 import type { Claim, Inequality, Use } from './system.ts';
 
 /** A guess, with values for the unknown coefficients that the objectives had in them. */
@@ -90,8 +90,8 @@ function withoutSelections(poly: Poly, pivots: ReadonlySet<Variable>): Poly {
 /** An argument as a bound in inputs and in earlier recursive calls' results, if it has any of the latter. */
 function threadedArgument(argument: Poly, inequality: Inequality): Poly | undefined {
   const pivots = new Set(inequality.uses.map(pivotOf));
-  const { inputs } = inequality.claim.system;
-  if ([...argument.variables].every((variable) => inputs.includes(variable))) return undefined;
+  const { system } = inequality.claim;
+  if ([...argument.variables].every((variable) => isInput(variable, system))) return undefined;
   const bound = inInputs(argument, inequality, undefined, undefined, pivots);
   return bound && mentionsAny(bound, pivots) ? withoutSelections(bound, pivots) : undefined;
 }

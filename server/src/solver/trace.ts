@@ -94,7 +94,7 @@ export class Trace {
   }
 
   isInput(variable: Variable): boolean {
-    return this.inputs.has(variable);
+    return variable.shared !== undefined || this.inputs.has(variable);
   }
 
   producerOf(variable: Variable): Call | undefined {
@@ -283,6 +283,7 @@ export class Trace {
   private mayAskAbout(call: Call): boolean {
     return (
       call !== this.options.unfinished &&
+      !call.raised &&
       (this.options.asksOwnCycle || !this.system.cycle.includes(call.callee))
     );
   }

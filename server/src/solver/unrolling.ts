@@ -53,7 +53,7 @@ function variablesIn({ steps, results = [] }: Path): Variable[] {
 
 /** The path's other variables get new ones, in the same order of age. */
 function renaming(path: Path, known: ReadonlyMap<Variable, Poly>): Map<Variable, Poly> {
-  const fresh = variablesIn(path).filter((variable) => !known.has(variable));
+  const fresh = variablesIn(path).filter((variable) => !known.has(variable) && variable.shared === undefined);
   return new Map([
     ...known,
     ...fresh.map((variable): [Variable, Poly] => [variable, Poly.atom(newVariable(variable))]),

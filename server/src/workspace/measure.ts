@@ -44,6 +44,12 @@ export function sizeAt(value: Value, [access, ...rest]: readonly Access[]): numb
   if (typeof value !== 'object') return undefined;
   if (access.kind === 'field') {
     const { head, index } = access;
+    if (head.kind === 'sequence')
+      return value.kind === 'array'
+        ? value.elements.length
+        : value.kind === 'string'
+          ? value.value.length
+          : undefined;
     const isMatch =
       value.kind === 'construct' && head.kind === 'constructor' && head.constructor === value.constructor;
     const part = value.kind === 'tuple' ? value.parts[index] : isMatch ? value.fields[index] : undefined;

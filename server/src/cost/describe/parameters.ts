@@ -1,6 +1,6 @@
 // The names by which a function's arguments are known in its bound.
 import type { Binder, Expr, ExprOf, Pattern } from '../../core/language.ts';
-import { children, patternBinders } from '../../core/traverse.ts';
+import { casesOf, children, patternBinders } from '../../core/traverse.ts';
 import { ELEMENTS, LISTS } from '../sizes/family.ts';
 import { isFunction } from '../sizes/shape.ts';
 import type { Shape } from '../sizes/shape.ts';
@@ -84,9 +84,7 @@ export function namesIn(expr: Expr, found = new Set<string>()): Set<string> {
       ? expr.parameters
       : expr.kind === 'let'
         ? [expr.binder]
-        : expr.kind === 'match'
-          ? expr.cases.flatMap(({ pattern }) => patternBinders(pattern))
-          : [];
+        : casesOf(expr).flatMap(({ pattern }) => patternBinders(pattern));
   for (const { name } of binders) found.add(name);
   for (const child of children(expr)) namesIn(child, found);
   return found;
@@ -107,7 +105,11 @@ function namingFrom(given: readonly Pattern[]): Naming {
   const whole = patterns.flatMap((pattern) =>
     pattern.kind === 'bind' && pattern.pattern.kind === 'any' ? [pattern.binder.name] : [],
   );
-  const tuples = patterns.flatMap((pattern) => (pattern.kind === 'tuple' ? [pattern.parts] : []));
+  const tuples = patterns.flatMap((pattern) => {
+    if (pattern.kind === 'construct' && pattern.constructor.data.constructors.length === 1)
+      return [pattern.fields];
+    return pattern.kind === 'tuple' ? [pattern.parts] : [];
+  });
   return { name: whole[0], parts: tuples[0]?.map((_, i) => namingFrom(tuples.map((parts) => parts[i]!))) };
 }
 

@@ -5,9 +5,10 @@ import type { Call, Failure } from '../../solver/system.ts';
 import type { Span } from '../../text/span.ts';
 import type { GroupTypes } from '../../types/infer.ts';
 import { printType } from '../../types/print.ts';
+import { definitionAt } from '../paths/code.ts';
 import type { Owner } from '../paths/code.ts';
 import { INSTANCES } from '../paths/instances.ts';
-import { RESULT_OF, SITES } from '../paths/origins.ts';
+import { calleeName, RESULT_OF, SITES, sitesOf } from '../paths/origins.ts';
 import type { Site } from '../paths/origins.ts';
 import { symbolsOf } from './recurrences.ts';
 
@@ -21,16 +22,14 @@ export interface Reason {
   readonly fault: 'here' | 'elsewhere' | 'arguments';
 }
 
+const PERHAPS_MUTABLE = ', such as one that was read from mutable state';
 const TOO_MUCH = 'it takes more work to analyse than one definition is allowed';
 
-export function reasonFor(failure: Failure, owner: Owner, types: GroupTypes): Reason {
+export function reasonFor(failure: Failure, owner: Owner): Reason {
   const sites: Site[] = [];
   let cause = failure;
   for (; ; cause = cause.cause) {
-    const inlined: Site[] = [];
-    const step = cause.kind === 'too-hard' ? undefined : cause.step;
-    for (let site = step && SITES.get(step); site; site = site.outer) inlined.unshift(site);
-    sites.push(...inlined);
+    sites.push(...sitesOf(cause.kind === 'too-hard' ? undefined : cause.step));
     if (cause.kind !== 'callee') break;
   }
   const ownIndex = sites.findLastIndex((site) => site.owner === owner);
@@ -38,21 +37,20 @@ export function reasonFor(failure: Failure, owner: Owner, types: GroupTypes): Re
   const span = own?.expr.span;
   const callee = calleeOf(own) ?? 'the function that it calls';
 
-  const parameter = parameterBehind(cause);
-  if (parameter)
-    return {
-      span,
-      fault: 'arguments',
-      text: `its cost depends on the size of what \`${parameter}\` returns, so each use gets a bound of its own`,
-    };
+  const source = sourceBehind(cause);
+  if (source) {
+    const text = `its cost depends on the size of what \`${source.name}\` returns`;
+    if (source.isParameter)
+      return { span, fault: 'arguments', text: `${text}, so each use gets a bound of its own` };
+    return { span, fault: 'elsewhere', text: `${text}, which is not known` };
+  }
   const culprit = sites.slice(ownIndex + 1).find((site) => site.owner.isUnbounded);
   if (culprit) {
-    const { span: at } = culprit.expr;
-    const { definitions } = culprit.owner.group;
-    const { binder } =
-      definitions.find(({ value }) => value.span.start <= at.start && at.end <= value.span.end) ??
-      definitions[0]!;
-    return { span, fault: 'elsewhere', text: `it calls \`${binder.name}\`, which has no bound` };
+    const { name } = (
+      definitionAt(culprit.expr.span, culprit.owner.group) ?? culprit.owner.group.definitions[0]!
+    ).binder;
+    const written = [...owner.globals.keys()].find((path) => path.endsWith(`.${name}`)) ?? name;
+    return { span, fault: 'elsewhere', text: `it calls \`${written}\`, which has no bound` };
   }
   const missing = owner.group.uses.find((name) => !owner.globals.has(name));
   if (missing !== undefined && (cause.kind !== 'no-descent' || foreign)) {
@@ -66,12 +64,12 @@ export function reasonFor(failure: Failure, owner: Owner, types: GroupTypes): Re
       return here(
         sites.at(-1)?.tooLarge
           ? TOO_MUCH
-          : 'this calls a function that is not known here, such as one that was kept deep in a data structure',
+          : 'this calls a function that is not known here, such as one that was kept in mutable state',
       );
     case 'unknown-size': {
       const producer = calleeOf(cause.producer && SITES.get(cause.producer));
       return here(
-        `the cost of this call depends on ${producer ? `the size of what ${producer} returns, for which no bound was found` : 'a size that is not known'}`,
+        `the cost of this call depends on ${producer ? `the size of what ${producer} returns, for which no bound was found` : `a size that is not known${PERHAPS_MUTABLE}`}`,
       );
     }
     case 'assumption': {
@@ -88,20 +86,31 @@ export function reasonFor(failure: Failure, owner: Owner, types: GroupTypes): Re
           : 'its recurrence has no closed form that we can prove',
       );
     case 'no-descent':
-      if (foreign || !own) return here(`with these arguments, ${callee} is not known to come to an end`);
-      return here(...lackOfDescent(cause.step, own, types));
+      if (!foreign && own) return here(...lackOfDescent(cause.step, own, owner.types));
+      if (isGivenUnknownData(cause.step))
+        return here(`${callee} is given something whose size is not known${PERHAPS_MUTABLE}`);
+      return here(`with these arguments, ${callee} is not known to come to an end`);
   }
 }
 
 function calleeOf(site: Site | undefined): string | undefined {
-  const callee = site?.expr.callee;
-  if (callee?.kind === 'global') return `\`${callee.name}\``;
-  return callee?.kind === 'local' && !callee.binder.synthetic ? `\`${callee.binder.name}\`` : undefined;
+  const name = site && calleeName(site);
+  return name && `\`${name}\``;
 }
 
-function parameterBehind(failure: Failure | undefined): string | undefined {
-  if (failure?.kind !== 'unknown-size') return undefined;
-  return RESULT_OF.get(failure.variable)?.name ?? parameterBehind(failure.cause);
+function sourceBehind(failure: Failure | undefined): ReturnType<typeof RESULT_OF.get> {
+  return failure?.kind === 'unknown-size'
+    ? (RESULT_OF.get(failure.variable) ?? sourceBehind(failure.cause))
+    : undefined;
+}
+
+function isGivenUnknownData({ callee }: Call): boolean {
+  const { code, input } = INSTANCES.get(callee) ?? {};
+  const shapes = input?.kind === 'variant' ? input.cases[0]!.fields : [];
+  const binders = code ? [...code.captured, ...code.fun.parameters] : [];
+  return binders.some(
+    (binder, i) => shapes[i]?.kind === 'unknown' && code!.owner.types.ofBinder(binder).kind === 'data',
+  );
 }
 
 function lackOfDescent(
@@ -114,6 +123,11 @@ function lackOfDescent(
       steps.some((step) => step.kind === 'call' && callee.cycle.includes(step.callee)),
     ),
   );
+  if (INSTANCES.get(callee)?.code?.fun.loop) {
+    return [
+      neverStops ? 'this loop has no way out' : 'nothing is known to bring this loop closer to its end',
+    ];
+  }
   if (neverStops) return ['every case makes a recursive call, so the recursion never stops'];
   const fun = INSTANCES.get(callee)?.code?.fun;
   if (!fun || !sizes.every((size, i) => size.soleAtom === callee.inputs[i])) {

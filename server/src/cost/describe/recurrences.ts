@@ -10,19 +10,24 @@ import { pivotOf } from '../../solver/system.ts';
 import type { Answer, Claim, Inequality } from '../../solver/system.ts';
 import type { Instance } from '../paths/code.ts';
 import { namesIn, namingOf, withAllNames } from './parameters.ts';
+import type { Naming } from './parameters.ts';
 import { subscript, Symbols } from './symbols.ts';
 
 const MOST_LINES = 6;
 const WIDEST_ALIGNED = 52;
 
 /** The sizes of a function's system, by the names of what it captures and of its parameters. */
-export function symbolsOf({ code, input, system }: Instance): Symbols {
+export function symbolsOf({ code, cells = [], input, system }: Instance): Symbols {
   const shapes = input.kind === 'variant' ? input.cases[0]!.fields : [];
   const namings = code
     ? [...code.captured, ...code.fun.parameters].map((binder) => namingOf(binder, code.fun.body))
     : [];
+  const held = cells.map(({ binder }) => ({ name: binder.name }));
+  const extra = Array.from({ length: Math.max(shapes.length - namings.length - held.length, 0) }, () => ({}));
   const parameters = withAllNames(
-    namings,
+    [...namings, ...extra, ...held].map((naming: Naming, i) =>
+      i < namings.length && held.some(({ name }) => name === naming.name) ? {} : naming,
+    ),
     shapes,
     code ? namesIn(code.fun) : new Set(),
     code?.captured.length,
@@ -58,7 +63,9 @@ export function printRecurrences(letter: string, answer: Answer, instances: read
     let existentials = 0;
     const nameOf = (variable: Variable): string => {
       const known =
-        names.get(variable) ?? symbols.find((each) => each.sizes.has(variable))?.nameOf(variable).pretty;
+        names.get(variable) ??
+        variable.shared ??
+        symbols.find((each) => each.sizes.has(variable))?.nameOf(variable).pretty;
       return known ?? names.set(variable, `s${subscript(++existentials)}`).get(variable)!;
     };
     const spelling: Spelling = { pretty: true, nameOf };

@@ -1,8 +1,8 @@
-import { INT, LIST } from '../../core/data-types.ts';
+import { ARRAY, INT, LIST, STRING } from '../../core/data-types.ts';
 import type { Type } from '../../core/data-types.ts';
 import { typePrinter } from '../../types/print.ts';
 import { ELEMENTS, familyOf } from '../sizes/family.ts';
-import { TUPLE } from '../sizes/head.ts';
+import { SEQUENCE, TUPLE } from '../sizes/head.ts';
 import { counterKey, fieldPrefix, slotKey } from '../sizes/quantity.ts';
 import { argumentsOf } from '../sizes/shape.ts';
 
@@ -46,7 +46,13 @@ export function printSizedType(
       return `(${stages.join('')}${printPlain(resultOf(type))})`;
     }
     if (type.kind === 'variable') return printPlain(type);
-    const keys = type.data === INT ? [''] : (familyOf(type.data)?.counters.map(counterKey) ?? []);
+    const isSequence = type.data === ARRAY || type.data === STRING;
+    const keys =
+      type.data === INT
+        ? ['']
+        : isSequence
+          ? [fieldPrefix(SEQUENCE, 0)]
+          : (familyOf(type.data)?.counters.map(counterKey) ?? []);
     const texts = keys.flatMap((key) => sizes(key) ?? []);
     const ofElements: SizeText = (key) =>
       sizes(slotKey(ELEMENTS, key, 'most')) ?? sizes(slotKey(ELEMENTS, key));

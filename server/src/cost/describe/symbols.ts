@@ -1,7 +1,7 @@
 // The symbols of a bound: a name for each size of the arguments, and formulas spelt with them.
 import { growthOf } from '../../algebra/growth.ts';
 import type { GrowthOptions } from '../../algebra/growth.ts';
-import { newVariable, Poly } from '../../algebra/poly.ts';
+import { byKey, newVariable, Poly } from '../../algebra/poly.ts';
 import type { Variable } from '../../algebra/poly.ts';
 import { printComparison, printFormula, printGrowth } from '../../algebra/print.ts';
 import type { Spelling } from '../../algebra/print.ts';
@@ -52,6 +52,24 @@ export class Symbols implements GrowthOptions {
     });
   }
 
+  /** Adds the costs of the library functions that a formula mentions. */
+  share(poly: Poly): void {
+    for (const variable of [...poly.variables].filter((each) => !this.sizes.has(each)).sort(byKey)) {
+      if (variable.shared === undefined) continue;
+      const pretty = variable.shared;
+      let plain = pretty.replace(/[^\w.']/gu, '_').replace(/^(?![A-Za-z_])/, '_');
+      while (RESERVED.includes(plain) || this.named(plain)) plain += "'";
+      const quantity: Quantity = { key: variable.key, role: 'cost', path: [], optional: false };
+      this.sizes.set(variable, {
+        kind: 'cost',
+        plain,
+        pretty,
+        means: `cost of a call of ${pretty}, whose code is not known`,
+        quantity,
+      });
+    }
+  }
+
   /** What a name stands for in an attribute. */
   named(name: string): Poly | undefined {
     const variables =
@@ -86,7 +104,7 @@ export class Symbols implements GrowthOptions {
 
   nameOf(variable: Variable): Formula {
     const whole = [...this.wholes.values()].find((tree) => tree.variable === variable);
-    return this.sizes.get(variable) ?? whole?.name ?? { plain: 'unknown', pretty: '?' };
+    return this.sizes.get(variable) ?? whole?.name ?? { plain: 'unknown', pretty: variable.shared ?? '?' };
   }
 
   private spelt(print: (spelling: Spelling) => string): Formula {
@@ -170,6 +188,8 @@ function describe(
       whole,
     };
   }
+  if (last?.kind === 'field' && last.head.kind === 'sequence')
+    return { kind: 'length', plain, pretty: over(`|${pretty}|`), means: means(`length of ${words}`) };
   if (last?.kind === 'field' && last.head.kind === 'parameter') {
     if (argumentsOf(last.head.type).length === 1)
       return { kind: 'cost', plain, pretty: over(pretty), means: means(`cost of a call of ${words}`) };
@@ -209,7 +229,7 @@ function step(subject: Subject, access: Access): Subject {
     };
   }
   const { head, index } = access;
-  if (head.kind === 'parameter') return subject;
+  if (head.kind === 'parameter' || head.kind === 'sequence') return subject;
   if (head.kind === 'code') {
     const closure = head as CodeHead;
     const binder =
@@ -219,13 +239,21 @@ function step(subject: Subject, access: Access): Subject {
     return binder && !binder.synthetic ? renamed(binder.name) : subject;
   }
   if (head.kind === 'constructor') {
-    const { name, fields } = head.constructor;
-    const place = `.${name}${fields.length > 1 ? `.${index + 1}` : ''}`;
-    const field = fields.length > 1 ? `the ${ordinal(index)} field` : 'the content';
+    const { name, fields, labels, data } = head.constructor;
+    const [label, isOnly] = [labels?.[index]?.name, data.constructors.length === 1];
+    const own = subject.naming?.parts?.[index];
+    if (isOnly && own?.name && /^[A-Za-z_]/.test(own.name)) return renamed(own.name, own);
+    const place =
+      (isOnly ? '' : `.${name}`) + (label ? `.${label}` : fields.length > 1 ? `.${index + 1}` : '');
+    const field = label
+      ? `the field ${label}`
+      : fields.length > 1
+        ? `the ${ordinal(index)} field`
+        : 'the content';
     return {
       plain: plain + place,
       pretty: pretty + place,
-      words: `${field} of ${name} in ${words}`,
+      words: `${field} of ${isOnly ? words : `${name} in ${words}`}`,
       aggregates,
     };
   }

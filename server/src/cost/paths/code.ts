@@ -1,12 +1,14 @@
 // Functions whose code is known, and the definitions that they belong to.
 import type { Poly } from '../../algebra/poly.ts';
-import type { Binder, Binding, Expr, ExprOf, Group } from '../../core/language.ts';
+import type { Binder, Binding, Definition, Expr, ExprOf, Group } from '../../core/language.ts';
 import { children, freeBinders } from '../../core/traverse.ts';
 import type { System } from '../../solver/system.ts';
+import type { Span } from '../../text/span.ts';
+import type { GroupTypes } from '../../types/infer.ts';
 import type { Shape } from '../sizes/shape.ts';
 import { identity } from '../sizes/head.ts';
-import type { Head } from '../sizes/head.ts';
-import { node } from '../sizes/sized.ts';
+import type { CellHead, Head } from '../sizes/head.ts';
+import { ANYTHING, node } from '../sizes/sized.ts';
 import type { Node, Sized } from '../sizes/sized.ts';
 
 import { bind, lookUp } from './patterns.ts';
@@ -23,6 +25,7 @@ export interface Global {
 
 export interface Owner {
   readonly group: Group;
+  readonly types: GroupTypes;
   /** A name that is missing was not analysed. */
   readonly globals: ReadonlyMap<string, Global>;
   readonly codes: Map<Expr, Code>;
@@ -48,8 +51,11 @@ export interface Instance {
   readonly code?: Code;
   input: Shape;
   result: Shape;
-  /** The definitions whose cost it takes on trust. */
-  readonly trusts: Set<string>;
+  /** The cells whose contents are the last parts of its input and of its result. */
+  readonly cells?: readonly CellHead[];
+  /** The declared costs and the notes that its cost rests on. */
+  readonly trusts: Set<Trust>;
+  runsUnknownCode: boolean;
 }
 
 export type CodeHead = Extract<Head, { kind: 'code' }> & (Closure | Trusted);
@@ -71,7 +77,10 @@ export interface Trusted {
 export interface Trust {
   readonly name: string;
   readonly arity: number;
-  readonly costAt: (args: readonly Sized[]) => Poly;
+  /** What the prelude says of its cost, such as `amortised`. */
+  readonly note?: string;
+  /** The declared cost, if there is one. */
+  readonly costAt?: (args: readonly Sized[]) => Poly;
 }
 
 /** Heavier functions are solved once; lighter ones are evaluated at each call, which keeps their paths apart. */
@@ -109,6 +118,9 @@ export function withRecursive(
   environment: Environment,
   inner = false,
 ): Environment {
+  // Cyclic data has no size.
+  if (bindings.some(({ value }) => value.kind !== 'fun'))
+    return bindings.reduce((scope, { binder }) => bind(scope, binder, ANYTHING), environment);
   const codes = bindings.map(({ value }) => codeOf(value as ExprOf<'fun'>, owner, bindings));
   const captured = codes[0]!.captured.map((binder) => lookUp(environment, binder));
   return codes.reduce(
@@ -149,4 +161,8 @@ function codeOf(fun: ExprOf<'fun'>, owner: Owner, bindings?: readonly Binding[])
   };
   owner.codes.set(fun, code);
   return code;
+}
+
+export function definitionAt({ start, end }: Span, group: Group): Definition | undefined {
+  return group.definitions.find(({ value }) => value.span.start <= start && end <= value.span.end);
 }

@@ -9,11 +9,20 @@ import { NOTHING, widen } from '../sizes/shape.ts';
 import type { Shape } from '../sizes/shape.ts';
 import { build, measure, shapeOf } from '../sizes/sized.ts';
 import type { Sized } from '../sizes/sized.ts';
-import type { Code, Instance } from './code.ts';
+import type { Instance } from './code.ts';
 import { State } from './state.ts';
 import type { Outcome } from './state.ts';
 
 export type Body = (input: Sized, state: State) => Outcome[];
+
+export interface CallDetails extends Pick<Instance, 'code' | 'cells'> {
+  /** Calls with the same name differ only in their arguments. */
+  readonly name: string;
+  /** The `let rec`, or the family of closures. */
+  readonly of: unknown;
+  /** It is made from within that, and so is a recursive call if that is open. */
+  readonly within: boolean;
+}
 
 /** An instance while it is being built. */
 export interface Draft {
@@ -31,6 +40,8 @@ export interface Draft {
   unstable: boolean;
   /** Paths that end without a result. */
   ended: State[];
+  /** How many `try`s the evaluator is inside. */
+  handlers: number;
   inlined: number;
 }
 
@@ -80,17 +91,8 @@ export class Instances {
     return this.reach(this.draft(input, body), input).instance;
   }
 
-  /**
-   * The draft for a call. Calls with the same `name` differ only in their arguments. A call `within`
-   * something that is open, a `let rec` or a family of closures, is a recursive call.
-   */
-  forCall(
-    name: string,
-    input: Shape,
-    body: Body,
-    details: { code?: Code; of?: unknown; within: boolean },
-  ): Draft {
-    const { code, of, within } = details;
+  forCall(input: Shape, body: Body, details: CallDetails): Draft {
+    const { name, of, within } = details;
     const activation = within
       ? this.open.findLast((draft) => draft.activation?.of === of)?.activation
       : undefined;
@@ -100,20 +102,27 @@ export class Instances {
     // Others call a finished system as it is.
     if (!draft || (draft.status === 'done' && wider!.key !== draft.instance.input.key)) {
       const own = activation ?? { of, drafts: new Map<string, Draft>() };
-      draft = this.draft(wider ?? input, body, code, own);
+      draft = this.draft(wider ?? input, body, details, own);
       drafts.set(key, draft);
       own.drafts.set(name, draft);
     }
     return this.reach(draft, input);
   }
 
-  private draft(input: Shape, body: Body, code?: Code, activation?: Draft['activation']): Draft {
+  private draft(
+    input: Shape,
+    body: Body,
+    { code, cells }: Partial<CallDetails> = {},
+    activation?: Draft['activation'],
+  ): Draft {
     const instance: Instance = {
       kind: 'instance',
       system: newSystem(this.combine),
       code,
+      cells,
       input,
       result: NOTHING,
+      runsUnknownCode: false,
       trusts: new Set(),
     };
     INSTANCES.set(instance.system, instance);
@@ -125,6 +134,7 @@ export class Instances {
       waiting: [],
       unstable: false,
       ended: [],
+      handlers: 0,
       inlined: 0,
     };
   }
@@ -162,7 +172,8 @@ export class Instances {
       for (const member of members) {
         member.status = draft.unstable ? 'stale' : 'done';
         member.instance.system.cycle = cycle;
-        for (const name of trusts) member.instance.trusts.add(name);
+        for (const trust of trusts) member.instance.trusts.add(trust);
+        member.instance.runsUnknownCode = members.some(({ instance }) => instance.runsUnknownCode);
       }
       if (!draft.unstable) return;
     }
@@ -178,6 +189,7 @@ export class Instances {
       waiting: [],
       unstable: false,
       ended: [],
+      handlers: 0,
       inlined: 0,
     });
     const variables: Map<string, Variable> = freshVariables(input);

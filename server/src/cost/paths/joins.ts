@@ -4,12 +4,14 @@ import { variablesOf } from '../../algebra/poly.ts';
 import type { Poly } from '../../algebra/poly.ts';
 import { polysOf } from '../../solver/system.ts';
 import type { Step, System } from '../../solver/system.ts';
+import { TUPLE } from '../sizes/head.ts';
 import { join, NOTHING, truncated } from '../sizes/shape.ts';
-import { shapeOf } from '../sizes/sized.ts';
+import { ANYTHING, fieldsOf, node, shapeOf } from '../sizes/sized.ts';
 import { newSystem, setOutcomes } from './instances.ts';
 import type { Instance } from './code.ts';
 import { commonAncestor } from './state.ts';
 import type { Outcome, State } from './state.ts';
+import { storing } from './store.ts';
 
 const MOST_FORKS = 12;
 
@@ -51,7 +53,23 @@ function lastRecursiveCall(state: State, outcomes: readonly Outcome[]): number {
   );
 }
 
+/** The cells whose contents differ are joined along with the value. */
 function joinAll(outcomes: readonly Outcome[], enclosing: System, call: Caller): Outcome[] {
+  const { store } = outcomes[0]!.state;
+  const cells = [...store.keys()].filter((cell) =>
+    outcomes.some(({ state }) => state.store.get(cell) !== store.get(cell)),
+  );
+  const packed = outcomes.map(({ state, value }) => ({
+    state,
+    value: cells.length === 0 ? value : node(TUPLE, [value, ...cells.map((cell) => state.store.get(cell)!)]),
+  }));
+  return joinValues(packed, enclosing, call).map((each) => {
+    const [value = ANYTHING, ...contents] = cells.length === 0 ? [each.value] : fieldsOf(each.value);
+    return { value, state: storing(each.state.with({ store }), cells, contents) };
+  });
+}
+
+function joinValues(outcomes: readonly Outcome[], enclosing: System, call: Caller): Outcome[] {
   const fork = outcomes.map(({ state }) => state).reduce(commonAncestor);
   const result = truncated(outcomes.reduce((shape, { value }) => join(shape, shapeOf(value)), NOTHING));
   const system = newSystem(enclosing.combine);

@@ -16,5 +16,22 @@ export interface Site {
 
 export const SITES = new WeakMap<Step, Site>();
 
-/** The sizes of what a function parameter returns. */
-export const RESULT_OF = new WeakMap<Variable, { readonly name: string }>();
+/** The sizes of what a function parameter or a library returns. */
+export const RESULT_OF = new WeakMap<Variable, { readonly name: string; readonly isParameter: boolean }>();
+
+/** The calls that were being run in place at a step, outermost first, and then its own. */
+export function sitesOf(step: Step | undefined): Site[] {
+  const sites: Site[] = [];
+  for (let site = step && SITES.get(step); site; site = site.outer) sites.unshift(site);
+  return sites;
+}
+
+/** The innermost call in an owner's own text that led to a step. */
+export function ownSiteOf(step: Step, owner: Owner): Site | undefined {
+  return sitesOf(step).findLast((site) => site.owner === owner);
+}
+
+export function calleeName({ expr: { callee } }: Site): string | undefined {
+  if (callee.kind === 'global' || callee.kind === 'foreign') return callee.name;
+  return callee.kind === 'local' && !callee.binder.synthetic ? callee.binder.name : undefined;
+}

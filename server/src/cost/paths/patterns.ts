@@ -88,7 +88,9 @@ export function inspect(
     return known.head.key === head.key ? [{ state, node: known }, undefined] : [undefined, state];
   }
   if (value.kind !== 'summary') {
-    const isOnly = head.kind !== 'constructor' || head.constructor.data.constructors.length === 1;
+    const isOnly =
+      head.kind !== 'constructor' ||
+      (head.constructor.data.constructors.length === 1 && !head.constructor.data.open);
     return [
       {
         state,

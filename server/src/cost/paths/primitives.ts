@@ -1,14 +1,15 @@
 // What the primitives do to sizes. Integers are exact; a quotient is a new variable between its limits.
 import { max, min } from '../../algebra/functions.ts';
 import { degreeOf } from '../../algebra/growth.ts';
-import { newVariable, Poly } from '../../algebra/poly.ts';
+import { Poly } from '../../algebra/poly.ts';
 import { BOOL, dataType, FALSE, NIL, NOTHING, TRUE } from '../../core/data-types.ts';
 import type { Primitive } from '../../core/language.ts';
 import { constructorHead, TUPLE } from '../sizes/head.ts';
 import type { Head } from '../sizes/head.ts';
 import { CELL, shapeOfType } from '../sizes/shape.ts';
-import { ANYTHING, build, integer, node } from '../sizes/sized.ts';
+import { amountOf, anyInteger, ANYTHING, build, integer, node } from '../sizes/sized.ts';
 import type { Sized } from '../sizes/sized.ts';
+import { applyEffect } from './effects.ts';
 import { inspect, testZero } from './patterns.ts';
 import type { Outcome, State } from './state.ts';
 
@@ -16,16 +17,24 @@ const YES = node(constructorHead(TRUE));
 const NO = node(constructorHead(FALSE));
 const EITHER = shapeOfType(dataType(BOOL));
 const GREATEST_INTEGER = 2n ** 62n - 1n;
+const COMPARISONS = ['=', '<>', '<', '>', '<=', '>=', 'compare', 'min', 'max'];
 const MOST_TERMS = 40;
 const MOST_DEGREE = 8;
 
-/** `raises` is told of each path on which the primitive fails. */
+export interface Failures {
+  /** The primitive raises on this path, which no outcome continues. */
+  readonly fails: (state: State) => void;
+  /** It may raise on this path, which an outcome continues. */
+  readonly mayFail: (state: State) => void;
+}
+
 export function applyPrimitive(
-  name: Primitive,
+  name: Exclude<Primitive, 'force'>,
   values: readonly Sized[],
   state: State,
-  raises: (state: State) => void,
+  failures: Failures,
 ): Outcome[] {
+  const raises = failures.fails;
   const [left = ANYTHING, right = ANYTHING] = values;
   const areIntegers = left.kind === 'value' && right.kind === 'value';
   const arithmetic = (operation: (a: Poly, b: Poly) => Poly): Outcome[] =>
@@ -41,6 +50,8 @@ export function applyPrimitive(
     return [...on(state.guarded(lead), YES), ...on(state.guarded(lead.negated().minus(1)), NO)];
   };
 
+  // Comparing functions raises.
+  if (!areIntegers && COMPARISONS.includes(name)) failures.mayFail(state);
   switch (name) {
     case '+':
       return arithmetic((a, b) => a.plus(b));
@@ -106,21 +117,14 @@ export function applyPrimitive(
     case '/.':
     case '**':
     case '~-.':
-    case '^':
       return on(state, ANYTHING);
+    default:
+      return applyEffect(name, values, state, failures);
   }
 }
 
 function on(state: State | undefined, value: Sized): Outcome[] {
   return state ? [{ state, value }] : [];
-}
-
-function anyInteger(): Poly {
-  return Poly.atom(newVariable({ role: 'value' }));
-}
-
-function amountOf(value: Sized): Poly {
-  return value.kind === 'value' ? value.amount : anyInteger();
 }
 
 /** A constant that has overflowed, or a formula too large to be of use, is any integer. */

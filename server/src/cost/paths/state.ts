@@ -2,11 +2,15 @@ import { excludes } from '../../algebra/linear.ts';
 import type { Poly } from '../../algebra/poly.ts';
 import { spend } from '../../algebra/work.ts';
 import type { Choice, Fact, Step } from '../../solver/system.ts';
-import type { Head } from '../sizes/head.ts';
+import type { CellHead, Head } from '../sizes/head.ts';
 import type { Node, Sized } from '../sizes/sized.ts';
 
 /** What tests have told of a summarised value: what it is, or some things that it is not. */
 export type Refinement = Node | readonly Head[];
+
+export type Store = ReadonlyMap<CellHead, Sized>;
+
+const NO_CELLS: Store = new Map();
 
 interface Change {
   readonly step?: Step;
@@ -14,6 +18,8 @@ interface Change {
   readonly recursive?: boolean;
   readonly refined?: readonly [Sized, Refinement];
   readonly quotient?: readonly [string, Poly];
+  /** What the tracked cells hold from here on. */
+  readonly store?: Store;
   /** How many paths have been carried this far side by side. */
   readonly forks?: number;
 }
@@ -28,6 +34,7 @@ export class State {
   readonly length: number;
   readonly forks: number;
   readonly recursiveCalls: number;
+  readonly store: Store;
   /** The plain facts, to prune paths by. */
   readonly facts: readonly Poly[];
 
@@ -40,6 +47,7 @@ export class State {
     const { step } = change;
     const facts = parent?.facts ?? domain;
     this.length = (parent?.length ?? 0) + 1;
+    this.store = change.store ?? parent?.store ?? NO_CELLS;
     this.forks = change.forks ?? parent?.forks ?? 1;
     this.recursiveCalls = (parent?.recursiveCalls ?? 0) + Number(change.recursive ?? false);
     this.facts = step?.kind === 'fact' && step.use !== 'fallback' ? [...facts, step.holds] : facts;

@@ -39,7 +39,7 @@ const families = new WeakMap<DataType, Family | undefined>();
 
 /** Nothing, for a type that is not recursive in a way that we can measure. */
 export function familyOf(data: DataType): Family | undefined {
-  if (families.has(data)) return families.get(data);
+  if (families.has(data) || data.open) return families.get(data);
   const members = [...reachableFrom(data)].filter((other) => reachableFrom(other).has(data));
   const family = dataFamily(members.sort((a, b) => (a.name < b.name ? -1 : 1)));
   for (const member of [data, ...members]) families.set(member, family);

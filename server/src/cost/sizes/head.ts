@@ -1,4 +1,5 @@
 import type { Constructor, Type } from '../../core/data-types.ts';
+import type { Binder } from '../../core/language.ts';
 
 /**
  * What a compound value starts with. A function is one too: a constructor over what it has captured
@@ -7,11 +8,23 @@ import type { Constructor, Type } from '../../core/data-types.ts';
 export type Head = { readonly key: string } & (
   | { readonly kind: 'constructor'; readonly constructor: Constructor }
   | { readonly kind: 'tuple' }
-  /** A function parameter. Its fields are the latent costs of the arguments that it has yet to take. */
-  | { readonly kind: 'parameter'; readonly name: string; readonly type: Type }
+  /** An array or a string. Its one field is its length. */
+  | { readonly kind: 'sequence' }
+  /** A local reference whose content a path tracks. A closure other than a loop may have captured it. */
+  | { readonly kind: 'cell'; readonly binder: Binder; readonly isCaptured: boolean }
+  /** A function that we cannot see. Its fields are the latent costs of the arguments that it has yet to take. */
+  | {
+      readonly kind: 'parameter';
+      readonly name: string;
+      readonly type: Type;
+      readonly origin: 'argument' | 'library' | 'native';
+    }
   /** A function whose code is known, to `paths/` alone. */
   | { readonly kind: 'code' }
 );
+
+export type CellHead = Extract<Head, { kind: 'cell' }>;
+export type ParameterHead = Extract<Head, { kind: 'parameter' }>;
 
 const identities = new WeakMap<object, string>();
 let identitiesGiven = 0;
@@ -24,6 +37,8 @@ export function identity(object: object): string {
 }
 
 export const TUPLE: Head = { kind: 'tuple', key: ',' };
+
+export const SEQUENCE: Head = { kind: 'sequence', key: '#' };
 
 const constructorHeads = new WeakMap<Constructor, Head>();
 

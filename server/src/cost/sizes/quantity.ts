@@ -38,6 +38,12 @@ export type Numbers = ReadonlyMap<string, Poly>;
 export const HEIGHT = 'h';
 const MARKS: Record<Aggregate, string> = { least: '<', most: '>', total: '+' };
 
+export const LIST_LENGTH = unitOf(LISTS, LISTS.counters[0]!);
+
+function unitOf(family: Family, counter: string): string {
+  return family.key + counter;
+}
+
 export function counterKey(counter: string): string {
   return `#${counter}`;
 }
@@ -66,6 +72,8 @@ export function quantitiesOf(shape: Shape): readonly Quantity[] {
 function listQuantities(shape: Shape): Quantity[] {
   if (shape.kind === 'value' || shape.kind === 'cost')
     return [{ key: '', role: shape.kind, path: [], optional: false }];
+  if (shape.kind === 'count')
+    return [{ key: '', role: 'count', unit: 'sequence', path: [], optional: false }];
   if (shape.kind === 'variant') {
     const optional = shape.cases.length > 1;
     return shape.cases.flatMap(({ head, fields }) => {
@@ -96,7 +104,7 @@ function listQuantities(shape: Shape): Quantity[] {
     return {
       key: counterKey(counter),
       role: 'count',
-      unit: `${family.key}${counter}`,
+      unit: unitOf(family, counter),
       path,
       optional: false,
     };
@@ -210,9 +218,9 @@ export function factsOf(shape: Shape, numbers: Numbers, prefix = '', present = t
     if (role !== 'count' || side || unit === PRESENCE) continue;
     const total = sizeOf(slotKey(ELEMENTS, key, 'total'));
     fallbacks.push(nodes.times(sizeOf(slotKey(ELEMENTS, key, 'most'))).minus(total));
-    const isNested = path.every(
-      (access) => access.kind === 'field' || (access.kind === 'count' && access.family.nested),
-    );
+    const isNested =
+      path.at(-1)?.kind === 'count' &&
+      path.every((access) => access.kind === 'field' || (access.kind === 'count' && access.family.nested));
     if (isNested && !optional) definitions.push(total.minus(nodes));
   }
   const facts = (polys: Poly[], use: Fact['use']): Fact[] =>

@@ -1,17 +1,28 @@
 // A shape is a sized type without its numbers: it says which sizes a value has.
 import { spend } from '../../algebra/work.ts';
-import { CONS, constructorNamed, INT, LIST, OPTION } from '../../core/data-types.ts';
+import {
+  ARRAY,
+  CONS,
+  constructorNamed,
+  dataType,
+  INT,
+  LAZY,
+  LIST,
+  OPTION,
+  STRING,
+  UNIT,
+} from '../../core/data-types.ts';
 import type { DataType, Type } from '../../core/data-types.ts';
 import { closureFamily, ELEMENTS, familyOf, LISTS } from './family.ts';
 import type { Family, Field } from './family.ts';
-import { constructorHead, identity, isFunctionHead, TUPLE } from './head.ts';
-import type { Head } from './head.ts';
+import { constructorHead, identity, isFunctionHead, SEQUENCE, TUPLE } from './head.ts';
+import type { Head, ParameterHead } from './head.ts';
 
 export type Shape = Simple | Variant | Recursive;
 
 interface Simple {
   /** There is no value of shape `nothing`; a value of shape `unknown` has no sizes. */
-  readonly kind: 'nothing' | 'unknown' | 'value' | 'cost';
+  readonly kind: 'nothing' | 'unknown' | 'value' | 'count' | 'cost';
   readonly key: string;
 }
 
@@ -40,6 +51,8 @@ export const UNKNOWN: Shape = { kind: 'unknown', key: '?' };
 export const VALUE: Shape = { kind: 'value', key: 'i' };
 export const COST: Shape = { kind: 'cost', key: 'c' };
 
+export const COUNT: Shape = { kind: 'count', key: 'n' };
+
 const NONE = constructorHead(constructorNamed(OPTION, 'None'));
 export const SOME = constructorHead(constructorNamed(OPTION, 'Some'));
 export const CELL = constructorHead(CONS);
@@ -62,7 +75,9 @@ function shared<Made extends Variant | Recursive>(shape: Made): Made {
 
 export function variant(given: readonly Case[]): Shape {
   const position = ({ head }: Case): number =>
-    head.kind === 'constructor' ? head.constructor.data.constructors.indexOf(head.constructor) : 0;
+    head.kind === 'constructor' && !head.constructor.data.open
+      ? head.constructor.data.constructors.indexOf(head.constructor)
+      : 0;
   const cases = given
     .filter(({ fields }) => !fields.includes(NOTHING))
     .sort((a, b) => position(a) - position(b));
@@ -181,6 +196,12 @@ export function holdsFunctions(shape: Shape): boolean {
   return isFunction(shape) || partsOf(shape).some(holdsFunctions);
 }
 
+/** The heads of its variants, at any depth. */
+export function* headsIn(shape: Shape): Generator<Head> {
+  if (shape.kind === 'variant') yield* shape.cases.map(({ head }) => head);
+  for (const part of partsOf(shape)) yield* headsIn(part);
+}
+
 function partsOf(shape: Shape): readonly Shape[] {
   if (shape.kind === 'recursive') return [...shape.slots.values()];
   return shape.kind === 'variant' ? shape.cases.flatMap(({ fields }) => fields) : [];
@@ -280,7 +301,10 @@ export function shapeOfType(
   }
   const { data } = type;
   if (data === INT) return VALUE;
-  if (data.constructors.length === 0 || enclosing.includes(data)) return UNKNOWN;
+  if (data === ARRAY || data === STRING) return variant([{ head: SEQUENCE, fields: [COUNT] }]);
+  if (data === LAZY)
+    return name ? variant([{ head: parameterHead(name, thunkOf(type)), fields: [COST] }]) : UNKNOWN;
+  if (data.open || data.constructors.length === 0 || enclosing.includes(data)) return UNKNOWN;
   const within = data === LIST || data === OPTION ? enclosing : [...enclosing, data];
   const partShape = (declared: Type): Shape =>
     shapeOfType(instantiated(declared, type.arguments), name, within, depth - 1);
@@ -299,8 +323,12 @@ export function shapeOfType(
   );
 }
 
-export function parameterHead(name: string, type: Type): Head {
-  return { kind: 'parameter', name, type, key: `${name}@${identity(type)}` };
+export function parameterHead(name: string, type: Type, origin: ParameterHead['origin'] = 'argument'): Head {
+  return { kind: 'parameter', name, type, origin, key: `${origin[0]}${name}@${identity(type)}` };
+}
+
+function thunkOf(suspension: Extract<Type, { kind: 'data' }>): Type {
+  return { kind: 'arrow', from: dataType(UNIT), to: suspension.arguments[0]! };
 }
 
 /** The types of all the arguments that a value of this type takes. */
@@ -314,7 +342,7 @@ export function instantiated(type: Type, typeArguments: readonly Type[]): Type {
     case 'variable':
       return typeArguments[type.id] ?? type;
     case 'arrow':
-      return { kind: 'arrow', from: inner(type.from), to: inner(type.to) };
+      return { ...type, from: inner(type.from), to: inner(type.to) };
     case 'tuple':
       return { kind: 'tuple', parts: type.parts.map(inner) };
     case 'data':

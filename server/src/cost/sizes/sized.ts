@@ -6,6 +6,7 @@ import { PRESENCE } from '../../solver/system.ts';
 import type { Fact } from '../../solver/system.ts';
 import { familyOf, hasHeight } from './family.ts';
 import type { FamilyCase } from './family.ts';
+import { SEQUENCE, TUPLE } from './head.ts';
 import type { Head } from './head.ts';
 import {
   asNumbers,
@@ -19,13 +20,24 @@ import {
   quantitiesOf,
 } from './quantity.ts';
 import type { Link, Numbers } from './quantity.ts';
-import { absorb, COST, fieldShape, NOTHING, recursive, truncated, UNKNOWN, VALUE, variant } from './shape.ts';
+import {
+  absorb,
+  COST,
+  COUNT,
+  fieldShape,
+  NOTHING,
+  recursive,
+  truncated,
+  UNKNOWN,
+  VALUE,
+  variant,
+} from './shape.ts';
 import type { Recursive, Shape, Variant } from './shape.ts';
 
 export type Sized =
   | { readonly kind: 'unknown' }
-  /** An integer, or a latent cost. It is exact: what is not known of it is in variables. */
-  | { readonly kind: 'value' | 'cost'; readonly amount: Poly }
+  /** An integer, a length or a latent cost. It is exact: what is not known of it is in variables. */
+  | { readonly kind: 'value' | 'count' | 'cost'; readonly amount: Poly }
   | Node
   | Summary;
 
@@ -52,10 +64,26 @@ export function node(head: Head, fields: readonly Sized[] = []): Node {
   return { kind: 'node', head, fields };
 }
 
+export function sequence(length: Poly): Sized {
+  return node(SEQUENCE, [{ kind: 'count', amount: length }]);
+}
+
+export function anyInteger(): Poly {
+  return Poly.atom(newVariable({ role: 'value' }));
+}
+
+export function amountOf(value: Sized): Poly {
+  return value.kind === 'value' ? value.amount : anyInteger();
+}
+
+/** The parts of a tuple; none, if it is not known to be one. */
+export function fieldsOf(value: Sized): readonly Sized[] {
+  return value.kind === 'node' && value.head === TUPLE ? value.fields : [];
+}
+
 export function shapeOf(value: Sized, seen = new Map<Sized, Shape>()): Shape {
   if (value.kind === 'summary') return value.shape;
-  if (value.kind !== 'node')
-    return value.kind === 'unknown' ? UNKNOWN : value.kind === 'value' ? VALUE : COST;
+  if (value.kind !== 'node') return { unknown: UNKNOWN, value: VALUE, count: COUNT, cost: COST }[value.kind];
   const shape =
     seen.get(value) ??
     truncated(
@@ -80,7 +108,7 @@ function shapeOfNode({ head }: Node, fields: readonly Shape[]): Shape {
 
 /** A value with these sizes. The shape is not `nothing`. */
 export function build(shape: Shape, numbers: Numbers, prefix = ''): Sized {
-  if (shape.kind === 'value' || shape.kind === 'cost')
+  if (shape.kind === 'value' || shape.kind === 'count' || shape.kind === 'cost')
     return { kind: shape.kind, amount: numbers.get(prefix) ?? Poly.ZERO };
   if (shape.kind !== 'variant' && shape.kind !== 'recursive') return ANYTHING;
   if (shape.kind === 'variant' && shape.cases.length === 1) {

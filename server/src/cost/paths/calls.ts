@@ -1,0 +1,321 @@
+// Calls: a light function is run in place, and any other becomes a step that calls its system.
+import { newVariable, Poly } from '../../algebra/poly.ts';
+import type { Variable } from '../../algebra/poly.ts';
+import { withAllowance } from '../../algebra/work.ts';
+import type { Type } from '../../core/data-types.ts';
+import type { Expr } from '../../core/language.ts';
+import type { Metric } from '../../core/metric.ts';
+import type { Call, Step } from '../../solver/system.ts';
+import { identity, TUPLE } from '../sizes/head.ts';
+import type { CellHead, ParameterHead } from '../sizes/head.ts';
+import { asNumbers, factsOf, flattened, freshVariables } from '../sizes/quantity.ts';
+import { holdsFunctions, NOTHING, parameterHead, shapeOfType } from '../sizes/shape.ts';
+import type { Shape } from '../sizes/shape.ts';
+import { ANYTHING, build, fieldsOf, measure, node, shapeOf } from '../sizes/sized.ts';
+import type { Node, Sized, Summary } from '../sizes/sized.ts';
+import { closureNode, entering, HEAVIEST_INLINED, trustedNode } from './code.ts';
+import type { Code, CodeHead, Instance, Trust } from './code.ts';
+import { Instances } from './instances.ts';
+import type { Body, CallDetails } from './instances.ts';
+import { joined } from './joins.ts';
+import { RESULT_OF, SITES } from './origins.ts';
+import { everyCase } from './patterns.ts';
+import { beforeMore, TAIL } from './position.ts';
+import type { Position, Scope } from './position.ts';
+import type { Outcome, State } from './state.ts';
+import { afterUnknownCode, reachableCells, storing } from './store.ts';
+
+export const ALLOWANCE = 400_000;
+const MOST_INLINED = 300;
+const DEEPEST_INLINING = 40;
+
+export abstract class Calls {
+  readonly instances: Instances;
+
+  constructor(protected readonly metric: Metric) {
+    this.instances = new Instances(metric === 'stack' ? 'max' : 'sum');
+  }
+
+  abstract evaluate(expr: Expr, scope: Scope, state: State): Outcome[];
+
+  /** One that shares no drafts with this. */
+  protected abstract another(): Calls;
+
+  /** The value of a top-level definition, which was paid for when the program started. */
+  valueOf(global: Sized | Instance, state: State): Outcome[] {
+    return global.kind === 'instance'
+      ? this.call(global, [], { ...TAIL, free: true }, state)
+      : [{ state, value: global }];
+  }
+
+  apply(callee: Sized, args: readonly Sized[], position: Position, state: State): Outcome[] {
+    if (args.length === 0) return [{ state, value: callee }];
+    if (callee.kind === 'summary') return this.applySummary(callee, args, position, state);
+    if (callee.kind === 'node' && callee.head.kind === 'parameter')
+      return this.applyParameter(callee, callee.head, args, position, state);
+    if (callee.kind !== 'node' || callee.head.kind !== 'code') return this.applyUnknown(position, state);
+    const head = callee.head as CodeHead;
+    const values = [...callee.fields, ...args];
+    if (head.role === 'trusted') return this.applyTrusted(head.trust, values, position, state);
+
+    const { code, inner } = head;
+    if (values.length < code.captured.length + code.fun.parameters.length)
+      return [{ state, value: closureNode(code, inner, values) }];
+    const isLight = code.weight <= HEAVIEST_INLINED && (position.site?.nesting ?? 0) < DEEPEST_INLINING;
+    if (!code.siblings && isLight && this.instances.current.inlined++ < MOST_INLINED)
+      return this.enter(code, values, position, state);
+    return this.applyCode(code, inner, values, code.fun.loop ? { ...position, tail: true } : position, state);
+  }
+
+  /** Any value of a type, as code that we cannot see returns it. */
+  protected anyOfType(
+    type: Type,
+    { name, origin }: Pick<ParameterHead, 'name' | 'origin'>,
+    state: State,
+  ): Outcome[] {
+    const shape = shapeOfType(type);
+    const sizes = freshVariables(shape);
+    for (const size of sizes.values()) RESULT_OF.set(size, { name, isParameter: origin === 'argument' });
+    return anyValue(shape, sizes, state);
+  }
+
+  protected joined(outcomes: Outcome[], start: State, isTested: boolean): Outcome[] {
+    if (outcomes.length <= 1) return outcomes;
+    return joined(outcomes, start, this.instances.current.instance.system, isTested, (callee, fork) =>
+      this.call(callee, callee.system.inputs.map(Poly.atom), TAIL, fork),
+    );
+  }
+
+  /** The path ends in an exception, or in a call that never returns. */
+  protected end(state: State): Outcome[] {
+    this.instances.current.ended.push(state);
+    return [];
+  }
+
+  /** The path may end here or go on. Without a handler, going on costs no less. */
+  protected mayRaise(state: State): void {
+    if (this.instances.current.handlers > 0) this.end(state);
+  }
+
+  protected charge(metric: Metric, amount: number | bigint, position: Position, state: State): State {
+    return metric !== this.metric || position.free
+      ? state
+      : state.then({ kind: 'charge', amount: Poly.of(amount) });
+  }
+
+  /** What a call at this position is charged, if the callee costs so much by itself. */
+  private chargeFor(cost: Poly, position: Position): Poly {
+    if (position.free) return Poly.ZERO;
+    return this.metric === 'stack' ? cost.plus(position.depth + Number(!position.tail)) : cost;
+  }
+
+  /** Runs a body in place, then passes the rest of the arguments to its result. */
+  private enter(code: Code, values: readonly Sized[], position: Position, state: State): Outcome[] {
+    const rest = values.slice(code.captured.length + code.fun.parameters.length);
+    const depth = position.depth + Number(!beforeMore(position, rest).tail);
+    const { free, site } = position;
+    const scope = { depth, tail: true, free, site, owner: code.owner, environment: entering(code, values) };
+    const entered = code.fun.loop
+      ? state
+      : this.charge('stack', depth, position, this.charge('calls', 1, position, state));
+    const outcomes = this.evaluate(code.fun.body, scope, entered);
+    if (rest.length === 0) return outcomes;
+    return this.joined(outcomes, state, false).flatMap((each) =>
+      this.apply(each.value, rest, position, each.state),
+    );
+  }
+
+  private applySummary(callee: Summary, args: readonly Sized[], position: Position, state: State): Outcome[] {
+    const applyEach = (value: Summary, given: readonly Sized[], at: Position, start: State): Outcome[] =>
+      everyCase(value, start).flatMap((each) => this.apply(each.node, given, at, each.state));
+    if (callee.shape.kind === 'variant') return applyEach(callee, args, position, state);
+    const run = ([chain = ANYTHING, ...rest]: readonly Sized[], start: State): Outcome[] =>
+      chain.kind === 'summary' ? applyEach(chain, rest, TAIL, start) : this.apply(chain, rest, TAIL, start);
+    const details = { name: `chain ${args.length}`, of: callee.shape.family.key, within: true };
+    return this.summarised([callee, ...args], run, details, position, state);
+  }
+
+  private applyCode(
+    code: Code,
+    inner: boolean,
+    values: readonly Sized[],
+    position: Position,
+    state: State,
+  ): Outcome[] {
+    const details = {
+      name: `${identity(code)} ${values.length}`,
+      code,
+      of: code.siblings ?? code,
+      within: inner,
+    };
+    const input = node(TUPLE, values);
+    const shape = shapeOf(input);
+    if (inner || holdsFunctions(shape) || reachableCells(values, state).length > 0) {
+      return this.summarised(
+        values,
+        (given, start) => this.enter(code, given, TAIL, start),
+        details,
+        position,
+        state,
+      );
+    }
+
+    const key = `${this.metric} ${shape.key}`;
+    if (!code.shared.has(key)) {
+      const calls = this.another();
+      const body: Body = (given, start) => calls.enter(code, fieldsOf(given), TAIL, start);
+      code.shared.set(
+        key,
+        withAllowance(
+          ALLOWANCE,
+          () => calls.instances.forCall(shape, body, details).instance,
+          () => undefined,
+        ),
+      );
+    }
+    const instance = code.shared.get(key);
+    if (instance) return this.callInstance(instance, input, position, state, false);
+    return this.applyUnknown(
+      { ...position, site: position.site && { ...position.site, tooLarge: true } },
+      state,
+    );
+  }
+
+  /** What the cells that the call can reach hold goes in after its values, and comes back after its result. */
+  private summarised(
+    values: readonly Sized[],
+    run: (values: readonly Sized[], state: State) => Outcome[],
+    details: CallDetails,
+    position: Position,
+    state: State,
+  ): Outcome[] {
+    const cells = reachableCells(values, state);
+    const withContents = (first: readonly Sized[], at: State): Sized =>
+      node(TUPLE, [...first, ...cells.map((cell) => at.store.get(cell)!)]);
+    const body: Body = (input, start) => {
+      const given = fieldsOf(input);
+      const outcomes = run(given.slice(0, values.length), storing(start, cells, given.slice(values.length)));
+      return cells.length === 0
+        ? outcomes
+        : outcomes.map((each) => ({ ...each, value: withContents([each.value], each.state) }));
+    };
+    const input = withContents(values, state);
+    const name = details.name + cells.map(({ key }) => key).join('');
+    const { instance, status } = this.instances.forCall(shapeOf(input), body, { ...details, name, cells });
+    const outcomes = this.callInstance(instance, input, position, state, status !== 'done', cells);
+    if (cells.length === 0) return outcomes;
+    return outcomes.map((each) => {
+      const [value = ANYTHING, ...contents] = fieldsOf(each.value);
+      return { value, state: storing(each.state, cells, contents) };
+    });
+  }
+
+  private callInstance(
+    instance: Instance,
+    input: Sized,
+    position: Position,
+    start: State,
+    recursive: boolean,
+    cells: readonly CellHead[] = [],
+  ): Outcome[] {
+    const { instance: caller, handlers } = this.instances.current;
+    if (!position.free) for (const trust of instance.trusts) caller.trusts.add(trust);
+    caller.runsUnknownCode ||= instance.runsUnknownCode;
+    const state = recursive || instance.runsUnknownCode ? afterUnknownCode(start, cells) : start;
+    const args = flattened(instance.input, measure(input, instance.input));
+    if (handlers > 0) {
+      const step = { ...this.callStep(instance, args, position).step, raised: true };
+      this.end(storing(state.with({ step: at(position, step), recursive }), cells, []));
+      if (instance.result === NOTHING) return [];
+    }
+    return this.call(instance, args, position, state, recursive);
+  }
+
+  private call(
+    callee: Pick<Instance, 'system' | 'result'>,
+    args: Poly[],
+    position: Position,
+    state: State,
+    recursive = false,
+  ): Outcome[] {
+    const { step, outputs } = this.callStep(callee, args, position);
+    const called = state.with({ step: at(position, step), recursive });
+    return callee.result === NOTHING ? this.end(called) : anyValue(callee.result, outputs, called);
+  }
+
+  private callStep(
+    { system, result }: Pick<Instance, 'system' | 'result'>,
+    args: Poly[],
+    position: Position,
+  ): { step: Call; outputs: Map<string, Variable> } {
+    const outputs = freshVariables(result);
+    const cost = newVariable({ role: 'cost' });
+    const charge = this.chargeFor(Poly.atom(cost), position);
+    return {
+      outputs,
+      step: { kind: 'call', callee: system, arguments: args, outputs: [...outputs.values()], cost, charge },
+    };
+  }
+
+  private ranUnknownCode(state: State): State {
+    this.instances.current.instance.runsUnknownCode = true;
+    return afterUnknownCode(state);
+  }
+
+  private applyUnknown(position: Position, start: State): Outcome[] {
+    const state = this.ranUnknownCode(
+      position.free ? start : start.then(at(position, { kind: 'unbounded' })),
+    );
+    this.mayRaise(state);
+    return [{ state, value: ANYTHING }];
+  }
+
+  private applyParameter(
+    callee: Node,
+    head: ParameterHead,
+    [, ...rest]: readonly Sized[],
+    position: Position,
+    start: State,
+  ): Outcome[] {
+    const [cost, ...laterCosts] = callee.fields;
+    const { name, type, origin } = head;
+    if (cost?.kind !== 'cost' || type.kind !== 'arrow') return this.applyUnknown(position, start);
+    // A library's function has one symbol, for a call with however many arguments.
+    const isPaidLater = origin !== 'argument' && rest.length > 0 && type.to.kind === 'arrow';
+    const paid = isPaidLater
+      ? start
+      : start.then({ kind: 'charge', amount: this.chargeFor(cost.amount, beforeMore(position, rest)) });
+    const state = origin === 'native' ? paid : this.ranUnknownCode(paid);
+    if (!isPaidLater) this.mayRaise(state);
+    if (type.to.kind === 'arrow')
+      return this.apply(node(parameterHead(name, type.to, origin), laterCosts), rest, position, state);
+    return this.anyOfType(type.to, head, state).flatMap((each) =>
+      this.apply(each.value, rest, position, each.state),
+    );
+  }
+
+  private applyTrusted(trust: Trust, values: readonly Sized[], position: Position, state: State): Outcome[] {
+    const [real = ANYTHING, ...args] = values;
+    if (args.length < trust.arity) return [{ state, value: trustedNode(trust, values) }];
+    if (!position.free) this.instances.current.instance.trusts.add(trust);
+    if (!trust.costAt) return this.apply(real, args, position, state);
+    const [own, rest] = [args.slice(0, trust.arity), args.slice(trust.arity)];
+    const paid = state.then({
+      kind: 'charge',
+      amount: this.chargeFor(trust.costAt(own), beforeMore(position, rest)),
+    });
+    return this.apply(real, own, { ...position, free: true }, paid).flatMap((each) =>
+      this.apply(each.value, rest, position, each.state),
+    );
+  }
+}
+
+function at<Made extends Step>({ site }: Position, step: Made): Made {
+  if (site) SITES.set(step, site);
+  return step;
+}
+
+function anyValue(shape: Shape, sizes: ReadonlyMap<string, Variable>, state: State): Outcome[] {
+  const numbers = asNumbers(sizes);
+  return [{ state: state.then(...factsOf(shape, numbers)), value: build(shape, numbers) }];
+}

@@ -1,0 +1,32 @@
+import type { Owner } from './code.ts';
+import type { Site } from './origins.ts';
+import type { Environment } from './patterns.ts';
+
+/** Where in a run an expression is. */
+export interface Position {
+  /** Bodies entered by calls that are not tail calls, since the start of the system. */
+  readonly depth: number;
+  /** `outermost` is the call that is being measured: none of the bodies that it enters is deeper. */
+  readonly tail: boolean | 'outermost';
+  /** Nothing is charged here. */
+  readonly free: boolean;
+  readonly site?: Site;
+}
+
+export interface Scope extends Position {
+  readonly owner: Owner;
+  readonly environment: Environment;
+}
+
+export const OUTERMOST: Position = { depth: 0, tail: 'outermost', free: false };
+export const TAIL: Position = { depth: 0, tail: true, free: false };
+
+export function inside(scope: Scope, environment: Environment, tail = scope.tail): Scope {
+  const { depth, free, site, owner } = scope;
+  return { depth, tail, free, site, owner, environment };
+}
+
+/** A call whose result is to be given more arguments is not a tail call. */
+export function beforeMore(position: Position, rest: readonly unknown[]): Position {
+  return rest.length > 0 && position.tail === true ? { ...position, tail: false } : position;
+}
