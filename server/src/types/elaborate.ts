@@ -1,7 +1,8 @@
 import { constructorNamed, OPTION, type Label } from '../core/data-types.ts';
-import type { Binder, Binding, Case, Expr, ExprOf, Group, Pattern } from '../core/language.ts';
+import type { Binder, Binding, Expr, ExprOf, Group, Pattern } from '../core/language.ts';
 import type { Span } from '../text/span.ts';
 import type { Placement, Slot } from './arguments.ts';
+import { mapChildren, mapSubpatterns } from './rebuild.ts';
 import { arrow, resolve, type Compound, type Term } from './unify.ts';
 
 const NONE = constructorNamed(OPTION, 'None');
@@ -11,6 +12,8 @@ const SOME = constructorNamed(OPTION, 'Some');
 export class Elaboration {
   private readonly calls = new Map<Expr, { placement: Placement; result: Term }>();
   private readonly defaulted = new Map<Expr, { placement: Placement; callee: Term }>();
+  private readonly constructs = new Map<Expr, Expr>();
+  private readonly patterns = new Map<Pattern, Pattern>();
 
   constructor(private readonly terms: Map<Binder | Expr | Pattern, Term>) {}
 
@@ -25,8 +28,20 @@ export class Elaboration {
     this.defaulted.set(expr, { placement, callee });
   }
 
+  replaceConstruct(written: Expr, intended: Expr): void {
+    this.constructs.set(written, intended);
+  }
+
+  replacePattern(written: Pattern, intended: Pattern): void {
+    this.patterns.set(written, intended);
+  }
+
+  patternFor(written: Pattern): Pattern {
+    return this.patterns.get(written) ?? written;
+  }
+
   run(group: Group): Group {
-    if (this.calls.size + this.defaulted.size === 0) return group;
+    if (this.calls.size + this.defaulted.size + this.constructs.size + this.patterns.size === 0) return group;
     return {
       ...group,
       definitions: group.definitions.map((each) => ({ ...each, value: this.rewrite(each.value) })),
@@ -36,13 +51,22 @@ export class Elaboration {
   private rewrite(written: Expr): Expr {
     const [call, defaults] = [this.calls.get(written), this.defaulted.get(written)];
     const whole = this.terms.get(written) as Term;
-    let expr = mapChildren(written, (child) => this.rewrite(child));
+    let expr = mapChildren(
+      this.constructs.get(written) ?? written,
+      (child) => this.rewrite(child),
+      (pattern) => this.rewritePattern(pattern),
+    );
     if (call && expr.kind === 'apply') expr = this.reorder(expr, call.placement, call.result);
     if (!defaults) return this.typed(expr, whole);
     const { span } = expr;
     const callee = this.typed(expr, defaults.callee);
     const nones = defaults.placement.slots.map(({ term }) => this.none(term, span));
     return this.typed({ kind: 'apply', callee, arguments: nones, span }, whole);
+  }
+
+  private rewritePattern(written: Pattern): Pattern {
+    if (this.patterns.size === 0) return written;
+    return mapSubpatterns(this.patternFor(written), (part) => this.rewritePattern(part));
   }
 
   private reorder(call: ExprOf<'apply'>, { slots, rest }: Placement, result: Term): Expr {
@@ -110,54 +134,4 @@ export function resultOf({ slots, rest }: Placement): Term {
 /** What `~x:e` must give for an optional parameter, which receives an option. */
 export function contentsOf(option: Term): Term {
   return (resolve(option) as Compound).parts[0] as Term;
-}
-
-/** The same object if no child changes. */
-function mapChildren(expr: Expr, rewrite: (child: Expr) => Expr): Expr {
-  const changes: Expr[] = [];
-  const one = (child: Expr): Expr => {
-    const rewritten = rewrite(child);
-    if (rewritten !== child) changes.push(rewritten);
-    return rewritten;
-  };
-  const copy = copyWith(expr, one);
-  return changes.length > 0 ? copy : expr;
-}
-
-function copyWith(expr: Expr, one: (child: Expr) => Expr): Expr {
-  const inCases = (cases: readonly Case[]): Case[] =>
-    cases.map((each) => ({ ...each, ...(each.guard && { guard: one(each.guard) }), body: one(each.body) }));
-  switch (expr.kind) {
-    case 'literal':
-    case 'local':
-    case 'global':
-    case 'foreign':
-      return expr;
-    case 'fun':
-    case 'tick':
-    case 'annotated':
-      return { ...expr, body: one(expr.body) };
-    case 'apply':
-      return { ...expr, callee: one(expr.callee), arguments: expr.arguments.map(one) };
-    case 'let':
-      return { ...expr, value: one(expr.value), body: one(expr.body) };
-    case 'letrec': {
-      const bindings = expr.bindings.map(({ binder, value }) => ({ binder, value: one(value) }));
-      return { ...expr, bindings, body: one(expr.body) };
-    }
-    case 'tuple':
-      return { ...expr, parts: expr.parts.map(one) };
-    case 'construct':
-      return { ...expr, fields: expr.fields.map(one) };
-    case 'match':
-      return { ...expr, scrutinee: one(expr.scrutinee), cases: inCases(expr.cases) };
-    case 'try': {
-      const cases = expr.cases && { cases: inCases(expr.cases) };
-      return { ...expr, body: one(expr.body), ...cases, handlers: inCases(expr.handlers) };
-    }
-    case 'primitive':
-      return { ...expr, arguments: expr.arguments.map(one) };
-    case 'raise':
-      return { ...expr, exception: one(expr.exception) };
-  }
 }

@@ -1,17 +1,19 @@
-import { BOOL, CHAR, EXN, FLOAT, INT, NOTHING, OPTION, STRING, UNIT } from '../core/data-types.ts';
-import type { Constructor, Label, Type } from '../core/data-types.ts';
-import type { Binder, Binding, Case, Expr, ExprOf, Group, Literal, Pattern } from '../core/language.ts';
+import { BOOL, EXN, NOTHING, OPTION, UNIT, type Label, type Type } from '../core/data-types.ts';
+import type { Binder, Binding, Case, Expr, ExprOf, Group, Pattern } from '../core/language.ts';
 import { problemOf, Rejection } from '../core/rejection.ts';
-import { children, patternBinders } from '../core/traverse.ts';
+import { patternBinders } from '../core/traverse.ts';
 import { LARGEST_TYPE, sizeOfType } from '../core/type-terms.ts';
 import type { Problem } from '../text/problem.ts';
 import { isPlainArrow, leadingOptionals, placeArguments, type Placement } from './arguments.ts';
-import { contentsOf, Elaboration, resultOf } from './elaborate.ts';
+import { ANNOTATION, Context, CONTEXT, literalType, notInGroup, TOP_LEVEL, type Shape } from './context.ts';
+import { intendedConstruct } from './disambiguate.ts';
+import { contentsOf, resultOf } from './elaborate.ts';
 import { formatType, formatTypeIn } from './formats.ts';
-import { expressionMismatch, patternMismatch, tooManyArguments, wrongLabel } from './messages.ts';
-import type { Mismatch, Reason } from './messages.ts';
+import { tooManyArguments, wrongLabel, type Reason } from './messages.ts';
+import { checkPatterns } from './patterns.ts';
 import { primitiveType } from './primitives.ts';
-import { arrow, compound, OutOfWork, resolve, Unifier, WEAK, type Term } from './unify.ts';
+import { arrow, compound, OutOfWork, resolve, WEAK, type Term } from './unify.ts';
+import { isValue } from './values.ts';
 
 /** Variable ids are consistent across the group. A use of a polymorphic name has the type of that instance. */
 export interface GroupTypes {
@@ -38,19 +40,13 @@ export function inferGroup(
   }
 }
 
-const CONTEXT: Reason = { kind: 'context' };
-const ANNOTATION: Reason = { kind: 'annotation' };
-const TOP_LEVEL = 1;
-
 /** Expected types flow inwards, so that an error is found at the smallest expression that is wrong. */
-class Inference {
-  private readonly unifier = new Unifier();
-  private readonly terms = new Map<Binder | Expr | Pattern, Term>();
-  private readonly elaboration = new Elaboration(this.terms);
+class Inference extends Context {
   private readonly polymorphic = new Set<Binder>();
-  private readonly annotationVariables = new Map<number, Term>();
 
-  constructor(private readonly typeOfGlobal: (name: string) => Type | undefined) {}
+  constructor(private readonly typeOfGlobal: (name: string) => Type | undefined) {
+    super();
+  }
 
   run(written: Group): { types: GroupTypes; group: Group } {
     this.unifier.level = TOP_LEVEL;
@@ -105,8 +101,11 @@ class Inference {
         const parts = expr.parts.map(() => unifier.fresh());
         return this.checkData(expr, expr.parts, [parts, compound('tuple', parts)], expected, reason);
       }
-      case 'construct':
-        return this.checkData(expr, expr.fields, this.constructorType(expr.constructor), expected, reason);
+      case 'construct': {
+        const meant = intendedConstruct(expr, expected) ?? expr;
+        if (meant !== expr) this.elaboration.replaceConstruct(expr, meant);
+        return this.checkData(meant, meant.fields, this.constructorType(meant.constructor), expected, reason);
+      }
       case 'match':
         if (expr.written === 'match' || expr.written === 'pattern')
           return this.checkMatch(expr, expected, reason);
@@ -277,7 +276,7 @@ class Inference {
   private checkMatch(match: ExprOf<'match'>, expected: Term, reason: Reason): void {
     this.unifier.level++;
     const matched = this.infer(match.scrutinee);
-    for (const { pattern } of match.cases) this.checkPattern(pattern, matched, { kind: 'scrutinee' });
+    checkPatterns(this, match.cases, matched);
     this.unifier.level--;
     if (!isValue(match.scrutinee)) this.unifier.restrict(matched);
     for (const { pattern } of match.cases)
@@ -288,11 +287,10 @@ class Inference {
   private checkTry({ body, cases, handlers }: ExprOf<'try'>, expected: Term, reason: Reason): void {
     const later: Reason = resolve(expected).kind === 'unknown' ? { kind: 'branches' } : reason;
     if (cases) {
-      const matched = this.infer(body);
-      for (const { pattern } of cases) this.checkPattern(pattern, matched, { kind: 'scrutinee' });
+      checkPatterns(this, cases, this.infer(body));
       this.checkBranches(cases, expected, reason);
     } else this.check(body, expected, reason);
-    for (const { pattern } of handlers) this.checkPattern(pattern, compound(EXN), { kind: 'scrutinee' });
+    checkPatterns(this, handlers, compound(EXN));
     this.checkBranches(handlers, expected, later);
   }
 
@@ -303,126 +301,4 @@ class Inference {
       this.check(body, expected, index === 0 ? reason : later);
     }
   }
-
-  private checkPattern(pattern: Pattern, expected: Term, reason: Reason): void {
-    this.terms.set(pattern, expected);
-    const expect = (found: Term, wanted = expected, why = reason): void => {
-      const mismatch = this.mismatch(found, wanted, why);
-      if (mismatch) throw new Rejection(patternMismatch(pattern, mismatch));
-    };
-    switch (pattern.kind) {
-      case 'any':
-        return;
-      case 'bind': {
-        this.checkPattern(pattern.pattern, expected, reason);
-        const term = this.typeOfAlias(pattern.pattern);
-        const onOtherSide = this.terms.get(pattern.binder);
-        if (onOtherSide) expect(term, onOtherSide, CONTEXT);
-        else this.terms.set(pattern.binder, term);
-        return;
-      }
-      case 'literal':
-        return expect(literalType(pattern.literal));
-      case 'tuple': {
-        const parts = pattern.parts.map(() => this.unifier.fresh());
-        expect(compound('tuple', parts));
-        return pattern.parts.forEach((part, index) => this.checkPattern(part, parts[index] as Term, reason));
-      }
-      case 'construct': {
-        const [fields, whole] = this.constructorType(pattern.constructor);
-        expect(whole);
-        return pattern.fields.forEach((field, index) =>
-          this.checkPattern(field, fields[index] as Term, reason),
-        );
-      }
-      case 'or':
-        this.checkPattern(pattern.left, expected, reason);
-        return this.checkPattern(pattern.right, expected, reason);
-      case 'annotated': {
-        const written = this.annotation(pattern.type);
-        expect(written);
-        return this.checkPattern(pattern.pattern, written, ANNOTATION);
-      }
-    }
-  }
-
-  /** In `None as x`, OCaml gives `x` the most general type that the pattern allows, not that of the value. */
-  private typeOfAlias(pattern: Pattern): Term {
-    if (pattern.kind === 'bind') return this.typeOfAlias(pattern.pattern);
-    if (pattern.kind === 'tuple')
-      return compound(
-        'tuple',
-        pattern.parts.map((part) => this.typeOfAlias(part)),
-      );
-    if (pattern.kind === 'or') {
-      const left = this.typeOfAlias(pattern.left);
-      this.unifier.unify(left, this.typeOfAlias(pattern.right));
-      return left;
-    }
-    if (pattern.kind !== 'construct') return this.termOf(pattern);
-    const [fields, whole] = this.constructorType(pattern.constructor);
-    pattern.fields.forEach((field, index) =>
-      this.unifier.unify(fields[index] as Term, this.typeOfAlias(field)),
-    );
-    return whole;
-  }
-
-  private constructorType({ data, fields }: Constructor): Shape {
-    const parameters = Array.from({ length: data.arity }, (): Term => this.unifier.fresh());
-    const variables = new Map(parameters.entries());
-    return [fields.map((field) => this.unifier.load(field, variables)), compound(data, parameters)];
-  }
-
-  /** A named variable lasts for the whole group, so no inner `let` may quantify it. */
-  private annotation(type: Type): Term {
-    const { unifier } = this;
-    return unifier.load(type, this.annotationVariables, (id) =>
-      unifier.fresh(id < 0 ? unifier.level : TOP_LEVEL),
-    );
-  }
-
-  private expect(expr: Expr, found: Term, expected: Term, reason: Reason): void {
-    const mismatch = this.mismatch(found, expected, reason);
-    if (mismatch) throw new Rejection(expressionMismatch(expr, mismatch));
-  }
-
-  private mismatch(found: Term, expected: Term, reason: Reason): Mismatch | undefined {
-    const clash = this.unifier.unify(found, expected);
-    return (
-      clash && { found: this.unifier.finish(found), expected: this.unifier.finish(expected), reason, clash }
-    );
-  }
-
-  private termOf(node: Binder | Pattern): Term {
-    return this.terms.get(node) ?? notInGroup();
-  }
-}
-
-/** The types of a tuple's or constructor's parts, and of the whole. */
-type Shape = readonly [parts: readonly Term[], whole: Term];
-
-const LITERAL_TYPES = { int: INT, float: FLOAT, char: CHAR, string: STRING };
-
-function literalType({ type }: Literal): Term {
-  return compound(LITERAL_TYPES[type]);
-}
-
-/** What OCaml calls non-expansive: evaluating it calls no function whose result it keeps. */
-function isValue(expr: Expr): boolean {
-  if (expr.kind === 'fun') return true;
-  if (expr.kind === 'apply' || expr.kind === 'try') return false;
-  if (expr.kind === 'primitive') {
-    const [first] = expr.arguments;
-    if (expr.name === 'lazy') return first?.kind === 'fun' && isValue(first.body);
-    return expr.name === 'array' && !first;
-  }
-  if (expr.kind === 'let' && expr.binder.name === '_') return isValue(expr.body);
-  const isCondition = expr.kind === 'match' && expr.written === 'if';
-  return children(expr)
-    .slice(isCondition ? 1 : 0)
-    .every(isValue);
-}
-
-function notInGroup(): never {
-  throw new Error('This binder or expression is not part of the group');
 }

@@ -1,4 +1,5 @@
 import { OPTION, type Type } from '../core/data-types.ts';
+import { NO_ARGUMENT, VARIANT } from './variants.ts';
 
 /** As `ocamlc -i` prints it, on one line. */
 export function printType(type: Type): string {
@@ -30,9 +31,26 @@ export function typePrinter(): (type: Type) => string {
       case 'data': {
         const [first, second] = type.arguments;
         if (!first) return type.data.name;
+        if (type.data === VARIANT) return printRow(first);
         return `${second ? `(${type.arguments.map(print).join(', ')})` : printTight(first)} ${type.data.name}`;
       }
     }
+  }
+
+  function printRow(row: Type): string {
+    const links: Extract<Type, { kind: 'data' }>[] = [];
+    for (let link: Type | undefined = row; link?.kind === 'data'; link = link.arguments[2]) links.push(link);
+    links.sort((one, other) => (one.data.name < other.data.name ? -1 : 1));
+    const all = links.map(({ data, arguments: [, argument] }) =>
+      !argument || (argument.kind === 'data' && argument.data === NO_ARGUMENT)
+        ? data.name
+        : `${data.name} of ${print(argument)}`,
+    );
+    const present = links.flatMap(({ data, arguments: [presence] }) =>
+      presence?.kind === 'data' ? data.name : [],
+    );
+    if (present.length === links.length) return `[> ${all.join(' | ')} ]`;
+    return `[< ${all.join(' | ')}${present.length > 0 ? ` > ${present.join(' ')}` : ''} ]`;
   }
 
   function printTight(type: Type): string {

@@ -1,5 +1,6 @@
 import type { DataType, Label, Type } from '../core/data-types.ts';
 import { covariantParameters } from './variance.ts';
+import { ANY_VARIANT, VARIANT } from './variants.ts';
 
 /** A type during inference. */
 export type Term = Unknown | Compound;
@@ -47,6 +48,24 @@ export function resolve(term: Term): Term {
   return found;
 }
 
+/** Each tag with its presence and its argument. */
+interface Row {
+  readonly tags: ReadonlyMap<Compound['head'], readonly Term[]>;
+  readonly end: Unknown;
+}
+
+function rowOf(variant: Compound): Row {
+  const tags = new Map<Compound['head'], readonly Term[]>();
+  let end = resolve(variant.parts[0] as Term);
+  for (; end.kind === 'compound'; end = resolve(end.parts[2] as Term))
+    tags.set(end.head, end.parts.slice(0, 2));
+  return { tags, end };
+}
+
+function isVariant({ head }: Compound): boolean {
+  return head === VARIANT || head === ANY_VARIANT;
+}
+
 /** The level outside every definition. */
 export const WEAK = 0;
 const GENERALISED = Infinity;
@@ -69,6 +88,8 @@ export class Unifier {
     if (left === right) return undefined;
     if (left.kind === 'unknown') return this.solve(left, right);
     if (right.kind === 'unknown') return this.solve(right, left);
+    if (left.head === VARIANT && right.head === VARIANT) return this.unifyRows(left, right);
+    if (isVariant(left) && isVariant(right)) return undefined;
     if (left.head !== right.head || left.parts.length !== right.parts.length) return 'different';
     if (left.label?.name !== right.label?.name || left.label?.optional !== right.label?.optional)
       return 'different';
@@ -160,9 +181,39 @@ export class Unifier {
   }
 
   private solve(unknown: Unknown, term: Term): Clash | undefined {
-    if (this.occurs(unknown, term)) return 'circular';
-    unknown.solution = term;
+    const solution = this.occurs(unknown, term) ? this.cutVariants(unknown, term) : term;
+    if (solution !== term && this.occurs(unknown, solution)) return 'circular';
+    unknown.solution = solution;
     return undefined;
+  }
+
+  /** A copy in which the variants that contain `unknown` are forgotten, since OCaml lets those be recursive. */
+  private cutVariants(unknown: Unknown, term: Term): Term {
+    this.spend();
+    const found = resolve(term);
+    if (found.kind === 'unknown') return found;
+    if (found.head === VARIANT && this.occurs(unknown, found)) return compound(ANY_VARIANT);
+    return { ...found, parts: found.parts.map((part) => this.cutVariants(unknown, part)) };
+  }
+
+  /** Each row gains the tags that only the other has. */
+  private unifyRows(first: Compound, second: Compound): Clash | undefined {
+    const [left, right] = [rowOf(first), rowOf(second)];
+    const end = this.fresh();
+    const extend = (row: Row, other: Row): Clash | undefined => {
+      const gained = [...other.tags].filter(([tag]) => !row.tags.has(tag));
+      return this.solve(
+        row.end,
+        gained.reduce<Term>((rest, [tag, parts]) => compound(tag, [...parts, rest]), end),
+      );
+    };
+    let clash = left.end === right.end ? undefined : (extend(left, right) ?? extend(right, left));
+    for (const [tag, parts] of left.tags) {
+      this.spend();
+      const others = right.tags.get(tag);
+      if (others) clash ??= this.unify(compound('tuple', parts), compound('tuple', others));
+    }
+    return clash;
   }
 
   /** Also lowers the levels in `term`, since whatever sees `unknown` is about to see them. */
