@@ -1,6 +1,7 @@
 // Builds the Ohm grammars into recipes, which load about twenty times faster than their source.
 // Ohm's own command cannot, since one grammar inherits from a grammar in another file.
-import { readFileSync, writeFileSync } from 'node:fs';
+// It also bundles the prelude's sources as text, since the analysis reads no files.
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { URL } from 'node:url';
 import { grammar } from 'ohm-js';
 
@@ -22,4 +23,20 @@ writeFileSync(
 export function loadOCaml(): Grammar;
 export function loadAtm(): Grammar;
 `,
+);
+
+const inCore = (name) => new URL(`../server/src/core/${name}`, import.meta.url);
+
+const modules = readdirSync(inCore('prelude'))
+  .filter((file) => file.endsWith('.ml'))
+  .sort()
+  .map((file) => [
+    file[0].toUpperCase() + file.slice(1, -'.ml'.length),
+    readFileSync(inCore(`prelude/${file}`), 'utf8'),
+  ]);
+
+writeFileSync(inCore('prelude.ohm-bundle.js'), `export const SOURCES = ${JSON.stringify(modules)};\n`);
+writeFileSync(
+  inCore('prelude.ohm-bundle.d.ts'),
+  'export const SOURCES: readonly (readonly [module: string, source: string])[];\n',
 );

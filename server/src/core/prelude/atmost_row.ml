@@ -1,0 +1,74 @@
+(* Immutable rows of values, read and changed by position. `Map`, `Set` and `Queue` keep their elements in
+   one, and its length beside it, so that all their costs are in terms of that one number. *)
+
+type +'a t
+
+external empty_row : 'a t = "native"
+external row_of_list : 'a list -> 'a t = "native"
+external row_get : 'a t -> int -> 'a = "native"
+external row_set : 'a t -> int -> 'a -> 'a t = "native"
+external row_insert : 'a t -> int -> 'a -> 'a t = "native"
+external row_remove : 'a t -> int -> 'a t = "native"
+
+(* The position of the element for which `order` is 0, or -1. *)
+let position order row n =
+  let rec search start n =
+    if n <= 0 then -1
+    else
+      let half = n / 2 in
+      let side = order (row_get row (start + half)) in
+      if side = 0 then start + half
+      else if side < 0 then search start half
+      else search (start + half + 1) (n - half - 1)
+  in
+  search 0 n
+
+(* Whether that element is there, and where it belongs. Like the update of a tree, this takes a frame and an
+   allocation for each level. *)
+let place order row n =
+  let rec search start n =
+    if n <= 0 then (false, start)
+    else
+      let half = n / 2 in
+      let side = order (row_get row (start + half)) in
+      if side = 0 then (true, start + half)
+      else
+        let found, i = if side < 0 then search start half else search (start + half + 1) (n - half - 1) in
+        (found, i)
+  in
+  search 0 n
+
+(* The first or the last element, at the cost of a walk down a tree. *)
+let extreme side row n =
+  ignore (position (fun _ -> side) row n);
+  if n <= 0 then None else Some (row_get row (if side < 0 then 0 else n - 1))
+
+let fold f row n init =
+  let rec visit i state = if i >= n then state else visit (i + 1) (f (row_get row i) state) in
+  visit 0 init
+
+let exists p row n =
+  let rec from i = i < n && (p (row_get row i) || from (i + 1)) in
+  from 0
+
+let to_list row n =
+  let rec gather n made = if n <= 0 then made else gather (n - 1) (row_get row (n - 1) :: made) in
+  gather n []
+
+let to_seq row n = Seq.init n (fun i -> row_get row i)
+
+(* Walks two sorted lists, and keeps what `choose` makes of each element or pair of equal ones. *)
+let merge order choose xs ys =
+  let keep chosen made = match chosen with Some z -> z :: made | None -> made in
+  let rec visit xs ys made =
+    match (xs, ys) with
+    | [], [] -> made
+    | x :: xs', [] -> visit xs' ys (keep (choose (Some x) None) made)
+    | [], y :: ys' -> visit xs ys' (keep (choose None (Some y)) made)
+    | x :: xs', y :: ys' ->
+      let side = order x y in
+      if side < 0 then visit xs' ys (keep (choose (Some x) None) made)
+      else if side > 0 then visit xs ys' (keep (choose None (Some y)) made)
+      else visit xs' ys' (keep (choose (Some x) (Some y)) made)
+  in
+  List.rev (visit xs ys [])

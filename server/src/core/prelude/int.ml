@@ -1,0 +1,30 @@
+type t = int
+
+let zero = 0
+let one = 1
+let minus_one = -1
+let neg n = -n
+let add a b = a + b
+let sub a b = a - b
+let mul a b = a * b
+let div a b = a / b
+let rem a b = a mod b
+let succ n = n + 1
+let pred n = n - 1
+let abs n = abs n
+let max_int = max_int
+let min_int = min_int
+let logand a b = a land b
+let logor a b = a lor b
+let logxor a b = a lxor b
+let lognot n = -1 - n
+let shift_left n count = n lsl count
+let shift_right n count = n asr count
+let shift_right_logical n count = n lsr count
+let equal (a : int) b = a = b
+let compare (a : int) b = compare a b
+let min (a : int) b = min a b
+let max (a : int) b = max a b
+let to_float = float_of_int
+let of_float = int_of_float
+let to_string = string_of_int

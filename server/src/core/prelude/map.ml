@@ -1,0 +1,90 @@
+module type OrderedType = sig
+  type t
+
+  val compare : t -> t -> int
+end
+
+module Make (Ord : OrderedType) = struct
+  type key = Ord.t
+  type 'a t = { cardinal : int; sorted_bindings : (key * 'a) Atmost_row.t }
+
+  let empty = { cardinal = 0; sorted_bindings = Atmost_row.empty_row }
+  let of_sorted_list pairs = { cardinal = List.length pairs; sorted_bindings = Atmost_row.row_of_list pairs }
+  let singleton key value = { cardinal = 1; sorted_bindings = Atmost_row.row_of_list [ (key, value) ] }
+  let is_empty m = m.cardinal <= 0
+  let mem key m = Atmost_row.position (fun (k, _) -> Ord.compare key k) m.sorted_bindings m.cardinal >= 0
+
+  let find key m =
+    let i = Atmost_row.position (fun (k, _) -> Ord.compare key k) m.sorted_bindings m.cardinal in
+    if i < 0 then raise Not_found else snd (Atmost_row.row_get m.sorted_bindings i)
+
+  let find_opt key m =
+    let i = Atmost_row.position (fun (k, _) -> Ord.compare key k) m.sorted_bindings m.cardinal in
+    if i < 0 then None else Some (snd (Atmost_row.row_get m.sorted_bindings i))
+
+  let add key value m =
+    let found, i = Atmost_row.place (fun (k, _) -> Ord.compare key k) m.sorted_bindings m.cardinal in
+    if found then { cardinal = m.cardinal; sorted_bindings = Atmost_row.row_set m.sorted_bindings i (key, value) }
+    else { cardinal = m.cardinal + 1; sorted_bindings = Atmost_row.row_insert m.sorted_bindings i (key, value) }
+
+  let remove key m =
+    let found, i = Atmost_row.place (fun (k, _) -> Ord.compare key k) m.sorted_bindings m.cardinal in
+    if found && m.cardinal > 0 then
+      { cardinal = m.cardinal - 1; sorted_bindings = Atmost_row.row_remove m.sorted_bindings i }
+    else m
+
+  let update key f m = match f (find_opt key m) with Some value -> add key value m | None -> remove key m
+
+  let add_to_list key x m = add key (x :: (match find_opt key m with Some xs -> xs | None -> [])) m
+  let min_binding_opt m = Atmost_row.extreme (-1) m.sorted_bindings m.cardinal
+  let max_binding_opt m = Atmost_row.extreme 1 m.sorted_bindings m.cardinal
+  let min_binding m = match min_binding_opt m with Some pair -> pair | None -> raise Not_found
+  let max_binding m = match max_binding_opt m with Some pair -> pair | None -> raise Not_found
+  let choose_opt m = min_binding_opt m
+  let choose m = min_binding m
+  let bindings m = Atmost_row.to_list m.sorted_bindings m.cardinal
+  let to_list m = bindings m
+  let of_list pairs = List.fold_left (fun m (key, value) -> add key value m) empty pairs
+  let fold f m init = Atmost_row.fold (fun (key, value) state -> f key value state) m.sorted_bindings m.cardinal init
+  let iter f m = Atmost_row.fold (fun (key, value) () -> f key value) m.sorted_bindings m.cardinal ()
+
+  (* OCaml's maps do not store their size, and count it. *)
+  let cardinal m = Atmost_row.fold (fun _ seen -> seen + 1) m.sorted_bindings m.cardinal 0
+  let exists p m = Atmost_row.exists (fun (key, value) -> p key value) m.sorted_bindings m.cardinal
+  let for_all p m = not (exists (fun key value -> not (p key value)) m)
+  let mapi f m = of_sorted_list (List.rev (fold (fun key value made -> (key, f key value) :: made) m []))
+  let map f m = mapi (fun _ value -> f value) m
+  let filter p m = of_sorted_list (List.filter (fun (key, value) -> p key value) (bindings m))
+
+  let filter_map f m =
+    let chosen (key, value) = match f key value with Some value -> Some (key, value) | None -> None in
+    of_sorted_list (List.filter_map chosen (bindings m))
+
+  let partition p m =
+    let yes, no = List.partition (fun (key, value) -> p key value) (bindings m) in
+    (of_sorted_list yes, of_sorted_list no)
+
+  let merge f a b =
+    let bound key chosen = match chosen with Some value -> Some (key, value) | None -> None in
+    let choose left right =
+      match (left, right) with
+      | Some (key, x), Some (_, y) -> bound key (f key (Some x) (Some y))
+      | Some (key, x), None -> bound key (f key (Some x) None)
+      | None, Some (key, y) -> bound key (f key None (Some y))
+      | None, None -> None
+    in
+    of_sorted_list (Atmost_row.merge (fun (k, _) (l, _) -> Ord.compare k l) choose (bindings a) (bindings b))
+
+  let union f a b =
+    merge (fun key x y -> match (x, y) with Some x, Some y -> f key x y | None, _ -> y | _, None -> x) a b
+
+  let equal eq a b = List.equal (fun (k, x) (l, y) -> Ord.compare k l = 0 && eq x y) (bindings a) (bindings b)
+
+  let compare cmp a b =
+    let order (k, x) (l, y) = let side = Ord.compare k l in if side = 0 then cmp x y else side in
+    List.compare order (bindings a) (bindings b)
+
+  let to_seq (m : 'a t) : (key * 'a) Seq.t = Atmost_row.to_seq m.sorted_bindings m.cardinal
+  let add_seq seq m = Seq.fold_left (fun m (key, value) -> add key value m) m seq
+  let of_seq seq = add_seq seq empty
+end

@@ -1,0 +1,5 @@
+external printf : ('a, out_channel, unit) format -> 'a = "native"
+external eprintf : ('a, out_channel, unit) format -> 'a = "native"
+external fprintf : out_channel -> ('a, out_channel, unit) format -> 'a = "native"
+external sprintf : ('a, unit, string) format -> 'a = "native"
+external bprintf : Buffer.t -> ('a, Buffer.t, unit) format -> 'a = "native"

@@ -1,0 +1,77 @@
+module type OrderedType = sig
+  type t
+
+  val compare : t -> t -> int
+end
+
+module Make (Ord : OrderedType) = struct
+  type elt = Ord.t
+  type t = { cardinal : int; sorted_elements : elt Atmost_row.t }
+
+  let empty = { cardinal = 0; sorted_elements = Atmost_row.empty_row }
+  let of_sorted_list xs = { cardinal = List.length xs; sorted_elements = Atmost_row.row_of_list xs }
+  let singleton x = { cardinal = 1; sorted_elements = Atmost_row.row_of_list [ x ] }
+  let is_empty s = s.cardinal <= 0
+  let mem x s = Atmost_row.position (fun y -> Ord.compare x y) s.sorted_elements s.cardinal >= 0
+
+  let find_opt x s =
+    let i = Atmost_row.position (fun y -> Ord.compare x y) s.sorted_elements s.cardinal in
+    if i < 0 then None else Some (Atmost_row.row_get s.sorted_elements i)
+
+  let find x s = match find_opt x s with Some y -> y | None -> raise Not_found
+
+  let add x s =
+    let found, i = Atmost_row.place (fun y -> Ord.compare x y) s.sorted_elements s.cardinal in
+    if found then s
+    else { cardinal = s.cardinal + 1; sorted_elements = Atmost_row.row_insert s.sorted_elements i x }
+
+  let remove x s =
+    let found, i = Atmost_row.place (fun y -> Ord.compare x y) s.sorted_elements s.cardinal in
+    if found && s.cardinal > 0 then
+      { cardinal = s.cardinal - 1; sorted_elements = Atmost_row.row_remove s.sorted_elements i }
+    else s
+
+  let min_elt_opt s = Atmost_row.extreme (-1) s.sorted_elements s.cardinal
+  let max_elt_opt s = Atmost_row.extreme 1 s.sorted_elements s.cardinal
+  let min_elt s = match min_elt_opt s with Some x -> x | None -> raise Not_found
+  let max_elt s = match max_elt_opt s with Some x -> x | None -> raise Not_found
+  let choose_opt s = min_elt_opt s
+  let choose s = min_elt s
+  let elements s = Atmost_row.to_list s.sorted_elements s.cardinal
+  let to_list s = elements s
+  let of_list xs = of_sorted_list (List.sort_uniq Ord.compare xs)
+  let fold f s init = Atmost_row.fold f s.sorted_elements s.cardinal init
+  let iter f s = fold (fun x () -> f x) s ()
+
+  (* OCaml's sets do not store their size, and count it. *)
+  let cardinal s = fold (fun _ seen -> seen + 1) s 0
+  let exists p s = Atmost_row.exists p s.sorted_elements s.cardinal
+  let for_all p s = not (exists (fun x -> not (p x)) s)
+  let filter p s = of_sorted_list (List.filter p (elements s))
+  let map f s = of_list (List.map f (elements s))
+  let filter_map f s = of_list (List.filter_map f (elements s))
+
+  let partition p s =
+    let yes, no = List.partition p (elements s) in
+    (of_sorted_list yes, of_sorted_list no)
+
+  let union a b =
+    let either x y = match x with Some _ -> x | None -> y in
+    of_sorted_list (Atmost_row.merge Ord.compare either (elements a) (elements b))
+
+  let inter a b =
+    let both x y = match y with Some _ -> x | None -> None in
+    of_sorted_list (Atmost_row.merge Ord.compare both (elements a) (elements b))
+
+  let diff a b =
+    let only_first x y = match y with Some _ -> None | None -> x in
+    of_sorted_list (Atmost_row.merge Ord.compare only_first (elements a) (elements b))
+
+  let disjoint a b = is_empty (inter a b)
+  let subset a b = is_empty (diff a b)
+  let compare a b = List.compare Ord.compare (elements a) (elements b)
+  let equal a b = compare a b = 0
+  let to_seq s : elt Seq.t = Atmost_row.to_seq s.sorted_elements s.cardinal
+  let add_seq seq s = Seq.fold_left (fun s x -> add x s) s seq
+  let of_seq seq = add_seq seq empty
+end
