@@ -13,8 +13,9 @@ const layers = {
   eval: ['text', 'core'],
   workspace: analyses,
   ide: [...analyses, 'workspace'],
-  lsp: [...analyses, 'workspace', 'ide'],
-  cli: [...analyses, 'workspace', 'ide', 'lsp'],
+  files: ['syntax', 'workspace'],
+  lsp: [...analyses, 'workspace', 'ide', 'files'],
+  cli: [...analyses, 'workspace', 'ide', 'files', 'lsp'],
 };
 
 const inFolders = (folders) => `^server/src/(${folders.join('|')})/`;

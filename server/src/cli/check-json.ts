@@ -1,15 +1,10 @@
 import type { CostReport } from '../cost/report.ts';
-import type { DefinitionReport } from '../ide/definitions.ts';
-import type { Diagnostic } from '../ide/diagnostics.ts';
 import type { DefinitionStaging } from '../staging/report.ts';
-import type { SourceFile } from './source-file.ts';
+import type { CheckedFile } from './findings.ts';
+import type { Change, Comparison } from './since.ts';
 
 /** Scripts rely on these fields; docs/command-line.md lists them. Those left undefined are not printed. */
-export function fileToJson(
-  file: SourceFile,
-  definitions: readonly DefinitionReport[],
-  diagnostics: readonly Diagnostic[],
-): object {
+export function fileToJson({ file, definitions, findings }: CheckedFile): object {
   return {
     path: file.path,
     definitions: definitions.map(({ name, span, type, cost, skipped, staging }) => ({
@@ -20,7 +15,7 @@ export function fileToJson(
       skipped,
       bindingTime: staging ? stagingToJson(staging) : null,
     })),
-    diagnostics: diagnostics.map(({ code, severity, span, message, hint, related }) => {
+    diagnostics: findings.map(({ code, severity, span, message, hint, related }) => {
       const { line: endLine, column: endColumn } = file.placeOf(span.end);
       return {
         code,
@@ -36,6 +31,20 @@ export function fileToJson(
   };
 }
 
+export function comparisonToJson({ ref, regressions, unanalysed }: Comparison): object {
+  const changeToJson = ({ path, line, name, before }: Change): object => ({
+    path,
+    line,
+    name,
+    before: before.order.plain,
+  });
+  return {
+    ref,
+    regressions: regressions.map((each) => ({ ...changeToJson(each), after: each.after.order.plain })),
+    unanalysed: unanalysed.map(changeToJson),
+  };
+}
+
 export function stagingToJson({ parameters, result, dynamicOperators, lifts }: DefinitionStaging): object {
   return {
     parameters: parameters.map(({ time }) => time.short),
@@ -45,13 +54,14 @@ export function stagingToJson({ parameters, result, dynamicOperators, lifts }: D
   };
 }
 
-function costToJson({ bound, order, reason, assumes, trusts, symbols }: CostReport): object {
+function costToJson({ bound, order, reason, assumes, trusts, caveats, symbols }: CostReport): object {
   return {
     bound: bound.plain,
     order: order.plain,
     reason,
     assumes: assumes.map(({ plain }) => plain),
     trusts: trusts.length > 0 ? trusts : undefined,
+    caveats: caveats?.length ? caveats : undefined,
     symbols: Object.fromEntries(symbols.map(({ plain, kind, means }) => [plain, { kind, means }])),
   };
 }

@@ -1,35 +1,53 @@
 import type { CostReport } from '../cost/report.ts';
 import type { DefinitionReport } from '../ide/definitions.ts';
-import type { Diagnostic } from '../ide/diagnostics.ts';
 import { describeDiagnostic } from './excerpt.ts';
+import type { CheckedFile } from './findings.ts';
 import { printable } from './printable.ts';
+import type { Change, Comparison } from './since.ts';
 import type { SourceFile } from './source-file.ts';
 import { padded, widthOf, type Colours } from './terminal.ts';
 
 /** One long name or formula should not push every row off the screen. */
 const WIDEST_COLUMN = 28;
 
-export type Verdict = 'bounded' | 'unbounded' | 'skipped';
+type Verdict = 'bounded' | 'unbounded' | 'skipped';
 
-export function verdictOf({ cost }: DefinitionReport): Verdict {
+export function tallyOf(files: readonly CheckedFile[]): Record<Verdict, number> {
+  const tally = { bounded: 0, unbounded: 0, skipped: 0 };
+  for (const definition of files.flatMap(({ definitions }) => definitions)) tally[verdictOf(definition)] += 1;
+  return tally;
+}
+
+function verdictOf({ cost }: DefinitionReport): Verdict {
   if (!cost) return 'skipped';
   return cost.bound.plain === 'omega' ? 'unbounded' : 'bounded';
 }
 
-export function describeFile(
-  file: SourceFile,
-  definitions: readonly DefinitionReport[],
-  diagnostics: readonly Diagnostic[],
-  colours: Colours,
-): string {
+export function describeFile({ file, definitions, findings }: CheckedFile, colours: Colours): string {
   const heading = colours.bold(printable(file.path)) + colours.dim(` · worst-case ${file.document.metric}`);
   const table = [heading, ...describeDefinitions(file, definitions, colours)].join('\n');
-  const reports = diagnostics.map((diagnostic) => describeDiagnostic(file, diagnostic, colours));
+  const reports = findings.map((finding) => describeDiagnostic(file, finding, colours));
   return `${[table, ...reports].join('\n\n')}\n`;
 }
 
 export function describeTally({ bounded, unbounded, skipped }: Record<Verdict, number>): string {
-  return `${bounded} bounded, ${unbounded} with no bound found, ${skipped} not analysed`;
+  return `${bounded} bounded, ${unbounded} unbounded, ${skipped} skipped`;
+}
+
+export function describeComparison({ ref, regressions, unanalysed }: Comparison, colours: Colours): string {
+  // The arrow comes first, as a CI service may obey a line that starts with a file's odd name.
+  const row = ({ path, line, name, before }: Change, after: string): string =>
+    printable(`  ${before.order.pretty} → ${after}  ${name}  ${path}:${line}`);
+  const { length } = regressions;
+  const count =
+    length === 0 ? 'No function has' : length === 1 ? '1 function has' : `${length} functions have`;
+  const heading = printable(`${count} got worse since ${ref}${length > 0 ? ':' : '.'}`);
+  return [
+    length > 0 ? colours.red(heading) : heading,
+    ...regressions.map((each) => row(each, each.after.order.pretty)),
+    ...(unanalysed.length > 0 ? [colours.yellow('No longer analysed, and so not compared:')] : []),
+    ...unanalysed.map((each) => row(each, '?')),
+  ].join('\n');
 }
 
 function describeDefinitions(

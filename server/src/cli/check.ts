@@ -1,38 +1,65 @@
 import { definitionsOf } from '../ide/definitions.ts';
 import { diagnosticsOf } from '../ide/diagnostics.ts';
-import { fileToJson } from './check-json.ts';
-import { describeFile, describeTally, verdictOf, type Verdict } from './check-text.ts';
+import { toWorkflowCommands } from './check-github.ts';
+import { comparisonToJson, fileToJson } from './check-json.ts';
+import { toSarif } from './check-sarif.ts';
+import { describeComparison, describeFile, describeTally, tallyOf } from './check-text.ts';
+import { denying, type CheckedFile } from './findings.ts';
 import { Complaint, type CheckJob } from './job.ts';
-import { analyseFile } from './source-file.ts';
+import { toJson } from './printable.ts';
+import { Comparison } from './since.ts';
+import { WorkTree } from './source-file.ts';
 import { findSources } from './sources.ts';
 import type { Terminal } from './terminal.ts';
 
 /** A file that cannot be read does not stop the others. */
-export function check({ paths, metric }: CheckJob, { send, colours }: Terminal): void {
-  let complained = false;
+export function check({ paths, metric, format, deny, since }: CheckJob, { send, colours }: Terminal): void {
+  const complaints: string[] = [];
   function complain(text: string): void {
-    complained = true;
+    complaints.push(text);
     send({ kind: 'complaint', text });
   }
-
-  const files: object[] = [];
-  const tally: Record<Verdict, number> = { bounded: 0, unbounded: 0, skipped: 0 };
-  for (const path of findSources(paths, complain)) {
+  function going<Result>(task: () => Result): Result | undefined {
     try {
-      const file = analyseFile(path, metric);
-      const definitions = definitionsOf(file.document);
-      const diagnostics = diagnosticsOf(file.document);
-      for (const definition of definitions) tally[verdictOf(definition)] += 1;
-      if (diagnostics.some(({ severity }) => severity === 'error')) send({ kind: 'errors-found' });
-      files.push(fileToJson(file, definitions, diagnostics));
-      send({ kind: 'text', text: describeFile(file, definitions, diagnostics, colours) });
+      return task();
     } catch (error) {
       if (!(error instanceof Complaint)) throw error;
-      complain(error.message);
+      return void complain(error.message);
     }
   }
 
-  send({ kind: 'json', fields: { metric, files } });
-  if (files.length > 0) send({ kind: 'text', text: describeTally(tally) });
-  else if (!complained) send({ kind: 'text', text: 'No .ml or .atm files found.' });
+  const workTree = new WorkTree(metric);
+  const comparison =
+    since === undefined ? undefined : going(() => new Comparison(since, paths, workTree, metric));
+  const sources = complaints.length > 0 ? [] : findSources(paths, workTree.files, complain);
+
+  function checkFile(path: string): CheckedFile {
+    const file = workTree.analyse(path);
+    const definitions = definitionsOf(file.document);
+    const findings = [...diagnosticsOf(file.document), ...(comparison?.compare(file, definitions) ?? [])]
+      .map((finding) => denying(deny, finding))
+      .sort((one, other) => one.span.start - other.span.start);
+    const checked = { file, definitions, findings };
+    if (findings.some(({ severity }) => severity === 'error')) send({ kind: 'errors-found' });
+    if (format === 'text') send({ kind: 'text', text: describeFile(checked, colours) });
+    if (format === 'github')
+      for (const text of toWorkflowCommands(checked, workTree.files)) send({ kind: 'text', text });
+    return checked;
+  }
+
+  const files = sources.flatMap((path, done) => {
+    send({ kind: 'progress', done, total: sources.length, path });
+    return going(() => checkFile(path)) ?? [];
+  });
+
+  const summary = tallyOf(files);
+  if (format === 'json') {
+    const since = comparison && comparisonToJson(comparison);
+    send({ kind: 'json', fields: { metric, files: files.map(fileToJson), summary, since } });
+  } else if (format === 'sarif') {
+    send({ kind: 'text', text: toJson(toSarif(files, workTree.files, complaints, { metric, summary })) });
+  } else if (files.length > 0) {
+    if (comparison) send({ kind: 'text', text: `${describeComparison(comparison, colours)}\n` });
+    send({ kind: 'text', text: describeTally(summary) });
+  } else if (complaints.length === 0) send({ kind: 'text', text: 'No .ml or .atm files found.' });
 }

@@ -1,5 +1,6 @@
-import type { Diagnostic, Severity } from '../ide/diagnostics.ts';
+import type { Severity } from '../ide/diagnostics.ts';
 import type { Span } from '../text/span.ts';
+import type { Finding } from './findings.ts';
 import { printable } from './printable.ts';
 import type { SourceFile } from './source-file.ts';
 import { paintProse, widthOf, type Colours } from './terminal.ts';
@@ -15,7 +16,7 @@ const COLOURS = {
 } as const satisfies Record<Severity, keyof Colours>;
 
 /** Starts with `path:line:column`, which terminals and editors turn into a link. */
-export function describeDiagnostic(file: SourceFile, diagnostic: Diagnostic, colours: Colours): string {
+export function describeDiagnostic(file: SourceFile, diagnostic: Finding, colours: Colours): string {
   const { severity, code, message, span, related = [], hint } = diagnostic;
   const paint = colours[COLOURS[severity]];
   const { line, column } = file.placeOf(span.start);

@@ -1,9 +1,18 @@
 import type { Metric } from '../core/metric.ts';
+import type { FindingCode } from './findings.ts';
+
+export const FORMATS = ['text', 'json', 'sarif', 'github'] as const;
+export type Format = (typeof FORMATS)[number];
 
 export interface CheckJob {
   readonly command: 'check';
   readonly paths: readonly string[];
   readonly metric: Metric;
+  readonly format: Format;
+  /** These count as errors. */
+  readonly deny: readonly FindingCode[];
+  /** The commit to compare with. */
+  readonly since?: string;
 }
 
 export interface RunJob {
@@ -33,6 +42,7 @@ export interface Request {
 export type Message =
   | { readonly kind: 'text'; readonly text: string }
   | { readonly kind: 'json'; readonly fields: object }
+  | { readonly kind: 'progress'; readonly done: number; readonly total: number; readonly path: string }
   /** Wrong usage or unreadable input. */
   | { readonly kind: 'complaint'; readonly text: string }
   /** The input has errors, which the text or the JSON describes. */

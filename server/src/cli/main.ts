@@ -5,8 +5,11 @@ import { isatty } from 'node:tty';
 import { Worker } from 'node:worker_threads';
 import manifest from '../../../package.json' with { type: 'json' };
 import { METRICS, type Metric } from '../core/metric.ts';
-import type { Job, Message, Request } from './job.ts';
+import { CODES, type FindingCode } from './findings.ts';
+import { FORMATS, type CheckJob, type Job, type Message, type Request } from './job.ts';
 import { guardAgainstFailedWrites, openOutput } from './output.ts';
+
+type CheckOptions = Pick<CheckJob, 'metric' | 'format' | 'since'> & Partial<Pick<CheckJob, 'deny'>>;
 
 const DEFAULT_FUEL = 10_000_000;
 /** The parser and the analyses recurse as deeply as the program nests. */
@@ -14,7 +17,12 @@ const STACK_SIZE_MB = 64;
 
 const words = process.argv.slice(2);
 // Read before the rest, so that a mistake in the rest is answered in JSON too.
-const json = words.slice(0, words.includes('--') ? words.indexOf('--') : undefined).includes('--json');
+const json = words
+  .slice(0, words.includes('--') ? words.indexOf('--') : undefined)
+  .some(
+    (word, index) =>
+      ['--json', '--format=json'].includes(word) || (word === '--format' && words[index + 1] === 'json'),
+  );
 const output = openOutput(json);
 
 guardAgainstFailedWrites();
@@ -36,7 +44,14 @@ function describeCommands(): Command {
     .argument('<path...>', 'files, or folders to search for .ml and .atm files')
     .addOption(metricOption)
     .addOption(jsonOption)
-    .action((paths: string[], { metric }: { metric: Metric }) => start({ command: 'check', paths, metric }));
+    .addOption(
+      new Option('--format <format>', 'how to report').choices(FORMATS).default('text').conflicts('json'),
+    )
+    .option('--deny <code>', 'count this diagnostic as an error; may be repeated', addCode)
+    .option('--since <git-ref>', 'fail if a growth class is worse than at this commit')
+    .action((paths: string[], { metric, format, deny = [], since }: CheckOptions) =>
+      start({ command: 'check', paths, metric, format: json ? 'json' : format, deny, since }),
+    );
   program
     .command('run')
     .description('measure calls, and compare with their bounds')
@@ -52,7 +67,7 @@ function describeCommands(): Command {
     .command('stage')
     .description('print a definition with its binding times')
     .argument('<file>', 'a .ml or .atm file')
-    .argument('<name>', 'a top-level definition')
+    .argument('<name>', 'a definition, such as power or Stack.push')
     .addOption(jsonOption)
     .action((file: string, name: string) => start({ command: 'stage', file, name }));
   program
@@ -63,6 +78,12 @@ function describeCommands(): Command {
     .addOption(new Option('--clientProcessId <pid>').hideHelp())
     .action(serve);
   return program;
+}
+
+function addCode(text: string, earlier: readonly FindingCode[] = []): FindingCode[] {
+  const code = CODES.find((each) => each === text);
+  if (!code) throw new InvalidArgumentError(`The codes are ${CODES.join(', ')}.`);
+  return [...earlier, code];
 }
 
 function parseFuel(text: string): number {

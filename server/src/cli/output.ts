@@ -1,5 +1,6 @@
 import type { Message } from './job.ts';
-import { printable } from './printable.ts';
+import { printable, toJson } from './printable.ts';
+import { ProgressLine } from './progress.ts';
 
 /** Bumped when a field of the JSON changes its meaning or goes. */
 const JSON_VERSION = 1;
@@ -14,9 +15,13 @@ export function openOutput(json: boolean): Output {
   const complaints: string[] = [];
   let fields: object = {};
   let errorsFound = false;
+  const progress = new ProgressLine();
 
   function send(message: Message): void {
+    progress.erase();
     switch (message.kind) {
+      case 'progress':
+        return progress.show(message.done, message.total, message.path);
       case 'text':
         if (!json) process.stdout.write(`${message.text}\n`);
         return;
@@ -33,6 +38,7 @@ export function openOutput(json: boolean): Output {
   }
 
   function finish(): void {
+    progress.erase();
     if (json) {
       const errors = complaints.length > 0 ? { errors: complaints } : {};
       process.stdout.write(`${toJson({ version: JSON_VERSION, ...fields, ...errors })}\n`);
@@ -52,12 +58,4 @@ export function guardAgainstFailedWrites(): void {
     process.stderr.write(`atmost: cannot write the output: ${error.message}\n`);
     process.exit(2);
   });
-}
-
-/** JSON allows the control characters above U+001F to stand raw, and terminals obey some. */
-function toJson(document: object): string {
-  return JSON.stringify(document, undefined, 2).replace(
-    /[\u007f-\u009f\p{Bidi_Control}]/gu,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
 }

@@ -11,6 +11,14 @@ export function printable(text: string): string {
   return printableLines(text).replace(/[\t\n]/g, ' ');
 }
 
+/** JSON allows the control characters above U+001F to stand raw, and terminals obey some. */
+export function toJson(document: object): string {
+  return JSON.stringify(document, undefined, 2).replace(
+    /[\u007f-\u009f\p{Bidi_Control}]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
 function pictureOf(character: string): string {
   return character < ' ' ? String.fromCharCode(CONTROL_PICTURES + character.charCodeAt(0)) : '\ufffd';
 }

@@ -1,7 +1,12 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Metric } from '../core/metric.ts';
-import { analyseText, type Document } from '../workspace/document.ts';
-import { dialectOf, readSource } from './sources.ts';
+import { Buffers } from '../files/buffers.ts';
+import { Disk } from '../files/disk.ts';
+import { Libraries } from '../files/libraries.ts';
+import { dialectOf } from '../files/tree.ts';
+import type { Document } from '../workspace/document.ts';
+import { Project } from '../workspace/project.ts';
+import { idOf, readSource } from './sources.ts';
 
 /** Both start at 1. Columns count UTF-16 units, as editors do. */
 export interface Place {
@@ -10,21 +15,43 @@ export interface Place {
 }
 
 export interface SourceFile {
+  /** As the user would write it. */
   readonly path: string;
+  /** Absolute. */
+  readonly id: string;
   readonly document: Document;
   placeOf(offset: number): Place;
 }
 
+/** The files on the disk as one project, so that each is analysed once however many use it. */
+export class WorkTree {
+  readonly files = new Buffers(new Disk());
+  readonly libraries = new Libraries(this.files);
+  private readonly project: Project;
+
+  constructor(metric: Metric) {
+    this.project = new Project(metric, this.libraries);
+  }
+
+  analyse(path: string): SourceFile {
+    const text = readSource(path);
+    const id = idOf(path);
+    // A file that the user names may be a pipe, which can be read only once.
+    if (this.files.read(id) === undefined) this.files.texts.set(id, text);
+    const document = this.project.document(id, dialectOf(path)).finish();
+    const lines = TextDocument.create(path, document.dialect, 0, document.text);
+    return {
+      path,
+      id,
+      document,
+      placeOf(offset) {
+        const { line, character } = lines.positionAt(offset);
+        return { line: line + 1, column: character + 1 };
+      },
+    };
+  }
+}
+
 export function analyseFile(path: string, metric: Metric): SourceFile {
-  const text = readSource(path);
-  const dialect = dialectOf(path);
-  const lines = TextDocument.create(path, dialect, 0, text);
-  return {
-    path,
-    document: analyseText(text, dialect, metric),
-    placeOf(offset) {
-      const { line, character } = lines.positionAt(offset);
-      return { line: line + 1, column: character + 1 };
-    },
-  };
+  return new WorkTree(metric).analyse(path);
 }

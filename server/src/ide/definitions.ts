@@ -1,3 +1,4 @@
+import type { Type } from '../core/data-types.ts';
 import type { Binder } from '../core/language.ts';
 import type { CostReport } from '../cost/report.ts';
 import type { DefinitionStaging } from '../staging/report.ts';
@@ -11,6 +12,8 @@ export interface DefinitionReport {
   /** Of the name; absolute. */
   readonly span: Span;
   readonly type?: string;
+  /** How many arguments its type takes. */
+  readonly arity?: number;
   readonly cost?: CostReport;
   /** Why it was not analysed, as a sentence. */
   readonly skipped?: string;
@@ -33,10 +36,15 @@ function describeDefinition(item: Item, binder: Binder): DefinitionReport {
     name: binder.name,
     span: shiftSpan(binder.span, item.span.start),
     type: types && printType(types.ofBinder(binder)),
+    arity: types && arityOf(types.ofBinder(binder)),
     cost: costs?.reports.get(binder),
     skipped: skipped?.message,
     staging: staging?.definitions.get(binder),
     binder,
     item,
   };
+}
+
+function arityOf(type: Type): number {
+  return type.kind === 'arrow' ? 1 + arityOf(type.to) : 0;
 }

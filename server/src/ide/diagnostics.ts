@@ -1,13 +1,23 @@
 import type { Dialect } from '../syntax/surface.ts';
 import type { Problem, ProblemCode } from '../text/problem.ts';
-import { shiftSpan } from '../text/span.ts';
+import { shiftSpan, type Span } from '../text/span.ts';
 import type { Document, Item } from '../workspace/document.ts';
 
 export type Severity = 'error' | 'warning' | 'information' | 'hint';
 
 /** The one record behind the editor's squiggles and the terminal's reports. Its spans are absolute. */
-export interface Diagnostic extends Problem {
+export interface Diagnostic extends Omit<Problem, 'fix'> {
   readonly severity: Severity;
+  /** The code that it would have had outside a `.ml` file, where that is another. */
+  readonly cause?: ProblemCode;
+  readonly fix?: Rewrite;
+}
+
+/** The replacement of a span by new text. */
+export interface Rewrite {
+  readonly title: string;
+  readonly span: Span;
+  readonly text: string;
 }
 
 const SEVERITIES: Record<ProblemCode, Severity> = {
@@ -16,6 +26,7 @@ const SEVERITIES: Record<ProblemCode, Severity> = {
   'over-budget': 'error',
   unbounded: 'warning',
   'binding-time': 'warning',
+  'slow-pattern': 'information',
   unsupported: 'warning',
   limit: 'warning',
 };
@@ -25,32 +36,47 @@ export function diagnosticsOf({ items, dialect }: Document): Diagnostic[] {
   return items.flatMap((item) => diagnosticsOfItem(item, dialect));
 }
 
-function diagnosticsOfItem({ span: { start }, analysis }: Item, dialect: Dialect): Diagnostic[] {
+export function diagnosticsOfItem({ span: { start }, analysis }: Item, dialect: Dialect): Diagnostic[] {
   if (analysis.problems.length === 0) return [];
+  const textOf = (piece: string | Span): string =>
+    typeof piece === 'string' ? piece : analysis.text.slice(piece.start, piece.end);
   // Each name of `let a, b = e` has its own copy of `e`, and so of its problems.
   const distinct = new Map(
     analysis.problems.map((problem) => [`${problem.span.start} ${problem.message}`, problem]),
   );
   return [...distinct.values()]
     .sort((one, other) => one.span.start - other.span.start)
-    .map((problem) => ({
+    .map(({ fix, ...problem }) => ({
       ...weigh(problem, dialect),
       span: shiftSpan(problem.span, start),
       ...(problem.related && {
         related: problem.related.map(({ span, label }) => ({ span: shiftSpan(span, start), label })),
       }),
+      ...(fix && {
+        fix: {
+          title: fix.title,
+          span: shiftSpan(fix.span, start),
+          text: fix.replacement.map(textOf).join(''),
+        },
+      }),
     }));
 }
 
 /** The compiler is the judge of OCaml: what we cannot read there may well be right. */
-function weigh(problem: Problem, dialect: Dialect): Diagnostic {
+function weigh(problem: Omit<Problem, 'fix'>, dialect: Dialect): Diagnostic {
   const { code, message } = problem;
   if (
     dialect === 'ml' &&
     (code === 'syntax' || code === 'type' || code === 'unsupported' || code === 'limit')
   ) {
     const quietCode = code === 'limit' ? code : 'unsupported';
-    return { ...problem, code: quietCode, severity: 'hint', message: `Not analysed. ${message}` };
+    return {
+      ...problem,
+      code: quietCode,
+      cause: code,
+      severity: 'hint',
+      message: `Not analysed. ${message}`,
+    };
   }
   return { ...problem, severity: SEVERITIES[code] };
 }

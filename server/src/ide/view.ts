@@ -13,12 +13,14 @@ type Result = (typeof RESULTS)[number];
  * The `Document` knows nothing of this, so its diagnostics never depend on the edits that led to it.
  */
 export class DocumentView {
-  readonly document: Document;
   private readonly lastGood: Record<Result, readonly Stretch[]> = { costs: [], staging: [] };
 
-  constructor(dialect: Dialect, metric: Metric) {
-    this.document = new Document(dialect, metric);
-  }
+  /** Unless it is given a project's document, it stands alone. */
+  constructor(
+    dialect: Dialect,
+    metric: Metric,
+    readonly document = new Document(dialect, metric),
+  ) {}
 
   setText(text: string): this {
     const { items, finished } = this.document;

@@ -11,7 +11,7 @@ const STACK_SIZE_MB = 64;
 
 export interface AnalysisListener {
   /** Only ever about the newest version of an open document. */
-  analysed(uri: string, diagnostics: readonly Diagnostic[]): void;
+  analysed(uri: string, diagnostics: readonly Diagnostic[], again: boolean): void;
   fault(details: string): void;
 }
 
@@ -79,6 +79,10 @@ export class AnalysisThread {
     this.post({ kind: 'close', uri });
   }
 
+  lookAtDisk(): void {
+    this.post({ kind: 'look-at-disk' });
+  }
+
   async ask<Asked extends Question>(
     uri: string,
     question: Asked,
@@ -106,7 +110,7 @@ export class AnalysisThread {
         return this.take(message.id)?.resolve(message.answer);
       case 'analysed':
         if (this.documents.get(message.uri)?.revision !== message.revision) return;
-        return this.listener.analysed(message.uri, message.diagnostics);
+        return this.listener.analysed(message.uri, message.diagnostics, message.again);
       case 'fault':
         return this.listener.fault(message.details);
     }

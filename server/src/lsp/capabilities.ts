@@ -1,17 +1,29 @@
 import {
+  CodeActionKind,
   TextDocumentSyncKind,
   type ClientCapabilities,
   type ServerCapabilities,
 } from 'vscode-languageserver';
 
+export const REWRITE_COMMAND = 'atmost.rewrite';
+
 /** Hints and lenses are offered even when turned off, so that turning them on needs no restart. */
-export const SERVER_CAPABILITIES: ServerCapabilities = {
-  positionEncoding: 'utf-16',
-  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
-  hoverProvider: true,
-  inlayHintProvider: true,
-  codeLensProvider: { resolveProvider: false },
-};
+export function serverCapabilities({ codeActions }: ClientFeatures): ServerCapabilities {
+  return {
+    positionEncoding: 'utf-16',
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+    hoverProvider: true,
+    inlayHintProvider: true,
+    codeLensProvider: { resolveProvider: false },
+    ...(codeActions === 'literals' && {
+      codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite] },
+    }),
+    ...(codeActions === 'commands' && {
+      codeActionProvider: true,
+      executeCommandProvider: { commands: [REWRITE_COMMAND] },
+    }),
+  };
+}
 
 /** All that the server asks about its client. */
 export interface ClientFeatures {
@@ -21,6 +33,9 @@ export interface ClientFeatures {
   readonly registersForSettings: boolean;
   readonly refreshesHints: boolean;
   readonly refreshesLenses: boolean;
+  readonly watchesFiles: boolean;
+  /** The form in which it can take an edit, if any. */
+  readonly codeActions: 'literals' | 'commands' | 'none';
 }
 
 export function clientFeatures({ textDocument, workspace }: ClientCapabilities = {}): ClientFeatures {
@@ -32,5 +47,11 @@ export function clientFeatures({ textDocument, workspace }: ClientCapabilities =
     registersForSettings: workspace?.didChangeConfiguration?.dynamicRegistration === true,
     refreshesHints: workspace?.inlayHint?.refreshSupport === true,
     refreshesLenses: workspace?.codeLens?.refreshSupport === true,
+    watchesFiles: workspace?.didChangeWatchedFiles?.dynamicRegistration === true,
+    codeActions: textDocument?.codeAction?.codeActionLiteralSupport
+      ? 'literals'
+      : workspace?.applyEdit
+        ? 'commands'
+        : 'none',
   };
 }

@@ -1,4 +1,5 @@
 import type { Metric } from '../core/metric.ts';
+import type { Action } from '../ide/actions.ts';
 import type { Diagnostic } from '../ide/diagnostics.ts';
 import type { Hint, HintMode } from '../ide/hints.ts';
 import type { Hover } from '../ide/hover.ts';
@@ -18,12 +19,14 @@ export interface Revision {
 export type Question =
   | { readonly kind: 'hover'; readonly span: Span }
   | { readonly kind: 'hints'; readonly span: Span; readonly mode: HintMode }
+  | { readonly kind: 'actions'; readonly span: Span }
   | { readonly kind: 'lenses' }
   | { readonly kind: 'dynamic-operators' };
 
 export interface Answers {
   readonly hover: Hover | undefined;
   readonly hints: readonly Hint[];
+  readonly actions: readonly Action[];
   readonly lenses: readonly Lens[];
   readonly 'dynamic-operators': readonly Span[];
 }
@@ -34,6 +37,7 @@ export type ToWorker =
   | { readonly kind: 'metric'; readonly metric: Metric }
   | ({ readonly kind: 'update' } & Revision)
   | { readonly kind: 'close'; readonly uri: string }
+  | { readonly kind: 'look-at-disk' }
   | { readonly kind: 'ask'; readonly id: number; readonly uri: string; readonly question: Question }
   | { readonly kind: 'withdraw'; readonly id: number };
 
@@ -44,6 +48,8 @@ export type FromWorker =
       readonly uri: string;
       readonly revision: number;
       readonly diagnostics: readonly Diagnostic[];
+      /** This revision has been reported before, and another file has changed its results. */
+      readonly again: boolean;
     }
   /** A mistake of ours, for the log. */
   | { readonly kind: 'fault'; readonly details: string };

@@ -1,31 +1,42 @@
 import type { Metric } from '../core/metric.ts';
+import { actionsIn } from '../ide/actions.ts';
 import { diagnosticsOf } from '../ide/diagnostics.ts';
 import { dynamicOperators, inlayHints } from '../ide/hints.ts';
 import { hoverAt } from '../ide/hover.ts';
 import { codeLenses } from '../ide/lenses.ts';
-import { DocumentView } from '../ide/view.ts';
+import type { DocumentView } from '../ide/view.ts';
+import type { ItemAnalysis } from '../workspace/document.ts';
 import { describeFault } from '../workspace/fault.ts';
 import type { Answer, FromWorker, Question, Revision, ToWorker } from './messages.ts';
+import { OpenFiles } from './open-files.ts';
 
 interface OpenDocument {
   newest: Revision;
-  /** Brought up to date only when its turn comes, so a burst of edits costs one analysis. */
-  view?: DocumentView;
-  viewed?: Revision;
+  /** What its last diagnostics were made from. */
+  reported?: { readonly revision: number; readonly analyses: readonly ItemAnalysis[] };
+  /** The analysis threw, and is not tried again until the next edit or question. */
+  failed?: boolean;
 }
 
-/** Decides what to analyse next: what has been asked about, and then what was edited last. */
+/** Decides what to analyse next: what has been asked about, what was edited last, and then their users. */
 export class Scheduler {
   private metric: Metric = 'steps';
+  private readonly files = new OpenFiles(this.metric);
+  /** Messages only leave a note of what is to be taken in, so a burst of them costs no more than one. */
+  private hasNews = false;
+  private readonly closed = new Set<string>();
   private readonly documents = new Map<string, OpenDocument>();
   /** Those whose diagnostics are still to be sent, the one edited last at the end. */
-  private readonly unfinished = new Set<OpenDocument>();
+  private unfinished = new Set<OpenDocument>();
   private readonly questions = new Map<number, { document: OpenDocument; question: Question }>();
 
   constructor(private readonly send: (message: FromWorker) => void) {}
 
   receive(message: ToWorker): void {
+    this.hasNews = true;
     switch (message.kind) {
+      case 'look-at-disk':
+        return;
       case 'metric':
         return this.setMetric(message.metric);
       case 'update':
@@ -41,6 +52,7 @@ export class Scheduler {
 
   /** Analyses at most one item afresh, and says whether there is more to do. */
   step(): boolean {
+    if (this.hasNews) this.takeInNews();
     const document = [...this.questions.values()].at(-1)?.document ?? [...this.unfinished].at(-1);
     if (!document) return false;
     try {
@@ -54,8 +66,9 @@ export class Scheduler {
   private setMetric(metric: Metric): void {
     if (metric === this.metric) return;
     this.metric = metric;
+    this.files.restart(metric);
     for (const document of this.documents.values()) {
-      document.view = document.viewed = undefined;
+      document.reported = undefined;
       this.unfinished.add(document);
     }
   }
@@ -63,6 +76,7 @@ export class Scheduler {
   private update(newest: Revision): void {
     const document = this.documents.get(newest.uri) ?? { newest };
     document.newest = newest;
+    document.failed = false;
     this.documents.set(newest.uri, document);
     this.unfinished.delete(document);
     this.unfinished.add(document);
@@ -72,6 +86,7 @@ export class Scheduler {
     const document = this.documents.get(uri);
     if (!document) return;
     this.documents.delete(uri);
+    this.closed.add(uri);
     this.abandon(document);
   }
 
@@ -81,19 +96,40 @@ export class Scheduler {
     else this.send({ kind: 'answer', id, answer: undefined });
   }
 
-  private workOn(document: OpenDocument): void {
-    const { uri, revision, dialect, text } = document.newest;
-    const view = (document.view ??= new DocumentView(dialect, this.metric));
-    if (document.viewed !== document.newest) view.setText(text);
-    document.viewed = document.newest;
+  /** Whatever the message, the disk is looked at too: not every client watches it, and none all of it. */
+  private takeInNews(): void {
+    this.hasNews = false;
+    for (const uri of this.closed) this.files.close(uri);
+    this.closed.clear();
+    this.files.lookAtDisk();
+    const views = [...this.documents.values()].flatMap((document) => {
+      try {
+        return document.failed ? [] : { document, view: this.files.show(document.newest) };
+      } catch (error) {
+        this.giveUpOn(document, error);
+        return [];
+      }
+    });
+    const users = views
+      .filter(
+        ({ document, view }) =>
+          !this.unfinished.has(document) && !(view.document.finished && isReported(document, view)),
+      )
+      .map(({ document }) => document);
+    this.unfinished = new Set([...users, ...this.unfinished]);
+  }
 
+  private workOn(document: OpenDocument): void {
+    const { uri, revision } = document.newest;
+    const view = this.files.show(document.newest);
     if (!this.answerWhatIsReady(document, view)) {
       const faults = view.document.advance()?.faults ?? [];
       for (const fault of faults) this.send({ kind: 'fault', details: `${uri}: ${fault}` });
     }
-    if (view.document.finished && this.unfinished.delete(document)) {
-      this.send({ kind: 'analysed', uri, revision, diagnostics: diagnosticsOf(view.document) });
-    }
+    if (!view.document.finished || !this.unfinished.delete(document) || isReported(document, view)) return;
+    const again = document.reported?.revision === revision;
+    document.reported = { revision, analyses: view.document.items.map(({ analysis }) => analysis) };
+    this.send({ kind: 'analysed', uri, revision, diagnostics: diagnosticsOf(view.document), again });
   }
 
   private answerWhatIsReady(document: OpenDocument, view: DocumentView): boolean {
@@ -116,13 +152,14 @@ export class Scheduler {
     }
   }
 
-  /** Until the next edit or question, which starts afresh. */
   private giveUpOn(document: OpenDocument, error: unknown): void {
     const { uri, revision } = document.newest;
-    document.view = document.viewed = undefined;
+    document.failed = true;
+    // What was half done is not to be trusted.
+    this.files.restart(this.metric);
     this.abandon(document);
     this.send({ kind: 'fault', details: `${uri}: ${describeFault(error)}` });
-    this.send({ kind: 'analysed', uri, revision, diagnostics: [] });
+    this.send({ kind: 'analysed', uri, revision, diagnostics: [], again: false });
   }
 
   private abandon(document: OpenDocument): void {
@@ -135,12 +172,19 @@ export class Scheduler {
   }
 }
 
+function isReported({ newest, reported }: OpenDocument, { document: { items } }: DocumentView): boolean {
+  if (reported?.revision !== newest.revision || reported.analyses.length !== items.length) return false;
+  return items.every(({ analysis }, index) => analysis === reported.analyses[index]);
+}
+
 function answerOf(view: DocumentView, question: Question): Answer {
   switch (question.kind) {
     case 'hover':
       return hoverAt(view, question.span.start);
     case 'hints':
       return inlayHints(view, question.span, question.mode);
+    case 'actions':
+      return actionsIn(view, question.span);
     case 'lenses':
       return codeLenses(view);
     case 'dynamic-operators':

@@ -3,7 +3,8 @@ import * as lsp from 'vscode-languageserver/node';
 import type { Diagnostic } from '../ide/diagnostics.ts';
 import type { Dialect } from '../syntax/surface.ts';
 import { AnalysisThread } from './analysis-thread.ts';
-import { clientFeatures, SERVER_CAPABILITIES } from './capabilities.ts';
+import { clientFeatures, serverCapabilities } from './capabilities.ts';
+import { rewritingIn, toCodeActions } from './code-actions.ts';
 import { toCodeLens, toDiagnostic, toHover, toInlayHint, toRange, toSpan } from './convert.ts';
 import { readSettings, SECTION, sectionOf } from './settings.ts';
 
@@ -13,6 +14,8 @@ interface DocumentParams {
 
 const DYNAMIC_OPERATORS = new lsp.RequestType<DocumentParams, lsp.Range[], void>('atmost/dynamicOperators');
 const ANALYSED = new lsp.NotificationType<{ uri: string; version: number }>('atmost/analysed');
+const WATCHED = ['**/*.{ml,mli,atm}', '**/{dune,dune-project,.gitignore}'];
+const POLLING_INTERVAL_MS = 1000;
 
 /** Serves standard input and output, and ends the process when the client is done. */
 export function startServer(): void {
@@ -28,7 +31,10 @@ class Server {
   private settingsChanges = 0;
   private readonly documents = new lsp.TextDocuments(TextDocument);
   private readonly analysis = new AnalysisThread({
-    analysed: (uri, diagnostics) => this.publish(uri, diagnostics),
+    analysed: (uri, diagnostics, again) => {
+      this.publish(uri, diagnostics);
+      if (again) this.refresh({ hints: true, lenses: true });
+    },
     fault: (details) => this.connection.console.error(details),
   });
 
@@ -38,6 +44,7 @@ class Server {
     this.serveLifecycle();
     this.serveDocuments();
     this.serveRequests();
+    this.serveActions();
     this.connection.listen();
   }
 
@@ -51,7 +58,7 @@ class Server {
       this.analysis.setMetric(this.settings.metric);
       // The worker loads while the client gets ready.
       this.analysis.start();
-      return { capabilities: SERVER_CAPABILITIES, serverInfo: { name: 'atmost' } };
+      return { capabilities: serverCapabilities(this.client), serverInfo: { name: 'atmost' } };
     });
     connection.onInitialized(() => {
       if (this.client.registersForSettings) {
@@ -60,6 +67,7 @@ class Server {
         );
       }
       this.inBackground(this.changeSettings(undefined));
+      this.watchFiles();
     });
     connection.onDidChangeConfiguration((params) =>
       this.inBackground(this.changeSettings(sectionOf(params.settings))),
@@ -80,7 +88,20 @@ class Server {
       this.analysis.close(uri);
       this.inBackground(this.connection.sendDiagnostics({ uri, diagnostics: [] }));
     });
+    this.connection.onDidChangeWatchedFiles(() => this.analysis.lookAtDisk());
     this.documents.listen(this.connection);
+  }
+
+  /** Edits and requests look at the disk anyway; this is for what changes while the user does nothing. */
+  private watchFiles(): void {
+    const poll = (): void => void setInterval(() => this.analysis.lookAtDisk(), POLLING_INTERVAL_MS).unref();
+    if (!this.client.watchesFiles) return poll();
+    const watchers = [
+      ...WATCHED.map((globPattern) => ({ globPattern })),
+      // A folder that is moved or deleted may be reported without its files.
+      { globPattern: '**/*', kind: lsp.WatchKind.Create | lsp.WatchKind.Delete },
+    ];
+    this.connection.client.register(lsp.DidChangeWatchedFilesNotification.type, { watchers }).catch(poll);
   }
 
   private serveRequests(): void {
@@ -111,6 +132,25 @@ class Server {
       if (!document) return [];
       const spans = await analysis.ask(document.uri, { kind: 'dynamic-operators' }, token);
       return spans?.map((span) => toRange(document, span)) ?? [];
+    });
+  }
+
+  private serveActions(): void {
+    const { connection, analysis } = this;
+    connection.onCodeAction(async (params, token) => {
+      const document = this.documentOf(params);
+      if (!document || this.client.codeActions === 'none') return [];
+      const span = toSpan(document, params.range);
+      const actions = await analysis.ask(document.uri, { kind: 'actions', span }, token);
+      return toCodeActions(document, actions ?? [], params.context.only, this.client);
+    });
+    connection.onExecuteCommand(async (params) => {
+      const { uri, version, edit } = rewritingIn(params);
+      if (this.documentOf({ textDocument: { uri } })?.version !== version) {
+        throw new lsp.ResponseError(lsp.LSPErrorCodes.ContentModified, 'The document has changed.');
+      }
+      await connection.workspace.applyEdit({ changes: { [uri]: [edit] } });
+      return null;
     });
   }
 
@@ -145,10 +185,17 @@ class Server {
     this.settings = readSettings(this.initialSettings, section);
     const { metric, inlayHints, codeLens } = this.settings;
     this.analysis.setMetric(metric);
-    if (this.client.refreshesHints && inlayHints !== old.inlayHints) {
+    this.refresh({
+      hints: inlayHints !== old.inlayHints,
+      lenses: metric !== old.metric || codeLens !== old.codeLens,
+    });
+  }
+
+  private refresh({ hints, lenses }: Record<'hints' | 'lenses', boolean>): void {
+    if (hints && this.client.refreshesHints) {
       this.inBackground(this.connection.sendRequest(lsp.InlayHintRefreshRequest.type));
     }
-    if (this.client.refreshesLenses && (metric !== old.metric || codeLens !== old.codeLens)) {
+    if (lenses && this.client.refreshesLenses) {
       this.inBackground(this.connection.sendRequest(lsp.CodeLensRefreshRequest.type));
     }
   }

@@ -23,6 +23,7 @@ describe('atmost check', () => {
       version: 1,
       metric: 'steps',
       files: [{ path: 'power.ml', definitions: [power], diagnostics: [] }],
+      summary: { bounded: 1, unbounded: 0, skipped: 0 },
     });
   });
 
@@ -34,7 +35,7 @@ describe('atmost check', () => {
     const column = STUCK.lastIndexOf('stuck');
     assert.ok(stdout.includes(`a.ml:2:${column + 1}: warning[unbounded]: `), stdout);
     assert.ok(stdout.includes(`  2 │ ${STUCK}    │ ${' '.repeat(column)}^^^^^`), stdout);
-    assert.match(stdout, /\n1 bounded, 1 with no bound found, 0 not analysed\n$/);
+    assert.match(stdout, /\n1 bounded, 1 unbounded, 0 skipped\n$/);
   });
 
   it('counts what the metric says', () => {

@@ -21,9 +21,16 @@ export interface Finished {
 export interface Checked {
   readonly files: {
     path: string;
-    definitions: { name: string; line: number; cost: { bound: string } | null; skipped?: string }[];
+    definitions: {
+      name: string;
+      line: number;
+      cost: { bound: string; order: string } | null;
+      skipped?: string;
+    }[];
     diagnostics: { code: string; severity: string; line: number; column: number }[];
   }[];
+  readonly summary: Record<'bounded' | 'unbounded' | 'skipped', number>;
+  readonly since?: Record<'regressions' | 'unanalysed', { name: string; before: string; after?: string }[]>;
   readonly errors?: string[];
 }
 
@@ -36,17 +43,26 @@ export function folderWith(files: Files): string {
     process.on('exit', () => fs.rmSync(made, { recursive: true }));
   }
   const folder = fs.mkdtempSync(path.join(scratch, 'case-'));
+  write(folder, files);
+  return folder;
+}
+
+export function write(folder: string, files: Files): void {
   for (const [name, contents] of Object.entries(files)) {
     fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
     fs.writeFileSync(path.join(folder, name), contents);
   }
-  return folder;
 }
 
 /** Runs the built command in a folder, or in a new one with these files. */
 export function atmost(where: Files | string, args: string[], env: NodeJS.ProcessEnv = {}): Finished {
   const cwd = typeof where === 'string' ? where : folderWith(where);
-  const options = { cwd, env, encoding: 'utf8', maxBuffer: Infinity } as const;
+  const options = {
+    cwd,
+    env: { PATH: process.env.PATH, ...env },
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+  } as const;
   const { status, stdout, stderr } = spawnSync(process.execPath, [COMMAND, ...args], options);
   return { status, stdout, stderr };
 }

@@ -10,6 +10,8 @@ const MISTAKES: [args: string[], says: RegExp][] = [
   [['check', 'notes.txt'], /notes\.txt is not a \.ml or \.atm file/],
   [['check', 'a.ml', '--metrik', 'steps'], /unknown option '--metrik'.*--metric/],
   [['check', 'a.ml', '--metric', 'joules'], /joules.*steps, calls/],
+  [['check', 'a.ml', '--deny', 'slowness'], /slowness.*unbounded.*slow-pattern/],
+  [['check', 'a.ml', '--format', 'xml'], /xml.*sarif, github/],
   [['chek'], /unknown command 'chek'.*check/],
   [['run', 'a.ml'], /missing required argument 'call'/],
   [['run', '.', '1'], /cannot read \./],

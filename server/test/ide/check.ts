@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import type { Metric } from '../../src/core/metric.ts';
+import { actionsIn } from '../../src/ide/actions.ts';
 import { diagnosticsOf } from '../../src/ide/diagnostics.ts';
 import { dynamicOperators, inlayHints, type HintMode } from '../../src/ide/hints.ts';
 import { hoverAt } from '../../src/ide/hover.ts';
@@ -49,6 +50,13 @@ const FEATURES = {
     return codeLenses(view)
       .map(({ span, title }) => `${textOf(view, span)}: ${title}`)
       .join('\n');
+  },
+  /** The text after each action that is offered. */
+  actions(view: DocumentView, cursor: number): string {
+    const { text: old } = view.document;
+    return actionsIn(view, { start: cursor, end: cursor })
+      .map(({ span, text }) => old.slice(0, span.start) + text + old.slice(span.end))
+      .join('\n---\n');
   },
   diagnostics(view: DocumentView): string {
     return diagnosticsOf(view.document)

@@ -50,9 +50,9 @@ export class Client {
       if (method === 'window/logMessage') this.complaints.push((params as lsp.LogMessageParams).message);
       this.events.emit(method, params);
     });
-    this.connection.onRequest((method) => {
+    this.connection.onRequest((method, params) => {
       this.requests.push(method);
-      this.events.emit(method);
+      this.events.emit(method, params);
       return method === 'workspace/configuration' ? [this.settings] : null;
     });
     this.connection.listen();
@@ -124,6 +124,11 @@ export class Client {
 
   async lensTitles(uri: string) {
     return (await this.lenses(uri)).map(({ command }) => command?.title);
+  }
+
+  actions<Offer = lsp.CodeAction>(uri: string, range: lsp.Range, only?: string[]) {
+    const params = { textDocument: { uri }, range, context: { diagnostics: [], only } };
+    return this.connection.sendRequest<Offer[]>('textDocument/codeAction', params);
   }
 
   dynamicOperators(uri: string) {

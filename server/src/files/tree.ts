@@ -1,0 +1,31 @@
+import path from 'node:path';
+import type { Dialect } from '../syntax/surface.ts';
+
+/** Files by their absolute paths: on the disk, under an editor's buffers, or in a commit. */
+export interface FileTree {
+  /** Nothing, if it is missing or is not text. */
+  read(file: string): string | undefined;
+  list(folder: string): Listing;
+  exists(place: string): boolean;
+}
+
+/** Names, sorted. */
+export interface Listing {
+  readonly sources: readonly string[];
+  readonly folders: readonly string[];
+}
+
+export function isSource(file: string): boolean {
+  return /\.(ml|atm)$/i.test(file);
+}
+
+export function dialectOf(file: string): Dialect {
+  return /\.atm$/i.test(file) ? 'atm' : 'ml';
+}
+
+/** The folder and those above it, up to the first that holds one of these names, or else to the top. */
+export function foldersUpTo(tree: FileTree, folder: string, ...markers: string[]): string[] {
+  const parent = path.dirname(folder);
+  const isLast = parent === folder || markers.some((marker) => tree.exists(path.join(folder, marker)));
+  return isLast ? [folder] : [folder, ...foldersUpTo(tree, parent, ...markers)];
+}

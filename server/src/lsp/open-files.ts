@@ -1,0 +1,85 @@
+import { fileURLToPath } from 'node:url';
+import type { Metric } from '../core/metric.ts';
+import { Buffers } from '../files/buffers.ts';
+import { Disk } from '../files/disk.ts';
+import { Libraries } from '../files/libraries.ts';
+import { isSource } from '../files/tree.ts';
+import { DocumentView } from '../ide/view.ts';
+import { Project } from '../workspace/project.ts';
+import type { Revision } from './messages.ts';
+
+interface OpenFile {
+  readonly id: string;
+  shown: Revision;
+  view?: DocumentView;
+}
+
+/** The editor's buffers, over the disk, as one project. */
+export class OpenFiles {
+  private readonly disk = new Disk();
+  private readonly buffers = new Buffers(this.disk);
+  private readonly libraries = new Libraries(this.buffers);
+  private readonly open = new Map<string, OpenFile>();
+  private project: Project;
+
+  constructor(metric: Metric) {
+    this.project = new Project(metric, this.libraries);
+  }
+
+  /** Forgets every result. */
+  restart(metric: Metric): void {
+    this.project = new Project(metric, this.libraries);
+    for (const file of this.open.values()) file.view = undefined;
+  }
+
+  /** Makes this the text that the document and its users see. */
+  show(revision: Revision): DocumentView {
+    const { uri, dialect, text } = revision;
+    const known = this.open.get(uri);
+    if (known?.view && known.shown === revision) return known.view;
+
+    const file = known ?? { id: this.idOf(uri), shown: revision };
+    this.open.set(uri, file);
+    file.shown = revision;
+    this.buffers.texts.set(file.id, text);
+    file.view ??= new DocumentView(dialect, this.project.metric, this.project.document(file.id, dialect));
+    file.view.setText(text);
+    if (!known && !this.disk.exists(file.id)) this.regroup();
+    return file.view;
+  }
+
+  /** Its users go back to what is on the disk. */
+  close(uri: string): void {
+    const file = this.open.get(uri);
+    if (!file) return;
+    this.open.delete(uri);
+    this.buffers.texts.delete(file.id);
+    this.disk.refresh();
+    this.regroup();
+  }
+
+  /** Takes in whatever has changed among the files and folders that have been consulted. */
+  lookAtDisk(): void {
+    // Saving a buffer changes nothing.
+    if (this.disk.refresh().some((place) => !this.buffers.texts.has(place))) this.regroup();
+  }
+
+  private regroup(): void {
+    this.libraries.forget();
+    this.project.filesChanged();
+  }
+
+  /** Its path, unless it has none or is already open under another spelling of its URI. */
+  private idOf(uri: string): string {
+    const path = pathOf(uri);
+    return path !== undefined && isSource(path) && !this.buffers.texts.has(path) ? path : uri;
+  }
+}
+
+function pathOf(uri: string): string | undefined {
+  try {
+    return fileURLToPath(uri);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,56 @@
+import assert from 'node:assert/strict';
+import path from 'node:path';
+import { Disk } from '../../src/files/disk.ts';
+import { Libraries } from '../../src/files/libraries.ts';
+import { folderWith, type Files } from '../cli/command.ts';
+
+/** `expected` has, for each module's name, the file that it means in `from`, or '' for none. */
+function check(files: Files, from: string, expected: Record<string, string>): void {
+  const folder = folderWith({ 'dune-project': '', ...files });
+  const libraries = new Libraries(new Disk());
+  const found = Object.keys(expected).map((name) => {
+    const file = libraries.siblingOf(path.join(folder, from), name);
+    return [name, file ? path.relative(folder, file).replaceAll(path.sep, '/') : ''];
+  });
+  assert.deepEqual(Object.fromEntries(found), expected);
+}
+
+const empty = (...names: string[]): Files => Object.fromEntries(names.map((name) => [name, '']));
+
+describe("a module's file", () => {
+  it('is in the same folder, and is never the file that asks', () => {
+    const files = empty('list.ml', 'foo.ml', 'Bar.ml', 'sub/baz.ml', 'papers.atm');
+    check(files, 'list.ml', { Foo: 'foo.ml', Bar: 'Bar.ml', Baz: '', List: '', Papers: '', FOO: '' });
+    check(files, 'other.atm', { Foo: 'foo.ml', Papers: 'papers.atm' });
+  });
+
+  it('is anywhere in a library with unqualified subdirectories', () => {
+    const files = {
+      ...empty('lib/top.ml', 'lib/a/a.ml', 'lib/b/c/c.ml', 'lib/_old/old.ml', 'lib/own/own.ml', 'out.ml'),
+      'lib/dune': '(include_subdirs unqualified)\n(library (name lib))',
+      'lib/own/dune': '(include_subdirs no)',
+    };
+    check(files, 'lib/a/a.ml', { Top: 'lib/top.ml', C: 'lib/b/c/c.ml', Old: '', Own: '', Out: '' });
+    check(files, 'lib/own/own.ml', { Top: '' });
+  });
+
+  it('is in the nearest folder upwards with qualified subdirectories', () => {
+    const files = { ...empty('x.ml', 'y.ml', 'a/x.ml', 'b/z.ml'), dune: '(include_subdirs qualified)' };
+    check(files, 'a/a.ml', { X: 'a/x.ml', Y: 'y.ml', Z: '' });
+  });
+
+  it('is among the modules of the same stanza', () => {
+    const dune = `; (include_subdirs unqualified)
+      (library (name lib) (synopsis "a ) (modules) ;") (modules (:standard \\ main Cli)))
+      (executable (name main) (modules Main cli`;
+    const files = { ...empty('a.ml', 'b.ml', 'main.ml', 'cli.ml', 'sub/c.ml'), dune };
+    check(files, 'a.ml', { B: 'b.ml', Cli: '', C: '' });
+    check(files, 'main.ml', { B: '', Cli: 'cli.ml' });
+  });
+
+  it('is not an ignored one, unless the whole folder is ignored', () => {
+    const files = { ...empty('made.ml', 'vendor/foo.ml'), '.gitignore': 'made.ml\nvendor/' };
+    check(files, 'a.ml', { Made: '' });
+    check(files, 'vendor/a.ml', { Foo: 'vendor/foo.ml' });
+  });
+});

@@ -1,0 +1,81 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import * as lsp from 'vscode-languageserver/node';
+import { folderWith, write } from '../cli/command.ts';
+import { Client } from './client.ts';
+
+const CONSTANT = 'let size (xs : int list) = 0';
+const LINEAR = 'let rec size (xs : int list) = match xs with [] -> 0 | _ :: rest -> 1 + size rest';
+const MAIN = 'let count xs = Util.size xs [@@atmost "O(1)"]';
+
+describe('the server in a project', () => {
+  let client: Client;
+  let folder: string;
+  const uriOf = (name: string) => pathToFileURL(path.join(folder, name)).href;
+  const codesOf = (diagnostics: lsp.Diagnostic[]) => diagnostics.map(({ code }) => code);
+
+  /** What is next said of main.ml, which nobody edits. */
+  async function codesAfter(cause: () => unknown) {
+    const published = client.next<lsp.PublishDiagnosticsParams>(
+      'textDocument/publishDiagnostics',
+      ({ uri }) => uri === uriOf('main.ml'),
+    );
+    await cause();
+    return codesOf((await published).diagnostics);
+  }
+
+  beforeEach(() => {
+    client = new Client();
+    folder = folderWith({ 'dune-project': '', 'util.ml': CONSTANT, 'main.ml': '' });
+  });
+  afterEach(() => client.stop());
+
+  it('lets a buffer win over the disk until it is closed, and updates its users', async () => {
+    await client.initialize({ workspace: { codeLens: { refreshSupport: true } } });
+    assert.deepEqual(await client.open(uriOf('main.ml'), MAIN), []);
+    const refreshed = client.next('workspace/codeLens/refresh');
+    assert.deepEqual(await codesAfter(() => client.open(uriOf('util.ml'), LINEAR)), ['over-budget']);
+    await refreshed;
+    assert.deepEqual(await codesAfter(() => client.change(uriOf('util.ml'), CONSTANT)), []);
+    assert.deepEqual(await codesAfter(() => client.change(uriOf('util.ml'), LINEAR)), ['over-budget']);
+    assert.deepEqual(await codesAfter(() => client.close(uriOf('util.ml'))), []);
+  });
+
+  it('sees a buffer that was never saved, and hovers across files', async () => {
+    await client.initialize();
+    await client.open(uriOf('main.ml'), 'let count xs = Fresh.size xs');
+    await client.open(uriOf('fresh.ml'), LINEAR);
+    const hover = await client.hover(uriOf('main.ml'), 0, 22);
+    assert.match(hover?.contents.value ?? '', /^O\(\|xs\|\) · [^]*Fresh\.size : /);
+  });
+
+  it('registers for changes on the disk, and follows them', async () => {
+    const registered = client.next<lsp.RegistrationParams>('client/registerCapability');
+    await client.initialize({ workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } });
+    assert.equal((await registered).registrations[0]?.method, 'workspace/didChangeWatchedFiles');
+    await client.open(uriOf('main.ml'), MAIN);
+    const tell = (name: string, type: lsp.FileChangeType) => () =>
+      client.connection.sendNotification('workspace/didChangeWatchedFiles', {
+        changes: [{ uri: uriOf(name), type }],
+      });
+
+    write(folder, { 'util.ml': LINEAR });
+    assert.deepEqual(await codesAfter(tell('util.ml', lsp.FileChangeType.Changed)), ['over-budget']);
+    fs.rmSync(path.join(folder, 'util.ml'));
+    await codesAfter(tell('util.ml', lsp.FileChangeType.Deleted));
+    assert.deepEqual(await client.lensTitles(uriOf('main.ml')), ['O(1) steps']);
+    write(folder, { 'sub/util.ml': LINEAR, dune: '(include_subdirs unqualified)' });
+    assert.deepEqual(await codesAfter(tell('dune', lsp.FileChangeType.Created)), ['over-budget']);
+  });
+
+  it('follows the disk for a client that does not watch it', async () => {
+    await client.initialize({});
+    await client.open(uriOf('main.ml'), MAIN);
+    assert.deepEqual(await codesAfter(() => write(folder, { 'util.ml': LINEAR })), ['over-budget']);
+    write(folder, { 'util.ml': CONSTANT });
+    assert.deepEqual(await client.lensTitles(uriOf('main.ml')), ['O(1) steps']);
+    assert.deepEqual(client.requests, []);
+  });
+});
