@@ -1,9 +1,8 @@
-import { scanItems } from '../syntax/scanner.ts';
 import type * as Surface from '../syntax/surface.ts';
-import { closerOf, isCloser, tokenize, type Token } from '../syntax/tokens.ts';
+import { closerOf, isCloser, tokenize, words, type Token } from '../syntax/tokens.ts';
 import { lowerAttributes } from './attributes.ts';
 import type { Attribute, Binder } from './language.ts';
-import type { HiddenNames, Scope } from './scope.ts';
+import type { HiddenNames } from './scope.ts';
 
 /**
  * What a skipped item seems to define, read from its tokens alone. Where in doubt it lists too much:
@@ -12,42 +11,84 @@ import type { HiddenNames, Scope } from './scope.ts';
 export function outlineSkipped(
   text: string,
   dialect: Surface.Dialect,
-  scope: Scope,
 ): { binders: Binder[]; attributes: Attribute[]; hides: HiddenNames } {
   const tokens = tokenize(text, dialect);
   return {
     binders: valuesOf(tokens).map(({ text: name, start, end }) => ({ name, span: { start, end } })),
     attributes: lowerAttributes(attributesOf(tokens, text)),
-    hides: namesOf(tokens, { text, dialect, depth: 0, moduleNamed: (name) => scope.moduleNamed(name) }),
+    hides: namesOf(tokens),
   };
 }
 
-interface Context {
-  readonly text: string;
-  readonly dialect: Surface.Dialect;
-  /** How many `struct`s are around the text. */
-  readonly depth: number;
-  moduleNamed(name: string): HiddenNames | undefined;
+/** The same names, for an index of items that are not parsed yet. */
+export function namesDefinedBy(text: string, dialect: Surface.Dialect): HiddenNames {
+  return namesOf(tokenize(text, dialect));
 }
 
-const DEEPEST_MODULE = 32;
-const NO_NAMES: HiddenNames = { values: [], constructors: [], types: [], modules: [] };
+export interface ModuleOutline {
+  readonly role: 'defines' | 'open' | 'include';
+  readonly space: 'modules' | 'signatures';
+  readonly names: readonly string[];
+  /** All that it could define itself. */
+  readonly words: ReadonlySet<string>;
+  /** The modules that it could take more names from. */
+  readonly paths: readonly (readonly string[])[];
+}
 
-function namesOf(tokens: readonly Token[], context: Context): HiddenNames {
+/** Of a `module`, `open` or `include` that is skipped. */
+export function outlineModule(text: string, dialect: Surface.Dialect): ModuleOutline {
+  const tokens = tokenize(text, dialect);
+  const keyword = tokens[0]?.text;
+  const paths = tokens.flatMap((token, index) => {
+    if (token.kind !== 'capitalised' || tokens[index - 1]?.text === '.') return [];
+    const path = [token.text];
+    for (let at = index + 1; tokens[at]?.text === '.'; at += 2) path.push(tokens[at + 1]?.text ?? '');
+    return path.every((name) => /^[A-Z]/.test(name)) ? [path] : [];
+  });
+  return {
+    role: keyword === 'open' || keyword === 'include' ? keyword : 'defines',
+    space: tokens[1]?.text === 'type' ? 'signatures' : 'modules',
+    names: clausesOf(tokens).flatMap(
+      ([first, second]) => (first?.text === 'type' ? second : first)?.text ?? [],
+    ),
+    words: new Set(tokens.map((token) => token.text)),
+    paths,
+  };
+}
+
+/** What an .mli declares at its top level, each as `values map` or the like, and whether it includes more. */
+export function outlineInterface(text: string): { names: ReadonlySet<string>; includes: boolean } {
+  const tokens = tokenize(text, 'ml');
+  const starts = outermost(tokens).filter((index) => {
+    const [before = '', word = ''] = [tokens[index - 1]?.text, tokens[index]?.text];
+    return DECLARATIONS.has(word) && !['module', 'with', 'and', 'class', ':'].includes(before);
+  });
+  const names = starts.flatMap((start, index) => {
+    const item = tokens.slice(start, starts[index + 1]);
+    if (item[0]?.text !== 'module') {
+      const defined = Object.entries(namesOf(item)) as [string, readonly string[]][];
+      return defined.flatMap(([space, all]) => all.map((name) => `${space} ${name}`));
+    }
+    if (item[1]?.text === 'type') return [`signatures ${item[2]?.text}`];
+    return clausesOf(item).map(([name]) => `modules ${name?.text}`);
+  });
+  return { names: new Set(names), includes: starts.some((index) => tokens[index]?.text === 'include') };
+}
+
+const DECLARATIONS = words('val external type exception module open include class');
+const NO_NAMES: HiddenNames = { values: [], constructors: [], types: [], fields: [] };
+
+function namesOf(tokens: readonly Token[]): HiddenNames {
   switch (tokens[0]?.text) {
     case 'type':
       return {
-        ...NO_NAMES,
+        values: [],
         types: clausesOf(tokens).flatMap(typeNameOf),
         constructors: constructorsOf(tokens),
+        fields: fieldsOf(tokens),
       };
     case 'exception':
       return { ...NO_NAMES, constructors: constructorsOf(tokens) };
-    case 'open':
-    case 'include':
-      return contentsOf(tokens, context);
-    case 'module':
-      return { ...NO_NAMES, modules: clausesOf(tokens).flatMap((clause) => moduleOf(clause, context)) };
     default:
       return { ...NO_NAMES, values: valuesOf(tokens).map(({ text }) => text) };
   }
@@ -98,12 +139,14 @@ function endOfBracket(tokens: readonly Token[], start: number): number {
 
 function valuesOf(tokens: readonly Token[]): Token[] {
   const keyword = tokens[0]?.text;
-  if (keyword !== 'let' && keyword !== 'external') return [];
+  if (keyword !== 'let' && keyword !== 'external' && keyword !== 'val') return [];
   const isExpression = outermost(tokens, 1).some((index) => tokens[index]?.text === 'in');
   return isExpression ? [] : clausesOf(tokens).flatMap(boundNamesOf);
 }
 
 function boundNamesOf(clause: readonly Token[]): Token[] {
+  const indexing = indexOperatorOf(clause);
+  if (indexing) return [indexing];
   const [first, second] = clause;
   const single = first?.kind === 'name' ? first : operatorAt(clause, 0);
   const next = (first === single ? second : clause[3])?.text ?? '';
@@ -132,6 +175,14 @@ function operatorAt(tokens: readonly Token[], index: number): Token | undefined 
     : undefined;
 }
 
+/** `( .%() )` or `( .%{}<- )`, as one token. */
+function indexOperatorOf(clause: readonly Token[]): Token | undefined {
+  const [open, first] = clause;
+  if (open?.text !== '(' || !first?.text.startsWith('.')) return undefined;
+  const parts = clause.slice(1, endOfBracket(clause, 0) - 1);
+  return { ...first, text: parts.map(({ text }) => text).join(''), end: parts.at(-1)?.end ?? first.end };
+}
+
 function typeNameOf(clause: readonly Token[]): string[] {
   // `type t += …` defines only constructors.
   if (clause.some(({ text }) => text === '+=')) return [];
@@ -148,53 +199,10 @@ function constructorsOf(tokens: readonly Token[]): string[] {
   });
 }
 
-function moduleOf([name, ...body]: readonly Token[], context: Context): HiddenNames['modules'] {
-  return name?.kind === 'capitalised' ? [{ name: name.text, contents: contentsOf(body, context) }] : [];
-}
-
-/** What a module expression may hold: all that its `struct`s define, and all of each module that it names. */
-function contentsOf(tokens: readonly Token[], context: Context): HiddenNames {
-  const found: HiddenNames[] = [];
-  for (let index = 0; index < tokens.length; index++) {
-    const token = tokens[index] as Token;
-    if (token.text === 'struct' && context.depth < DEEPEST_MODULE) {
-      index = endOfBracket(tokens, index) - 1;
-      found.push(namesOfStructure(context.text.slice(token.end, tokens[index]?.end), context));
-    } else if (token.kind === 'capitalised') {
-      let contents = context.moduleNamed(token.text);
-      for (; tokens[index + 1]?.text === '.'; index += 2)
-        contents = memberOf(contents, tokens[index + 2]?.text);
-      if (contents) found.push(contents);
-    }
-  }
-  return union(found);
-}
-
-function namesOfStructure(text: string, outer: Context): HiddenNames {
-  const found: HiddenNames[] = [];
-  const modules = new Map<string, HiddenNames>();
-  const moduleNamed = (name: string): HiddenNames | undefined => modules.get(name) ?? outer.moduleNamed(name);
-  for (const { start, end } of scanItems(text, outer.dialect)) {
-    const item = text.slice(start, end);
-    const context = { text: item, dialect: outer.dialect, depth: outer.depth + 1, moduleNamed };
-    const names = namesOf(tokenize(item, outer.dialect), context);
-    for (const { name, contents } of names.modules) modules.set(name, contents);
-    found.push(names);
-  }
-  return union(found);
-}
-
-function memberOf(module: HiddenNames | undefined, member: string | undefined): HiddenNames | undefined {
-  return module?.modules.findLast(({ name }) => name === member)?.contents;
-}
-
-function union(all: readonly HiddenNames[]): HiddenNames {
-  return {
-    values: [...new Set(all.flatMap(({ values }) => values))],
-    constructors: [...new Set(all.flatMap(({ constructors }) => constructors))],
-    types: [...new Set(all.flatMap(({ types }) => types))],
-    modules: [...new Set(all.flatMap(({ modules }) => modules))],
-  };
+function fieldsOf(tokens: readonly Token[]): string[] {
+  return tokens.flatMap(({ kind, text }, index) =>
+    kind === 'name' && ['{', ';', 'mutable'].includes(tokens[index - 1]?.text ?? '') ? [text] : [],
+  );
 }
 
 function attributesOf(tokens: readonly Token[], text: string): Surface.Attribute[] {

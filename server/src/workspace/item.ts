@@ -1,3 +1,4 @@
+import type { Constructor } from '../core/data-types.ts';
 import type { Attribute, Binder, Group } from '../core/language.ts';
 import type { LoweredItem } from '../core/lower.ts';
 import type { Metric } from '../core/metric.ts';
@@ -53,7 +54,7 @@ export function analyseItem(
         name: meaning.name,
         meaning,
       }));
-      return { ...empty, defines: [...types, ...constructors] };
+      return { ...empty, defines: [...types, ...constructors, ...lowered.constructors.flatMap(fieldsOf)] };
     }
     case 'failed':
       return { ...empty, ...describeSkipped(lowered) };
@@ -62,13 +63,19 @@ export function analyseItem(
   }
 }
 
+/** The fields of an inline record, whose constructor the user has named, are only seen through that. */
+function fieldsOf(record: Constructor): Named[] {
+  if (/^[A-Z]/.test(record.name)) return [];
+  return (record.labels ?? []).map(({ name }) => ({ namespace: 'fields', name, meaning: [record] }));
+}
+
 function analyseGroup(
   text: string,
-  group: Group,
+  written: Group,
   used: ReadonlyMap<string, ValueSummary | undefined>,
   metric: Metric,
 ): ItemAnalysis {
-  const span = group.definitions[0]?.binder.span ?? firstWordOf(text);
+  const span = written.definitions[0]?.binder.span ?? firstWordOf(text);
   const failures: Failure[] = [];
   function run<Result extends object>(pass: () => Result | Failure): Result | undefined {
     const result = attempt(span, pass);
@@ -77,7 +84,10 @@ function analyseGroup(
     return undefined;
   }
 
-  const types = run<{ types: GroupTypes }>(() => inferGroup(group, (name) => used.get(name)?.type))?.types;
+  const typed = run<{ types: GroupTypes; group: Group }>(() =>
+    inferGroup(written, (name) => used.get(name)?.type),
+  );
+  const { types, group = written } = typed ?? {};
   const costed =
     types && run(() => analyseCosts({ group, types, metric, summaryOf: (name) => used.get(name)?.cost }));
   const skipped = failures[0]?.problem;
@@ -130,11 +140,7 @@ function describeSkipped({
       ),
       ...hides.constructors.map((name): Named => ({ namespace: 'constructors', name, meaning: 'hidden' })),
       ...hides.types.map((name): Named => ({ namespace: 'types', name, meaning: 'hidden' })),
-      ...hides.modules.map(({ name, contents }): Named => ({
-        namespace: 'modules',
-        name,
-        meaning: contents,
-      })),
+      ...hides.fields.map((name): Named => ({ namespace: 'fields', name, meaning: 'hidden' })),
     ],
   };
 }

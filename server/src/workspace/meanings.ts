@@ -1,6 +1,6 @@
 import type { Constructor, DataType, Type } from '../core/data-types.ts';
 import type { Binder } from '../core/language.ts';
-import type { HiddenNames, TypeDeclaration } from '../core/scope.ts';
+import type { TypeDeclaration } from '../core/scope.ts';
 import { typeParts } from '../core/type-terms.ts';
 import type { CostSummary } from '../cost/analyse.ts';
 import type { StagingSummary } from '../staging/analyse.ts';
@@ -10,16 +10,29 @@ export interface Meanings {
   readonly values: ValueSummary;
   readonly constructors: Constructor | 'hidden';
   readonly types: TypeDeclaration | 'hidden';
-  readonly modules: HiddenNames;
+  /** The constructors of the records that have it, latest first. */
+  readonly fields: readonly Constructor[] | 'hidden';
 }
 
 export type Namespace = keyof Meanings;
 export type Meaning = Meanings[Namespace];
 
-export interface Named<Of extends Meaning | undefined = Meaning> {
+export const NAMESPACES: readonly Namespace[] = ['values', 'constructors', 'types', 'fields'];
+
+/** Besides the meaning of a name: whether a module exists, and whether we see less than all of it. */
+export type Question = Namespace | 'module' | 'gaps';
+export type Answer = Meaning | boolean | undefined;
+
+export interface Lookup {
+  readonly question: Question;
+  readonly path: string;
+  readonly answer: Answer;
+}
+
+export interface Named {
   readonly namespace: Namespace;
   readonly name: string;
-  readonly meaning: Of;
+  readonly meaning: Meaning;
 }
 
 /** All that later items know of a value. A part is missing if the pass that makes it did not succeed. */
@@ -33,6 +46,8 @@ export interface ValueSummary {
   readonly fingerprint: string;
 }
 
+export const HIDDEN_VALUE: ValueSummary = { fingerprint: 'hidden' };
+
 export function namedValue(name: string, parts: Omit<ValueSummary, 'fingerprint'>): Named {
   const { type, cost, staging } = parts;
   const fingerprint = JSON.stringify([
@@ -44,11 +59,14 @@ export function namedValue(name: string, parts: Omit<ValueSummary, 'fingerprint'
 }
 
 /** Values are compared by what they offer their users, and all else by identity. */
-export function meanTheSame(one: Meaning | undefined, other: Meaning | undefined): boolean {
+export function meanTheSame(one: Answer, other: Answer): boolean {
+  if (Array.isArray(one) && Array.isArray(other)) {
+    return one.length === other.length && one.every((record, index) => record === other[index]);
+  }
   return one === other || (isValue(one) && isValue(other) && one.fingerprint === other.fingerprint);
 }
 
-function isValue(meaning: Meaning | undefined): meaning is ValueSummary {
+function isValue(meaning: Answer): meaning is ValueSummary {
   return typeof meaning === 'object' && 'fingerprint' in meaning;
 }
 
@@ -58,7 +76,9 @@ function typeFingerprint(type: Type, variables = new Map<number, number>()): str
     return `'${variables.get(type.id)}`;
   }
   const parts = typeParts(type).map((part) => typeFingerprint(part, variables));
-  return `${type.kind === 'data' ? serialOf(type.data) : type.kind}(${parts.join()})`;
+  const label =
+    type.kind === 'arrow' && type.label ? `${type.label.optional ? '?' : '~'}${type.label.name}` : '';
+  return `${label}${type.kind === 'data' ? serialOf(type.data) : type.kind}(${parts.join()})`;
 }
 
 const serials = new WeakMap<DataType, number>();

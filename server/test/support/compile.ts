@@ -1,22 +1,27 @@
-import type { Constructor, Type } from '../../src/core/data-types.ts';
-import type { Group } from '../../src/core/language.ts';
-import { lowerItem, type LoweredItem } from '../../src/core/lower.ts';
-import { PRELUDE } from '../../src/core/prelude.ts';
-import type { HiddenNames, Scope, TypeDeclaration } from '../../src/core/scope.ts';
-import { ItemParser } from '../../src/syntax/parser.ts';
-import { scanItems } from '../../src/syntax/scanner.ts';
+import type { Type } from '../../src/core/data-types.ts';
+import type { Binder, Group } from '../../src/core/language.ts';
+import type { LoweredItem } from '../../src/core/lower.ts';
+import { children } from '../../src/core/traverse.ts';
 import type { Dialect } from '../../src/syntax/surface.ts';
 import type { Problem } from '../../src/text/problem.ts';
 import { inferGroup, type GroupTypes } from '../../src/types/infer.ts';
+import { Document, type ItemAnalysis } from '../../src/workspace/document.ts';
+import { analyseItem } from '../../src/workspace/item.ts';
+import { preludeEnvironment } from '../../src/workspace/library.ts';
+import { namedValue } from '../../src/workspace/meanings.ts';
+import { type ItemScope, qualifiedName } from '../../src/workspace/members.ts';
+import { PathScope } from '../../src/workspace/scope.ts';
 
 export interface Compiled {
   readonly group: Group;
   readonly types: GroupTypes;
-  /** Where its item starts in the source, or in the prelude. */
+  /** For each definition, the name that later groups' `global`s have for it, such as `List.map`. */
+  readonly names: readonly string[];
+  /** Where its item starts in the source, or in its module of the prelude. */
   readonly offset: number;
 }
 
-/** The typed groups of the prelude and then of the source. Throws on any problem. */
+/** The typed groups of the source, each after those of the prelude that it needs. Throws on any problem. */
 export function compile(source: string, dialect: Dialect = 'ml'): Compiled[] {
   const program = new Program(source, dialect);
   const [first] = program.problems;
@@ -24,81 +29,109 @@ export function compile(source: string, dialect: Dialect = 'ml'): Compiled[] {
   return program.groups;
 }
 
-/** A source taken through the front end, item by item, without caches. It is also the scope at its end. */
-export class Program implements Scope {
+/** A source taken through the front end, without costs or binding times. It is also the scope at its end. */
+export class Program extends PathScope {
   readonly groups: Compiled[] = [];
   readonly items: LoweredItem[] = [];
   /** Each with the text that it points at. */
   readonly problems: { problem: Problem; at: string }[] = [];
-  readonly values = new Map<string, Type | undefined>();
-  private readonly constructors = new Map<string, Constructor | undefined>();
-  private readonly types = new Map<string, TypeDeclaration | undefined>();
-  private readonly modules = new Map<string, HiddenNames>();
+  readonly values = {
+    get: (path: string): Type | undefined => this.find('values', path)?.meaning.type,
+  };
 
   constructor(source: string, dialect: Dialect = 'ml') {
-    this.addFile(PRELUDE, 'ml');
-    this.addFile(source, dialect);
-  }
-
-  resolveValue(path: string): string | undefined {
-    return this.hasValue(path) ? path : undefined;
-  }
-
-  hasValue(name: string): boolean {
-    return this.values.has(name);
-  }
-
-  constructorNamed(name: string): Constructor | undefined {
-    return this.constructors.get(name);
-  }
-
-  typeNamed(name: string): TypeDeclaration | undefined {
-    return this.types.get(name);
-  }
-
-  isHidden(namespace: 'constructors' | 'types', name: string): boolean {
-    return this[namespace].has(name) && !this[namespace].get(name);
-  }
-
-  moduleNamed(name: string): HiddenNames | undefined {
-    return this.modules.get(name);
-  }
-
-  private addFile(source: string, dialect: Dialect): void {
-    const parser = new ItemParser(dialect);
-    for (const { start, end } of scanItems(source, dialect)) {
-      const text = source.slice(start, end);
-      const item = lowerItem(parser.parse(text), this);
-      this.items.push(item);
-      const problem = this.addItem(item, start);
-      if (problem) this.problems.push({ problem, at: text.slice(problem.span.start, problem.span.end) });
+    given.source.clear();
+    const document = new Document(dialect, 'steps', () => PRELUDE, { analyse }).setText(source).finish();
+    super(document.scope.environment);
+    const listed = new Set<ItemAnalysis>();
+    const list = (analysis: ItemAnalysis, offset: number): void => {
+      if (listed.has(analysis)) return;
+      listed.add(analysis);
+      const { group, types, skipped, text } = analysis;
+      for (const used of details.get(analysis)?.needs ?? []) list(used.analysis, used.offset);
+      if (skipped)
+        this.problems.push({ problem: skipped, at: text.slice(skipped.span.start, skipped.span.end) });
+      if (!group || !types) return;
+      const names = group.definitions.map(({ binder }) => globalNames.get(binder) ?? binder.name);
+      this.groups.push({ group, types, names, offset });
+    };
+    for (const { analysis } of document.items) {
+      for (const used of details.get(analysis)?.needs ?? [])
+        if (used.isShared) list(used.analysis, used.offset);
+    }
+    for (const { analysis, span } of document.items) {
+      this.items.push(details.get(analysis)!.lowered);
+      list(analysis, span.start);
     }
   }
+}
 
-  private addItem(item: LoweredItem, offset: number): Problem | undefined {
-    switch (item.kind) {
-      case 'nothing':
-        return undefined;
-      case 'types':
-        for (const type of item.types) this.types.set(type.name, type);
-        for (const constructor of item.constructors) this.constructors.set(constructor.name, constructor);
-        return undefined;
-      case 'failed':
-        for (const name of item.hides.values) this.values.set(name, undefined);
-        for (const name of item.hides.types) this.types.set(name, undefined);
-        for (const name of item.hides.constructors) this.constructors.set(name, undefined);
-        for (const { name, contents } of item.hides.modules) this.modules.set(name, contents);
-        return item.problem;
-      case 'group': {
-        const inferred = inferGroup(item.group, (name) => this.values.get(name));
-        for (const { binder } of item.group.definitions) {
-          if (binder.synthetic) continue;
-          this.values.set(binder.name, 'types' in inferred ? inferred.types.ofBinder(binder) : undefined);
-        }
-        if ('problem' in inferred) return inferred.problem;
-        this.groups.push({ group: item.group, types: inferred.types, offset });
-        return undefined;
-      }
-    }
+interface Need {
+  readonly analysis: ItemAnalysis;
+  readonly offset: number;
+  /** Of the prelude, and not in an instance of a functor, which may need the source in turn. */
+  readonly isShared: boolean;
+}
+
+const details = new WeakMap<ItemAnalysis, { lowered: LoweredItem; needs: Need[] }>();
+const globalNames = new WeakMap<Binder, string>();
+/** How often each name has been given in the prelude, or in the source that is being compiled. */
+const given = { prelude: new Map<string, number>(), source: new Map<string, number>() };
+const PRELUDE = new PathScope(
+  preludeEnvironment((text, lowered, scope) => analyse(text, lowered, scope, true)),
+);
+
+function analyse(text: string, lowered: LoweredItem, scope: ItemScope, inPrelude = false): ItemAnalysis {
+  if (lowered.kind !== 'group') {
+    const analysis = analyseItem(text, lowered, new Map(), 'steps');
+    details.set(analysis, { lowered, needs: [] });
+    return analysis;
   }
+  const used = new Map(lowered.group.uses.map((path) => [path, scope.find('values', path)!]));
+  const nameOf = (path: string): string => {
+    const binder = used.get(path)?.meaning.binder;
+    return (binder && globalNames.get(binder)) ?? path;
+  };
+  const typeOf = new Map([...used].map(([path, { meaning }]) => [nameOf(path), meaning.type]));
+  const inferred = inferGroup(renamed(lowered.group, nameOf), (name) => typeOf.get(name));
+  const { group, types } = 'types' in inferred ? inferred : { group: lowered.group, types: undefined };
+  const binders = group.definitions.map(({ binder }) => binder).filter(({ synthetic }) => !synthetic);
+  for (const binder of binders) globalNames.set(binder, globalName(binder, scope, inPrelude));
+  const analysis: ItemAnalysis = {
+    text,
+    binders,
+    group,
+    types,
+    skipped: 'problem' in inferred ? inferred.problem : undefined,
+    problems: [],
+    faults: [],
+    defines: binders.map((binder) => namedValue(binder.name, { binder, type: types?.ofBinder(binder) })),
+  };
+  const needs = [...used.values()].map(({ item }) => ({
+    analysis: item.analysis,
+    offset: item.span.start,
+    isShared: item.home.inPrelude && item.modulePath.length < 2,
+  }));
+  details.set(analysis, { lowered, needs });
+  return analysis;
+}
+
+/** Tests keep one table of globals, so a second `Map.Make.add`, of another instance, is `Map.Make.add/2`. */
+function globalName(binder: Binder, scope: ItemScope, inPrelude: boolean): string {
+  const name = qualifiedName(scope, binder.name);
+  if (!inPrelude && scope.modulePath.length === 0) return name;
+  const counts = inPrelude ? given.prelude : given.source;
+  const count = (counts.get(name) ?? 0) + 1;
+  counts.set(name, count);
+  return count === 1 ? name : `${name}/${count}`;
+}
+
+/** Each `global` gets the name of its definition, in place of the path that was written. */
+function renamed(group: Group, nameOf: (path: string) => string): Group {
+  const all = new Set(group.definitions.map(({ value }) => value));
+  for (const expr of all) {
+    if (expr.kind === 'global') Object.assign(expr, { name: nameOf(expr.name) });
+    for (const child of children(expr)) all.add(child);
+  }
+  return { ...group, uses: [...new Set(group.uses.map(nameOf))] };
 }

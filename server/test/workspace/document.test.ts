@@ -61,12 +61,12 @@ describe('a document', () => {
   });
 
   it('tells apart two declarations with the same text', () => {
-    const { items } = analyseText('type t = A\nlet a = A\ntype t = A\nlet b = a = A', 'ml', 'steps');
+    const { items } = analyseText('type t = A\nlet a = A\ntype t = A\nlet b = A\nlet c = a = b', 'ml', 'steps');
     assert.equal(items.at(-1)?.analysis.skipped?.code, 'type');
   });
 
   it('forgets what the current version does not need', () => {
-    const document = analyseText(bystander, 'ml', 'steps').setText('').setText(bystander);
+    const document = analyseText(bystander, 'ml', 'steps').setText('').finish().setText(bystander);
     assert.equal(document.advance()?.text, bystander);
   });
 
@@ -91,7 +91,7 @@ describe('a document', () => {
     assert.equal(items[0]?.scope.find('values', 'a'), undefined);
     assert.equal(items[1]?.scope.find('values', 'a')?.item, items[0]);
     assert.equal(scope.find('values', 'a')?.item, items[2]);
-    assert.ok(scope.hasValue('@'));
+    assert.ok(scope.find('values', '@')?.item.home.inPrelude);
   });
 
   it('loses only the definition that overflows the stack', () => {

@@ -1,0 +1,126 @@
+// The entries of items that hold no other items: definitions, and modules that are skipped whole.
+import { outlineModule } from '../core/outline.ts';
+import { firstWordOf } from '../syntax/overflow.ts';
+import type { Problem } from '../text/problem.ts';
+import { analyseIn, type Analyser } from './item-cache.ts';
+import type { ItemAnalysis } from './item.ts';
+import { NAMESPACES } from './meanings.ts';
+import type { Environment, Home, Item, ItemScope, Members, Module, SignatureUse, Space } from './members.ts';
+import { hidden, moduleAt } from './modules.ts';
+import { Pending, pendingDepth } from './pending.ts';
+import { PathScope } from './scope.ts';
+import type { Slot } from './slot.ts';
+import { lowerSkipped, type ModuleSource, type PlainSource, type Source } from './sources.ts';
+import type { Entry, Leaf } from './structure.ts';
+
+/** Where an item or a module expression stands. */
+export interface Place {
+  readonly environment: Environment;
+  readonly home: Home;
+  readonly modulePath: readonly string[];
+  /** Of the item, in its document. */
+  readonly start: number;
+  readonly slot: Slot;
+  readonly analyse: Analyser;
+  /** Analyses all that stands before this offset. */
+  readonly catchUp: (offset: number) => void;
+}
+
+/** Beyond this many items that wait for each other, going through the text in order spares the stack. */
+const LONGEST_CHAIN = 24;
+
+/** `given` replaces the types that a signature's `with` has defined. */
+export function definitionEntry(source: PlainSource, place: Place, given?: SignatureUse['given']): Entry {
+  const leaf = leafOf(source, place, (scope) => analyseIn(place.slot, source, scope, place.analyse));
+  const names = source.names();
+  const module: Module = {
+    member<In extends Space>(space: In, name: string) {
+      const replaced = given?.(space, name);
+      if (replaced) return replaced;
+      const item = leaf.item();
+      const { defines, skipped } = item.analysis;
+      const meanings = defines.flatMap((each) =>
+        each.namespace === space && each.name === name ? [each.meaning] : [],
+      );
+      if (meanings.length === 0) return skipped && hidden(space, item);
+      const meaning = space === 'fields' && !skipped ? meanings.toReversed().flat() : meanings.at(-1);
+      return { item, meaning } as Members[In];
+    },
+    offers: () => 'yes',
+  };
+  const keys = NAMESPACES.flatMap((space) => names[space].map((name) => `${space} ${name}`));
+  return { role: 'defines', keys, module, leaves: () => [leaf] };
+}
+
+/** All that is asked of such a module is hidden. Opening it hides each word in it, and the modules it names. */
+export function skippedModuleEntry(source: ModuleSource, problem: Problem, place: Place): Entry {
+  const leaf = leafOf(source, place, (scope) => skip(source, problem, place, scope));
+  const { role, space: defined, names, words, paths } = outlineModule(source.text, source.dialect);
+  const mayHave = (space: Space, name: string): boolean =>
+    words.has(name) || paths.some((path) => moduleAt(place.environment, path).offers(space, name) === 'yes');
+  const contents: Module = {
+    member<In extends Space>(space: In, name: string, opened?: boolean) {
+      if (opened && !mayHave(space, name)) return undefined;
+      return space === 'modules' ? (contents as Members[In]) : hidden(space, leaf.item());
+    },
+    offers: (space, name) => (mayHave(space, name) ? 'yes' : 'maybe'),
+    apply: () => contents,
+  };
+  const leaves = (): Leaf[] => [leaf];
+  if (role !== 'defines') return { role, keys: [], module: contents, leaves };
+  return { role, keys: names.map((name) => `${defined} ${name}`), module: contents, leaves };
+}
+
+/** An entry that gives one name to a module or a signature. */
+export function namingEntry<In extends 'modules' | 'signatures'>(
+  space: In,
+  name: string,
+  member: Members[In],
+  leaves: Entry['leaves'] = () => [],
+): Entry {
+  const module = { member: () => member, offers: () => 'yes' } as Module;
+  return { role: 'defines', keys: [`${space} ${name}`], module, leaves };
+}
+
+function leafOf(source: Source, place: Place, analyse: (scope: PathScope) => ItemAnalysis): Leaf {
+  const { environment, home, modulePath, start, slot } = place;
+  const span = { start, end: start + source.text.length };
+  const scope = new PathScope(environment, modulePath, home.inPrelude);
+  const itemOf = (analysis: ItemAnalysis): Item => ({ span, analysis, scope, home, modulePath });
+  let isNew = true;
+  const pending = new Pending(
+    () => {
+      const before = slot.result?.analysis;
+      const analysis = analyse(scope);
+      isNew = analysis !== before;
+      return itemOf(analysis);
+    },
+    () => itemOf(skip(source, cycleIn(source), place, scope)),
+  );
+  return {
+    start,
+    get isUntouched() {
+      return pending.isUntouched;
+    },
+    get isNew() {
+      return isNew;
+    },
+    item() {
+      if (pending.isUntouched && pendingDepth() >= LONGEST_CHAIN) place.catchUp(start);
+      return pending.get();
+    },
+  };
+}
+
+function skip(source: Source, problem: Problem, { analyse }: Place, scope: ItemScope): ItemAnalysis {
+  return analyse(source.text, lowerSkipped(source, problem, scope), scope);
+}
+
+function cycleIn({ text }: Source): Problem {
+  return {
+    code: 'unsupported',
+    message: 'This definition depends on itself through another file.',
+    span: firstWordOf(text),
+    hint: 'OCaml does not let two files use each other.',
+  };
+}

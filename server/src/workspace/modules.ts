@@ -1,0 +1,96 @@
+import { HIDDEN_VALUE } from './meanings.ts';
+import type { Environment, Item, Members, Module, SignatureUse, Space } from './members.ts';
+import { pendingDepth } from './pending.ts';
+
+/** A library's module. */
+export const UNSEEN: Module = { member: () => undefined, offers: () => 'maybe' };
+
+export const NO_NAMES: Environment = { member: () => undefined, hasGaps: () => false };
+
+export function hasGaps(module: Module): boolean {
+  return module.offers('values', '') === 'maybe';
+}
+
+/** The modules of `A.B.x`, and the rest, which may be an operator with dots of its own. */
+export function splitPath(path: string): { modules: string[]; name: string } {
+  const prefix = /^(?:[A-Z][\w']*\.(?=.))*/.exec(path)?.[0] ?? '';
+  return { modules: prefix.split('.').slice(0, -1), name: path.slice(prefix.length) };
+}
+
+export function moduleAt(environment: Environment, [first = '', ...rest]: readonly string[]): Module {
+  return rest.reduce<Module>(
+    (module, name) => module.member('modules', name) ?? UNSEEN,
+    environment.member('modules', first) ?? UNSEEN,
+  );
+}
+
+/** The environment with one more module, as inside a functor. */
+export function binding(outer: Environment, bound: string | undefined, module: Module): Environment {
+  return {
+    member: <In extends Space>(space: In, name: string) =>
+      space === 'modules' && name === bound ? (module as Members[In]) : outer.member(space, name),
+    hasGaps: () => outer.hasGaps(),
+  };
+}
+
+/** Made when first asked for. One that is defined by itself, through other files, stays unseen. */
+export function lazyModule(make: () => Module | undefined): Module {
+  let made: Module | undefined;
+  const get = (): Module => {
+    if (made) return made;
+    made = UNSEEN;
+    return (made = make() ?? UNSEEN);
+  };
+  const loop = new LoopGuard();
+  return {
+    member: (space, name, opened) => loop.run(`${space} ${name}`, () => get().member(space, name, opened)),
+    offers: (space, name) => loop.run(`? ${space} ${name}`, () => get().offers(space, name)) ?? 'maybe',
+    apply: (argument, slot) => loop.run('apply', () => get().apply?.(argument, slot)),
+  };
+}
+
+/** Only the names of the signature, with the module's own types and code. */
+export function constrained(module: Module, signature: Module): Module {
+  return {
+    member<In extends Space>(space: In, name: string, opened?: boolean) {
+      const presence = signature.offers(space, name);
+      const member = presence === 'no' ? undefined : module.member(space, name, opened);
+      if (!member) return undefined;
+      if (opened && presence === 'maybe') return hidden(space, 'item' in member ? member.item : undefined);
+      if (space !== 'modules') return member;
+      return constrained(member as Module, signature.member('modules', name) ?? UNSEEN) as Members[In];
+    },
+    offers(space, name) {
+      const presence = signature.offers(space, name);
+      return presence === 'maybe' && module.offers(space, name) === 'no' ? 'no' : presence;
+    },
+    apply(argument, slot) {
+      const result = module.apply?.(argument, slot.child('module'));
+      return result && constrained(result, signature.apply?.(argument, slot.child('signature')) ?? UNSEEN);
+    },
+  };
+}
+
+/** A name that shadows earlier ones, and of which we know nothing else. */
+export function hidden<In extends Space>(space: In, item: Item | undefined): Members[In] | undefined {
+  if (space === 'modules') return UNSEEN as Members[In];
+  if (space === 'signatures') return ((_: SignatureUse) => UNSEEN) as Members[In];
+  return item && ({ item, meaning: space === 'values' ? HIDDEN_VALUE : 'hidden' } as Members[In]);
+}
+
+/** Ends a question that leads back to itself, as when two files include each other. */
+class LoopGuard {
+  private readonly asking = new Set<string>();
+
+  run<Answer>(question: string, ask: () => Answer): Answer | undefined {
+    // Asked again on behalf of another item, it is a new question: `Pending` finds those cycles.
+    const key = `${pendingDepth()} ${question}`;
+    if (this.asking.has(key)) return undefined;
+    this.asking.add(key);
+    try {
+      return ask();
+    } finally {
+      this.asking.delete(key);
+    }
+  }
+}

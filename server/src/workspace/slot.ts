@@ -1,0 +1,41 @@
+import type { ItemAnalysis } from './item.ts';
+import type { Lookup } from './meanings.ts';
+
+/**
+ * What outlives a version of one item. Two items with the same text have a slot each, since they may see
+ * different scopes and declare different types. A module's slot holds those of the items in it.
+ */
+export class Slot {
+  result?: {
+    readonly analysis: ItemAnalysis;
+    readonly modulePath: string;
+    /** Every name that `analysis` looked up, with what it found, which may be nothing. */
+    readonly lookups: readonly Lookup[];
+  };
+  private listed: readonly Slot[] = [];
+  private named: Map<string, Slot> | undefined;
+
+  /** `applications` counts the functor applications around it. */
+  constructor(
+    private readonly key = '',
+    readonly applications = 0,
+  ) {}
+
+  /** Gives a slot for each of these keys, and forgets those of the last call that are not among them. */
+  keepOnly(keys: readonly string[]): readonly Slot[] {
+    const byKey = new Map<string, Slot[]>();
+    for (const slot of this.listed.toReversed()) {
+      const alike = byKey.get(slot.key);
+      if (alike) alike.push(slot);
+      else byKey.set(slot.key, [slot]);
+    }
+    this.listed = keys.map((key) => byKey.get(key)?.pop() ?? new Slot(key, this.applications));
+    return this.listed;
+  }
+
+  child(key: string, applications = this.applications): Slot {
+    const slot = this.named?.get(key) ?? new Slot(key, applications);
+    (this.named ??= new Map()).set(key, slot);
+    return slot;
+  }
+}

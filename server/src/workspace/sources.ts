@@ -1,0 +1,148 @@
+import { lowerItem, type LoweredItem } from '../core/lower.ts';
+import { namesDefinedBy } from '../core/outline.ts';
+import type { HiddenNames, Scope } from '../core/scope.ts';
+import { firstWordOf } from '../syntax/overflow.ts';
+import { ItemParser } from '../syntax/parser.ts';
+import { scanItems, scanStructures } from '../syntax/scanner.ts';
+import type * as Surface from '../syntax/surface.ts';
+import type { Problem } from '../text/problem.ts';
+import type { Span } from '../text/span.ts';
+import { attempt } from './fault.ts';
+
+/** The text of an item, and all that follows from the text alone. Every instance of a functor shares it. */
+export type Source = PlainSource | ModuleSource;
+
+export interface PlainSource {
+  readonly kind: 'plain';
+  readonly dialect: Surface.Dialect;
+  readonly text: string;
+  /** Found without parsing, so there may be too many. */
+  names(): HiddenNames;
+  parse(): Surface.ParsedItem;
+}
+
+/** A `module`, an `open` or an `include`. */
+export interface ModuleSource {
+  readonly kind: 'module';
+  readonly dialect: Surface.Dialect;
+  readonly text: string;
+  /** The text with nothing between each `struct` and its `end`, which an edit in there leaves as it is. */
+  readonly header: string;
+  readonly bodies: readonly Body[];
+  /** The spans of a tree are in `header`, and those of a problem in `text`. */
+  parse(): Surface.ParsedItem;
+}
+
+interface Body {
+  /** Where it was taken out of the header, and how long it was. */
+  readonly at: number;
+  readonly length: number;
+  readonly items: readonly Placed[];
+}
+
+/** `start` is relative to the enclosing item, or else to the file. */
+export interface Placed {
+  readonly start: number;
+  readonly source: Source;
+}
+
+const MODULE_KEYWORD = /^(module|open|include)(?![\w'])/;
+const DEEPEST_MODULE = 32;
+
+/** The sources of one document, kept by their text from one version to the next. */
+export class Sources {
+  private readonly parser: ItemParser;
+  private known = new Map<string, Source>();
+  private earlier = new Map<string, Source>();
+
+  constructor(private readonly dialect: Surface.Dialect) {
+    this.parser = new ItemParser(dialect);
+  }
+
+  /** Gives the items of this version, and forgets all others. */
+  scan(text: string): Placed[] {
+    [this.earlier, this.known] = [this.known, new Map<string, Source>()];
+    const items = this.itemsIn(text, { start: 0, end: text.length }, 0);
+    this.earlier = new Map();
+    return items;
+  }
+
+  private itemsIn(text: string, within: Span, depth: number): Placed[] {
+    const part = text.slice(within.start, within.end);
+    return scanItems(part, this.dialect).map(({ start, end }) => {
+      const own = part.slice(start, end);
+      const source = MODULE_KEYWORD.test(own) ? this.moduleSource(own, depth) : this.plainSource(own);
+      return { start: within.start + start, source };
+    });
+  }
+
+  private plainSource(text: string): PlainSource {
+    const source = this.known.get(text) ?? this.earlier.get(text);
+    const kept = source?.kind === 'plain' ? source : plainSource(detached(text), this.dialect, this.parser);
+    this.known.set(kept.text, kept);
+    return kept;
+  }
+
+  private moduleSource(text: string, depth: number): ModuleSource {
+    const { dialect } = this;
+    if (depth >= DEEPEST_MODULE) {
+      const message = 'This module is nested too deeply to analyse.';
+      const problem: Problem = { code: 'limit', message, span: firstWordOf(text) };
+      const parsed: Surface.ParsedItem = { kind: 'failed', dialect, text, problem };
+      return { kind: 'module', dialect, text, header: text, bodies: [], parse: () => parsed };
+    }
+    let [header, copied] = ['', 0];
+    const bodies = scanStructures(text, dialect).map((body): Body => {
+      header += `${text.slice(copied, body.start)} `;
+      copied = body.end;
+      const items = this.itemsIn(text, body, depth + 1);
+      return { at: header.length - 1, length: body.end - body.start, items };
+    });
+    const outline = this.plainSource(header + text.slice(copied));
+    return {
+      kind: 'module',
+      dialect,
+      text,
+      header: outline.text,
+      bodies,
+      parse() {
+        const parsed = outline.parse();
+        if (parsed.kind === 'parsed') return parsed;
+        const { code, message, hint, span } = parsed.problem;
+        return { ...parsed, text, problem: { code, message, hint, span: spanInText(bodies, span) } };
+      },
+    };
+  }
+}
+
+export function spanInText(bodies: readonly Body[], { start, end }: Span): Span {
+  const place = (offset: number): number =>
+    bodies.reduce((sum, { at, length }) => (at < offset ? sum + length - 1 : sum), offset);
+  return { start: place(start), end: place(end) };
+}
+
+/** An item that is skipped, whatever its text says. */
+export function lowerSkipped({ text, dialect }: Source, problem: Problem, scope: Scope): LoweredItem {
+  return lowerItem({ kind: 'failed', dialect, text, problem }, scope);
+}
+
+function plainSource(text: string, dialect: Surface.Dialect, parser: ItemParser): PlainSource {
+  let names: HiddenNames | undefined;
+  let parsed: Surface.ParsedItem | undefined;
+  return {
+    kind: 'plain',
+    dialect,
+    text,
+    names: () => (names ??= namesDefinedBy(text, dialect)),
+    parse() {
+      if (parsed) return parsed;
+      const result = attempt(firstWordOf(text), () => parser.parse(text));
+      return (parsed = 'kind' in result ? result : { kind: 'failed', dialect, text, ...result });
+    },
+  };
+}
+
+/** In V8 a slice keeps the whole string alive; this is a slice of a copy of the item alone. */
+function detached(text: string): string {
+  return ` ${text}`.slice(1);
+}
