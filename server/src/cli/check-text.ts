@@ -76,10 +76,14 @@ function describeDefinitions(
   });
 }
 
-export function describeBound({ bound, assumes, trusts }: CostReport, colours: Colours): string {
+export function describeBound(
+  { bound, assumes, trusts, caveats = [] }: CostReport,
+  colours: Colours,
+): string {
   const conditions = [
     ...(assumes.length > 0 ? [`if ${assumes.map(({ pretty }) => pretty).join(' and ')}`] : []),
     ...(trusts.length > 0 ? [`trusting ${trusts.join(', ')}`] : []),
+    ...caveats,
   ];
   const note = conditions.length > 0 ? colours.dim(printable(`  ${conditions.join(', ')}`)) : '';
   return printable(bound.pretty) + note;

@@ -17,7 +17,7 @@ export function stage({ file, name }: StageJob, { send, colours }: Terminal): vo
       name,
       definitions.map((definition) => definition.name),
     );
-    throw new Complaint(`${file} has no top-level definition of \`${name}\`. ${hint ?? ''}`.trim());
+    throw new Complaint(`${file} has no definition of \`${name}\`. ${hint ?? ''}`.trim());
   }
   const { text, group, problems } = found.item.analysis;
   const { staging, binder, span } = found;

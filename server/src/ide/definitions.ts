@@ -4,10 +4,11 @@ import type { CostReport } from '../cost/report.ts';
 import type { DefinitionStaging } from '../staging/report.ts';
 import { shiftSpan, type Span } from '../text/span.ts';
 import { printType } from '../types/print.ts';
-import type { Document, Item } from '../workspace/document.ts';
+import { qualifiedName, type Document, type Item } from '../workspace/document.ts';
 
-/** A top-level value that the user named. It has either `cost` or `skipped`. */
+/** A value that the user named, at the top of a file or of a module. It has either `cost` or `skipped`. */
 export interface DefinitionReport {
+  /** Qualified by the modules around it. */
   readonly name: string;
   /** Of the name; absolute. */
   readonly span: Span;
@@ -33,7 +34,7 @@ export function definitionsOf(document: Document): DefinitionReport[] {
 function describeDefinition(item: Item, binder: Binder): DefinitionReport {
   const { types, costs, staging, skipped } = item.analysis;
   return {
-    name: binder.name,
+    name: qualifiedName(item, binder.name),
     span: shiftSpan(binder.span, item.span.start),
     type: types && printType(types.ofBinder(binder)),
     arity: types && arityOf(types.ofBinder(binder)),

@@ -17,6 +17,14 @@ export interface NamedCost {
   /** The bound as instantiated at one use of a higher-order function. */
   readonly instance?: CostReport;
   readonly isFunction: boolean;
+  readonly leadingCall?: LeadingCall;
+}
+
+export interface LeadingCall {
+  readonly name: string;
+  readonly line?: number;
+  /** Unless it is the file in view. */
+  readonly file?: string;
 }
 
 export function describeGrowth(report: CostReport, metric: Metric): string {
@@ -25,13 +33,16 @@ export function describeGrowth(report: CostReport, metric: Metric): string {
 }
 
 /** What matters most comes first. */
-export function describeCost({ name, report, instance, isFunction }: NamedCost, metric: Metric): Block[] {
+export function describeCost(
+  { name, report, instance, isFunction, leadingCall }: NamedCost,
+  metric: Metric,
+): Block[] {
   const { resultSize, stackGrowth } = report;
   const symbols = [...report.symbols, ...(instance?.symbols ?? []), ...(resultSize?.symbols ?? [])];
   const legend = new Set(
     symbols.filter((symbol) => !isObvious(symbol)).map(({ pretty, means }) => `\`${pretty}\`: ${means}`),
   );
-  const typed = ({ sizedType }: CostReport): string => `${asName(name)} : ${sizedType}`;
+  const typed = ({ sizedType }: CostReport): string => `${name} : ${sizedType}`;
   const facts = [
     resultSize && `Result: ${resultSize.text}.`,
     stackGrowth && `Stack depth grows with the input: ${stackGrowth.pretty}.`,
@@ -39,10 +50,11 @@ export function describeCost({ name, report, instance, isFunction }: NamedCost, 
   return [
     paragraph(` · ${describeBound(report, metric)}${isFunction ? '' : ' to compute'}`, report.order.pretty),
     ...conditionsOf(report),
+    ...(leadingCall ? [describeLeadingCall(leadingCall)] : []),
     ...(instance
       ? [
           paragraph(` · ${describeBound(instance, metric)}`, `Here ${instance.order.pretty}`),
-          ...conditionsOf(instance),
+          ...conditionsOf(instance, report.caveats),
         ]
       : []),
     ...(facts.length > 0 ? [paragraph(facts.join(' '))] : []),
@@ -50,6 +62,11 @@ export function describeCost({ name, report, instance, isFunction }: NamedCost, 
     { kind: 'code', lines: instance ? [typed(report), '(* here *)', typed(instance)] : [typed(report)] },
     ...describeRecurrences(report.recurrences),
   ];
+}
+
+function describeLeadingCall({ name, line, file }: LeadingCall): Block {
+  const place = line === undefined ? '' : ` on line ${line}${file ? ` of \`${file}\`` : ''}`;
+  return paragraph(`The leading term comes from the call of \`${name}\`${place}.`);
 }
 
 function describeRecurrences(lines: readonly string[]): Block[] {
@@ -69,11 +86,15 @@ function describeBound(report: CostReport, metric: Metric): Prose {
   return `at most \`${pretty}\` ${plain === '1' ? unit : `${unit}s`}`;
 }
 
-function conditionsOf({ reason, assumes, trusts }: CostReport): Block[] {
+function conditionsOf(
+  { reason, assumes, trusts, caveats = [] }: CostReport,
+  said: readonly string[] = [],
+): Block[] {
   const sentences = [
     reason,
     assumes.length > 0 && `Assumes ${listed(assumes.map(({ pretty }) => pretty))}.`,
     trusts.length > 0 && `Takes the declared cost of ${listed(trusts)} on trust.`,
+    ...caveats.filter((caveat) => !said.includes(caveat)).map((caveat) => caveat.replace(/\.?$/, '.')),
   ].filter(Boolean);
   return sentences.length > 0 ? [paragraph(sentences.join(' '))] : [];
 }
@@ -85,10 +106,6 @@ function isBounded({ bound }: CostReport): boolean {
 /** Nobody needs telling that `|xs|` is the length of `xs`, or `n` the value of `n`. */
 function isObvious({ kind, plain, means }: ReportedSymbol): boolean {
   return (kind === 'length' || kind === 'value') && means.replaceAll('`', '') === `${kind} of ${plain}`;
-}
-
-function asName(name: string): string {
-  return /^[\p{L}_]/u.test(name) ? name : `( ${name} )`;
 }
 
 function listed(names: readonly string[]): Prose {

@@ -1,7 +1,8 @@
 import type { Binder, ExprOf } from '../core/language.ts';
+import type { CostReport } from '../cost/report.ts';
 import { shiftSpan, type Span } from '../text/span.ts';
-import type { Item, ItemAnalysis } from '../workspace/document.ts';
-import { describeCost } from './describe-cost.ts';
+import { qualifiedName, type Item, type ItemAnalysis } from '../workspace/document.ts';
+import { describeCost, type LeadingCall } from './describe-cost.ts';
 import { place } from './last-good.ts';
 import { expressionsOf, namesBoundBy } from './names.ts';
 import { paragraph, type Block } from './rich-text.ts';
@@ -13,7 +14,7 @@ export interface Hover {
 }
 
 /** A name where it is bound, or where it is used. */
-type Name = Binder | ExprOf<'local' | 'global'>;
+type Name = Binder | ExprOf<'local' | 'global' | 'foreign'>;
 
 /** A name, with the analysis that it belongs to, which may be an earlier one than its item's. */
 interface Mention<Of extends Name = Name> {
@@ -23,6 +24,10 @@ interface Mention<Of extends Name = Name> {
 }
 
 const OUTDATED = paragraph(' · from the last version of this code that could be analysed.', 'Outdated');
+const UNSEEN = paragraph(
+  ' · Atmost cannot see this code. What a call of it costs is a symbol in bounds.',
+  'Unknown cost',
+);
 
 /** The cost of the function whose name is at this offset. */
 export function hoverAt(view: DocumentView, offset: number): Hover | undefined {
@@ -30,6 +35,7 @@ export function hoverAt(view: DocumentView, offset: number): Hover | undefined {
     .itemsIn({ start: offset, end: offset })
     .flatMap((item) => mentionsIn(view, item))
     .filter(({ span }) => span.start <= offset && offset <= span.end)
+    .filter(({ name, span }) => isWritten(name, view.document.text.slice(span.start, span.end)))
     // Between two names, as in `xs@ys`, the cursor is on the second.
     .sort((one, other) => other.span.start - one.span.start);
   for (const mention of candidates) {
@@ -60,12 +66,24 @@ function mentionsIn(view: DocumentView, item: Item): (Mention & { readonly span:
 
 function namesOf({ binders, group }: ItemAnalysis): Name[] {
   const inside = (group ? expressionsOf(group) : []).flatMap((expr): Name[] =>
-    expr.kind === 'global' || (expr.kind === 'local' && !expr.binder.synthetic) ? [expr] : namesBoundBy(expr),
+    expr.kind === 'global' ||
+    (expr.kind === 'foreign' && !expr.native) ||
+    (expr.kind === 'local' && !expr.binder.synthetic)
+      ? [expr]
+      : namesBoundBy(expr),
   );
   return [...binders, ...inside];
 }
 
+/** Lowering also makes up names, and gives them the place of a whole expression. */
+function isWritten(name: Name, text: string): boolean {
+  if (!('kind' in name) || name.kind === 'local') return true;
+  const last = (path: string): string => path.replace(/[\s()]/g, '').replace(/^(?:[A-Z][\w']*\.)+/, '');
+  return last(text) === last(name.name);
+}
+
 function describe(view: DocumentView, mention: Mention): Block[] | undefined {
+  if ('kind' in mention.name && mention.name.kind === 'foreign') return [UNSEEN];
   const definition = definitionOf(view, mention);
   if (!definition) return undefined;
   const { name: binder, analysis } = definition;
@@ -81,8 +99,33 @@ function describe(view: DocumentView, mention: Mention): Block[] | undefined {
   const report = isFunction || !use ? analysis.costs?.reports.get(binder) : undefined;
   if (!report) return undefined;
   const instance = use && mention.analysis.costs?.instances.get(use);
-  const blocks = describeCost({ name: binder.name, report, instance, isFunction }, view.document.metric);
+  const leadingCall = leadingCallOf(view, definition, report);
+  const blocks = describeCost(
+    { name: nameOf(view, definition), report, instance, isFunction, leadingCall },
+    view.document.metric,
+  );
   return isOutdated(definition) || (instance && isOutdated(mention)) ? [OUTDATED, ...blocks] : blocks;
+}
+
+/** Qualified from the top of this file, which takes the name of the other file, if it is in one. */
+function nameOf(view: DocumentView, { name: binder, analysis, item }: Mention<Binder>): string {
+  const name = /^[\p{L}_][\p{L}\w']*$/u.test(binder.name) ? binder.name : `( ${binder.name} )`;
+  if (!analysis.binders.includes(binder)) return name;
+  const stem = otherFileOf(view, item)?.replace(/\.\w+$/, '');
+  return (stem ? `${stem.charAt(0).toUpperCase()}${stem.slice(1)}.` : '') + qualifiedName(item, name);
+}
+
+/** The prelude's code is not the user's to mend. */
+function leadingCallOf(view: DocumentView, definition: Mention, report: CostReport): LeadingCall | undefined {
+  const { item } = definition;
+  const call = item.home.inPrelude ? undefined : report.leadingCall;
+  if (!call) return undefined;
+  const line = isOutdated(definition) ? undefined : view.lineOf(item, call.span.start);
+  return { name: call.name, line, file: otherFileOf(view, item) };
+}
+
+function otherFileOf({ document }: DocumentView, { home }: Item): string | undefined {
+  return home === document.home ? undefined : home.fileId?.split(/[\\/]/).at(-1);
 }
 
 function definitionOf(view: DocumentView, { name, analysis, item }: Mention): Mention<Binder> | undefined {
@@ -93,7 +136,7 @@ function definitionOf(view: DocumentView, { name, analysis, item }: Mention): Me
   const binder = found?.meaning.binder;
   if (!found || !binder) return undefined;
   for (const { analysis } of view.stretchesOf(found.item, 'costs')) {
-    const costed = analysis.binders.find((candidate) => candidate.name === name.name);
+    const costed = analysis.binders.find((candidate) => candidate.name === binder.name);
     if (costed) return { name: costed, analysis, item: found.item };
   }
   return { name: binder, analysis: found.item.analysis, item: found.item };

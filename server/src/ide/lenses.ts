@@ -9,7 +9,7 @@ export interface Lens {
   readonly title: string;
 }
 
-/** The growth class of each top-level function. */
+/** The growth class of each function of the file and of its modules. */
 export function codeLenses(view: DocumentView): Lens[] {
   const { items, metric } = view.document;
   return items.flatMap((item) =>

@@ -2,6 +2,7 @@ import type { Metric } from '../core/metric.ts';
 import type { Dialect } from '../syntax/surface.ts';
 import type { Span } from '../text/span.ts';
 import { Document, type Item } from '../workspace/document.ts';
+import type { Project } from '../workspace/project.ts';
 import { afterEdit, editBetween, within, type Stretch } from './last-good.ts';
 
 /** Kept apart because an ill-typed item has binding times but no costs. */
@@ -13,14 +14,17 @@ type Result = (typeof RESULTS)[number];
  * The `Document` knows nothing of this, so its diagnostics never depend on the edits that led to it.
  */
 export class DocumentView {
+  readonly document: Document;
   private readonly lastGood: Record<Result, readonly Stretch[]> = { costs: [], staging: [] };
 
-  /** Unless it is given a project's document, it stands alone. */
+  /** Without a file of a project, it stands alone. */
   constructor(
     dialect: Dialect,
     metric: Metric,
-    readonly document = new Document(dialect, metric),
-  ) {}
+    private readonly file?: { project: Project; id: string },
+  ) {
+    this.document = file?.project.document(file.id, dialect) ?? new Document(dialect, metric);
+  }
 
   setText(text: string): this {
     const { items, finished } = this.document;
@@ -34,14 +38,21 @@ export class DocumentView {
     return this;
   }
 
+  /** The line of a place in an item of this file or another, from 1. The prelude has none to show. */
+  lineOf({ home, span }: Item, offset: number): number | undefined {
+    const other = home.fileId === undefined ? undefined : this.file?.project.document(home.fileId);
+    const document = home === this.document.home ? this.document : other;
+    return document?.text.slice(0, span.start + offset).split(/\r\n?|\n/).length;
+  }
+
   /** Those that touch the span. */
   itemsIn({ start, end }: Span): Item[] {
     return this.document.items.filter(({ span }) => span.start <= end && span.end >= start);
   }
 
   /** Where to find this result for the item's text. A stretch is outdated if its analysis is not the item's. */
-  stretchesOf({ span, analysis }: Item, result: Result): Stretch[] {
+  stretchesOf({ span, analysis, home }: Item, result: Result): Stretch[] {
     if (analysis[result]) return [{ analysis, shift: span.start, start: span.start, end: span.end }];
-    return analysis.skipped ? within(this.lastGood[result], span) : [];
+    return analysis.skipped && home === this.document.home ? within(this.lastGood[result], span) : [];
   }
 }

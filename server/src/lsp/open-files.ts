@@ -42,7 +42,7 @@ export class OpenFiles {
     this.open.set(uri, file);
     file.shown = revision;
     this.buffers.texts.set(file.id, text);
-    file.view ??= new DocumentView(dialect, this.project.metric, this.project.document(file.id, dialect));
+    file.view ??= new DocumentView(dialect, this.project.metric, { project: this.project, id: file.id });
     file.view.setText(text);
     if (!known && !this.disk.exists(file.id)) this.regroup();
     return file.view;

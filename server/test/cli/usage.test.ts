@@ -16,7 +16,7 @@ const MISTAKES: [args: string[], says: RegExp][] = [
   [['run', 'a.ml'], /missing required argument 'call'/],
   [['run', '.', '1'], /cannot read \./],
   [['run', 'a.ml', '1', '--fuel', 'lots'], /whole number/],
-  [['stage', 'a.ml', 'powr'], /no top-level definition of `powr`\. Did you mean `power`/],
+  [['stage', 'a.ml', 'powr'], /no definition of `powr`\. Did you mean `power`/],
 ];
 
 describe('atmost', () => {

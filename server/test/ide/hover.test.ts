@@ -99,3 +99,36 @@ describe('a hover', () => {
     check('hover', 'let f x = x (* $0f *)', '');
   });
 });
+
+describe('a hover in everyday code', () => {
+  const STACK = 'module Stack = struct\n  let size s = List.length s\nend\n';
+
+  it('shows that `List.length` is linear', () => {
+    check('hover', 'let f xs = List.len$0gth xs', /^O\(\|\w+\|\) · [^]*\nList\.length : /);
+  });
+
+  it('qualifies a name in a module, however it is reached', () => {
+    check('hover', STACK.replace('size', 'si$0ze'), /^O\(\|s\|\) · [^]*\nStack\.size : /);
+    check('hover', `${STACK}let f s = Stack.si$0ze s`, /\nStack\.size : /);
+    check('hover', `${STACK}let f s = let open Stack in si$0ze s`, /\nStack\.size : /);
+  });
+
+  it('names the call that gives the leading term', () => {
+    const source =
+      '\r\nlet $0f xs =\r\n  List.length xs +\r\n  List.length (List.map (fun x ->\r\n  List.mem x xs) xs)';
+    check('hover', source, /\nThe leading term comes from the call of `List\.mem` on line 5\.\n/);
+  });
+
+  it('says what is not worst-case', () => {
+    check('hover', 'let $0f table key = Hashtbl.find table key', /`Hashtbl\.find`.*expected/);
+  });
+
+  it('says that it cannot see into another library', () => {
+    check('hover', 'let f x = Zarith.fa$0ct x', /^Unknown cost · /);
+  });
+
+  it('comes with lenses and hints inside modules', () => {
+    check('lenses', STACK, 'size: O(|s|) steps');
+    check('hints', 'module M = struct let f a b = b end', 'module M = struct let f a‹S› b‹D› = b end');
+  });
+});
