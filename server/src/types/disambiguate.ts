@@ -1,6 +1,6 @@
 // Lowering takes a constructor or a field from the latest type that has its name. Where the type is
 // already known to be another with that name, OCaml takes that one, and so do these rules.
-import type { Constructor } from '../core/data-types.ts';
+import { isRecord, type Constructor } from '../core/data-types.ts';
 import type { ExprOf, Pattern } from '../core/language.ts';
 import { resolve, type Term } from './unify.ts';
 
@@ -35,11 +35,6 @@ function namesake(written: Constructor, expected: Term): Constructor | undefined
   return found.head.constructors.find((each) =>
     isRecord(written) ? isRecord(each) : each.name === written.name,
   );
-}
-
-/** A record's constructor has no name that could be written. */
-function isRecord({ name, labels }: Constructor): boolean {
-  return labels !== undefined && !/^[A-Z][\w']*$/.test(name);
 }
 
 /** For each field of `intended`, where `written` has it, or -1. */

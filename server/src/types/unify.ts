@@ -1,6 +1,7 @@
 import type { DataType, Label, Type } from '../core/data-types.ts';
+import { TAGS } from '../core/tags.ts';
 import { covariantParameters } from './variance.ts';
-import { ANY_VARIANT, VARIANT } from './variants.ts';
+import { VARIANT } from './variants.ts';
 
 /** A type during inference. */
 export type Term = Unknown | Compound;
@@ -63,7 +64,7 @@ function rowOf(variant: Compound): Row {
 }
 
 function isVariant({ head }: Compound): boolean {
-  return head === VARIANT || head === ANY_VARIANT;
+  return head === VARIANT || head === TAGS;
 }
 
 /** The level outside every definition. */
@@ -192,7 +193,7 @@ export class Unifier {
     this.spend();
     const found = resolve(term);
     if (found.kind === 'unknown') return found;
-    if (found.head === VARIANT && this.occurs(unknown, found)) return compound(ANY_VARIANT);
+    if (found.head === VARIANT && this.occurs(unknown, found)) return compound(TAGS);
     return { ...found, parts: found.parts.map((part) => this.cutVariants(unknown, part)) };
   }
 

@@ -1,12 +1,11 @@
 // A polymorphic variant's type holds a row: a chain of tags that ends in a variable. Rows are never closed,
-// so a tag that a function does not accept is left for the compiler to report.
+// so a tag that a function does not accept is left for the compiler to report. `TAGS` is a variant whose row
+// is not known: one that is written in an annotation, or that would contain itself.
 import type { Constructor, DataType } from '../core/data-types.ts';
+import { TAGS } from '../core/tags.ts';
 
 /** Its parameter is its row. */
 export const VARIANT: DataType = { name: 'variant', arity: 1, constructors: [], open: true };
-
-/** Any variant at all. It stands where a variant's type would contain itself. */
-export const ANY_VARIANT: DataType = { name: '[> ]', arity: 0, constructors: [], open: true };
 
 /** The presence of a tag that a value may have, and that is not merely accepted. */
 export const PRESENT: DataType = { name: 'present', arity: 0, constructors: [] };
@@ -21,6 +20,6 @@ export function tagData(name: string): DataType {
   return data;
 }
 
-export function isTag({ name }: Constructor): boolean {
-  return name.startsWith('`');
+export function isTag({ data }: Constructor): boolean {
+  return data === TAGS;
 }
