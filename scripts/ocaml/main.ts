@@ -1,0 +1,31 @@
+// Compares Atmost with the OCaml on the PATH: `npm run test:ocaml [-- types | values]`.
+import process from 'node:process';
+import { compareTypes } from './compare-types.ts';
+import { compareValues } from './compare-values.ts';
+import type { Figure } from './figure.ts';
+
+const [part, ...onlyFiles] = process.argv.slice(2);
+const figures = [
+  ...(part === 'values' ? [] : compareTypes(onlyFiles)),
+  ...(part === 'types' ? [] : compareValues()),
+];
+
+for (const { title, misses, apart = [] } of figures) {
+  for (const list of [{ title: `Not among the ${title}`, cases: misses }, ...apart])
+    if (list.cases.length > 0) console.log(`${list.title}:\n  ${list.cases.join('\n  ')}\n`);
+}
+for (const figure of figures) {
+  const { title, total, misses, needed, apart = [] } = figure;
+  const share = `${(100 * shareOf(figure)).toFixed(1)}%, at least ${100 * needed}% needed`;
+  console.log(`${passes(figure) ? 'ok  ' : 'FAIL'} ${total - misses.length} of ${total} ${title} (${share})`);
+  for (const { title, cases } of apart) console.log(`       ${title}: ${cases.length}`);
+}
+process.exitCode = figures.every(passes) ? 0 : 1;
+
+function shareOf({ total, misses }: Figure): number {
+  return total === 0 ? 0 : (total - misses.length) / total;
+}
+
+function passes(figure: Figure): boolean {
+  return shareOf(figure) >= figure.needed;
+}

@@ -1,0 +1,90 @@
+// What `ocamlc -i` says of each file in a folder, with type aliases expanded.
+import { execFileSync } from 'node:child_process';
+import path from 'node:path';
+import { expandAlias, readType, Tokens, type Alias, type Tree } from './printed-types.ts';
+
+export interface Signature {
+  /** By their paths within the file, such as `Make.add`. */
+  readonly values: Map<string, Tree>;
+  /** A type that is no alias has no entry of its own, but still hides an outer alias. */
+  readonly types: Map<string, Alias | undefined>;
+  readonly moduleAliases: Map<string, string>;
+}
+
+const ITEM_STARTS = new Set(['val', 'external', 'type', 'module', 'exception', 'class', 'end', '']);
+
+export class Signatures {
+  private readonly known = new Map<string, Signature>();
+
+  /** `files` has the path of each module. */
+  constructor(private readonly files: ReadonlyMap<string, string>) {}
+
+  of(moduleName: string): Signature | undefined {
+    const file = this.files.get(moduleName);
+    if (!file || this.known.has(moduleName)) return this.known.get(moduleName);
+    const signature: Signature = { values: new Map(), types: new Map(), moduleAliases: new Map() };
+    this.known.set(moduleName, signature);
+    const flags = path.basename(file) === 'stdlib.ml' ? ['-nopervasives', '-no-alias-deps'] : [];
+    const text = execFileSync('ocamlc', ['-w', '-a', ...flags, '-i', file], { encoding: 'utf8' });
+    this.readItems(new Tokens(text), [], signature);
+    return signature;
+  }
+
+  private readItems(tokens: Tokens, within: readonly string[], signature: Signature): void {
+    while (tokens.peek() && !tokens.accept('end')) {
+      const keyword = tokens.next();
+      if (keyword === 'val' || keyword === 'external') {
+        const name = tokens.next().replace(/^\( (.*) \)$/, '$1');
+        tokens.accept(':');
+        signature.values.set([...within, name].join('.'), this.expand(readType(tokens), within, signature));
+      } else if (keyword === 'type' || keyword === 'and') this.readDeclaration(tokens, within, signature);
+      else if (keyword === 'module') this.readModule(tokens, within, signature);
+    }
+  }
+
+  private readDeclaration(tokens: Tokens, within: readonly string[], signature: Signature): void {
+    tokens.accept('nonrec');
+    const parameters: string[] = [];
+    while (tokens.peek() && !/^[a-zA-Z]|^_./.test(tokens.peek())) {
+      const token = tokens.next();
+      if (/^['_]/.test(token)) parameters.push(token);
+    }
+    const name = [...within, tokens.next()].join('.');
+    const isAlias = tokens.accept('=') && !/^([A-Z][\w']*|[{|.]|private)$/.test(tokens.peek());
+    const body = isAlias ? this.expand(readType(tokens), within, signature) : undefined;
+    signature.types.set(name, body && { parameters, body });
+  }
+
+  /** The values of a functor's parameters and of module types are not definitions. */
+  private readModule(tokens: Tokens, within: readonly string[], signature: Signature): void {
+    const isType = tokens.accept('type');
+    tokens.accept('rec');
+    const inner = [...within, tokens.next()];
+    if (!isType && tokens.accept('=')) signature.moduleAliases.set(inner.join('.'), tokens.next());
+    while (!ITEM_STARTS.has(tokens.peek())) {
+      const token = tokens.next();
+      if (token === '(') tokens.enclosed('(', ')');
+      else if (token === 'sig' && isType) tokens.enclosed('sig', 'end');
+      else if (token === 'sig') return this.readItems(tokens, inner, signature);
+    }
+  }
+
+  private expand({ head, parts }: Tree, within: readonly string[], signature: Signature): Tree {
+    const expanded = parts.map((part) => this.expand(part, within, signature));
+    const alias = /^\w/.test(head) ? this.aliasNamed(head, within, signature) : undefined;
+    return alias ? expandAlias(alias, expanded) : { head, parts: expanded };
+  }
+
+  private aliasNamed(name: string, within: readonly string[], signature: Signature): Alias | undefined {
+    const [first, ...rest] = name.replace(/^Stdlib(\.|__)(?=[A-Z])/, '').split('.');
+    for (let depth = within.length; depth >= 0; depth--) {
+      const outer = within.slice(0, depth);
+      const full = [...outer, name].join('.');
+      if (signature.types.has(full)) return signature.types.get(full);
+      const target = signature.moduleAliases.get([...outer, first].join('.'));
+      if (target && target !== first) return this.aliasNamed([target, ...rest].join('.'), outer, signature);
+    }
+    if (rest.length === 0) return this.of('Stdlib')?.types.get(name);
+    return this.of(first)?.types.get(rest.join('.'));
+  }
+}
