@@ -1,10 +1,12 @@
-import type { Meter } from './meter.ts';
+import { EXN } from '../core/data-types.ts';
+import { CHARACTERS_PER_FUEL, type Meter, OutOfFuel } from './meter.ts';
 import { expected, raiseWith } from './raised.ts';
-import type { Construct, Value } from './value.ts';
+import { type Construct, partsOf, type Value } from './value.ts';
 
 /** Comparing is free in every metric, but shared values can be exponentially large, so it burns some fuel. */
 const NODES_PER_FUEL = 16;
-export const CHARACTERS_PER_FUEL = 256;
+/** Only cyclic values leave so many parts waiting. */
+const MOST_PENDING = 2 ** 26;
 
 /**
  * OCaml's polymorphic comparison: -1, 0 or 1. The `total` order is that of `compare`; the `partial` one,
@@ -22,7 +24,9 @@ export function compareValues(left: Value, right: Value, order: 'total' | 'parti
     if (difference !== 0) return difference;
     const partsOfA = partsOf(a);
     const partsOfB = partsOf(b);
-    if (partsOfA.length !== partsOfB.length) expected('values of one type');
+    if (partsOfA.length !== partsOfB.length) return sign(partsOfA.length, partsOfB.length);
+    meter.burn(Math.floor(partsOfA.length / NODES_PER_FUEL));
+    if (pending.length > MOST_PENDING) throw new OutOfFuel();
     for (let i = partsOfA.length - 1; i >= 0; i--) pending.push(partsOfA[i] as Value, partsOfB[i] as Value);
   }
   return 0;
@@ -35,6 +39,7 @@ export function physicallyEqual(a: Value, b: Value): boolean {
   if (a.kind === 'construct' && b.kind === 'construct' && a.fields.length === 0) {
     return a.constructor === b.constructor;
   }
+  if (a.kind === 'array' && b.kind === 'array' && a.elements.length === 0) return b.elements.length === 0;
   return a === b;
 }
 
@@ -53,6 +58,10 @@ function compareHeads(a: Value, b: Value, order: 'total' | 'partial', meter: Met
       return sign(a.value, other);
     }
     case 'tuple':
+    case 'ref':
+    case 'array':
+    case 'lazy':
+    case 'abstract':
       return 0;
     case 'construct':
       return compareConstructors(a, b as Construct);
@@ -64,17 +73,20 @@ function compareHeads(a: Value, b: Value, order: 'total' | 'partial', meter: Met
 /** Constant constructors come first; within each kind, the order is that of the declaration. */
 function compareConstructors(a: Construct, b: Construct): number {
   if (a.constructor === b.constructor) return 0;
-  const declared = a.constructor.data.constructors;
-  return (
-    Math.sign(a.fields.length) - Math.sign(b.fields.length) ||
-    sign(declared.indexOf(a.constructor), declared.indexOf(b.constructor))
-  );
+  const [left, right] = [a.constructor, b.constructor];
+  const byKind = Math.sign(a.fields.length) - Math.sign(b.fields.length);
+  if (byKind !== 0) return byKind;
+  // OCaml leaves the order of exceptions open. Two of one name still differ.
+  if (left.data === EXN) return sign(left.name, right.name) || 1;
+  if (left.data.open) return sign(tagNumber(left.name), tagNumber(right.name));
+  return sign(left.data.constructors.indexOf(left), left.data.constructors.indexOf(right));
 }
 
-function partsOf(value: Value): readonly Value[] {
-  if (typeof value !== 'object') return [];
-  if (value.kind === 'tuple') return value.parts;
-  return value.kind === 'construct' ? value.fields : [];
+/** The signed 31-bit number that stands for a polymorphic variant's tag, and so decides its order. */
+function tagNumber(name: string): number {
+  let number = 0;
+  for (const letter of name.replace('`', '')) number = (Math.imul(number, 223) + letter.charCodeAt(0)) | 0;
+  return (number << 1) >> 1;
 }
 
 function sign<Ordered extends bigint | number | string>(a: Ordered, b: Ordered): number {

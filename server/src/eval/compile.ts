@@ -1,8 +1,12 @@
 import { buildsNoTuple } from '../core/allocation.ts';
 import { TRUE } from '../core/data-types.ts';
-import type { Binder, Binding, Expr, ExprOf, Pattern } from '../core/language.ts';
+import type { Binder, Binding, Case, Expr, ExprOf } from '../core/language.ts';
+import { children } from '../core/traverse.ts';
+import { forceCode } from './lazy.ts';
+import { nativeNamed } from './natives/index.ts';
+import { matcherOf } from './patterns.ts';
 import { PRIMITIVES } from './primitives.ts';
-import { raise, Raised, raiseWith } from './raised.ts';
+import { CannotRun, raise, raiseWith } from './raised.ts';
 import {
   type Closure,
   type Code,
@@ -26,7 +30,6 @@ export function compileProgram(expr: Expr, globals: Globals): Routine {
 
 /** Where an expression's value goes; nowhere in tail position. */
 type Destination = Resumption | undefined;
-type Matcher = (value: Value, frame: Frame) => boolean;
 
 const NO_VALUES: readonly Value[] = [];
 
@@ -41,11 +44,11 @@ class RoutineCompiler {
     this.globals = globals;
   }
 
-  routine(parameters: readonly Binder[], body: Expr): Routine {
+  routine(parameters: readonly Binder[], body: Expr, isInline = false): Routine {
     for (const parameter of parameters) this.bind(parameter);
     const entry = this.compile(body, undefined);
     const captureSlots = this.captures.map((binder) => this.slotOf(binder));
-    return { arity: parameters.length, template: this.template, captureSlots, entry };
+    return { arity: parameters.length, template: this.template, captureSlots, entry, isInline };
   }
 
   private compile(expr: Expr, to: Destination): Code {
@@ -59,23 +62,24 @@ class RoutineCompiler {
         if (value !== undefined) return this.move(this.newSlot(value), to);
         return this.compute(() => raiseWith('Failure', `${expr.name} has no value`), to);
       }
-      case 'fun': {
-        const { routine, sources } = this.nested(expr);
-        return this.compute((frame) => closure(routine, read(frame, sources)), to);
-      }
+      case 'foreign':
+        return this.foreign(expr, to);
+      case 'fun':
+        return this.closure(expr, false, to);
       case 'apply':
         return this.withOperands([expr.callee, ...expr.arguments], ([callee, ...slots]) => ({
           kind: 'call',
           callee: callee as number,
           arguments: slots,
           resume: to,
+          isFree: expr.startsLoop ?? false,
         }));
       case 'let': {
         const slot = this.bind(expr.binder);
         return this.compile(expr.value, { slot, next: this.compile(expr.body, to) });
       }
       case 'letrec':
-        return this.effect(this.recursiveClosures(expr.bindings), this.compile(expr.body, to));
+        return this.letrec(expr, to);
       case 'tuple':
         return this.tuple(expr.parts, 1, to);
       case 'construct':
@@ -88,18 +92,12 @@ class RoutineCompiler {
         );
       case 'match':
         return this.match(expr, to);
-      case 'primitive': {
-        const operation = PRIMITIVES[expr.name];
-        return this.withOperands(expr.arguments, ([a = 0, b = a]) =>
-          this.compute((frame, meter) => operation(frame[a] as Value, frame[b] as Value, meter), to),
-        );
-      }
+      case 'primitive':
+        return this.primitive(expr, to);
       case 'raise':
-        return this.withOperands([expr.exception], ([slot = 0]) =>
-          this.compute((frame) => {
-            throw new Raised(frame[slot] as Value);
-          }, to),
-        );
+        return this.withOperands([expr.exception], ([slot = 0]) => ({ kind: 'raise', slot }));
+      case 'try':
+        return this.handled(expr, to);
       case 'tick': {
         const amount = Number(expr.amount);
         return this.effect((_frame, meter) => (meter.ticks += amount), this.compile(expr.body, to));
@@ -107,6 +105,53 @@ class RoutineCompiler {
       case 'annotated':
         return this.compile(expr.body, to);
     }
+  }
+
+  private foreign({ name, native }: ExprOf<'foreign'>, to: Destination): Code {
+    const value = native && nativeNamed(name);
+    if (value !== undefined) return this.move(this.newSlot(value), to);
+    const stop = (): never => {
+      throw new CannotRun(`This needs \`${name}\`, whose code Atmost does not have.`);
+    };
+    return this.compute(stop, to);
+  }
+
+  private primitive({ name, arguments: operands }: ExprOf<'primitive'>, to: Destination): Code {
+    const [first] = operands;
+    if (name === 'array') {
+      return this.withOperands(operands, (slots) =>
+        this.compute((frame, meter) => {
+          meter.alloc += Math.sign(slots.length);
+          meter.reserveWords(slots.length);
+          return { kind: 'array', elements: read(frame, slots) };
+        }, to),
+      );
+    }
+    if (name === 'force') {
+      const slot = this.newSlot();
+      const then = { slot, next: this.move(slot, to) };
+      return this.withOperands(operands, ([lazy = 0]) => forceCode(lazy, this.newSlot(), then));
+    }
+    const operation = PRIMITIVES[name];
+    const operate = ([a = 0, b = a, c = a]: number[]): Code =>
+      this.compute(
+        (frame, meter) => operation(frame[a] as Value, frame[b] as Value, meter, frame[c] as Value),
+        to,
+      );
+    if (name !== 'lazy' || first?.kind !== 'fun') return this.withOperands(operands, operate);
+    const slot = this.newSlot();
+    return this.closure(first, true, { slot, next: operate([slot]) });
+  }
+
+  private handled({ body, handlers, cases }: ExprOf<'try'>, to: Destination): Code {
+    const [result, exception] = [this.newSlot(), this.newSlot()];
+    const caught = this.cases(handlers, exception, to, { kind: 'raise', slot: exception });
+    const returned = cases ? this.cases(cases, result, to) : this.move(result, to);
+    return {
+      kind: 'try',
+      handler: { slot: exception, next: caught },
+      next: this.compile(body, { slot: result, next: { kind: 'end-try', next: returned } }),
+    };
   }
 
   /** Evaluates the operands from right to left, as OCaml does, then runs the code that uses their slots. */
@@ -141,15 +186,15 @@ class RoutineCompiler {
     const { scrutinee } = match;
     if (scrutinee.kind === 'tuple' && buildsNoTuple(match)) {
       const slot = this.newSlot();
-      return this.tuple(scrutinee.parts, 0, { slot, next: this.cases(match, slot, to) });
+      return this.tuple(scrutinee.parts, 0, { slot, next: this.cases(match.cases, slot, to) });
     }
-    return this.withOperands([scrutinee], ([slot = 0]) => this.cases(match, slot, to));
+    return this.withOperands([scrutinee], ([slot = 0]) => this.cases(match.cases, slot, to));
   }
 
-  private cases(match: ExprOf<'match'>, scrutinee: number, to: Destination): Code {
-    let no = this.effect(() => raise('Match_failure'), { kind: 'return', slot: scrutinee });
-    for (const { pattern, guard, body } of match.cases.toReversed()) {
-      const matches = this.matcher(pattern);
+  private cases(cases: readonly Case[], scrutinee: number, to: Destination, otherwise?: Code): Code {
+    let no = otherwise ?? this.effect(() => raise('Match_failure'), { kind: 'return', slot: scrutinee });
+    for (const { pattern, guard, body } of cases.toReversed()) {
+      const matches = matcherOf(pattern, (binder) => this.slots.get(binder) ?? this.bind(binder));
       const taken = this.compile(body, to);
       const yes = guard ? this.guarded(guard, taken, no) : taken;
       no = { kind: 'branch', test: (frame) => matches(frame[scrutinee] as Value, frame), yes, no };
@@ -166,47 +211,31 @@ class RoutineCompiler {
     }));
   }
 
-  private matcher(pattern: Pattern): Matcher {
-    switch (pattern.kind) {
-      case 'any':
-        return () => true;
-      case 'bind': {
-        const slot = this.slots.get(pattern.binder) ?? this.bind(pattern.binder);
-        const matches = this.matcher(pattern.pattern);
-        return (value, frame) => {
-          frame[slot] = value;
-          return matches(value, frame);
-        };
-      }
-      case 'literal': {
-        const wanted = literalValue(pattern.literal);
-        if (typeof wanted !== 'object') return (value) => value === wanted;
-        return (value) =>
-          typeof value === 'object' && 'value' in value && value.value === pattern.literal.value;
-      }
-      case 'tuple': {
-        const parts = pattern.parts.map((part) => this.matcher(part));
-        return (value, frame) =>
-          typeof value === 'object' && value.kind === 'tuple' && allMatch(parts, value.parts, frame);
-      }
-      case 'construct': {
-        const { constructor } = pattern;
-        const fields = pattern.fields.map((field) => this.matcher(field));
-        return (value, frame) => isConstruct(value, constructor) && allMatch(fields, value.fields, frame);
-      }
-      case 'or': {
-        const left = this.matcher(pattern.left);
-        const right = this.matcher(pattern.right);
-        return (value, frame) => left(value, frame) || right(value, frame);
-      }
-      case 'annotated':
-        return this.matcher(pattern.pattern);
+  /** Cyclic data starts as blanks, which its parts can point to and which are then overwritten. */
+  private letrec({ bindings, body }: ExprOf<'letrec'>, to: Destination): Code {
+    for (const { binder } of bindings) this.bind(binder);
+    const functions = bindings.filter(({ value }) => isFunction(value));
+    const data = bindings.filter(({ value }) => !isFunction(value));
+    const own = new Set(bindings.map(({ binder }) => binder));
+    const cyclic = data.filter(({ value }) => mentions(value, own));
+    let next = this.compile(body, to);
+    for (const { binder, value } of cyclic.toReversed()) {
+      const [slot, made] = [this.slotOf(binder), this.newSlot()];
+      const fill: Computation = (frame) => overwritten(frame[slot] as Value, frame[made] as Value);
+      next = this.compile(value, { slot: made, next: this.compute(fill, { slot, next }) });
     }
+    next = this.effect(this.recursiveClosures(functions), next);
+    for (const binding of data.toReversed()) {
+      const then = { slot: this.slotOf(binding.binder), next };
+      next = cyclic.includes(binding)
+        ? this.compute(() => ({ kind: 'tuple', parts: NO_VALUES }), then)
+        : this.compile(binding.value, then);
+    }
+    return next;
   }
 
   /** The closures capture each other, so all are made before any capture is filled in. */
   private recursiveClosures(bindings: readonly Binding[]): Computation {
-    for (const { binder } of bindings) this.bind(binder);
     const members = bindings.map(({ binder, value }) => ({
       slot: this.slotOf(binder),
       ...this.nested(value),
@@ -222,12 +251,17 @@ class RoutineCompiler {
     };
   }
 
+  private closure(expr: Expr, isInline: boolean, to: Destination): Code {
+    const { routine, sources } = this.nested(expr, isInline);
+    return this.compute((frame) => closure(routine, read(frame, sources)), to);
+  }
+
   /** A function inside this one, and the slots of this frame that it captures. */
-  private nested(expr: Expr): { routine: Routine; sources: number[] } {
+  private nested(expr: Expr, isInline = false): { routine: Routine; sources: number[] } {
     if (expr.kind === 'annotated') return this.nested(expr.body);
     if (expr.kind !== 'fun') throw new Error('A recursive binding must be a function');
     const inner = new RoutineCompiler(this.globals);
-    const routine = inner.routine(expr.parameters, expr.body);
+    const routine = inner.routine(expr.parameters, expr.body, isInline || expr.loop);
     return { routine, sources: inner.captures.map((binder) => this.slotOf(binder)) };
   }
 
@@ -264,6 +298,20 @@ class RoutineCompiler {
   }
 }
 
+function isFunction(expr: Expr): boolean {
+  return expr.kind === 'annotated' ? isFunction(expr.body) : expr.kind === 'fun';
+}
+
+function mentions(expr: Expr, binders: ReadonlySet<Binder>): boolean {
+  return expr.kind === 'local'
+    ? binders.has(expr.binder)
+    : children(expr).some((part) => mentions(part, binders));
+}
+
+function overwritten(blank: Value, value: Value): Value {
+  return typeof value === 'object' ? Object.assign(blank, value) : value;
+}
+
 function closure(routine: Routine, captured: readonly Value[]): Closure {
   return { kind: 'closure', routine, captured, applied: NO_VALUES };
 }
@@ -272,12 +320,4 @@ export function read(frame: Frame, slots: readonly number[]): Value[] {
   const values = new Array<Value>(slots.length);
   for (let i = 0; i < slots.length; i++) values[i] = frame[slots[i] as number] as Value;
   return values;
-}
-
-function allMatch(matchers: readonly Matcher[], values: readonly Value[], frame: Frame): boolean {
-  if (matchers.length !== values.length) return false;
-  for (let i = 0; i < matchers.length; i++) {
-    if (!(matchers[i] as Matcher)(values[i] as Value, frame)) return false;
-  }
-  return true;
 }

@@ -2,7 +2,7 @@ import type { Expr, Group } from '../core/language.ts';
 import type { Metric } from '../core/metric.ts';
 import { compileProgram, type Globals, read } from './compile.ts';
 import { Meter, OutOfFuel } from './meter.ts';
-import { expected, Raised } from './raised.ts';
+import { Exited, expected, Raised } from './raised.ts';
 import type { Closure, Code, Frame, Resumption, Routine, Tuple, Value } from './value.ts';
 
 export type { Globals };
@@ -58,7 +58,7 @@ export function measureCall(
       const closure = asClosure(partial);
       const applied = [...closure.applied, argument];
       if (applied.length < closure.routine.arity) return withApplied(closure, applied);
-      meter.calls += 1;
+      if (!closure.routine.isInline) meter.calls += 1;
       return new Machine(meter).run(closure.routine, newFrame(closure, applied));
     }, callee),
   );
@@ -69,15 +69,16 @@ function attempt(run: () => Value): Outcome {
   try {
     return { outcome: 'value', value: run() };
   } catch (error) {
-    if (error instanceof Raised) return { outcome: 'exception', exception: error.exception };
+    if (error instanceof Raised || error instanceof Exited)
+      return { outcome: 'exception', exception: error.exception };
     if (error instanceof OutOfFuel) return { outcome: 'out-of-fuel' };
     throw error;
   }
 }
 
-/** What waits for the value of a call. `depth` is the `stack` metric of the body that runs next. */
+/** What waits for a call's value or for an exception. `depth` is the `stack` metric of the body that runs next. */
 type Continuation = { readonly depth: number; readonly below: Continuation | undefined } & (
-  | { readonly kind: 'resume'; readonly frame: Frame; readonly resumption: Resumption }
+  | { readonly kind: 'resume' | 'handle'; readonly frame: Frame; readonly resumption: Resumption }
   /** The rest of an over-application. */
   | { readonly kind: 'apply'; readonly arguments: readonly Value[]; readonly innerDepth: number }
 );
@@ -99,9 +100,20 @@ class Machine {
   }
 
   run(routine: Routine, firstFrame: Frame): Value {
-    const { meter } = this;
     this.frame = firstFrame;
-    let code: Code | undefined = routine.entry;
+    for (let code = routine.entry; ;) {
+      try {
+        return this.runFrom(code);
+      } catch (error) {
+        if (!(error instanceof Raised)) throw error;
+        code = this.unwind(error.exception);
+      }
+    }
+  }
+
+  private runFrom(start: Code): Value {
+    const { meter } = this;
+    let code: Code | undefined = start;
     while (code) {
       const { frame } = this;
       switch (code.kind) {
@@ -113,7 +125,24 @@ class Machine {
           code = code.test(frame) ? code.yes : code.no;
           break;
         case 'call':
-          code = this.call(frame[code.callee] as Value, read(frame, code.arguments), code.resume);
+          code = this.call(code);
+          break;
+        case 'try':
+          this.push({
+            kind: 'handle',
+            depth: this.depth,
+            below: this.stack,
+            frame,
+            resumption: code.handler,
+          });
+          code = code.next;
+          break;
+        case 'end-try':
+          this.pop();
+          code = code.next;
+          break;
+        case 'raise':
+          code = this.unwind(frame[code.slot] as Value);
           break;
         case 'return':
           code = this.deliver(frame[code.slot] as Value);
@@ -123,9 +152,12 @@ class Machine {
     return this.result;
   }
 
-  private call(callee: Value, args: readonly Value[], resumption: Resumption | undefined): Code | undefined {
+  private call(call: Extract<Code, { kind: 'call' }>): Code | undefined {
     const { depth, frame } = this;
-    this.meter.steps += args.length;
+    const { resume: resumption } = call;
+    const callee = frame[call.callee] as Value;
+    const args = read(frame, call.arguments);
+    if (!call.isFree) this.meter.steps += args.length;
     this.meter.burn(args.length);
     if (!resumption) return this.apply(callee, args, depth, depth + 1);
     this.push({ kind: 'resume', depth, below: this.stack, frame, resumption });
@@ -144,28 +176,48 @@ class Machine {
   }
 
   private enter(closure: Closure, args: readonly Value[], depth: number): Code {
-    this.meter.calls += 1;
-    if (depth > this.meter.stack) this.meter.stack = depth;
-    this.depth = depth;
+    if (!closure.routine.isInline) {
+      this.meter.calls += 1;
+      if (depth > this.meter.stack) this.meter.stack = depth;
+      this.depth = depth;
+    }
     this.frame = newFrame(closure, args);
     return closure.routine.entry;
   }
 
   /** Hands a value to whatever waits for it. No code is left to run once nothing does. */
   private deliver(value: Value): Code | undefined {
-    const waiting = this.stack;
+    const waiting = this.pop();
     if (!waiting) {
       this.result = value;
       return undefined;
     }
-    this.stack = waiting.below;
-    this.stackWords -= wordsOf(waiting);
     if (waiting.kind === 'apply')
       return this.apply(value, waiting.arguments, waiting.depth, waiting.innerDepth);
+    return this.resume(waiting, value);
+  }
+
+  /** Hands an exception to the nearest handler, or ends the run with it. */
+  private unwind(exception: Value): Code {
+    for (let waiting = this.pop(); waiting; waiting = this.pop()) {
+      if (waiting.kind === 'handle') return this.resume(waiting, exception);
+    }
+    throw new Raised(exception);
+  }
+
+  private resume(waiting: Exclude<Continuation, { kind: 'apply' }>, value: Value): Code {
     this.frame = waiting.frame;
     this.depth = waiting.depth;
     this.frame[waiting.resumption.slot] = value;
     return waiting.resumption.next;
+  }
+
+  private pop(): Continuation | undefined {
+    const top = this.stack;
+    if (!top) return undefined;
+    this.stack = top.below;
+    this.stackWords -= wordsOf(top);
+    return top;
   }
 
   private push(continuation: Continuation): void {
@@ -176,7 +228,7 @@ class Machine {
 }
 
 function wordsOf(continuation: Continuation): number {
-  const held = continuation.kind === 'resume' ? continuation.frame : continuation.arguments;
+  const held = continuation.kind === 'apply' ? continuation.arguments : continuation.frame;
   return WORDS_PER_CONTINUATION + held.length;
 }
 

@@ -1,17 +1,16 @@
 import { CONS, FALSE, NIL } from '../core/data-types.ts';
 import type { Primitive } from '../core/language.ts';
-import { CHARACTERS_PER_FUEL, compareValues, physicallyEqual } from './compare.ts';
-import { type Meter, OutOfFuel } from './meter.ts';
+import { char, elements, float, int, reference, string } from './arguments.ts';
+import { compareValues, physicallyEqual } from './compare.ts';
+import type { Meter } from './meter.ts';
 import { expected, raise, raiseWith } from './raised.ts';
-import { booleanValue, isConstruct, UNIT_VALUE, type Value } from './value.ts';
+import { booleanValue, charValue, isConstruct, stringValue, UNIT_VALUE, type Value } from './value.ts';
 
-/** A primitive of one argument ignores the second. */
-type Operation = (a: Value, b: Value, meter: Meter) => Value;
+/** Each ignores the arguments that it does not have. Few have a third. */
+type Operation = (a: Value, b: Value, meter: Meter, c: Value) => Value;
 
-/** Well below JavaScript's own limit, which would end the process and not just the run. */
-const LONGEST_STRING = 2 ** 27;
-
-export const PRIMITIVES: Readonly<Record<Primitive, Operation>> = {
+/** `array` takes any number of arguments and `force` runs code, so those two are the compiler's. */
+export const PRIMITIVES: Readonly<Record<Exclude<Primitive, 'array' | 'force'>, Operation>> = {
   '+': (a, b) => wrap(int(a) + int(b)),
   '-': (a, b) => wrap(int(a) - int(b)),
   '*': (a, b) => wrap(int(a) * int(b)),
@@ -34,7 +33,10 @@ export const PRIMITIVES: Readonly<Record<Primitive, Operation>> = {
   '/.': (a, b) => float(a) / float(b),
   '**': (a, b) => power(float(a), float(b)),
   '~-.': (a) => -float(a),
-  '^': concatenate,
+  '^': (a, b, meter) => {
+    meter.reserveCharacters(string(a).length + string(b).length);
+    return stringValue(string(a) + string(b));
+  },
 
   '=': (a, b, meter) => booleanValue(compareValues(a, b, 'partial', meter) === 0),
   '<>': (a, b, meter) => booleanValue(compareValues(a, b, 'partial', meter) !== 0),
@@ -55,22 +57,36 @@ export const PRIMITIVES: Readonly<Record<Primitive, Operation>> = {
   null: (a) => booleanValue(isConstruct(a, NIL)),
   head: (a) => (isConstruct(a, CONS) ? (a.fields[0] as Value) : raiseWith('Failure', 'head')),
   tail: (a) => (isConstruct(a, CONS) ? (a.fields[1] as Value) : raiseWith('Failure', 'tail')),
+
+  ref: (contents, _b, meter) => {
+    meter.alloc += 1;
+    return { kind: 'ref', contents };
+  },
+  cell: (contents) => ({ kind: 'ref', contents }),
+  '!': (a) => reference(a).contents,
+  ':=': assign,
+  incr: (a) => assign(a, wrap(int(reference(a).contents) + 1n)),
+  decr: (a) => assign(a, wrap(int(reference(a).contents) - 1n)),
+  lazy: (content) => ({ kind: 'lazy', state: 'waiting', content }),
+
+  'Array.make': makeArray,
+  'Array.length': (a) => BigInt(elements(a).length),
+  'Array.get': (a, b) => elements(a)[indexInto(elements(a), b)] as Value,
+  'Array.set': (a, b, _meter, c) => {
+    elements(a)[indexInto(elements(a), b)] = c;
+    return UNIT_VALUE;
+  },
+  'String.length': (a) => BigInt(string(a).length),
+  'String.get': (a, b) => charValue(string(a).charCodeAt(indexInto(string(a), b))),
+  'String.sub': substring,
+  'String.of_array': (a, _b, meter) => {
+    meter.reserveWords(elements(a).length);
+    return stringValue(elements(a).map(char).join(''));
+  },
 };
 
 function wrap(value: bigint): bigint {
   return BigInt.asIntN(63, value);
-}
-
-function int(value: Value): bigint {
-  return typeof value === 'bigint' ? value : expected('an integer');
-}
-
-function float(value: Value): number {
-  return typeof value === 'number' ? value : expected('a float');
-}
-
-function string(value: Value): string {
-  return typeof value === 'object' && value.kind === 'string' ? value.value : expected('a string');
 }
 
 function divisor(value: Value): bigint {
@@ -92,9 +108,28 @@ function partOfPair(value: Value, index: number): Value {
   return part ?? expected('a pair');
 }
 
-function concatenate(a: Value, b: Value, meter: Meter): Value {
-  const length = string(a).length + string(b).length;
-  if (length > LONGEST_STRING) throw new OutOfFuel();
-  meter.burn(Math.floor(length / CHARACTERS_PER_FUEL));
-  return { kind: 'string', value: string(a) + string(b) };
+function makeArray(size: Value, element: Value, meter: Meter): Value {
+  if (int(size) < 0n) raiseWith('Invalid_argument', 'Array.make');
+  const length = Number(size);
+  meter.reserveWords(length);
+  meter.alloc += 1;
+  return { kind: 'array', elements: new Array<Value>(length).fill(element) };
+}
+
+function indexInto({ length }: { readonly length: number }, index: Value): number {
+  const position = Number(int(index));
+  return position >= 0 && position < length ? position : raiseWith('Invalid_argument', 'index out of bounds');
+}
+
+function substring(text: Value, start: Value, meter: Meter, length: Value): Value {
+  const [from, count] = [Number(int(start)), Number(int(length))];
+  if (from < 0 || count < 0 || from + count > string(text).length)
+    raiseWith('Invalid_argument', 'String.sub / Bytes.sub');
+  meter.reserveCharacters(count);
+  return stringValue(string(text).slice(from, from + count));
+}
+
+function assign(target: Value, contents: Value): Value {
+  reference(target).contents = contents;
+  return UNIT_VALUE;
 }

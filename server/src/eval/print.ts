@@ -1,20 +1,38 @@
-import { CONS, LIST } from '../core/data-types.ts';
-import { type Construct, isConstruct, type Value } from './value.ts';
+import { CONS, type FieldLabel, LIST } from '../core/data-types.ts';
+import { char, elements, reference } from './arguments.ts';
+import { floatText } from './floats.ts';
+import { type Construct, isConstruct, stringValue, type Value } from './value.ts';
 
 /** A value that shares its parts can be exponentially longer in print than in memory. */
 const LONGEST_TEXT = 1_000_000;
 
 /** Text to write, a value to print, or what is left of a list after its first element. */
-type Task = string | { readonly value: Value; readonly isArgument?: true } | { readonly rest: Value };
+type Task =
+  | string
+  | { readonly value: Value; readonly isArgument?: true }
+  | { readonly rest: Value }
+  /** All that is inside this value has been printed. */
+  | { readonly leave: Value };
 
 /** As OCaml's top level prints it, on one line. Text past the limit is cut off with `...`. */
 export function printValue(value: Value, limit: number = LONGEST_TEXT): string {
   let text = '';
   const tasks: Task[] = [{ value }];
+  const enclosing = new Set<Value>();
   for (let task = tasks.pop(); task !== undefined; task = tasks.pop()) {
     if (typeof task === 'string') text += task;
-    else if ('rest' in task) tasks.push(...restOfList(task.rest, '; ').reverse());
-    else tasks.push(...layOut(task.value, task.isArgument ?? false, limit).reverse());
+    else if ('leave' in task) enclosing.delete(task.leave);
+    else {
+      const inner = 'rest' in task ? task.rest : task.value;
+      if (enclosing.has(inner)) text += 'rest' in task ? '; <cycle>]' : '<cycle>';
+      else {
+        enclosing.add(inner);
+        tasks.push({ leave: inner });
+        const pieces =
+          'rest' in task ? restOfList(inner, '; ') : layOut(inner, task.isArgument ?? false, limit);
+        for (const piece of pieces.reverse()) tasks.push(piece);
+      }
+    }
     if (text.length > limit) return `${text.slice(0, limit)}...`;
   }
   return text;
@@ -27,7 +45,7 @@ function layOut(value: Value, isArgument: boolean, limit: number): Task[] {
   }
   switch (value.kind) {
     case 'char':
-      return [`'${value.value.replace(/[^ -~]|['\\]/gu, escape)}'`];
+      return [`'${escapeChar(value.value)}'`];
     case 'string':
       return [`"${value.value.slice(0, limit).replace(/[^ -~\u0080-\uffff]|["\\]/g, escape)}"`];
     case 'tuple':
@@ -36,6 +54,15 @@ function layOut(value: Value, isArgument: boolean, limit: number): Task[] {
       return layOutConstruct(value, isArgument);
     case 'closure':
       return ['<fun>'];
+    case 'ref':
+      return ['{contents = ', { value: value.contents }, '}'];
+    case 'array':
+      return ['[|', ...separated(value.elements.slice(0, limit), '; '), '|]'];
+    case 'lazy':
+      if (value.state !== 'returned') return ['<lazy>'];
+      return asArgument(['lazy ', { value: value.content, isArgument: true }], isArgument);
+    case 'abstract':
+      return ['<abstr>'];
   }
 }
 
@@ -44,8 +71,27 @@ function layOutConstruct(value: Construct, isArgument: boolean): Task[] {
   if (constructor.data === LIST) return ['[', ...restOfList(value, '')];
   const [first] = fields;
   if (first === undefined) return [constructor.name];
-  const argument: Task[] = fields.length === 1 ? [{ value: first, isArgument: true }] : bracketed(fields);
-  const applied = [`${constructor.name} `, ...argument];
+  const { labels } = constructor;
+  if (labels?.[0]?.name === 'byte_values')
+    return asArgument(
+      ['Bytes.of_string ', { value: stringValue(elements(first).map(char).join('')) }],
+      isArgument,
+    );
+  // An inline record's constructor is the user's. That of any other record is not capitalised.
+  if (labels && !/^[A-Z]/.test(constructor.name)) return layOutRecord(labels, fields);
+  const plain: Task[] = fields.length === 1 ? [{ value: first, isArgument: true }] : bracketed(fields);
+  return asArgument([`${constructor.name} `, ...(labels ? layOutRecord(labels, fields) : plain)], isArgument);
+}
+
+function layOutRecord(labels: readonly FieldLabel[], fields: readonly Value[]): Task[] {
+  const pieces = labels.flatMap(({ name, mutable }, index): Task[] => {
+    const field = fields[index] as Value;
+    return [`${index === 0 ? '{' : '; '}${name} = `, { value: mutable ? reference(field).contents : field }];
+  });
+  return [...pieces, '}'];
+}
+
+function asArgument(applied: Task[], isArgument: boolean): Task[] {
   return isArgument ? ['(', ...applied, ')'] : applied;
 }
 
@@ -55,7 +101,21 @@ function restOfList(list: Value, separator: string): Task[] {
 }
 
 function bracketed(parts: readonly Value[]): Task[] {
-  return [...parts.flatMap((value, index) => [index === 0 ? '(' : ', ', { value }]), ')'];
+  return ['(', ...separated(parts, ', '), ')'];
+}
+
+function separated(parts: readonly Value[], separator: string): Task[] {
+  return parts.flatMap((value, index) => [index === 0 ? '' : separator, { value }]);
+}
+
+/** As `Char.escaped`. */
+export function escapeChar(character: string): string {
+  return character.replace(/[^ -~]|['\\]/gu, escape);
+}
+
+/** As `String.escaped`. */
+export function escapeString(text: string): string {
+  return text.replace(/[^ -~]|["\\]/gu, escape);
 }
 
 const ESCAPES: Readonly<Record<string, string>> = { '\n': 'n', '\t': 't', '\r': 'r', '\b': 'b' };
@@ -69,13 +129,6 @@ function escape(character: string): string {
 function printFloat(value: number): string {
   if (Number.isNaN(value)) return 'nan';
   if (!Number.isFinite(value)) return value > 0 ? 'infinity' : 'neg_infinity';
-  if (Object.is(value, -0)) return '-0.';
   const precision = [12, 15].find((digits) => Number(value.toPrecision(digits)) === value) ?? 18;
-  const [mantissa = '', power = ''] = value.toExponential(precision - 1).split('e');
-  const exponent = Number(power);
-  if (exponent < -4 || exponent >= precision) {
-    return `${mantissa.replace(/\.?0*$/, '')}e${power.charAt(0)}${power.slice(1).padStart(2, '0')}`;
-  }
-  const fixed = value.toFixed(precision - 1 - exponent);
-  return fixed.includes('.') ? fixed.replace(/0*$/, '') : `${fixed}.`;
+  return floatText(value, precision);
 }

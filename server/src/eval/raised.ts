@@ -11,7 +11,20 @@ export class Raised extends Error {
   }
 }
 
-export function raise(name: 'Division_by_zero' | 'Match_failure'): never {
+/** `exit` ends the run, past every handler. It is reported as an exception would be. */
+export class Exited extends Error {
+  readonly exception: Value;
+
+  constructor(status: Value) {
+    super();
+    this.exception = construct({ name: 'exit', data: EXN, fields: [] }, [status]);
+  }
+}
+
+/** The program needs something that the interpreter cannot do. It is no exception of the program's. */
+export class CannotRun extends Error {}
+
+export function raise(name: 'Division_by_zero' | 'Match_failure' | 'End_of_file'): never {
   throw new Raised(construct(constructorNamed(EXN, name)));
 }
 

@@ -1,9 +1,18 @@
-import { type Constructor, FALSE, NOTHING, TRUE } from '../core/data-types.ts';
+import {
+  CONS,
+  type Constructor,
+  constructorNamed,
+  FALSE,
+  NIL,
+  NOTHING,
+  OPTION,
+  TRUE,
+} from '../core/data-types.ts';
 import type { Literal } from '../core/language.ts';
 import type { Meter } from './meter.ts';
 
 /** A `bigint` is an `int`, which wraps at 63 bits; a `number` is a `float`. */
-export type Value = bigint | number | Text | Tuple | Construct | Closure;
+export type Value = bigint | number | Text | Tuple | Construct | Closure | Ref | Vector | Lazy | Abstract;
 
 export interface Text {
   readonly kind: 'char' | 'string';
@@ -29,6 +38,31 @@ export interface Closure {
   readonly applied: readonly Value[];
 }
 
+/** A `ref`, or the cell of a mutable field. */
+export interface Ref {
+  readonly kind: 'ref';
+  contents: Value;
+}
+
+export interface Vector {
+  readonly kind: 'array';
+  readonly elements: Value[];
+}
+
+export interface Lazy {
+  readonly kind: 'lazy';
+  state: 'waiting' | 'running' | 'returned' | 'raised';
+  /** The function to call while it is waiting, and then the result or the exception. */
+  content: Value;
+}
+
+/** A value that only natives look into, such as a hash table or a channel. */
+export interface Abstract {
+  readonly kind: 'abstract';
+  /** What polymorphic comparison sees of it. */
+  parts(): readonly Value[];
+}
+
 /** The slots of one entered body: parameters first, then captures, constants and intermediate values. */
 export type Frame = Value[];
 
@@ -40,9 +74,11 @@ export interface Routine {
   /** Where each captured value goes. */
   readonly captureSlots: readonly number[];
   readonly entry: Code;
+  /** A loop, a lazy value's body or a native: entering it is no call, and takes no frame of OCaml's stack. */
+  readonly isInline?: boolean;
 }
 
-/** Only `call` can reach other code, so only `call` needs the machine's stack. */
+/** Only calls and handlers need the machine's stack. */
 export type Code =
   | { readonly kind: 'compute'; readonly run: Computation; readonly slot: number; readonly next: Code }
   | {
@@ -57,7 +93,13 @@ export type Code =
       readonly arguments: readonly number[];
       /** Absent for a tail call. */
       readonly resume: Resumption | undefined;
+      /** Starting a loop and forcing a lazy value take no step. */
+      readonly isFree?: boolean;
     }
+  /** Until the matching `end-try`, an exception goes to `handler`. */
+  | { readonly kind: 'try'; readonly handler: Resumption; readonly next: Code }
+  | { readonly kind: 'end-try'; readonly next: Code }
+  | { readonly kind: 'raise'; readonly slot: number }
   | { readonly kind: 'return'; readonly slot: number };
 
 export type Computation = (frame: Frame, meter: Meter) => Value;
@@ -73,11 +115,52 @@ export function construct(constructor: Constructor, fields: readonly Value[] = [
 }
 
 export const UNIT_VALUE = construct(NOTHING);
+const NONE = constructorNamed(OPTION, 'None');
+const SOME = constructorNamed(OPTION, 'Some');
 const TRUE_VALUE = construct(TRUE);
 const FALSE_VALUE = construct(FALSE);
 
 export function booleanValue(truth: boolean): Value {
   return truth ? TRUE_VALUE : FALSE_VALUE;
+}
+
+export function stringValue(value: string): Text {
+  return { kind: 'string', value };
+}
+
+export function charValue(code: number): Text {
+  return { kind: 'char', value: String.fromCharCode(code) };
+}
+
+export function optionValue(content: Value | undefined): Value {
+  return content === undefined ? construct(NONE) : construct(SOME, [content]);
+}
+
+export function listValue(elements: readonly Value[]): Value {
+  return elements.reduceRight<Value>((rest, first) => construct(CONS, [first, rest]), construct(NIL));
+}
+
+/** The values directly inside this one, as comparison and hashing see them. */
+export function partsOf(value: Value): readonly Value[] {
+  if (typeof value !== 'object') return [];
+  switch (value.kind) {
+    case 'tuple':
+      return value.parts;
+    case 'construct':
+      return value.fields;
+    case 'ref':
+      return [value.contents];
+    case 'array':
+      return value.elements;
+    case 'lazy':
+      return [value.content];
+    case 'abstract':
+      return value.parts();
+    case 'char':
+    case 'string':
+    case 'closure':
+      return [];
+  }
 }
 
 export function literalValue(literal: Literal): Value {

@@ -32,8 +32,10 @@ export type Cause =
   | { readonly kind: 'data'; readonly span: Span }
   /** A branch is chosen by this test. */
   | { readonly kind: 'test'; readonly span: Span }
-  /** A top-level name that has no summary. */
+  /** A top-level name that has no summary, or a library's. */
   | { readonly kind: 'unknown'; readonly name: string; readonly span: Span }
+  /** Mutation, laziness, a handler or input and output, which must happen when the program runs. */
+  | { readonly kind: 'effect'; readonly what: string; readonly span: Span }
   /** Copied from the summary of a top-level name. */
   | { readonly kind: 'summary'; readonly name: string; readonly span: Span }
   /** The division: a mark, the lack of one where others have it, or the place of the last parameter. */

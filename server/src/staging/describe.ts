@@ -53,6 +53,8 @@ function source(origin: Cause): string {
       return origin.binder.synthetic ? 'a dynamic parameter' : `\`${origin.binder.name}\`, which is dynamic`;
     case 'unknown':
       return `\`${origin.name}\`, whose code is not known`;
+    case 'effect':
+      return `${origin.what}, which cannot be done early`;
     case 'summary':
       return `something dynamic in \`${origin.name}\``;
     case 'occurs-check':

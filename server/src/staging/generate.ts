@@ -1,7 +1,9 @@
 import { buildsNoTuple } from '../core/allocation.ts';
-import type { Binder, Binding, Expr, ExprOf, Group, Pattern, Primitive } from '../core/language.ts';
+import { UNIT } from '../core/data-types.ts';
+import type { Binder, Binding, Case, Expr, ExprOf, Group, Pattern, Primitive } from '../core/language.ts';
 import type { Span } from '../text/span.ts';
 import { type Cause, ConstraintSystem, type Variable } from './constraints.ts';
+import { effectOf, pureArity } from './effects.ts';
 import { instantiate, type StagingSummary } from './summary.ts';
 import { isInventedName, listElements } from './written.ts';
 
@@ -62,6 +64,7 @@ class Generator {
     this.binders = new Set();
     const occurrences: Occurrence[] = [];
     this.visit(definition.value, this.variableOf(definition.binder));
+    if (recursive) this.keepCyclesLate([definition]);
     for (let task = this.pending.pop(); task; task = this.pending.pop()) {
       const { expr, used } = task;
       const own = isLiftable(expr) ? this.system.fresh() : used;
@@ -105,6 +108,11 @@ class Generator {
       case 'global':
         this.global(expr, own);
         return undefined;
+      case 'foreign':
+        this.foreign(expr, own);
+        return undefined;
+      case 'try':
+        return this.handled(expr, own);
       case 'fun':
         return this.abstraction(expr, own);
       case 'apply':
@@ -115,6 +123,7 @@ class Generator {
         return undefined;
       case 'letrec': // FIX: a function and its recursive uses have one type.
         for (const { binder, value } of expr.bindings) this.visit(value, this.bind(binder));
+        this.keepCyclesLate(expr.bindings);
         this.visit(expr.body, own);
         return undefined;
       case 'tuple':
@@ -123,13 +132,16 @@ class Generator {
         return this.data(listElements(expr) ?? expr.fields, own, span);
       case 'match':
         return this.match(expr, own);
-      case 'primitive':
+      case 'primitive': {
+        const what = effectOf(expr.name);
+        if (what) this.system.add({ kind: 'dynamic', of: own }, { kind: 'effect', what, span });
         for (const operand of this.operation(expr.arguments, own, expr.keyword)) {
           if (SELECTORS.has(expr.name)) {
             this.system.add({ kind: 'contents', from: own, to: operand }, { kind: 'data', span });
           }
         }
         return own;
+      }
       case 'raise': {
         const exception = this.visit(expr.exception);
         this.system.add({ kind: 'base', of: exception }, { kind: 'data', span });
@@ -143,6 +155,15 @@ class Generator {
     }
   }
 
+  /** Cyclic data cannot be written into the code that remains. */
+  private keepCyclesLate(bindings: readonly Binding[]): void {
+    for (const { binder, value } of bindings) {
+      if (value.kind !== 'construct' && value.kind !== 'tuple') continue;
+      const cause: Cause = { kind: 'effect', what: 'making a cyclic value', span: value.span };
+      this.system.add({ kind: 'dynamic', of: this.variableOf(binder) }, cause);
+    }
+  }
+
   private global({ name, span }: ExprOf<'global'>, own: Variable): void {
     const summary = this.summaryOf(name);
     if (!summary) {
@@ -151,6 +172,39 @@ class Generator {
     }
     const cause: Cause = { kind: 'summary', name, span };
     this.system.add({ kind: 'equal', from: instantiate(summary, this.system, cause), to: own }, cause);
+  }
+
+  /** A pure native is a first-order operator. Any other foreign value is known only late. */
+  private foreign(expr: ExprOf<'foreign'>, own: Variable): void {
+    const { name, span } = expr;
+    const arity = pureArity(expr);
+    if (arity === undefined) {
+      const cause: Cause = expr.native
+        ? { kind: 'effect', what: `\`${name}\``, span }
+        : { kind: 'unknown', name, span };
+      this.system.add({ kind: 'dynamic', of: own }, cause);
+      return;
+    }
+    const data = this.system.fresh();
+    this.system.add({ kind: 'base', of: data }, { kind: 'data', span });
+    for (let [of, left] = [own, arity]; left > 0; left--) {
+      const to = left === 1 ? data : this.system.fresh();
+      this.system.add({ kind: 'function', from: data, to, of }, { kind: 'flow', span });
+      of = to;
+    }
+  }
+
+  /** Whether the body raises is not tracked, so a handler always runs late, on late values. */
+  private handled({ body, handlers, cases = [], keyword: span }: ExprOf<'try'>, own: Variable): Variable {
+    this.system.add({ kind: 'dynamic', of: own }, { kind: 'effect', what: 'an exception handler', span });
+    this.visit(body, own);
+    const all: readonly Case[] = [...cases, ...handlers];
+    for (const { pattern, guard, body: branch } of all) {
+      this.pattern(pattern, own, 'whole');
+      if (guard) this.visit(guard, own);
+      this.visit(branch, own);
+    }
+    return own;
   }
 
   /** ABSTR and ABSTR-DYN, once for each parameter. If any of these λs is dynamic, the innermost is. */
@@ -247,7 +301,7 @@ class Generator {
       case 'construct':
         for (const field of pattern.fields) this.pattern(field, value, 'part');
         // `()` has nothing to find out.
-        return pattern.fields.length > 0 || pattern.constructor.data.constructors.length > 1;
+        return pattern.fields.length > 0 || pattern.constructor.data !== UNIT;
       case 'or':
         return [pattern.left, pattern.right].map((side) => this.pattern(side, value, extent)).includes(true);
       case 'annotated':

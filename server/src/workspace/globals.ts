@@ -28,7 +28,9 @@ export class GlobalValues {
   initialise(document: Document, names: readonly string[]): void {
     const { scope } = document;
     const needed = reachable(names.flatMap((name) => scope.find('values', name)?.item ?? []));
-    const state = new Set([...needed].filter((item) => computes(item) && [...reachable([item])].some(makesState)));
+    const state = new Set(
+      [...needed].filter((item) => computes(item) && [...reachable([item])].some(makesState)),
+    );
     if (state.size === 0) return;
     for (const item of document.finish().items) {
       if (!computes(item) || ![...reachable([item])].some((used) => state.has(used))) continue;
@@ -82,7 +84,9 @@ function reachable(roots: readonly Item[]): Set<Item> {
 /** Whether it does anything when the program starts. */
 function computes({ analysis }: Item): boolean {
   const isInert = (expr: Expr): boolean =>
-    expr.kind === 'annotated' ? isInert(expr.body) : ['fun', 'global', 'foreign', 'literal'].includes(expr.kind);
+    expr.kind === 'annotated'
+      ? isInert(expr.body)
+      : ['fun', 'global', 'foreign', 'literal'].includes(expr.kind);
   return analysis.types !== undefined && !analysis.group?.definitions.every(({ value }) => isInert(value));
 }
 

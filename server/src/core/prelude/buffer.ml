@@ -3,10 +3,11 @@ type t
 external buffer_create : unit -> t = "native"
 external buffer_add : t -> string -> unit = "native"
 external buffer_clear : t -> unit = "native"
+external buffer_length : t -> int = "native"
 external contents : t -> string = "native"
 
 let create (_ : int) = buffer_create ()
-let length buffer = String.length (contents buffer)
+let length buffer = buffer_length buffer
 let clear buffer = buffer_clear buffer
 let reset buffer = buffer_clear buffer
 let add_string buffer s = buffer_add buffer s [@@atmost.note "amortised"]

@@ -3,6 +3,7 @@
 let rec ( @ ) front back = match front with [] -> back | first :: rest -> first :: (rest @ back)
 
 type ('a, 'b) result = Ok of 'a | Error of 'b
+type bytes = { byte_values : char array }
 
 (* Numbers *)
 

@@ -1,0 +1,28 @@
+import { BOOL, CHAR, FLOAT, INT, OPTION, STRING, type DataType, type Type } from '../core/data-types.ts';
+import type { ExprOf, Primitive } from '../core/language.ts';
+
+// prettier-ignore
+const MUTATING: ReadonlySet<Primitive> = new Set([
+  'ref', 'cell', '!', ':=', 'incr', 'decr', 'array', 'Array.make', 'Array.get', 'Array.set',
+]);
+
+const PLAIN_DATA: ReadonlySet<DataType> = new Set([INT, FLOAT, CHAR, STRING, BOOL, OPTION]);
+
+/** What the primitive does that must wait for the run, whatever its arguments. */
+export function effectOf(name: Primitive): string | undefined {
+  if (name === 'lazy' || name === 'force') return 'lazy evaluation';
+  return MUTATING.has(name) ? 'the use of mutable state' : undefined;
+}
+
+/** A native that takes and gives only numbers and text has no effect: `sqrt`, but not `print_int`. */
+export function pureArity({ native, type }: ExprOf<'foreign'>): number | undefined {
+  if (!native || type?.kind !== 'arrow') return undefined;
+  let [rest, arity]: [Type, number] = [type, 0];
+  for (; rest.kind === 'arrow'; rest = rest.to, arity++) if (!isPlain(rest.from)) return undefined;
+  return isPlain(rest) ? arity : undefined;
+}
+
+function isPlain(type: Type): boolean {
+  if (type.kind === 'tuple') return type.parts.every(isPlain);
+  return type.kind === 'data' && PLAIN_DATA.has(type.data) && type.arguments.every(isPlain);
+}
