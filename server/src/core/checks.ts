@@ -1,8 +1,9 @@
 import { valueOfConstant } from '../syntax/literals.ts';
 import type { Constant, Name } from '../syntax/surface.ts';
 import type { Span } from '../text/span.ts';
-import type { Constructor } from './data-types.ts';
-import type { Literal } from './language.ts';
+import { BOXED_INTEGERS } from './built-in-types.ts';
+import { dataType, type Constructor } from './data-types.ts';
+import type { Expr, Literal } from './language.ts';
 import { Rejection } from './rejection.ts';
 
 export function typeError(message: string, span: Span, hint?: string): Rejection {
@@ -26,6 +27,12 @@ export function literalOf(constant: Constant): Literal {
   const value = valueOfConstant(constant);
   if ('problem' in value) throw new Rejection(value.problem);
   return value;
+}
+
+/** `1L` and its like, which are values of abstract types. */
+export function boxedInteger({ type, text, span }: Constant): Expr | undefined {
+  const data = type === 'int' ? BOXED_INTEGERS[text.slice(-1)] : undefined;
+  return data && { kind: 'foreign', name: text, type: dataType(data), native: true, span };
 }
 
 export function wrongFieldCount({ name, fields }: Constructor, given: number, span: Span): Rejection {

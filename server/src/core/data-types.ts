@@ -28,12 +28,19 @@ export interface Constructor {
   readonly fields: readonly Type[];
   /** The fields' names, for a record (its type's only constructor) or an inline record. */
   readonly labels?: readonly FieldLabel[];
+  /** For `exception A = B`. Lowering puts that one wherever this one is written. */
+  readonly renames?: Constructor;
 }
 
 export interface FieldLabel {
   readonly name: string;
   /** The field then holds a `ref`, which the primitive `cell` has made. */
   readonly mutable: boolean;
+}
+
+/** A record's constructor is named after its type, where one with an inline record has a capital. */
+export function isRecord({ name, labels }: Constructor): boolean {
+  return labels !== undefined && !/^[A-Z]/.test(name);
 }
 
 export function dataType(data: DataType, ...typeArguments: Type[]): Type {
@@ -77,6 +84,12 @@ export const EXN = builtIn('exn', 0, () => ({
   Match_failure: [],
   Failure: [dataType(STRING)],
   Invalid_argument: [dataType(STRING)],
+  Assert_failure: [{ kind: 'tuple', parts: [dataType(STRING), dataType(INT), dataType(INT)] }],
+  Sys_error: [dataType(STRING)],
+  End_of_file: [],
+  Stack_overflow: [],
+  Out_of_memory: [],
+  Sys_blocked_io: [],
 }));
 
 Object.assign(EXN, { open: true });

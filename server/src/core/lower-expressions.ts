@@ -1,65 +1,142 @@
 import type * as Surface from '../syntax/surface.ts';
-import { unsupported } from '../syntax/unsupported.ts';
+import { LOCAL_MODULES, unsupported } from '../syntax/unsupported.ts';
 import type { Span } from '../text/span.ts';
 import { rejectMisplaced, tickOf } from './attributes.ts';
-import { checkDistinct, literalOf, typeError, wrongFieldCount } from './checks.ts';
-import { CONS, NIL, NOTHING, type Type } from './data-types.ts';
-import type { Binder, Binding, Case, Expr, ExprOf, Pattern, Signature } from './language.ts';
-import { lowerPattern, plainBinder, syntheticBinder, undress } from './lower-patterns.ts';
+import { boxedInteger, checkDistinct, literalOf, typeError, wrongFieldCount } from './checks.ts';
+import { CONS, constructorNamed, dataType, EXN, NIL, NOTHING, type Type } from './data-types.ts';
+import type { Binder, Binding, Expr } from './language.ts';
+import { forLoop, whileLoop } from './loops.ts';
+import { lowerHandlers, lowerMatch, type Lower } from './lower-cases.ts';
+import { lowerAssignment, lowerConstructor, lowerField, lowerIndexing, lowerRecord } from './lower-data.ts';
+import { lowerException } from './lower-declarations.ts';
+import { bindPattern, isFunction, lowerFunction } from './lower-functions.ts';
+import { plainBinder, undress } from './lower-patterns.ts';
 import { lowerAnnotation } from './lower-types.ts';
 import type { Names } from './names.ts';
-import { branch, construct, type BuiltIn } from './primitives.ts';
+import { branch, callBuiltIn, construct, RAISE } from './primitives.ts';
+import { checkRecursiveValues } from './recursive-values.ts';
 import { Rejection } from './rejection.ts';
+import { integer, local, primitive, syntheticBinder } from './terms.ts';
 
-/** From surface expressions to the core language: one rule for each piece of syntax. */
-export function lowerExpr(expression: Surface.Expression, names: Names): Expr {
+/**
+ * From surface expressions to the core language: one rule for each piece of syntax. `expected` is the
+ * type that an annotation around it gives, which chooses among fields and constructors of one name.
+ */
+export function lowerExpr(expression: Surface.Expression, names: Names, expected?: Type): Expr {
   const { span } = expression;
+  const lower: Lower = (inner, type) => lowerExpr(inner, names, type);
+  const element = expected?.kind === 'data' ? expected.arguments[0] : undefined;
   switch (expression.kind) {
     case 'constant':
-      return { kind: 'literal', literal: literalOf(expression), span };
+      return boxedInteger(expression) ?? { kind: 'literal', literal: literalOf(expression), span };
     case 'variable':
     case 'apply':
       return lowerCall(expression, [], span, names);
+    case 'labelled':
+      throw typeError('Only an argument of a function can have a label.', span);
     case 'constructor':
-      return lowerConstructor(expression, names);
-    case 'tuple':
-      return { kind: 'tuple', parts: lowerAll(expression.parts, names), span };
+      return lowerConstructor(expression, names, lower, expected);
+    case 'tuple': {
+      const types = expected?.kind === 'tuple' ? expected.parts : [];
+      return { kind: 'tuple', parts: expression.parts.map((part, index) => lower(part, types[index])), span };
+    }
     case 'list':
-      return lowerAll(expression.elements, names).reduceRight(
+      return lowerAll(expression.elements, names, element).reduceRight(
         (rest, first, index) =>
           construct(CONS, [first, rest], index === 0 ? span : { start: first.span.start, end: span.end }),
         construct(NIL, [], { start: span.end - 1, end: span.end }),
       );
+    case 'array':
+      return primitive(
+        'array',
+        lowerAll(expression.elements, names, element),
+        { start: span.start, end: span.start + 2 },
+        span,
+      );
+    case 'record':
+      return lowerRecord(expression, names, lower, expected);
+    case 'field':
+      return lowerField(expression, names, lower);
+    case 'index':
+      return lowerIndexing(expression, undefined, span, lower);
+    case 'assign':
+      return lowerAssignment(expression, names, lower);
+    case 'lazy': {
+      const { keyword } = expression;
+      const parameters = [syntheticBinder('_', keyword)];
+      return primitive(
+        'lazy',
+        [{ kind: 'fun', parameters, body: lower(expression.body, element), span }],
+        keyword,
+        span,
+      );
+    }
+    case 'assert':
+      return lowerAssertion(expression, names);
+    case 'while':
+      return whileLoop(lower(expression.condition), lower(expression.body), expression);
+    case 'for':
+      return lowerFor(expression, names);
+    case 'try': {
+      const body = lower(expression.body, expected);
+      return {
+        kind: 'try',
+        body,
+        handlers: lowerHandlers(expression.cases, names, lower, expected),
+        keyword: expression.keyword,
+        span,
+      };
+    }
+    case 'open':
+      return names.opening(pathOf(expression.module), () => lower(expression.body, expected));
+    case 'let-module': {
+      const { name, value } = expression.binding;
+      return names.aliasing(name.name, pathOf(value), () => lower(expression.body, expected));
+    }
+    case 'let-exception':
+      return names.withException(lowerException(expression.constructor, names), () =>
+        lower(expression.body, expected),
+      );
+    case 'let-operator':
+      return lower(expandBindingOperators(expression));
+    case 'abstracting': {
+      const types = expression.types.map(
+        ({ name }) => [name, { kind: 'variable', id: names.typeVariable(Symbol(name)) }] as const,
+      );
+      return names.withTypes(types, () => lower(expression.body, expected));
+    }
     case 'fun':
     case 'function':
-      return lowerFunction(expression, names);
+      return lowerFunction(expression, names, lower, expected);
     case 'fix':
       return lowerFix(expression, names);
     case 'let':
       for (const { attributes } of expression.bindings) rejectMisplaced(attributes);
-      return expression.recursive ? lowerLetRec(expression, names) : lowerLet(expression, names);
+      return expression.recursive
+        ? lowerLetRec(expression, names, expected)
+        : lowerLet(expression, names, expected);
     case 'if': {
       const { keyword, condition, consequent, alternative } = expression;
       const test = lowerExpr(condition, names);
-      const whenTrue = lowerExpr(consequent, names);
-      const whenFalse = alternative ? lowerExpr(alternative, names) : construct(NOTHING, [], keyword);
+      const whenTrue = lower(consequent, expected);
+      const whenFalse = alternative ? lower(alternative, expected) : construct(NOTHING, [], keyword);
       return branch('if', [test, whenTrue, whenFalse], keyword, span);
     }
     case 'match':
-      return lowerMatch(lowerExpr(expression.scrutinee, names), expression, names);
+      return lowerMatch(lower(expression.scrutinee), expression, names, lower, expected);
     case 'sequence':
       return lowerAll(expression.effects, names).reduceRight<Expr>(
         (body, value, index) => {
           const rest = index === 0 ? span : { start: value.span.start, end: span.end };
           return { kind: 'let', binder: syntheticBinder('_', value.span), value, body, span: rest };
         },
-        lowerExpr(expression.result, names),
+        lower(expression.result, expected),
       );
     case 'annotated':
-      return annotate(lowerExpr(expression.body, names), lowerAnnotation(expression.type, names));
+      return lowerAnnotated(expression.body, expression.type, names);
     case 'attributed': {
       rejectMisplaced([expression.attribute]);
-      const body = lowerExpr(expression.body, names);
+      const body = lower(expression.body, expected);
       const amount = tickOf(expression.attribute);
       return amount === undefined ? body : { kind: 'tick', amount, body, span };
     }
@@ -76,7 +153,12 @@ export function lowerRecursive(bindings: readonly Surface.Binding[], names: Name
   const binders = named.map(({ binder }) => binder);
   checkDistinct(binders, 'this `let rec`');
   names.bind(binders);
-  return named.map(({ binder, value }) => ({ binder, value: lowerRecursiveValue(value, binder, names) }));
+  const lowered = named.map(({ binder, value }) => ({
+    binder,
+    value: lowerExpr(value, names, binder.annotations?.[0]),
+  }));
+  checkRecursiveValues(lowered);
+  return lowered;
 }
 
 /** The value of a binding without `rec`. */
@@ -88,23 +170,8 @@ export function lowerValue({ pattern, value }: Surface.Binding, names: Names): E
   return lowered;
 }
 
-export function destructure(scrutinee: Expr, pattern: Pattern, body: Expr, span: Span): Expr {
-  return {
-    kind: 'match',
-    scrutinee,
-    cases: [{ pattern, body }],
-    written: 'pattern',
-    keyword: pattern.span,
-    span,
-  };
-}
-
-export function local(binder: Binder): Expr {
-  return { kind: 'local', binder, span: binder.span };
-}
-
-function lowerAll(expressions: readonly Surface.Expression[], names: Names): Expr[] {
-  return expressions.map((expression) => lowerExpr(expression, names));
+function lowerAll(expressions: readonly Surface.Expression[], names: Names, expected?: Type): Expr[] {
+  return expressions.map((expression) => lowerExpr(expression, names, expected));
 }
 
 /** `callee` applied to `operands`, of which there may be none. */
@@ -117,168 +184,133 @@ function lowerCall(
   if (callee.kind === 'apply')
     return lowerCall(callee.callee, [...callee.arguments, ...operands], span, names);
   if (callee.kind === 'constructor' && !callee.argument) {
-    const constructor = names.constructorNamed(callee.name);
+    const constructor = names.constructorNamed(callee.name, operands.length > 0);
     if (operands.length === constructor.fields.length && operands.length > 1) {
       const hint = `Write \`${constructor.name} (${operands.map(() => '…').join(', ')})\`.`;
       throw typeError(`\`${constructor.name}\` takes its arguments in brackets, with commas.`, span, hint);
     }
     if (operands.length > 1) throw wrongFieldCount(constructor, operands.length, span);
   }
-  if (callee.kind !== 'variable') return apply(lowerExpr(callee, names), lowerAll(operands, names), span);
+  if (callee.kind !== 'variable') return call(lowerExpr(callee, names), operands, span, names);
 
   const value = names.value(callee);
-  if (value.kind !== 'built-in') {
-    const name: Expr =
-      value.kind === 'local'
-        ? { kind: 'local', binder: value.binder, span: callee.span }
-        : { kind: 'global', name: callee.name, span: callee.span };
-    return apply(name, lowerAll(operands, names), span);
-  }
-  const [left, right, ...others] = operands;
+  if (value.kind !== 'built-in') return call({ ...value, span: callee.span }, operands, span, names);
+  const { builtIn } = value;
+  const own = operands.slice(0, builtIn.arity);
+  const others = operands.slice(builtIn.arity);
+  const [left, right] = own;
   if (left && right && callee.name === '|>') return lowerCall(right, [left, ...others], span, names);
   if (left && right && callee.name === '@@') return lowerCall(left, [right, ...others], span, names);
-  return callBuiltIn(value.builtIn, lowerAll(operands, names), callee.span, span);
+  const lowered = lowerAll(own, names, builtIn === RAISE ? dataType(EXN) : undefined);
+  return call(callBuiltIn(builtIn, lowered, callee.span, span), others, span, names);
 }
 
-function apply(callee: Expr, operands: readonly Expr[], span: Span): Expr {
-  return operands.length === 0 ? callee : { kind: 'apply', callee, arguments: operands, span };
-}
-
-function callBuiltIn(builtIn: BuiltIn, operands: readonly Expr[], keyword: Span, span: Span): Expr {
-  const { arity } = builtIn;
-  if (operands.length >= arity) {
-    return apply(builtIn.expand(operands.slice(0, arity), keyword, span), operands.slice(arity), span);
-  }
-  // The given arguments are evaluated once, and not at each later call.
-  const given = operands.map((value) => ({ binder: syntheticBinder(PARAMETER, value.span), value }));
-  const parameters = Array.from({ length: arity - given.length }, () => syntheticBinder(PARAMETER, keyword));
-  const body = builtIn.expand(
-    [...given.map(({ binder }) => binder), ...parameters].map(local),
-    keyword,
-    span,
+function call(callee: Expr, operands: readonly Surface.Expression[], span: Span, names: Names): Expr {
+  if (operands.length === 0) return callee;
+  const labels = operands.map((operand) => (operand.kind === 'labelled' ? operand.label : undefined));
+  const values = operands.map((operand) =>
+    lowerExpr(operand.kind === 'labelled' ? operand.body : operand, names),
   );
-  return given.reduceRight<Expr>((inner, binding) => ({ kind: 'let', ...binding, body: inner, span }), {
-    kind: 'fun',
-    parameters,
-    body,
-    span,
-  });
-}
-
-/** The name of a parameter that the user gave none. */
-const PARAMETER = 'arg';
-
-function lowerConstructor({ name, argument, span }: Surface.ExpressionOf<'constructor'>, names: Names): Expr {
-  const constructor = names.constructorNamed(name);
-  const arity = constructor.fields.length;
-  const fields = argument?.kind === 'tuple' && arity > 1 ? argument.parts : argument ? [argument] : [];
-  if (fields.length !== arity) throw wrongFieldCount(constructor, fields.length, span);
-  return construct(constructor, lowerAll(fields, names), span);
-}
-
-/** Gathers the parameters of directly nested functions first, so that all their patterns are matched inside. */
-function lowerFunction(whole: Surface.ExpressionOf<'fun' | 'function'>, names: Names): Expr {
-  const parameters: Binder[] = [];
-  const signatures: Signature[] = [];
-  const matched: { binder: Binder; pattern: Pattern }[] = [];
-  const bound: Binder[] = [];
-  let rest: Surface.Expression = whole;
-  for (; rest.kind !== 'function' && 'body' in rest && isFunction(rest); rest = rest.body) {
-    if (rest.kind === 'annotated')
-      signatures.push({ given: parameters.length, type: lowerAnnotation(rest.type, names) });
-    if (rest.kind === 'attributed') rejectMisplaced([rest.attribute]);
-    if (rest.kind !== 'fun') continue;
-    for (const written of rest.parameters) {
-      const { binder, pattern, binders } = lowerParameter(written, names);
-      parameters.push(binder);
-      bound.push(...binders);
-      if (pattern) matched.push({ binder, pattern });
-    }
-  }
-
-  names.bind(bound);
-  let innermost: Expr;
-  if (rest.kind === 'function') {
-    const binder = syntheticBinder(PARAMETER, rest.keyword);
-    parameters.push(binder);
-    innermost = lowerMatch(local(binder), rest, names);
-  } else innermost = lowerExpr(rest, names);
-  names.unbind(bound);
-
-  const { span } = whole;
-  const body = matched.reduceRight(
-    (inner, { binder, pattern }) => destructure(local(binder), pattern, inner, span),
-    innermost,
-  );
-  return { kind: 'fun', parameters, body, ...(signatures.length > 0 && { signatures }), span };
-}
-
-function isFunction(expression: Surface.Expression): boolean {
-  if (expression.kind === 'annotated') return isFunction(expression.body);
-  if (expression.kind === 'attributed')
-    return expression.attribute.name !== 'tick' && isFunction(expression.body);
-  return expression.kind === 'fun' || expression.kind === 'function';
-}
-
-function lowerParameter(
-  written: Surface.Pattern,
-  names: Names,
-): { binder: Binder; pattern?: Pattern; binders: readonly Binder[] } {
-  const plain = plainBinder(written, names);
-  if (plain?.synthetic) return { binder: { ...plain, name: PARAMETER }, binders: [] };
-  if (plain) return { binder: plain, binders: [plain] };
-  const { mark } = undress(written);
-  const binder = { ...syntheticBinder(PARAMETER, written.span), ...(mark && { mark }) };
-  return { binder, ...lowerPattern(written, names) };
+  return { kind: 'apply', callee, arguments: values, ...(labels.some(Boolean) && { labels }), span };
 }
 
 /** A function keeps its annotation inside, so that it is still a `fun`. */
-function annotate(body: Expr, type: Type): Expr {
+function lowerAnnotated(written: Surface.Expression, annotation: Surface.TypeExpression, names: Names): Expr {
+  if (annotation.kind === 'polymorphic' && !annotation.variables[0]?.startsWith("'")) {
+    const types = annotation.variables.map(
+      (name) => [name, { kind: 'variable', id: names.typeVariable(undefined) }] as const,
+    );
+    return names.withTypes(types, () => lowerAnnotated(written, annotation.body, names));
+  }
+  const type = lowerAnnotation(annotation, names);
+  const body = lowerExpr(written, names, type);
   if (body.kind !== 'fun') return { kind: 'annotated', body, type, span: body.span };
   return { ...body, signatures: [{ given: 0, type }, ...(body.signatures ?? [])] };
 }
 
-function lowerMatch(
-  scrutinee: Expr,
-  written: Surface.ExpressionOf<'match' | 'function'>,
-  names: Names,
-): Expr {
-  const cases = written.cases.map((each) => lowerCase(each, names));
-  return { kind: 'match', scrutinee, cases, written: 'match', keyword: written.keyword, span: written.span };
+/** Items do not know where they are in their file, so the exception holds no place. */
+function lowerAssertion({ body, keyword, span }: Surface.ExpressionOf<'assert'>, names: Names): Expr {
+  const file: Expr = { kind: 'literal', literal: { type: 'string', value: '' }, span: keyword };
+  const place: Expr = {
+    kind: 'tuple',
+    parts: [file, integer(0, keyword), integer(0, keyword)],
+    span: keyword,
+  };
+  const failure: Expr = {
+    kind: 'raise',
+    exception: construct(constructorNamed(EXN, 'Assert_failure'), [place], keyword),
+    span,
+  };
+  if (body.kind === 'constructor' && body.name.name === 'false') return failure;
+  return branch('if', [lowerExpr(body, names), construct(NOTHING, [], keyword), failure], keyword, span);
 }
 
-function lowerCase(written: Surface.Case, names: Names): Case {
-  const { pattern, binders } = lowerPattern(written.pattern, names);
-  names.bind(binders);
-  const guard = written.guard && lowerExpr(written.guard, names);
+function lowerFor(written: Surface.ExpressionOf<'for'>, names: Names): Expr {
+  const index = plainBinder(written.index, names);
+  if (!index) throw typeError('A `for` needs a name here, not a pattern.', written.index.span);
+  const range = [lowerExpr(written.first, names), lowerExpr(written.last, names)] as const;
+  names.bind([index]);
   const body = lowerExpr(written.body, names);
-  names.unbind(binders);
-  return guard ? { pattern, guard, body } : { pattern, body };
+  names.unbind([index]);
+  return forLoop(index, range, body, written);
 }
 
-function lowerLet({ bindings, body, span }: Surface.ExpressionOf<'let'>, names: Names): Expr {
-  // Every value is lowered before any name is bound, so `let x = y and y = x` can become nested `let`s.
-  const steps = bindings.map((binding): { binders: readonly Binder[]; wrap: (inner: Expr) => Expr } => {
-    const value = lowerValue(binding, names);
-    const binder = plainBinder(binding.pattern, names);
-    if (binder) {
-      const binders = binder.synthetic ? [] : [binder];
-      return { binders, wrap: (inner) => ({ kind: 'let', binder, value, body: inner, span }) };
-    }
-    const { pattern, binders } = lowerPattern(binding.pattern, names);
-    return { binders, wrap: (inner) => destructure(value, pattern, inner, span) };
+function pathOf(module: Surface.ModuleExpression): string {
+  if (module.kind === 'path') return module.name;
+  throw new Rejection(
+    unsupported(module.kind === 'unsupported' ? module.construct : LOCAL_MODULES, module.span),
+  );
+}
+
+/** `let* a = x and* b = y in e` is `( let* ) (( and* ) x y) (fun (a, b) -> e)`. */
+function expandBindingOperators({
+  bindings,
+  body,
+  span,
+}: Surface.ExpressionOf<'let-operator'>): Surface.Expression {
+  for (const { attributes } of bindings) rejectMisplaced(attributes);
+  const applied = (
+    operator: Surface.Name,
+    operands: Surface.Expression[],
+    end: number,
+  ): Surface.Expression => ({
+    kind: 'apply',
+    callee: { kind: 'variable', ...operator },
+    arguments: operands,
+    span: { start: span.start, end },
   });
+  const { operator, pattern, value } = bindings.reduce((left, right) => ({
+    ...left,
+    pattern: {
+      kind: 'tuple',
+      parts: [left.pattern, right.pattern],
+      span: { start: left.pattern.span.start, end: right.pattern.span.end },
+    },
+    value: applied(right.operator, [left.value, right.value], right.value.span.end),
+  }));
+  return applied(operator, [value, { kind: 'fun', parameters: [{ pattern }], body, span }], span.end);
+}
+
+function lowerLet(
+  { bindings, body, span }: Surface.ExpressionOf<'let'>,
+  names: Names,
+  expected?: Type,
+): Expr {
+  // Every value is lowered before any name is bound, so `let x = y and y = x` can become nested `let`s.
+  const steps = bindings.map((binding) =>
+    bindPattern(binding.pattern, lowerValue(binding, names), span, names),
+  );
   const bound = steps.flatMap(({ binders }) => binders);
   checkDistinct(bound, 'this `let`');
   names.bind(bound);
-  const innermost = lowerExpr(body, names);
+  const innermost = lowerExpr(body, names, expected);
   names.unbind(bound);
   return steps.reduceRight((inner, { wrap }) => wrap(inner), innermost);
 }
 
-function lowerLetRec(written: Surface.ExpressionOf<'let'>, names: Names): Expr {
+function lowerLetRec(written: Surface.ExpressionOf<'let'>, names: Names, expected?: Type): Expr {
   const bindings = lowerRecursive(written.bindings, names);
-  const body = lowerExpr(written.body, names);
+  const body = lowerExpr(written.body, names, expected);
   names.unbind(bindings.map(({ binder }) => binder));
   return { kind: 'letrec', bindings, body, span: written.span };
 }
@@ -296,10 +328,4 @@ function lowerFix({ name, body, span }: Surface.ExpressionOf<'fix'>, names: Name
   const value = lowerExpr(body, names);
   names.unbind([binder]);
   return { kind: 'letrec', bindings: [{ binder, value }], body: local(binder), span };
-}
-
-function lowerRecursiveValue(written: Surface.Expression, binder: Binder, names: Names): ExprOf<'fun'> {
-  const value = lowerExpr(written, names);
-  if (value.kind === 'fun') return value;
-  throw new Rejection(unsupported('a `let rec` of anything but a function', binder.span));
 }

@@ -7,14 +7,16 @@ import { lowerAttributes } from './attributes.ts';
 import { checkDistinct } from './checks.ts';
 import { NOTHING, type Constructor } from './data-types.ts';
 import type { Attribute, Binder, Binding, Definition, Group } from './language.ts';
-import { destructure, local, lowerExpr, lowerRecursive, lowerValue } from './lower-expressions.ts';
-import { lowerPattern, plainBinder, syntheticBinder } from './lower-patterns.ts';
-import { lowerTypeDefinitions } from './lower-types.ts';
+import { lowerDeclaration } from './lower-declarations.ts';
+import { lowerExpr, lowerRecursive, lowerValue } from './lower-expressions.ts';
+import { lowerExternal } from './lower-externals.ts';
+import { lowerPattern, plainBinder, throughViews } from './lower-patterns.ts';
 import { Names } from './names.ts';
 import { outlineSkipped } from './outline.ts';
 import { construct } from './primitives.ts';
 import { problemOf } from './rejection.ts';
 import type { HiddenNames, Scope, TypeDeclaration } from './scope.ts';
+import { destructure, local, syntheticBinder } from './terms.ts';
 
 export type LoweredItem =
   | { readonly kind: 'group'; readonly group: Group }
@@ -40,7 +42,7 @@ export function lowerItem(parsed: Surface.ParsedItem, scope: Scope): LoweredItem
   const failed = (problem: Problem): LoweredItem => ({
     kind: 'failed',
     problem,
-    ...outlineSkipped(text, dialect, scope),
+    ...outlineSkipped(text, dialect),
   });
   if (parsed.kind === 'failed') return failed(parsed.problem);
   try {
@@ -71,10 +73,19 @@ function lowerParsed(item: Surface.Item, firstWord: Span, names: Names): Lowered
     group: { recursive, definitions, uses: [...names.uses] },
   });
   switch (item.kind) {
+    // What a module holds is items of its own, which the workspace lowers one by one.
+    case 'module':
+    case 'module-type':
+    case 'open':
+    case 'include':
     case 'nothing':
       return { kind: 'nothing' };
     case 'type':
-      return { kind: 'types', ...lowerTypeDefinitions(item.definitions, item.recursive, names) };
+    case 'exception':
+    case 'extension':
+      return { kind: 'types', ...lowerDeclaration(item, names) };
+    case 'external':
+      return group(false, [{ ...lowerExternal(item, names), attributes: lowerAttributes(item.attributes) }]);
     case 'expression': {
       const value = lowerExpr(item.expression, names);
       const attributes = lowerAttributes(item.attributes);
@@ -112,14 +123,15 @@ function lowerTopLevelBinding(written: Surface.Binding, names: Names): Binding[]
 
   const { span } = written.pattern;
   const whole = { start: span.start, end: written.value.span.end };
-  const { pattern, binders } = lowerPattern(written.pattern, names);
+  const { pattern, views, binders } = lowerPattern(written.pattern, names);
   if (binders.length === 0) {
-    const value = destructure(lowerValue(written, names), pattern, construct(NOTHING, [], span), whole);
+    const body = throughViews(views, construct(NOTHING, [], span), whole);
+    const value = destructure(lowerValue(written, names), pattern, body, whole);
     return [{ binder: syntheticBinder('_', span), value }];
   }
   return binders.map((binder, index) => {
     const copy = lowerPattern(written.pattern, names, { synthetic: true });
-    const part = local(copy.binders[index] as Binder);
+    const part = throughViews(copy.views, local(copy.binders[index] as Binder), whole);
     return { binder, value: destructure(lowerValue(written, names), copy.pattern, part, whole) };
   });
 }

@@ -2,6 +2,7 @@ import type { Dialect } from '../syntax/surface.ts';
 import type { Span } from '../text/span.ts';
 import { constructorNamed, dataType, EXN, FALSE, FLOAT, INT, TRUE, type Constructor } from './data-types.ts';
 import type { Expr, ExprOf, Primitive } from './language.ts';
+import { apply, local, PARAMETER, syntheticBinder } from './terms.ts';
 
 /** A value that needs no definition: a call with all its arguments becomes a piece of the core language. */
 export interface BuiltIn {
@@ -16,6 +17,35 @@ export function builtInNamed(name: string, dialect: Dialect): BuiltIn | undefine
 
 export function builtInNames(dialect: Dialect): string[] {
   return [...BUILT_INS.keys(), ...(dialect === 'atm' ? PAPER_BUILT_INS.keys() : [])];
+}
+
+/** What the string of an `external` names: one of OCaml's primitives, or in the prelude one of ours. */
+export function externalNamed(text: string, inPrelude: boolean): BuiltIn | undefined {
+  if (!text.startsWith('%')) return undefined;
+  const name = OCAML_PRIMITIVES.get(text.slice(1)) ?? (inPrelude ? text.slice(1) : '');
+  return BUILT_INS.get(name) ?? EXTERNALS.get(name);
+}
+
+/** With too few operands, it is a function of the rest. */
+export function callBuiltIn(builtIn: BuiltIn, operands: readonly Expr[], keyword: Span, span: Span): Expr {
+  const { arity } = builtIn;
+  if (operands.length >= arity) {
+    return apply(builtIn.expand(operands.slice(0, arity), keyword, span), operands.slice(arity), span);
+  }
+  // The given arguments are evaluated once, and not at each later call.
+  const given = operands.map((value) => ({ binder: syntheticBinder(PARAMETER, value.span), value }));
+  const parameters = Array.from({ length: arity - given.length }, () => syntheticBinder(PARAMETER, keyword));
+  const body = builtIn.expand(
+    [...given.map(({ binder }) => binder), ...parameters].map(local),
+    keyword,
+    span,
+  );
+  return given.reduceRight<Expr>((inner, binding) => ({ kind: 'let', ...binding, body: inner, span }), {
+    kind: 'fun',
+    parameters,
+    body,
+    span,
+  });
 }
 
 /** `if` and its like, as a match on `true` and `false`. */
@@ -66,6 +96,7 @@ function raising(exception: string): BuiltIn {
   }));
 }
 
+export const RAISE: BuiltIn = unary((exception, _keyword, span) => ({ kind: 'raise', exception, span }));
 const AND = binary((left, right, keyword, span) =>
   branch('&&', [left, right, construct(FALSE, [], keyword)], keyword, span),
 );
@@ -78,6 +109,8 @@ const BUILT_INS: ReadonlyMap<string, BuiltIn> = new Map([
   ...primitives(2, ['+.', '-.', '*.', '/.', '**', '^']),
   ...primitives(2, ['=', '<>', '<', '>', '<=', '>=', '==', '!=', 'compare', 'min', 'max']),
   ...primitives(1, ['~-', '~-.', 'not', 'abs', 'succ', 'pred', 'ignore', 'fst', 'snd']),
+  ...primitives(1, ['ref', '!', 'incr', 'decr']),
+  ...primitives(2, [':=']),
   ['&&', AND],
   ['&', AND],
   ['||', OR],
@@ -92,9 +125,32 @@ const BUILT_INS: ReadonlyMap<string, BuiltIn> = new Map([
   ],
   ['~+', unary((body, _keyword, span) => ({ kind: 'annotated', body, type: dataType(INT), span }))],
   ['~+.', unary((body, _keyword, span) => ({ kind: 'annotated', body, type: dataType(FLOAT), span }))],
-  ['raise', unary((exception, _keyword, span) => ({ kind: 'raise', exception, span }))],
+  ['raise', RAISE],
+  ['raise_notrace', RAISE],
   ['failwith', raising('Failure')],
   ['invalid_arg', raising('Invalid_argument')],
 ]);
 
 const PAPER_BUILT_INS: ReadonlyMap<string, BuiltIn> = new Map(primitives(1, ['null', 'head', 'tail']));
+
+/** Primitives that only an `external` can name. */
+const EXTERNALS: ReadonlyMap<string, BuiltIn> = new Map([
+  ...primitives(1, ['Array.length', 'String.length', 'String.of_array', 'force']),
+  ...primitives(2, ['Array.make', 'Array.get', 'String.get']),
+  ...primitives(3, ['Array.set', 'String.sub']),
+  ['identity', unary((operand) => operand)],
+]);
+
+// prettier-ignore
+const OCAML_PRIMITIVES: ReadonlyMap<string, string> = new Map(Object.entries({
+  identity: 'identity', ignore: 'ignore', raise: 'raise', raise_notrace: 'raise', reraise: 'raise',
+  apply: '@@', revapply: '|>', field0: 'fst', field1: 'snd', incr: 'incr', decr: 'decr', lazy_force: 'force',
+  equal: '=', notequal: '<>', lessthan: '<', greaterthan: '>', lessequal: '<=', greaterequal: '>=',
+  compare: 'compare', eq: '==', noteq: '!=', boolnot: 'not', sequand: '&&', sequor: '||',
+  negint: '~-', succint: 'succ', predint: 'pred', addint: '+', subint: '-', mulint: '*', divint: '/', modint: 'mod',
+  andint: 'land', orint: 'lor', xorint: 'lxor', lslint: 'lsl', lsrint: 'lsr', asrint: 'asr',
+  negfloat: '~-.', addfloat: '+.', subfloat: '-.', mulfloat: '*.', divfloat: '/.',
+  array_length: 'Array.length', array_safe_get: 'Array.get', array_unsafe_get: 'Array.get',
+  array_safe_set: 'Array.set', array_unsafe_set: 'Array.set',
+  string_length: 'String.length', string_safe_get: 'String.get', string_unsafe_get: 'String.get',
+}));

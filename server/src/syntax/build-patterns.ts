@@ -1,10 +1,23 @@
 import type { Node } from 'ohm-js';
-import { nameOf, read, readAll, readOptional, spanOf, type Actions } from './nodes.ts';
+import {
+  nameOf,
+  pathOf,
+  punOf,
+  qualifierOf,
+  read,
+  readAll,
+  readElements,
+  readOptional,
+  spanOf,
+  type Actions,
+} from './nodes.ts';
 import { resolveChain, type Builder } from './precedence.ts';
 import type { Constant, Pattern } from './surface.ts';
 
 /** From Ohm's nodes to the surface trees of patterns, and of the names and constants in them. */
-export const PATTERN_ACTIONS: Actions<'pattern' | 'patternLink' | 'identifier' | 'constant'> = {
+export const PATTERN_ACTIONS: Actions<
+  'pattern' | 'patternLink' | 'fieldPattern' | 'identifier' | 'constant'
+> = {
   pattern: {
     Pattern: (first, links) =>
       resolveChain(
@@ -36,11 +49,33 @@ export const PATTERN_ACTIONS: Actions<'pattern' | 'patternLink' | 'identifier' |
       // The span of a variable is exactly its name.
       return pattern.kind === 'variable' ? pattern : { ...pattern, span };
     },
-    SimplePattern_list: (open, first, _semicolons, others, _last, close) => ({
+    PatternOperand_keyword: (keyword, _attributes, body) => ({
+      kind: keyword.sourceString === 'lazy' ? 'lazy' : 'exception',
+      body: read('pattern', body),
+      span: spanOf(keyword, body),
+    }),
+    SimplePattern_list: (open, elements, close) => ({
       kind: 'list',
-      elements: [read('pattern', first), ...readAll('pattern', others)],
+      elements: readElements('pattern', elements),
       span: spanOf(open, close),
     }),
+    SimplePattern_array: (open, elements, close) => ({
+      kind: 'array',
+      elements: elements.children.flatMap((each) => readElements('pattern', each)),
+      span: spanOf(open, close),
+    }),
+    SimplePattern_record: (open, fields, _others, _semicolon, close) => ({
+      kind: 'record',
+      fields: readElements('fieldPattern', fields),
+      span: spanOf(open, close),
+    }),
+    SimplePattern_open: (qualifier, _bracket, body) => ({
+      kind: 'open',
+      module: qualifierOf(qualifier),
+      body: read('pattern', body),
+      span: spanOf(qualifier, body),
+    }),
+    SimplePattern_tags: (hash, type) => ({ kind: 'tags', type: pathOf(type), span: spanOf(hash, type) }),
     SimplePattern_range: (from, _dots, to) => ({
       kind: 'range',
       from: read('constant', from),
@@ -75,17 +110,25 @@ export const PATTERN_ACTIONS: Actions<'pattern' | 'patternLink' | 'identifier' |
     }),
   },
 
+  fieldPattern: {
+    FieldPattern(name, annotation, _equals, value) {
+      const body = readOptional('pattern', value) ?? punOf(name);
+      const type = readOptional('typeExpression', annotation);
+      return { name: pathOf(name), value: type ? { kind: 'annotated', body, type, span: body.span } : body };
+    },
+  },
+
   identifier: {
     ValueName: (name) => (name.ctorName === 'name' ? nameOf(name) : read('identifier', name)),
     OperatorName: (_open, operator, _close) => nameOf(operator),
-    Constructor: (name) => (name.ctorName === 'constructorName' ? nameOf(name) : read('identifier', name)),
+    Constructor: (name) => (name.isLexical() ? pathOf(name) : read('identifier', name)),
     Constructor_nil: (open, close) => ({ name: '[]', span: spanOf(open, close) }),
     Constructor_unit: (open, close) => ({ name: '()', span: spanOf(open, close) }),
     Constructor_cons: (_open, cons, _close) => nameOf(cons),
   },
 
   constant: {
-    int(_digits) {
+    suffixed(_digits, _suffix) {
       return constantOf('int', this);
     },
     float(_digits) {

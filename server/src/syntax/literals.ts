@@ -16,7 +16,7 @@ export function valueOfConstant({ type, text, span }: Constant): ConstantValue |
       return { problem: { code: 'syntax', message: 'This number is too large for an `int`.', span } };
     }
     case 'float':
-      return { type, value: Number(text.replaceAll('_', '')) };
+      return { type, value: floatValue(text.replaceAll('_', '')) };
     case 'char': {
       const value = stringValue(text);
       if (value.length === 1 && value.charCodeAt(0) < 256) return { type, value };
@@ -34,6 +34,14 @@ export function valueOfConstant({ type, text, span }: Constant): ConstantValue |
 export function stringValue(text: string): string {
   if (text.startsWith('{')) return text.slice(text.indexOf('|') + 1, text.lastIndexOf('|'));
   return text.slice(1, -1).replace(ESCAPE, (whole, escape: string) => unescape(escape) ?? whole);
+}
+
+function floatValue(text: string): number {
+  const hexadecimal = /^(-?)0x([\da-f]+)\.?([\da-f]*)(?:p(.*))?$/i.exec(text);
+  if (!hexadecimal) return Number(text);
+  const [, sign, whole = '', fraction = '', exponent = '0'] = hexadecimal;
+  const magnitude = (Number(`0x${whole}${fraction}`) / 16 ** fraction.length) * 2 ** Number(exponent);
+  return sign ? -magnitude : magnitude;
 }
 
 const INT_BITS = 63;

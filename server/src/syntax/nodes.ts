@@ -18,6 +18,24 @@ export interface Readings {
   typeParameters: string[];
   typeBody: Surface.TypeDefinition['body'];
   constructorDefinition: Surface.ConstructorDefinition;
+  typeConstraint: readonly [Surface.TypeExpression, Surface.TypeExpression];
+  constructors: Surface.ConstructorDefinition[];
+  constructorFields: Pick<Surface.ConstructorDefinition, 'fields' | 'record'>;
+  fieldDefinition: Surface.FieldDefinition;
+  declaration: Surface.Declaration;
+  constraint: Surface.TypeExpression[];
+  parameter: Surface.Parameter | { readonly types: Surface.Name[] };
+  selector: (target: Surface.Expression, span: Span) => Surface.Expression;
+  field: Surface.Field<Surface.Expression>;
+  fieldPattern: Surface.Field<Surface.Pattern>;
+  moduleBinding: Surface.ModuleBinding;
+  moduleDeclaration: { readonly name: Surface.Name; readonly type: Surface.ModuleType };
+  moduleExpression: Surface.ModuleExpression;
+  moduleArgument: Surface.ModuleExpression | undefined;
+  moduleType: Surface.ModuleType;
+  functorParameter: Surface.FunctorParameter;
+  withConstraints: Surface.WithConstraint[];
+  signatureItem: Surface.SignatureItem;
   identifier: Surface.Name;
   constant: Surface.Constant;
   attribute: Surface.Attribute;
@@ -52,10 +70,49 @@ export function readOptional<Operation extends keyof Readings>(
   return option.numChildren === 0 ? undefined : read(operation, option.child(0));
 }
 
+/** Reads `Elements<x>`. */
+export function readElements<Operation extends keyof Readings>(
+  operation: Operation,
+  elements: Node,
+): Readings[Operation][] {
+  return [read(operation, elements.child(0)), ...readAll(operation, elements.child(2))];
+}
+
+/** Reads `ListOf<x, separator>`. */
+export function readList<Operation extends keyof Readings>(
+  operation: Operation,
+  list: Node,
+): Readings[Operation][] {
+  return readAll(operation, list.asIteration());
+}
+
 export function spanOf(first: Node, last: Node = first): Span {
   return { start: first.source.startIdx, end: last.source.endIdx };
 }
 
 export function nameOf(node: Node): Surface.Name {
   return { name: node.sourceString, span: spanOf(node) };
+}
+
+/** A name that may have modules before it, and blanks between them. */
+export function pathOf(node: Node): Surface.Name {
+  return { name: node.sourceString.replace(/\s/g, ''), span: spanOf(node) };
+}
+
+/** The `M.N` of `M.N.`. */
+export function qualifierOf(node: Node): Surface.Name {
+  const { name, span } = pathOf(node);
+  return { name: name.slice(0, -1), span };
+}
+
+/** The variable that `{ M.x }` stands for. */
+export function punOf(field: Node): { kind: 'variable'; name: string; span: Span } {
+  const name = pathOf(field).name.replace(/^.*\./, '');
+  const end = field.source.endIdx;
+  return { kind: 'variable', name, span: { start: end - name.length, end } };
+}
+
+/** Of `~x:`, `?x:` or `x :`. */
+export function labelOf({ sourceString }: Node): Surface.Label {
+  return { name: sourceString.replace(/[~?:\s]/g, ''), optional: sourceString.startsWith('?') };
 }

@@ -1,7 +1,10 @@
 import type { ActionDict, Grammar, Matcher, Node, Semantics } from 'ohm-js';
+import { BINDING_ACTIONS } from './build-bindings.ts';
 import { EXPRESSION_ACTIONS, PAPER_NOTATION_ACTIONS } from './build-expressions.ts';
 import { ITEM_ACTIONS } from './build-items.ts';
+import { MODULE_ACTIONS } from './build-modules.ts';
 import { PATTERN_ACTIONS } from './build-patterns.ts';
+import { TYPE_ACTIONS } from './build-types.ts';
 import { loadAtm, loadOCaml } from './grammars.ohm-bundle.js';
 import { read, type Actions, type Readings } from './nodes.ts';
 import { firstWordOf, overflowProblem } from './overflow.ts';
@@ -65,6 +68,9 @@ function loadLanguage(dialect: Dialect): Language {
   const grammar = dialect === 'atm' ? loadAtm() : loadOCaml();
   const actions: Actions<keyof Readings> = {
     ...ITEM_ACTIONS,
+    ...MODULE_ACTIONS,
+    ...TYPE_ACTIONS,
+    ...BINDING_ACTIONS,
     ...PATTERN_ACTIONS,
     ...EXPRESSION_ACTIONS,
     expression: {

@@ -65,6 +65,7 @@ const LEFT_ASSOCIATIVE: ReadonlySet<Level> = new Set<Level>(['|', '=', '+', '*']
 
 function levelOf(operator: string): Level {
   if (operator === '|' || operator === ':=' || operator === ',' || operator === '::') return operator;
+  if (operator === '<-') return ':=';
   if (operator === '||' || operator === 'or') return '||';
   if (operator === '&&' || operator === '&') return '&&';
   if (/^(\*\*|lsl|lsr|asr)/.test(operator)) return '**';

@@ -167,7 +167,7 @@ export interface Field<Value> {
   readonly value: Value;
 }
 
-type Leaf = Constant | Unsupported | { readonly kind: 'variable'; readonly name: string };
+type Leaf = Constant | { readonly kind: 'variable'; readonly name: string };
 
 export type Expression = { readonly span: Span } & (
   | Leaf
@@ -181,7 +181,7 @@ export type Expression = { readonly span: Span } & (
       readonly fields: readonly Field<Expression>[];
     }
   | { readonly kind: 'field'; readonly record: Expression; readonly name: Name }
-  /** `a.(i)` is `Array`, `s.[i]` is `String`, and `a.%(i)` is the operator `.%()`. */
+  /** `a.(i)` is through `.()`, `s.[i]` through `.[]`, and `a.%(i)` through the operator `.%()`. */
   | {
       readonly kind: 'index';
       readonly through: Name;
@@ -195,8 +195,8 @@ export type Expression = { readonly span: Span } & (
       readonly target: Expression;
       readonly value: Expression;
     }
-  | { readonly kind: 'assert' | 'lazy'; readonly keyword: Span; readonly body: Expression }
-  | { readonly kind: 'coerced'; readonly body: Expression; readonly type: TypeExpression }
+  | { readonly kind: 'assert'; readonly keyword: Span; readonly body: Expression }
+  | { readonly kind: 'lazy'; readonly keyword: Span; readonly body: Expression }
   /** `fun (type a b) -> body`. */
   | { readonly kind: 'abstracting'; readonly types: readonly Name[]; readonly body: Expression }
   | { readonly kind: 'open'; readonly module: ModuleExpression; readonly body: Expression }
@@ -291,7 +291,7 @@ export type TypeExpression = { readonly span: Span } & (
       readonly to: TypeExpression;
       readonly label?: Label;
     }
-  /** `'a 'b. body`. */
+  /** `'a 'b. body`, or without the quotes `type a b. body`. */
   | { readonly kind: 'polymorphic'; readonly variables: readonly string[]; readonly body: TypeExpression }
   | { readonly kind: 'alias'; readonly body: TypeExpression; readonly variable: string }
   /** A polymorphic variant: its own tags, and the types whose tags it takes in. */

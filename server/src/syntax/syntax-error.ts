@@ -82,10 +82,11 @@ const PHRASES = [
   ['_', 'a pattern'],
   ['a constructor', 'a constructor'],
   ['a name', 'a name'],
+  ['a module', 'a module'],
 ] as const;
 
 /** What must come sooner or later, as opposed to what only may. */
-const PUNCTUATION = [')', ']', 'end', 'then', 'with', 'in', '=', '.', '->'];
+const PUNCTUATION = [')', ']', '|]', '}', 'end', 'done', 'then', 'do', 'to', 'with', 'in', '=', '->', '.'];
 
 const HINTS: ReadonlyMap<string, string> = new Map([
   ['else', 'An `if` ends at a `;`. Put several steps between `begin` and `end`.'],
@@ -99,15 +100,16 @@ const HINTS: ReadonlyMap<string, string> = new Map([
 
 function endsOperand(token: Token): boolean {
   return (
-    (token.kind !== 'keyword' && token.kind !== 'symbol') || /^([)\]_]|end|true|false)$/.test(token.text)
+    (token.kind !== 'keyword' && token.kind !== 'symbol') ||
+    /^([)\]}_]|\|\]|end|done|true|false)$/.test(token.text)
   );
 }
 
 function openerOf(closer: string, before: readonly Token[]): Token | undefined {
-  const keyword = { then: 'if', with: 'match' }[closer];
+  const keywords = { then: ['if'], with: ['match', 'try'], do: ['for', 'while'] }[closer];
   const open: Token[] = [];
   for (const token of before) {
-    if (token.text === keyword || closerOf(token) === closer) open.push(token);
+    if (keywords?.includes(token.text) || closerOf(token) === closer) open.push(token);
     else if (token.text === closer) open.pop();
   }
   return open.at(-1);

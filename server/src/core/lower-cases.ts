@@ -1,0 +1,114 @@
+import type * as Surface from '../syntax/surface.ts';
+import { unsupported } from '../syntax/unsupported.ts';
+import type { Span } from '../text/span.ts';
+import { dataType, EXN, FALSE, TRUE, type Type } from './data-types.ts';
+import type { Case, Expr } from './language.ts';
+import {
+  lowerAlternatives,
+  matchesAll,
+  throughViews,
+  type LoweredPattern,
+  type Views,
+} from './lower-patterns.ts';
+import type { Names } from './names.ts';
+import { construct } from './primitives.ts';
+import { Rejection } from './rejection.ts';
+
+/** Lowers an expression. `expected` is its type, where the text around it makes that plain. */
+export type Lower = (expression: Surface.Expression, expected?: Type) => Expr;
+
+/** The cases of a `match` or `function`. With `exception` cases it is a `try`. */
+export function lowerMatch(
+  scrutinee: Expr,
+  { cases: written, keyword, span }: Surface.ExpressionOf<'match' | 'function'>,
+  names: Names,
+  lower: Lower,
+  expected?: Type,
+): Expr {
+  const cases: Case[] = [];
+  const handlers: Case[] = [];
+  for (const each of written) {
+    const { returned, raised } = splitExceptions(each.pattern);
+    if (returned)
+      cases.push(
+        ...lowerCase({ ...each, pattern: returned }, names.evidentTypeOf(scrutinee), names, lower, expected),
+      );
+    if (raised) handlers.push(...lowerHandlers([{ ...each, pattern: raised }], names, lower, expected));
+  }
+  if (handlers.length > 0) return { kind: 'try', body: scrutinee, handlers, cases, keyword, span };
+  return { kind: 'match', scrutinee, cases, written: 'match', keyword, span };
+}
+
+export function lowerHandlers(
+  written: readonly Surface.Case[],
+  names: Names,
+  lower: Lower,
+  expected?: Type,
+): Case[] {
+  return written.flatMap((each) => lowerCase(each, dataType(EXN), names, lower, expected));
+}
+
+function splitExceptions(pattern: Surface.Pattern): { returned?: Surface.Pattern; raised?: Surface.Pattern } {
+  if (pattern.kind === 'exception') return { raised: pattern.body };
+  if (pattern.kind !== 'or') return { returned: pattern };
+  const [left, right] = [splitExceptions(pattern.left), splitExceptions(pattern.right)];
+  const join = (first?: Surface.Pattern, second?: Surface.Pattern): Surface.Pattern | undefined =>
+    first && second ? { ...pattern, left: first, right: second } : (first ?? second);
+  return { returned: join(left.returned, right.returned), raised: join(left.raised, right.raised) };
+}
+
+function lowerCase(
+  written: Surface.Case,
+  matched: Type | undefined,
+  names: Names,
+  lower: Lower,
+  expected: Type | undefined,
+): Case[] {
+  const alternatives = lowerAlternatives(written.pattern, names, { expected: matched });
+  // OCaml tries a guard once, after the first side that matches, where separate cases would try it for each.
+  if (written.guard && alternatives.length > 1) {
+    throw new Rejection(
+      unsupported('a guard after an or-pattern on mutable fields, arrays or lazy values', written.guard.span),
+    );
+  }
+  return alternatives.map((alternative) => {
+    const guard = lowerGuard(alternative, written, names, lower);
+    const inner = inScope(alternative, names, () => lower(written.body, expected));
+    return {
+      pattern: alternative.pattern,
+      ...(guard && { guard }),
+      body: throughViews(alternative.views, inner, inner.span),
+    };
+  });
+}
+
+/** Views that may fail are tried as part of the guard. */
+function lowerGuard(
+  lowered: LoweredPattern,
+  { guard, pattern: { span } }: Surface.Case,
+  names: Names,
+  lower: Lower,
+): Expr | undefined {
+  if (!guard && lowered.views.every(({ pattern }) => matchesAll(pattern))) return undefined;
+  const copy = lowered.copyViews();
+  const test = guard ? inScope(copy, names, () => lower(guard)) : construct(TRUE, [], span);
+  return copy.views.reduceRight<Expr>(
+    (body, view) =>
+      matchesAll(view.pattern)
+        ? throughViews([view], body, body.span)
+        : tryView(view.value, { pattern: view.pattern, body }, span),
+    test,
+  );
+}
+
+function tryView(scrutinee: Expr, success: Case, span: Span): Expr {
+  const failure: Case = { pattern: { kind: 'any', span }, body: construct(FALSE, [], span) };
+  return { kind: 'match', scrutinee, cases: [success, failure], written: 'pattern', keyword: span, span };
+}
+
+function inScope({ binders }: Views, names: Names, lower: () => Expr): Expr {
+  names.bind(binders);
+  const lowered = lower();
+  names.unbind(binders);
+  return lowered;
+}

@@ -1,0 +1,65 @@
+import type * as Surface from '../syntax/surface.ts';
+import type { Type } from './data-types.ts';
+import type { Binding, Expr } from './language.ts';
+import { lowerAnnotation } from './lower-types.ts';
+import type { Names } from './names.ts';
+import { callBuiltIn, externalNamed } from './primitives.ts';
+
+/** A primitive if the string names one of ours, and otherwise code that we do not have. */
+export function lowerExternal(item: Extract<Surface.Item, { kind: 'external' }>, names: Names): Binding {
+  const binder = { ...item.name };
+  const { span } = item.type;
+  const type = lowerAnnotation(item.type, names);
+  const builtIn = externalNamed(item.primitive, names.inPrelude);
+  const value =
+    builtIn && (item.primitive !== '%identity' || keepsType(type)) && callBuiltIn(builtIn, [], span, span);
+  if (value && value.kind === 'fun' && (names.inPrelude || fits(item.primitive, type))) {
+    const labels = parametersOf(type)
+      .slice(0, value.parameters.length)
+      .map(({ label }) => label);
+    return {
+      binder,
+      value: { ...value, signatures: [{ given: 0, type }], ...(labels.some(Boolean) && { labels }) },
+    };
+  }
+  const isNative = names.inPrelude && item.primitive === 'native';
+  const foreign: Expr = {
+    kind: 'foreign',
+    name: names.qualified(binder.name),
+    type,
+    ...(isNative && { native: true }),
+    span,
+  };
+  return { binder, value: foreign };
+}
+
+function parametersOf(type: Type): Extract<Type, { kind: 'arrow' }>[] {
+  return type.kind === 'arrow' ? [type, ...parametersOf(type.to)] : [];
+}
+
+function keepsType(type: Type): boolean {
+  return type.kind === 'arrow' && isSame(type.from, type.to);
+}
+
+function isSame(left: Type, right: Type): boolean {
+  if (left.kind === 'variable') return right.kind === 'variable' && left.id === right.id;
+  if (left.kind !== 'data' || right.kind !== 'data' || left.data !== right.data) return false;
+  return left.arguments.every((argument, index) => isSame(argument, right.arguments[index] as Type));
+}
+
+/** OCaml's primitives are untyped, and programs use them on other types that are laid out alike. */
+function fits(primitive: string, type: Type): boolean {
+  const wanted = OPERAND_TYPES.find(([pattern]) => pattern.test(primitive))?.[1];
+  if (wanted === undefined) return true;
+  const operand = parametersOf(type)[0]?.from;
+  return (operand?.kind === 'data' ? operand.data.name : operand?.kind) === wanted;
+}
+
+const OPERAND_TYPES = [
+  [/^%array_/, 'array'],
+  [/^%string_/, 'string'],
+  [/^%field/, 'tuple'],
+  [/^%lazy_/, 'lazy_t'],
+  [/^%(incr|decr)$/, 'ref'],
+  [/int$/, 'int'],
+] as const;

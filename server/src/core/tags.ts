@@ -1,0 +1,40 @@
+import type { Constructor, DataType, Type } from './data-types.ts';
+
+/** All polymorphic variants have this one type, and a tag's argument may be of any. */
+export const TAGS: DataType = { name: '[> ]', arity: 0, constructors: [], open: true };
+
+/** `name` has its backquote. */
+export function tagConstructor(name: string, hasArgument: boolean): Constructor {
+  return unlistedConstructor(TAGS, name, hasArgument);
+}
+
+const unlisted = new WeakMap<DataType, Map<string, Constructor>>();
+
+/** A constructor of an open type that no declaration in sight describes. It is the same wherever it is written. */
+export function unlistedConstructor(data: DataType, name: string, hasArgument: boolean): Constructor {
+  const known = unlisted.get(data) ?? new Map<string, Constructor>();
+  const key = hasArgument ? `${name} _` : name;
+  const fields: Type[] = hasArgument ? [{ kind: 'variable', id: data.arity }] : [];
+  const constructor = known.get(key) ?? { name, data, fields };
+  unlisted.set(data, known.set(key, constructor));
+  return constructor;
+}
+
+const tagsOfTypes = new WeakMap<Type, readonly Constructor[]>();
+
+/** A type written as `` [ `A | `B ] ``. It remembers its tags for the pattern `#t`, if they are all known. */
+export function tagType(tags: readonly Constructor[] | undefined): Type {
+  const type: Type = { kind: 'data', data: TAGS, arguments: [] };
+  if (tags) tagsOfTypes.set(type, tags);
+  return type;
+}
+
+export function tagsOf(type: Type): readonly Constructor[] | undefined {
+  return tagsOfTypes.get(type);
+}
+
+/** Whether it is an unseen module's. Those have one field, `()` if none is written, as we do not know their arity. */
+export function isUnseenConstructor(constructor: Constructor): boolean {
+  const { data, name } = constructor;
+  return data !== TAGS && unlisted.get(data)?.get(`${name} _`) === constructor;
+}
