@@ -1,4 +1,5 @@
 // Growth classes: what is left of a formula without its constants, cost symbols and smaller terms.
+import { evaluate } from './functions.ts';
 import { distinct, isPositive, Poly } from './poly.ts';
 import type { Atom, Variable } from './poly.ts';
 
@@ -16,6 +17,11 @@ export function degreeOf(poly: Poly): number {
     );
   }
   return greatest;
+}
+
+/** Its value where every structure has a thousand elements, each of that size. */
+export function atEvenSizes(formula: Poly): number {
+  return evaluate(formula, ({ role, isTotal }) => (role === 'cost' ? 0 : isTotal ? 1e6 : 1e3));
 }
 
 function atomDegree(atom: Atom): number {

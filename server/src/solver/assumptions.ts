@@ -1,7 +1,7 @@
 // Integers can be negative: finds the facts about a cycle's inputs, such as `n ≥ 0`, under which it ends.
 // Which facts to try is a guess; that the recursive calls preserve them is proved.
 import { alternatives } from '../algebra/functions.ts';
-import { contradictory, tightened } from '../algebra/linear.ts';
+import { contradictory, entails, tightened } from '../algebra/linear.ts';
 import { distinct, isPositive, Poly, variablesOf } from '../algebra/poly.ts';
 import type { Variable } from '../algebra/poly.ts';
 import { Descent, sitesOf } from './descent.ts';
@@ -56,8 +56,30 @@ function chooseFootings(cycle: readonly System[], oracle: Oracle): Footings {
   return { attempts: [bare, approaching ?? signed].filter((descent) => descent !== undefined) };
 }
 
+export interface Pending {
+  readonly need: Need;
+  readonly trace: Trace;
+}
+
+export function withInherited(assumptions: Assumptions, needs: readonly Pending[]): Assumptions | Failure {
+  const more = new Map(assumptions);
+  for (const { need, trace } of needs) {
+    const inherited = inherit(need, trace);
+    if ('kind' in inherited) return inherited;
+    let facts = distinct([...(more.get(trace.system) ?? []), ...inherited]);
+    if (contradictory([...trace.system.domain, ...facts]))
+      return { kind: 'assumption', step: need.call, needed: need.needed };
+    for (const fact of facts) {
+      const others = facts.filter((other) => other !== fact);
+      if (entails(others, fact)) facts = others;
+    }
+    more.set(trace.system, facts);
+  }
+  return more;
+}
+
 /** Turns what a callee needs into assumptions about the caller's own inputs. */
-export function inherit({ call, needed }: Need, trace: Trace): Poly[] | Failure {
+function inherit({ call, needed }: Need, trace: Trace): Poly[] | Failure {
   const goal = atCall(needed, call);
   const shortfall = trace.boundAbove(goal.negated());
   const failure: Failure = { kind: 'assumption', step: call, needed };

@@ -1,31 +1,23 @@
-import { evaluate, substitute } from '../algebra/functions.ts';
-import { degreeOf } from '../algebra/growth.ts';
-import { contradictory, entails } from '../algebra/linear.ts';
-import { distinct, newVariable, Poly } from '../algebra/poly.ts';
+import { substitute } from '../algebra/functions.ts';
+import { atEvenSizes, degreeOf } from '../algebra/growth.ts';
+import { entails } from '../algebra/linear.ts';
+import { Poly } from '../algebra/poly.ts';
 import { simplified } from '../algebra/prove.ts';
 import { withAllowance } from '../algebra/work.ts';
-import { countOf, footingsOf, inherit, NO_ASSUMPTIONS } from './assumptions.ts';
-import type { Footings } from './assumptions.ts';
+import { costWithRefund, mayBeAmortised, passesResults, withRefunds } from './amortisation.ts';
+import { countOf, footingsOf, NO_ASSUMPTIONS, withInherited } from './assumptions.ts';
+import type { Footings, Pending } from './assumptions.ts';
 import { check } from './checker.ts';
-import type { Guess } from './checker.ts';
 import { Descent, sitesOf } from './descent.ts';
-import type { Site } from './descent.ts';
+import { diagnose } from './diagnosis.ts';
+import { cheapestFirst } from './guessers.ts';
+import type { Guesser } from './guessers.ts';
 import { recurrencesFor } from './recurrences.ts';
 import type { Recurrences, Setting } from './recurrences.ts';
-import { baseCases, greatestPath, iterated, summed } from './substitution.ts';
-import { argumentFor, atCall, PRESENCE, recursiveCalls } from './system.ts';
-import type { Answer, Assumptions, Bound, Claim, Failure, Inequality, System } from './system.ts';
-import { fitted } from './templates.ts';
-import type { Fitted } from './templates.ts';
+import { atCall, recursiveCalls } from './system.ts';
+import type { Answer, Assumptions, Bound, Claim, Failure, System } from './system.ts';
+import type { Oracle } from './trace.ts';
 import { unrolled } from './unrolling.ts';
-import type { Need, Oracle, Trace } from './trace.ts';
-
-/** Proposes closed forms, the likeliest first. `mostDegree` is set only for amortised costs. */
-export type Guesser = (
-  recurrences: Recurrences,
-  descent: Descent | undefined,
-  mostDegree?: number,
-) => Iterable<Fitted>;
 
 const ALLOWANCE = 220_000;
 const MOST_INHERITANCES = 4;
@@ -246,7 +238,7 @@ export class Solver implements Oracle {
     for (const { guess, coefficients } of this.guesser(recurrences, descent, mostDegree)) {
       const settle = (poly: Poly): Poly => (refund ? substitute(poly, coefficients) : poly);
       const inequalities = refund
-        ? recurrences.inequalities.map((each) => mapInequality(each, settle))
+        ? recurrences.inequalities.map((each) => withRefunds(each, coefficients))
         : recurrences.inequalities;
       const refundsAreNatural = !refund || recurrences.claims.every((each) => settle(each.objective).natural);
       if (!refundsAreNatural || !check(inequalities, guess)) continue;
@@ -264,39 +256,6 @@ export class Solver implements Oracle {
   }
 }
 
-export function* cheapestFirst(
-  recurrences: Recurrences,
-  descent: Descent | undefined,
-  mostDegree?: number,
-): Generator<Fitted> {
-  const coefficients: Fitted['coefficients'] = new Map();
-  if (mostDegree !== undefined || !descent) {
-    yield* mostDegree === undefined
-      ? [{ guess: greatestPath(recurrences), coefficients }]
-      : fitted(recurrences, descent, mostDegree);
-    return;
-  }
-  const direct = (guesses: Iterable<Guess>): Fitted[] =>
-    [...guesses].map((guess) => ({ guess, coefficients }));
-  const [claim] = recurrences.claims;
-  const variables = [...claim!.objective.variables];
-  yield* direct(summed(recurrences, descent));
-  const templates = fitted(recurrences, descent);
-  if (variables.every((each) => each.natural && !each.side)) {
-    // Counts and costs add up from call to call.
-    yield* templates;
-    yield* direct(iterated(recurrences));
-  } else {
-    // A limit on elements is mostly passed along. An integer may be selected or summed: the less wins.
-    const settled = direct(iterated(recurrences));
-    const rival = variables.some((each) => each.side) ? undefined : templates.next();
-    const firsts = [...(rival && !rival.done ? [rival.value] : []), ...settled];
-    yield* firsts.sort((a, b) => atEvenSizes(a.guess.get(claim!)!) - atEvenSizes(b.guess.get(claim!)!));
-    yield* templates;
-  }
-  yield* direct(baseCases(recurrences));
-}
-
 interface Method extends Pick<Setting, 'withRefund' | 'avoidsTotals' | 'peels'> {
   readonly mostDegree?: number;
 }
@@ -307,98 +266,4 @@ function multipliesTotal(formula: Poly): boolean {
       degreeOf(Poly.product(factors)) >= 2 &&
       factors.some((atom) => [...atom.variables].some((each) => each.isTotal)),
   );
-}
-
-/** Its value where every structure has a thousand elements, each of that size. */
-function atEvenSizes(formula: Poly): number {
-  return evaluate(formula, ({ role, isTotal }) => (role === 'cost' ? 0 : isTotal ? 1e6 : 1e3));
-}
-
-interface Pending {
-  readonly need: Need;
-  readonly trace: Trace;
-}
-
-function withInherited(assumptions: Assumptions, needs: readonly Pending[]): Assumptions | Failure {
-  const more = new Map(assumptions);
-  for (const { need, trace } of needs) {
-    const inherited = inherit(need, trace);
-    if ('kind' in inherited) return inherited;
-    let facts = distinct([...(more.get(trace.system) ?? []), ...inherited]);
-    if (contradictory([...trace.system.domain, ...facts]))
-      return { kind: 'assumption', step: need.call, needed: need.needed };
-    for (const fact of facts) {
-      const others = facts.filter((other) => other !== fact);
-      if (entails(others, fact)) facts = others;
-    }
-    more.set(trace.system, facts);
-  }
-  return more;
-}
-
-function costWithRefund(system: System, oracle: Oracle): Poly {
-  const { cost, inputs, outputs } = system;
-  // A refund for an output that never grows would have no limit.
-  const grows = (count: Poly): boolean => {
-    const answer = oracle.bound(system, count, () => false);
-    return answer.kind === 'bound' && degreeOf(answer.formula) === 1;
-  };
-  const rates = [Poly.ONE, ...inputs.filter((input) => input.role === 'cost').map(Poly.atom)];
-  const counts = outputs
-    .filter(({ role, side, unit }) => role === 'count' && !side && unit !== PRESENCE)
-    .map(Poly.atom)
-    .filter(grows);
-  const refunds = counts.flatMap((count) => rates.map((rate) => count.times(rate)));
-  return Poly.sum([
-    Poly.atom(cost),
-    ...refunds.map((refund) => refund.times(Poly.atom(newVariable({ role: 'coefficient' })))),
-  ]);
-}
-
-/** Amortisation can only help a cycle that goes on with what some call has left over. */
-function mayBeAmortised(system: System, plain: Answer): boolean {
-  if (
-    plain.kind === 'bound'
-      ? degreeOf(plain.formula) < 2
-      : plain.kind !== 'no-descent' && plain.kind !== 'no-closed-form'
-  )
-    return false;
-  return passesResults(system);
-}
-
-/** Whether some recursive call is given a count that a call has returned. */
-function passesResults(system: System): boolean {
-  return system.cycle.some((member) =>
-    member.paths.some(({ steps }) => {
-      const outputs = steps.flatMap((step) => (step.kind === 'call' ? step.outputs : []));
-      const counts = outputs.filter((output) => output.role === 'count' && !output.side);
-      const passed = recursiveCalls(member, steps).flatMap((call) => call.arguments);
-      return passed.some((argument) => counts.some((count) => argument.variables.has(count)));
-    }),
-  );
-}
-
-function mapInequality({ uses, value, ...rest }: Inequality, change: (poly: Poly) => Poly): Inequality {
-  return { ...rest, value: change(value), uses: uses.map((use) => ({ ...use, value: change(use.value) })) };
-}
-
-function diagnose({ inequalities, relevant, traces }: Recurrences, descent: Descent | undefined): Failure {
-  for (const trace of traces) {
-    for (const { call, claim } of inequalities
-      .flatMap((each) => each.uses)
-      .filter((use) => trace.calls.includes(use.call))) {
-      for (const [input, ways] of relevant.get(claim)!) {
-        const argument = argumentFor(input, call)!;
-        const bound = trace.boundAbove(ways.has(1) ? argument : argument.negated());
-        if (bound instanceof Poly || trace.system.cycle.includes(trace.producerOf(bound)?.callee as System))
-          continue;
-        return trace.unknownSize(bound, call);
-      }
-    }
-  }
-  const lessensNothing = ({ call }: Site): boolean =>
-    call.arguments.every((argument) => argument.constantTerm.s > 0n);
-  const unranked = descent?.unranked.find(lessensNothing) ?? descent?.unranked[0];
-  const site = unranked ?? descent?.sites[0];
-  return site ? { kind: unranked ? 'no-descent' : 'no-closed-form', step: site.call } : TOO_HARD;
 }

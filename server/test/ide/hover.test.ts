@@ -53,7 +53,7 @@ describe('a hover', () => {
     check(
       'hover',
       `${MAP}\n${LENGTH}\nlet lengths rows = m$0ap length rows`,
-      /\(\* here \*\)\nmap : \('a list -> int\) -> 'a list list⟨\|xs\|⟩ -\{3·\|xs\| \+ Σ/,
+      /\(\* here \*\)\nmap : \('a list -> int\) -> 'a list list⟨\|xs\|⟩ -\[3·\|xs\| \+ Σ/,
     ));
 
   it('names the metric', () =>

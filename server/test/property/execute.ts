@@ -1,6 +1,6 @@
 // Runs code so that whatever is measured is a fair test of a bound, however the run ends.
 import { TRUE } from '../../src/core/data-types.ts';
-import type { Expr, Pattern, Primitive } from '../../src/core/language.ts';
+import type { Case, Expr, Pattern, Primitive } from '../../src/core/language.ts';
 import type { Metric } from '../../src/core/metric.ts';
 import { measureCall } from '../../src/eval/machine.ts';
 import type { Meter } from '../../src/eval/meter.ts';
@@ -42,10 +42,16 @@ const GROWING: readonly Primitive[] = ['+', '-', '*', 'lsl', 'lsr', 'succ', 'pre
 /** Bounds do not model overflow. This code raises before one can happen, and costs the same until then. */
 export function withOverflowChecks(expr: Expr): Expr {
   const inner = withOverflowChecks;
+  const inCase = ({ pattern, guard, body }: Case): Case => ({
+    pattern,
+    guard: guard && inner(guard),
+    body: inner(body),
+  });
   switch (expr.kind) {
     case 'literal':
     case 'local':
     case 'global':
+    case 'foreign':
       return expr;
     case 'fun':
     case 'tick':
@@ -65,14 +71,15 @@ export function withOverflowChecks(expr: Expr): Expr {
       return { ...expr, parts: expr.parts.map(inner) };
     case 'construct':
       return { ...expr, fields: expr.fields.map(inner) };
-    case 'match': {
-      const cases = expr.cases.map(({ pattern, guard, body }) => ({
-        pattern,
-        guard: guard && inner(guard),
-        body: inner(body),
-      }));
-      return { ...expr, scrutinee: inner(expr.scrutinee), cases };
-    }
+    case 'match':
+      return { ...expr, scrutinee: inner(expr.scrutinee), cases: expr.cases.map(inCase) };
+    case 'try':
+      return {
+        ...expr,
+        body: inner(expr.body),
+        handlers: expr.handlers.map(inCase),
+        cases: expr.cases?.map(inCase),
+      };
     case 'raise':
       return { ...expr, exception: inner(expr.exception) };
     case 'primitive': {

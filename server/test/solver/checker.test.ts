@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { Poly } from '../../src/algebra/poly.ts';
-import { cheapestFirst, Solver } from '../../src/solver/solver.ts';
+import { cheapestFirst } from '../../src/solver/guessers.ts';
+import { Solver } from '../../src/solver/solver.ts';
 import { analysed } from '../cost/analysed.ts';
 
 const fixture = (name) =>

@@ -16,7 +16,7 @@ export interface SizedParameter {
   readonly latentCosts: readonly string[];
 }
 
-/** As in `('a -{f}-> 'b) -> 'a list⟨|xs|⟩ -{(2 + f)·|xs|}-> 'b list⟨|xs|⟩`. */
+/** As in `('a -[f]-> 'b) -> 'a list⟨|xs|⟩ -[(2 + f)·|xs|]-> 'b list⟨|xs|⟩`. */
 export function printSizedType(
   parameters: readonly SizedParameter[],
   cost: string,
@@ -41,7 +41,7 @@ export function printSizedType(
     if (type.kind === 'arrow') {
       if (latentCosts.length !== argumentsOf(type).length) return `(${printPlain(type)})`;
       const stages = argumentsOf(type).map(
-        (from, i) => `${print(from, () => undefined, false)} -{${latentCosts[i]}}-> `,
+        (from, i) => `${print(from, () => undefined, false)} -[${latentCosts[i]}]-> `,
       );
       return `(${stages.join('')}${printPlain(resultOf(type))})`;
     }
@@ -62,7 +62,7 @@ export function printSizedType(
   };
   const arrows = parameters.map(
     ({ type, sizes, latentCosts }, i) =>
-      `${print(type, sizes, false, latentCosts)} ${i < parameters.length - 1 ? '->' : `-{${cost}}->`} `,
+      `${print(type, sizes, false, latentCosts)} ${i < parameters.length - 1 ? '->' : `-[${cost}]->`} `,
   );
   return arrows.join('') + print(result, resultSizes, false);
 }

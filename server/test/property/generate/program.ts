@@ -2,6 +2,7 @@
 import type { Random } from '../random.ts';
 import { declareTypes, overData } from './data-schemes.ts';
 import { built, call, condition, expression, withWork } from './expressions.ts';
+import { imperative } from './imperative.ts';
 import { oneInteger, twoIntegers } from './integer-schemes.ts';
 import { amortised, divideAndConquer, oneList, split, twoDrivers } from './list-schemes.ts';
 import { binding } from './patterns.ts';
@@ -31,6 +32,7 @@ export function generateProgram(random: Random): Program {
   random.oneOf(
     [10, () => add('let rec', anyScheme)],
     [2, () => add('let', withLocalRecursion)],
+    [4, () => add('let', imperative)],
     [0.8, () => add('let', longSequence)],
     [0.8, () => add('let', client)],
     [0.6, () => [split, divideAndConquer].forEach((scheme) => add('let rec', scheme))],

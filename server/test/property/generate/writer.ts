@@ -14,6 +14,7 @@ export const KINDS = [
   'remainder loop', 'division', 'min, max or abs', 'bit operation', 'product', 'result as a count', 'branching',
   'split', 'divide and conquer', 'queue', 'amortised stack', 'tick', 'top-level value', 'long sequence of ifs',
   'call of an earlier definition', 'perturbed',
+  'reference', 'aliased reference', 'closure that assigns', 'for loop', 'while loop', 'handler', 'array', 'lazy',
 ] as const;
 
 export type Kind = (typeof KINDS)[number];
