@@ -15,7 +15,7 @@ interface Site extends Place {
   readonly shown?: Structure[];
 }
 
-/** Only files that use each other can apply functors without end. */
+/** Of functors and named signatures inside each other. Files that use each other could go on for ever. */
 const MOST_APPLICATIONS = 12;
 
 export function fileStructure(items: readonly Placed[], place: Omit<Place, 'start' | 'catchUp'>): Structure {
@@ -109,10 +109,11 @@ function moduleOf(expression: Surface.ModuleExpression, site: Site): Module {
     case 'apply': {
       const applied = moduleOf(expression.functor, within('functor'));
       const argument = expression.argument ? moduleOf(expression.argument, within('argument')) : UNSEEN;
-      return lazyModule(() => {
-        const slot = site.slot.child('instance', site.slot.applications + 1);
-        return slot.applications > MOST_APPLICATIONS ? UNSEEN : applied.apply?.(argument, slot);
-      });
+      const slot = site.slot.child('instance', site.slot.applications + 1);
+      if (slot.applications > MOST_APPLICATIONS) return UNSEEN;
+      // Even in a cycle there is one instance, since its items share the slot.
+      let instance: Module | undefined;
+      return lazyModule(() => (instance ??= applied.apply?.(argument, slot)));
     }
   }
 }
@@ -146,7 +147,7 @@ function instanceOf(type: Surface.ModuleType, at: Site, given?: SignatureUse['gi
       const { modules, name } = splitPath(type.name);
       const owner = modules.length > 0 ? moduleAt(site.environment, modules) : site.environment;
       const slot = site.slot.child('named', site.slot.applications + 1);
-      if (slot.applications > 4 * MOST_APPLICATIONS) return UNSEEN;
+      if (slot.applications > MOST_APPLICATIONS) return UNSEEN;
       return owner.member('signatures', name)?.({ slot, modulePath: site.modulePath, given }) ?? UNSEEN;
     }
     case 'sig':

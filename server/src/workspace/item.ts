@@ -1,4 +1,4 @@
-import type { Constructor } from '../core/data-types.ts';
+import { isRecord, type Constructor } from '../core/data-types.ts';
 import type { Attribute, Binder, Group } from '../core/language.ts';
 import type { LoweredItem } from '../core/lower.ts';
 import type { Metric } from '../core/metric.ts';
@@ -65,7 +65,7 @@ export function analyseItem(
 
 /** The fields of an inline record, whose constructor the user has named, are only seen through that. */
 function fieldsOf(record: Constructor): Named[] {
-  if (/^[A-Z]/.test(record.name)) return [];
+  if (!isRecord(record)) return [];
   return (record.labels ?? []).map(({ name }) => ({ namespace: 'fields', name, meaning: [record] }));
 }
 

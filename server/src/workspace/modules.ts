@@ -1,6 +1,6 @@
 import { HIDDEN_VALUE } from './meanings.ts';
 import type { Environment, Item, Members, Module, SignatureUse, Space } from './members.ts';
-import { pendingDepth } from './pending.ts';
+import { Answers } from './pending.ts';
 
 /** A library's module. */
 export const UNSEEN: Module = { member: () => undefined, offers: () => 'maybe' };
@@ -33,19 +33,15 @@ export function binding(outer: Environment, bound: string | undefined, module: M
   };
 }
 
-/** Made when first asked for. One that is defined by itself, through other files, stays unseen. */
+/** Made when first asked for. What it is asked on behalf of itself, through other files, has no answer. */
 export function lazyModule(make: () => Module | undefined): Module {
-  let made: Module | undefined;
-  const get = (): Module => {
-    if (made) return made;
-    made = UNSEEN;
-    return (made = make() ?? UNSEEN);
-  };
-  const loop = new LoopGuard();
+  const answers = new Answers();
+  const get = (): Module => answers.to('itself', make) ?? UNSEEN;
   return {
-    member: (space, name, opened) => loop.run(`${space} ${name}`, () => get().member(space, name, opened)),
-    offers: (space, name) => loop.run(`? ${space} ${name}`, () => get().offers(space, name)) ?? 'maybe',
-    apply: (argument, slot) => loop.run('apply', () => get().apply?.(argument, slot)),
+    member: (space, name, opened = false) =>
+      answers.to(`${space} ${name} ${opened}`, () => get().member(space, name, opened)),
+    offers: (space, name) => answers.to(`${space} ${name}`, () => get().offers(space, name)) ?? 'maybe',
+    apply: (argument, slot) => answers.unlessCircular('apply', () => get().apply?.(argument, slot)),
   };
 }
 
@@ -76,21 +72,4 @@ export function hidden<In extends Space>(space: In, item: Item | undefined): Mem
   if (space === 'modules') return UNSEEN as Members[In];
   if (space === 'signatures') return ((_: SignatureUse) => UNSEEN) as Members[In];
   return item && ({ item, meaning: space === 'values' ? HIDDEN_VALUE : 'hidden' } as Members[In]);
-}
-
-/** Ends a question that leads back to itself, as when two files include each other. */
-class LoopGuard {
-  private readonly asking = new Set<string>();
-
-  run<Answer>(question: string, ask: () => Answer): Answer | undefined {
-    // Asked again on behalf of another item, it is a new question: `Pending` finds those cycles.
-    const key = `${pendingDepth()} ${question}`;
-    if (this.asking.has(key)) return undefined;
-    this.asking.add(key);
-    try {
-      return ask();
-    } finally {
-      this.asking.delete(key);
-    }
-  }
 }

@@ -44,10 +44,6 @@ export class PathScope implements ItemScope {
     return new PathScope(this.environment, this.modulePath, this.inPrelude, watcher);
   }
 
-  hasValue(path: string): boolean {
-    return this.resolveValue(path) !== undefined;
-  }
-
   resolveValue(path: string): string | undefined {
     const resolved = this.resolve('values', path);
     return this.find('values', resolved) && resolved;

@@ -113,7 +113,7 @@ function firstOf<In extends Space>(
     const { meaning, item } = member as Members['fields'];
     if (meaning === 'hidden') return (records ?? member) as Members[In];
     const later = records && records.meaning !== 'hidden' ? records.meaning : [];
-    records = { item: records?.item ?? item, meaning: [...later, ...meaning] };
+    records = { item: records?.item ?? item, meaning: [...new Set([...later, ...meaning])] };
   }
   return records as Members[In] | undefined;
 }
