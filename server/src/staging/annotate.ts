@@ -3,7 +3,7 @@ import type { Span } from '../text/span.ts';
 import type { DefinitionConstraints } from './generate.ts';
 import type { DynamicOperator } from './report.ts';
 import type { MinimalSolution } from './solution.ts';
-import { fixKeyword, inventedParts, isInventedName, writtenOperator } from './written.ts';
+import { disguisedTest, fixKeyword, inventedParts, isInventedName, writtenOperator } from './written.ts';
 
 export interface Annotations {
   readonly operators: DynamicOperator[];
@@ -18,11 +18,14 @@ export function annotationsOf(
   const operators: DynamicOperator[] = [];
   const lifts: Span[] = [];
   const invented = new Set<Expr>();
+  const keywords = new Map<Expr, string>();
   const bindings = new Map<Expr, Binding>([[definition.value, definition]]);
   const fixes = new Map<Expr, Span>(recursive ? [[definition.value, definition.binder.span]] : []);
 
   for (const { expr, own, used, operator } of occurrences) {
     for (const part of inventedParts(expr)) invented.add(part);
+    const disguised = disguisedTest(expr);
+    if (disguised) keywords.set(...disguised);
     if (expr.kind === 'let' && !expr.binder.synthetic) bindings.set(expr.value, expr);
     if (expr.kind === 'letrec') {
       const keyword = fixKeyword(expr);
@@ -33,13 +36,13 @@ export function annotationsOf(
     }
     if (invented.has(expr) || isInventedName(expr)) continue;
 
-    if (solution.isDynamic(used) && !solution.isDynamic(own)) lifts.push(expr.span);
+    if (!keywords.has(expr) && solution.isDynamic(used) && !solution.isDynamic(own)) lifts.push(expr.span);
     // Figure 1 would allow a static `fix` of type Λ, but unfolding it could never end.
     const fix = fixes.get(expr);
     if (fix && solution.isDynamic(own)) operators.push({ name: 'fix', span: fix });
     if (operator === undefined || !solution.isDynamic(operator)) continue;
     const written = writtenOperator(expr, bindings.get(expr));
-    if (written) operators.push(written);
+    if (written) operators.push({ ...written, name: keywords.get(expr) ?? written.name });
   }
   return { operators, lifts };
 }

@@ -54,6 +54,8 @@ class Generator {
   private readonly variables = new Map<Binder, Variable>();
   /** Subterms wait here, so that deep terms need no deep recursion. */
   private readonly pending: { readonly expr: Expr; readonly used: Variable }[] = [];
+  /** The counter of each loop, by its test: a loop that cannot be unrolled counts late. */
+  private readonly counters = new Map<Expr, Variable>();
   private binders = new Set<Binder>();
 
   constructor(summaryOf: SummaryOf) {
@@ -208,7 +210,7 @@ class Generator {
   }
 
   /** ABSTR and ABSTR-DYN, once for each parameter. If any of these λs is dynamic, the innermost is. */
-  private abstraction({ parameters, body, span }: ExprOf<'fun'>, own: Variable): Variable {
+  private abstraction({ parameters, body, span, loop }: ExprOf<'fun'>, own: Variable): Variable {
     let innermost = own;
     let rest = own;
     for (const parameter of parameters) {
@@ -219,6 +221,7 @@ class Generator {
         { kind: 'flow', span },
       );
     }
+    if (loop && parameters[0]) this.counters.set(body, this.variableOf(parameters[0]));
     this.visit(body, rest);
     return innermost;
   }
@@ -282,6 +285,9 @@ class Generator {
       this.visit(body, own);
     }
     this.system.add({ kind: 'depends', from: control, to: own }, { kind: 'test', span });
+    const counter = this.counters.get(match);
+    if (counter !== undefined)
+      this.system.add({ kind: 'depends', from: control, to: counter }, { kind: 'test', span });
     return control;
   }
 

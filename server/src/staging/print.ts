@@ -29,10 +29,12 @@ export function printStaged(
     const token = operatorToken(itemText, { name, span });
     return { span: token, instead: style.dynamic(`_${itemText.slice(token.start, token.end)}_`) };
   };
+  // A name in an array pattern is bound twice, for the test and for the body.
+  const times = new Map([...staging.binders].map((entry) => [entry[0].span.start, entry]));
   return annotate(itemText, extentOf(itemText, definition), [
     ...staging.dynamicOperators.map(mark),
     ...staging.lifts.map((span) => ({ span, before: style.note('lift('), after: style.note(')') })),
-    ...[...staging.binders].map(([{ span }, { short, full }]) => ({
+    ...[...times.values()].map(([{ span }, { short, full }]) => ({
       span,
       after: style.note(full === short ? `:${short}` : `:(${full})`),
     })),

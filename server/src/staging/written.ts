@@ -1,5 +1,7 @@
-import { CONS, NIL } from '../core/data-types.ts';
-import type { Binding, Expr, ExprOf } from '../core/language.ts';
+import { CONS, isRecord, NIL, OPTION } from '../core/data-types.ts';
+import type { Binding, Expr, ExprOf, Primitive } from '../core/language.ts';
+import { PARAMETER } from '../core/terms.ts';
+import { casesOf, children } from '../core/traverse.ts';
 import type { Span } from '../text/span.ts';
 import type { DynamicOperator } from './report.ts';
 
@@ -21,11 +23,88 @@ export function listElements(list: ExprOf<'construct'>): Expr[] | undefined {
   return isBracket && elements.length > 0 ? elements : undefined;
 }
 
-/** The subterms that lowering made up: the `false` of `&&`, a missing `else`, the `Failure` of `failwith`. */
+/**
+ * The subterms that lowering made up: the `false` of `&&`, a missing `else`, the `Failure` of `failwith`, the
+ * machinery of a loop, an omitted optional argument, the tests of a range or an array pattern.
+ */
 export function inventedParts(expr: Expr): Expr[] {
+  if (expr.kind === 'raise' && isAssertion(expr)) return subterms(expr.exception);
   if (expr.kind === 'raise') return sameSpan(expr.exception.span, expr.span) ? [expr.exception] : [];
-  if (expr.kind !== 'match') return [];
-  return expr.cases.map(({ body }) => body).filter(({ span }) => sameSpan(span, expr.keyword));
+  if (expr.kind === 'primitive') return expr.name === 'lazy' ? [...expr.arguments] : [];
+  if (expr.kind === 'letrec') return loopParts(expr);
+  if (expr.kind === 'apply') return expr.arguments.filter((argument) => isOptionalWrapping(argument, expr));
+  if (expr.kind !== 'match' && expr.kind !== 'try') return [];
+  const branches = casesOf(expr).flatMap(({ pattern, guard, body }) => [
+    ...(sameSpan(body.span, expr.keyword) ? [body] : []),
+    // A pattern with a guard of our making has its names bound again at the start of the body.
+    ...(guard ? [guard, ...viewsIn(body, pattern.span)].flatMap(subterms) : []).filter(({ span }) =>
+      isWithin(span, pattern.span),
+    ),
+  ]);
+  const failure = failureOfAssertion(expr);
+  return failure ? [...branches, ...subterms(failure)] : branches;
+}
+
+/** The `if` that a loop or an assertion has become, and the keyword that it stands for. */
+export function disguisedTest(expr: Expr): readonly [Expr, string] | undefined {
+  if (expr.kind === 'match') return failureOfAssertion(expr) && [expr, 'assert'];
+  const [binding] = expr.kind === 'letrec' ? expr.bindings : [];
+  return binding?.value.kind === 'fun' && binding.value.loop
+    ? [binding.value.body, binding.binder.name]
+    : undefined;
+}
+
+function loopParts({ bindings: [binding], body: start }: ExprOf<'letrec'>): Expr[] {
+  const round = binding?.value;
+  if (round?.kind !== 'fun' || !round.loop || round.body.kind !== 'match') return [];
+  const { scrutinee: test, cases, keyword } = round.body;
+  const again = cases.flatMap(({ body }) => (body.kind === 'let' ? subterms(body.body) : []));
+  const counting = sameSpan(test.span, keyword) ? [test, ...children(test).slice(0, 1)] : [];
+  return [
+    round,
+    start,
+    ...children(start).filter(({ span }) => sameSpan(span, keyword)),
+    ...again,
+    ...counting,
+  ];
+}
+
+function failureOfAssertion(expr: ExprOf<'match' | 'try'>): Expr | undefined {
+  const last = expr.kind === 'match' ? expr.cases.at(-1)?.body : undefined;
+  return last?.kind === 'raise' && sameSpan(last.exception.span, expr.keyword) ? last : undefined;
+}
+
+function isAssertion({ exception, span }: ExprOf<'raise'>): boolean {
+  return (
+    exception.kind === 'construct' &&
+    exception.constructor.name === 'Assert_failure' &&
+    exception.span.start === span.start
+  );
+}
+
+function isOptionalWrapping(argument: Expr, call: ExprOf<'apply'>): boolean {
+  if (argument.kind !== 'construct' || argument.constructor.data !== OPTION) return false;
+  return [call, call.callee, ...argument.fields].some(({ span }) => sameSpan(span, argument.span));
+}
+
+function viewsIn(body: Expr, pattern: Span): Expr[] {
+  const views: Expr[] = [];
+  for (
+    let rest: Expr | undefined = body;
+    rest?.kind === 'let' || rest?.kind === 'match';
+    rest = children(rest).at(-1)
+  ) {
+    const [view] = children(rest);
+    if (!view || !isWithin(view.span, pattern)) break;
+    views.push(view);
+  }
+  return views;
+}
+
+function subterms(expr: Expr): Expr[] {
+  const all = [expr];
+  for (const each of all) for (const part of children(each)) all.push(part);
+  return all;
 }
 
 export function isInventedName(expr: Expr): boolean {
@@ -40,13 +119,18 @@ export function writtenOperator(expr: Expr, binding: Binding | undefined): Dynam
     case 'apply':
       return { name: 'apply', span: calleeSpan(expr) };
     case 'primitive':
-      return { name: expr.name, span: expr.keyword };
+      return primitiveOperator(expr);
+    case 'try':
+      return { name: expr.cases ? 'match' : 'try', span: expr.keyword };
     case 'match':
-      return expr.written === 'pattern' ? undefined : { name: expr.written, span: expr.keyword };
+      return expr.written === 'pattern' || isDefault(expr)
+        ? undefined
+        : { name: expr.written, span: expr.keyword };
     case 'tuple':
       return { name: ',', span: between(expr.parts) };
     case 'construct': {
       const { name } = expr.constructor;
+      if (isRecord(expr.constructor)) return { name: '{', span: leading(expr.span, 1) };
       if (expr.constructor !== CONS) return { name, span: leading(expr.span, name.length) };
       return { name, span: listElements(expr) ? leading(expr.span, 1) : between(expr.fields) };
     }
@@ -55,6 +139,7 @@ export function writtenOperator(expr: Expr, binding: Binding | undefined): Dynam
     case 'literal':
     case 'local':
     case 'global':
+    case 'foreign':
     case 'let':
     case 'letrec':
     case 'tick':
@@ -68,6 +153,39 @@ export function fixKeyword({ bindings, body, span }: ExprOf<'letrec'>): Span | u
   return bindings.some(({ binder }) => sameSpan(body.span, binder.span))
     ? leading(span, 'fix'.length)
     : undefined;
+}
+
+const INDEXING: Partial<Record<Primitive, string>> = {
+  'Array.get': '.()',
+  'Array.set': '.()<-',
+  'String.get': '.[]',
+};
+
+function primitiveOperator(primitive: ExprOf<'primitive'>): DynamicOperator | undefined {
+  const {
+    name,
+    keyword: span,
+    arguments: [first],
+  } = primitive;
+  const isOnField = first !== undefined && isInventedName(first) && first.span.start <= span.start;
+  const isSectionBody = first?.kind === 'local' && isOnField && first.binder.name === PARAMETER;
+  if (isSectionBody) return { name, span };
+  if (name === 'cell' || (name === 'ref' && sameSpan(span, primitive.span))) return undefined;
+  // A field is read with no operator.
+  if (name === '!' && first && first.span.start <= span.start) return undefined;
+  if (name === 'array') return { name: '[|', span: leading(primitive.span, 2) };
+  if (name === ':=' && isOnField) return { name: '<-', span };
+  return isOnField && sameSpan(span, primitive.span) ? undefined : { name: INDEXING[name] ?? name, span };
+}
+
+/** The choice between an optional argument and its default. */
+function isDefault({ cases: [given], scrutinee, keyword }: ExprOf<'match'>): boolean {
+  return (
+    isInventedName(scrutinee) &&
+    given !== undefined &&
+    sameSpan(given.pattern.span, keyword) &&
+    sameSpan(scrutinee.span, keyword)
+  );
 }
 
 /** In `fst p x` the primitive has the span of the whole call. */
@@ -96,6 +214,8 @@ function funKeyword({ parameters, body, span }: ExprOf<'fun'>, binding: Binding 
 }
 
 function raiseOperator(raise: ExprOf<'raise'>): DynamicOperator {
+  const { exception } = raise;
+  if (isAssertion(raise)) return { name: 'assert', span: exception.span };
   const [invented] = inventedParts(raise);
   const built = invented?.kind === 'construct' ? invented : undefined;
   const name = !built ? 'raise' : built.constructor.name === 'Failure' ? 'failwith' : 'invalid_arg';
@@ -111,6 +231,10 @@ function between(operands: readonly Expr[]): Span {
 
 function leading({ start }: Span, length: number): Span {
   return { start, end: start + length };
+}
+
+function isWithin(inner: Span, outer: Span): boolean {
+  return inner.start >= outer.start && inner.end <= outer.end;
 }
 
 function sameSpan(a: Span, b: Span): boolean {

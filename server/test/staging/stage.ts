@@ -15,18 +15,18 @@ export interface Staged {
 
 /** Each definition of the source, without type checking. `late` is a value whose code is not known. */
 export function stage(source: string): Staged[] {
-  const scope = new Program('let late = 0\ntype tree = Leaf | Node of tree * int * tree', 'atm');
+  let declarations = 'let late = 0\ntype tree = Leaf | Node of tree * int * tree';
   const summaries = new Map<string, StagingSummary>();
   return scanItems(source, 'atm').flatMap(({ start, end }) => {
     const text = source.slice(start, end);
-    const item = lowerItem(new ItemParser('atm').parse(text), scope);
+    const item = lowerItem(new ItemParser('atm').parse(text), new Program(declarations, 'atm'));
     assert.equal(item.kind, 'group', item.kind === 'failed' ? item.problem.message : text);
     const result = analyseStages(item.group, (name) => summaries.get(name));
     return item.group.definitions.map((definition, index) => {
       const staging = result.staging.definitions.get(definition.binder);
       const summary = result.summaries[index];
       assert.ok(staging && summary);
-      scope.values.set(definition.binder.name, undefined);
+      declarations += `\nlet ${definition.binder.name} = 0`;
       summaries.set(definition.binder.name, summary);
       return { staging, summary, printed: printStaged(text, definition, staging) };
     });

@@ -151,3 +151,9 @@ external set_binary_mode_in : in_channel -> bool -> unit = "native"
 
 external exit : int -> 'a = "native"
 external at_exit : (unit -> unit) -> unit = "native"
+
+(* Formats *)
+
+let format_of_string (format : ('a, 'b, 'c, 'd, 'e, 'f) format6) = format
+
+external string_of_format : ('a, 'b, 'c, 'd, 'e, 'f) format6 -> string = "native"

@@ -10,6 +10,7 @@ import { append } from './buffers.ts';
 import { binary, each, nativeOfArity, type Natives, unary } from './native.ts';
 
 export const PRINTF: Natives = {
+  string_of_format: unary((format) => format),
   ...each('printf eprintf', () => unary((format, meter) => printer(format, meter, () => UNIT_VALUE))),
   fprintf: binary((_channel, format, meter) => printer(format, meter, () => UNIT_VALUE)),
   sprintf: unary((format, meter) => printer(format, meter, stringValue)),

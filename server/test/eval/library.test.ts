@@ -1,0 +1,39 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { ran } from './run-call.ts';
+
+interface Recorded {
+  readonly source: readonly string[];
+  /** By topic: what OCaml 4.13's top level printed for each expression, after the source. */
+  readonly printed: Record<string, Record<string, string>>;
+}
+
+const recorded = JSON.parse(
+  readFileSync(new URL('library-values.json', import.meta.url), 'utf8'),
+) as Recorded;
+
+for (const [topic, cases] of Object.entries(recorded.printed)) {
+  describe(`values as in OCaml: ${topic}`, () => {
+    for (const [expression, printed] of Object.entries(cases)) {
+      it(expression, () => assert.equal(ran(recorded.source.join('\n'), expression).shown, printed));
+    }
+  });
+}
+
+describe('values of functions that are newer than OCaml 4.13', () => {
+  const check = (expression: string, printed: string): void =>
+    assert.equal(ran('', expression).shown, printed);
+
+  it('takes and drops', () => {
+    check('List.(take 2 [1; 2; 3], drop 2 [1; 2; 3], take 5 [1], drop 5 [1])', '([1; 2], [3], [1], [])');
+    check('List.(take_while (( > ) 2) [1; 2; 1], drop_while (( > ) 2) [1; 2; 1])', '([1], [2; 1])');
+  });
+
+  it('finds positions', () => {
+    check('(List.find_index (( = ) 5) [4; 5], Array.find_index (( = ) 6) [|4; 5|])', '(Some 1, None)');
+  });
+
+  it('reads no more of a sequence than it needs', () => {
+    check('List.of_seq Seq.(take 2 (drop 1 (zip (ints 0) (iterate (( * ) 2) 1))))', '[(1, 2); (2, 4)]');
+  });
+});
