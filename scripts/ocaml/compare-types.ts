@@ -2,27 +2,28 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Expr } from '../../server/src/core/language.ts';
-import { children } from '../../server/src/core/traverse.ts';
-import { definitionsOf, type DefinitionReport } from '../../server/src/ide/definitions.ts';
+import type { Type } from '../../server/src/core/data-types.ts';
+import { definitionsOf } from '../../server/src/ide/definitions.ts';
 import { printType } from '../../server/src/types/print.ts';
-import type { Document, Item } from '../../server/src/workspace/document.ts';
+import { qualifiedName, type Document, type Item } from '../../server/src/workspace/document.ts';
+import type { ValueSummary } from '../../server/src/workspace/meanings.ts';
+import type { Module } from '../../server/src/workspace/members.ts';
+import { UNSEEN } from '../../server/src/workspace/modules.ts';
 import { Project } from '../../server/src/workspace/project.ts';
+import { Slot } from '../../server/src/workspace/slot.ts';
 import type { Figure } from './figure.ts';
-import { generalises, readType, spell, Tokens, type Tree } from './printed-types.ts';
+import { EXCUSES, judge, type Verdict } from './judge.ts';
+import { spell } from './printed-types.ts';
 import { Signatures } from './signatures.ts';
-
-const UNSEEN = 'Only more general, because they use a module that Atmost cannot see';
-const AFTER_SKIPPED = 'Only more general, because they use a skipped definition';
-
-type Verdict = 'agrees' | 'differs' | typeof UNSEEN | typeof AFTER_SKIPPED;
 
 /** `onlyFiles` are names such as `list.ml`; with none, it reads all. */
 export function compareTypes(onlyFiles: readonly string[]): Figure[] {
   const files = libraryFiles();
   const signatures = new Signatures(files);
   const project = new Project('steps', {
-    siblingOf: (fileId, name) => (files.get(name) === fileId ? undefined : files.get(name)),
+    // `Stdlib.stdout` and `stdout` must be one value, and the second is the prelude's.
+    siblingOf: (fileId, name) =>
+      name === 'Stdlib' || files.get(name) === fileId ? undefined : files.get(name),
     read: (fileId) => fs.readFileSync(fileId, 'utf8'),
   });
   const [survived, found, typed, bounded] = [new Tally(), new Tally(), new Tally(), new Tally()];
@@ -35,8 +36,7 @@ export function compareTypes(onlyFiles: readonly string[]): Figure[] {
     const faults = faultsOf(document);
     survived.add(faults.length === 0, `${fileName}: ${faults.join('\n')}`);
 
-    const definitions = definitionsOf(document);
-    for (const { name, type, cost, skipped, span } of definitions) {
+    for (const { name, type, cost, skipped, span } of definitionsOf(document)) {
       const place = `${fileName}:${document.text.slice(0, span.start).split('\n').length} ${name}`;
       typed.add(type !== undefined, `${place}: ${skipped}`);
       if (fileName === 'list.ml' && (type?.includes('->') ?? true))
@@ -47,11 +47,16 @@ export function compareTypes(onlyFiles: readonly string[]): Figure[] {
     }
 
     for (const [name, theirs] of signatures.of(moduleName)?.values ?? []) {
-      const ours = valueNamed(name, document, definitions);
+      const ours = valueNamed(name, document);
       found.add(ours !== undefined, `${fileName} ${name}`);
       if (!ours?.type) continue;
-      const text = `${fileName} ${name}\n    ocamlc: ${spell(theirs)}\n    atmost: ${ours.type}`;
-      verdicts.push({ verdict: judge(readType(new Tokens(ours.type)), theirs, ours.item), text });
+      const { fileId } = ours.item.home;
+      const isInstance = fileId !== undefined && !project.document(fileId).finish().items.includes(ours.item);
+      const text = `${fileName} ${name}\n    ocamlc: ${spell(theirs)}\n    atmost: ${printType(ours.type)}`;
+      verdicts.push({
+        verdict: judge({ file, name, type: ours.type, item: ours.item, isInstance }, theirs, signatures),
+        text,
+      });
     }
   }
 
@@ -66,7 +71,7 @@ export function compareTypes(onlyFiles: readonly string[]): Figure[] {
       total: judged('agrees').length + judged('differs').length,
       misses: judged('differs'),
       needed: 1,
-      apart: ([UNSEEN, AFTER_SKIPPED] as const).map((title) => ({ title, cases: judged(title) })),
+      apart: Object.values(EXCUSES).map((title) => ({ title, cases: judged(title) })),
     },
     { title: 'functions of list.ml that have a bound', ...bounded, needed: 0.9 },
   ];
@@ -99,40 +104,31 @@ function faultsOf(document: Document): string[] {
   }
 }
 
-/** The scope has what `include` brings, and the definitions have what is inside a functor. */
-function valueNamed(
-  name: string,
-  document: Document,
-  definitions: readonly DefinitionReport[],
-): { type?: string; item: Item } | undefined {
-  const visible = document.scope.find('values', name);
-  const defined = definitions.findLast((definition) => definition.name === name);
-  // The prelude must not stand in for a value of the file that we missed.
-  const isOwn = defined !== undefined || /^\s*(include|module \w+ = \w)/m.test(document.text);
-  if (!visible || !isOwn) return defined;
-  return { type: visible.meaning.type && printType(visible.meaning.type), item: visible.item };
+/** Among the file's own exports, so that the prelude cannot stand in for a value that was missed. */
+function valueNamed(name: string, document: Document): { type?: Type; item: Item } | undefined {
+  const prefix = /^([A-Z][\w']*\.)*/.exec(name)?.[0] ?? '';
+  let owner: Module | undefined = document.exportsTo(document);
+  for (const step of prefix.split('.').slice(0, -1)) owner = bodyOf(owner?.member('modules', step));
+  const bare = name.slice(prefix.length);
+  const found = owner?.member('values', bare);
+  if (!found) return undefined;
+  // The body of a functor, as the document shows it, also knows the types of the functor's parameters.
+  const inside = document.items.filter((item) => qualifiedName(item, bare) === name);
+  const own = inside.find(
+    ({ span }) => span.start === found.item.span.start && found.item.home === document.home,
+  );
+  const meaning = own?.analysis.defines.findLast((each) => each.name === bare)?.meaning as
+    ValueSummary | undefined;
+  if (own && meaning) return { type: meaning.type, item: own };
+  const included = inside.at(-1)?.scope.find('values', bare);
+  const best = included?.item.span.start === found.item.span.start ? included : found;
+  return { type: best.meaning.type, item: best.item };
 }
 
-function judge(ours: Tree, theirs: Tree, item: Item): Verdict {
-  if (!generalises(ours, theirs)) return 'differs';
-  return generalises(theirs, ours) ? 'agrees' : (blindSpotOf(item, new Set()) ?? 'differs');
-}
+const bodies = new WeakMap<Module, Module | undefined>();
 
-/** What the item uses, directly or not, that has no type. */
-function blindSpotOf(item: Item, visited: Set<Item>): Verdict | undefined {
-  const { group, types } = item.analysis;
-  if (visited.has(item)) return undefined;
-  visited.add(item);
-  if (!group || !types) return AFTER_SKIPPED;
-  if (group.definitions.some(({ value }) => usesUnseen(value))) return UNSEEN;
-  for (const name of group.uses) {
-    const used = item.scope.find('values', name);
-    const spot = used ? blindSpotOf(used.item, visited) : UNSEEN;
-    if (spot) return spot;
-  }
-  return undefined;
-}
-
-function usesUnseen(expr: Expr): boolean {
-  return expr.kind === 'foreign' ? !expr.type : children(expr).some(usesUnseen);
+/** A functor is applied to arguments of which only the signature is known. */
+function bodyOf(module: Module | undefined): Module | undefined {
+  if (module && !bodies.has(module)) bodies.set(module, bodyOf(module.apply?.(UNSEEN, new Slot())));
+  return module && (bodies.get(module) ?? module);
 }

@@ -12,7 +12,7 @@ export interface Alias {
 }
 
 const TOKEN =
-  /"(?:[^"\\]|\\.)*"|\[@@.*?\]|\( [^\s()]+ \)|\??[a-z_][\w']*:|['`]?\w[\w']*(?:(?:\([\w.]+\))?\.\w[\w']*)*|->|\S/g;
+  /"(?:[^"\\]|\\.)*"|\[@.*?\]|\( [^\s()]+ \)|\??[a-z_][\w']*:|['`]?\w[\w']*(?:(?:\([\w.]+\))?\.\w[\w']*)*(?:\/\d)?|->|\S/g;
 const KEYWORDS = new Set('val external type and module exception class sig end as of constraint'.split(' '));
 
 export class Tokens {
@@ -20,7 +20,7 @@ export class Tokens {
   private position = 0;
 
   constructor(text: string) {
-    this.tokens = text.match(TOKEN) ?? [];
+    this.tokens = (text.match(TOKEN) ?? []).filter((token) => !token.startsWith('[@') && token !== 'private');
   }
 
   /** Empty at the end. */
@@ -106,5 +106,5 @@ export function spell({ head, parts }: Tree): string {
 }
 
 function unqualified(head: string): string {
-  return head.replace(/^[A-Z].*\./, '');
+  return head.replace(/^[A-Z].*\.|\/\d$/g, '');
 }

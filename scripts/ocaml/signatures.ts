@@ -1,5 +1,7 @@
 // What `ocamlc -i` says of each file in a folder, with type aliases expanded.
 import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
 import path from 'node:path';
 import { expandAlias, readType, Tokens, type Alias, type Tree } from './printed-types.ts';
 
@@ -13,6 +15,8 @@ export interface Signature {
 
 const ITEM_STARTS = new Set(['val', 'external', 'type', 'module', 'exception', 'class', 'end', '']);
 
+const SEALED = /\b(module\s+[A-Z]\w*(?:\s*\([^()]*\))*)\s*:[^]*?=\s*struct\b/g;
+
 export class Signatures {
   private readonly known = new Map<string, Signature>();
 
@@ -21,12 +25,34 @@ export class Signatures {
 
   of(moduleName: string): Signature | undefined {
     const file = this.files.get(moduleName);
-    if (!file || this.known.has(moduleName)) return this.known.get(moduleName);
+    return file === undefined ? undefined : this.read(file);
+  }
+
+  /** What the file's .mli declares. */
+  declared(file: string): Signature | undefined {
+    return fs.existsSync(`${file}i`) ? this.read(`${file}i`) : undefined;
+  }
+
+  /** Of the file as it would be if its inner modules had no signatures. */
+  unsealed(file: string): Signature {
+    return this.read(`unsealed ${file}`, () => {
+      const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'atmost-'));
+      const copy = path.join(folder, path.basename(file));
+      try {
+        fs.writeFileSync(copy, fs.readFileSync(file, 'utf8').replace(SEALED, '$1 = struct'));
+        return printSignature(copy);
+      } finally {
+        fs.rmSync(folder, { recursive: true });
+      }
+    });
+  }
+
+  private read(key: string, print = () => printSignature(key)): Signature {
+    const known = this.known.get(key);
+    if (known) return known;
     const signature: Signature = { values: new Map(), types: new Map(), moduleAliases: new Map() };
-    this.known.set(moduleName, signature);
-    const flags = path.basename(file) === 'stdlib.ml' ? ['-nopervasives', '-no-alias-deps'] : [];
-    const text = execFileSync('ocamlc', ['-w', '-a', ...flags, '-i', file], { encoding: 'utf8' });
-    this.readItems(new Tokens(text), [], signature);
+    this.known.set(key, signature);
+    this.readItems(new Tokens(print()), [], signature);
     return signature;
   }
 
@@ -50,7 +76,7 @@ export class Signatures {
       if (/^['_]/.test(token)) parameters.push(token);
     }
     const name = [...within, tokens.next()].join('.');
-    const isAlias = tokens.accept('=') && !/^([A-Z][\w']*|[{|.]|private)$/.test(tokens.peek());
+    const isAlias = tokens.accept('=') && !/^([A-Z][\w']*|[{|.])$/.test(tokens.peek());
     const body = isAlias ? this.expand(readType(tokens), within, signature) : undefined;
     signature.types.set(name, body && { parameters, body });
   }
@@ -75,16 +101,24 @@ export class Signatures {
     return alias ? expandAlias(alias, expanded) : { head, parts: expanded };
   }
 
-  private aliasNamed(name: string, within: readonly string[], signature: Signature): Alias | undefined {
+  /** `t/2` is the `t` that the innermost one shadows. */
+  private aliasNamed(written: string, within: readonly string[], signature: Signature): Alias | undefined {
+    const [name, rank = '1'] = written.split('/');
+    let toPass = Number(rank) - 1;
     const [first, ...rest] = name.replace(/^Stdlib(\.|__)(?=[A-Z])/, '').split('.');
     for (let depth = within.length; depth >= 0; depth--) {
       const outer = within.slice(0, depth);
       const full = [...outer, name].join('.');
-      if (signature.types.has(full)) return signature.types.get(full);
+      if (signature.types.has(full) && toPass-- === 0) return signature.types.get(full);
       const target = signature.moduleAliases.get([...outer, first].join('.'));
       if (target && target !== first) return this.aliasNamed([target, ...rest].join('.'), outer, signature);
     }
     if (rest.length === 0) return this.of('Stdlib')?.types.get(name);
     return this.of(first)?.types.get(rest.join('.'));
   }
+}
+
+function printSignature(file: string): string {
+  const flags = path.parse(file).name === 'stdlib' ? ['-nopervasives', '-no-alias-deps'] : [];
+  return execFileSync('ocamlc', ['-w', '-a', ...flags, '-i', file], { encoding: 'utf8' });
 }
