@@ -77,6 +77,8 @@ export const UNIT = builtIn('unit', 0, () => ({ '()': [] }));
 export const BOOL = builtIn('bool', 0, () => ({ false: [], true: [] }));
 export const LIST = builtIn('list', 1, (list) => ({ '[]': [], '::': [element, dataType(list, element)] }));
 export const OPTION = builtIn('option', 1, () => ({ None: [], Some: [element] }));
+/** A file, a line and a column. */
+const PLACE: Type = { kind: 'tuple', parts: [dataType(STRING), dataType(INT), dataType(INT)] };
 export const EXN = builtIn('exn', 0, () => ({
   Not_found: [],
   Exit: [],
@@ -84,7 +86,8 @@ export const EXN = builtIn('exn', 0, () => ({
   Match_failure: [],
   Failure: [dataType(STRING)],
   Invalid_argument: [dataType(STRING)],
-  Assert_failure: [{ kind: 'tuple', parts: [dataType(STRING), dataType(INT), dataType(INT)] }],
+  Assert_failure: [PLACE],
+  Undefined_recursive_module: [PLACE],
   Sys_error: [dataType(STRING)],
   End_of_file: [],
   Stack_overflow: [],

@@ -1,5 +1,5 @@
 import type * as Surface from '../syntax/surface.ts';
-import type { Type } from './data-types.ts';
+import { ARRAY, CHAR, INT, LAZY, REF, STRING, type Type } from './data-types.ts';
 import type { Binding, Expr } from './language.ts';
 import { lowerAnnotation } from './lower-types.ts';
 import type { Names } from './names.ts';
@@ -49,17 +49,18 @@ function isSame(left: Type, right: Type): boolean {
 
 /** OCaml's primitives are untyped, and programs use them on other types that are laid out alike. */
 function fits(primitive: string, type: Type): boolean {
+  const parameters = parametersOf(type);
+  const headOf = (part: Type | undefined): unknown => (part?.kind === 'data' ? part.data : part?.kind);
+  if (/^%string_.*get$/.test(primitive) && headOf(parameters[1]?.to) !== CHAR) return false;
   const wanted = OPERAND_TYPES.find(([pattern]) => pattern.test(primitive))?.[1];
-  if (wanted === undefined) return true;
-  const operand = parametersOf(type)[0]?.from;
-  return (operand?.kind === 'data' ? operand.data.name : operand?.kind) === wanted;
+  return wanted === undefined || headOf(parameters[0]?.from) === wanted;
 }
 
 const OPERAND_TYPES = [
-  [/^%array_/, 'array'],
-  [/^%string_/, 'string'],
+  [/^%array_/, ARRAY],
+  [/^%string_/, STRING],
   [/^%field/, 'tuple'],
-  [/^%lazy_/, 'lazy_t'],
-  [/^%(incr|decr)$/, 'ref'],
-  [/int$/, 'int'],
+  [/^%lazy_/, LAZY],
+  [/^%(incr|decr)$/, REF],
+  [/int$/, INT],
 ] as const;

@@ -4,10 +4,11 @@ import { rejectMisplaced } from './attributes.ts';
 import { constructorNamed, OPTION, type Label, type Type } from './data-types.ts';
 import type { Binder, Case, Expr, Signature } from './language.ts';
 import { lowerMatch, type Lower } from './lower-cases.ts';
-import { lowerPattern, plainBinder, throughViews, undress } from './lower-patterns.ts';
+import { lowerPattern, plainBinder, undress } from './lower-patterns.ts';
 import { lowerAnnotation } from './lower-types.ts';
 import type { Names } from './names.ts';
 import { binding, destructure, local, PARAMETER, syntheticBinder } from './terms.ts';
+import { throughViews } from './views.ts';
 
 /** Names that a pattern binds, and how to put an expression in their scope. */
 export interface Bound {

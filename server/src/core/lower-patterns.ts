@@ -10,23 +10,8 @@ import type { Names } from './names.ts';
 import { indexOfField, readField, resolveRecord, typeOfField } from './records.ts';
 import { Rejection } from './rejection.ts';
 import { isUnseenConstructor, tagsOf } from './tags.ts';
-import { binding, destructure, integer, local, primitive, syntheticBinder } from './terms.ts';
-
-/**
- * Core patterns cannot look inside references, arrays or lazy values. There the pattern only names the
- * value, and a view reads it and matches what it finds.
- */
-export interface View {
-  readonly value: Expr;
-  readonly pattern: Pattern;
-}
-
-export interface Views {
-  /** Each may use what earlier ones bind. */
-  readonly views: readonly View[];
-  /** The user's names, those of the pattern included. */
-  readonly binders: readonly Binder[];
-}
+import { binding, integer, local, primitive, syntheticBinder } from './terms.ts';
+import type { View, Views } from './views.ts';
 
 export interface LoweredPattern extends Views {
   readonly pattern: Pattern;
@@ -70,36 +55,6 @@ export function lowerAlternatives(
   };
   attempt(new Map());
   return found;
-}
-
-/** `body`, where the views are known to match. */
-export function throughViews(views: readonly View[], body: Expr, span: Span): Expr {
-  return views.reduceRight<Expr>(
-    (inner, { value, pattern }) =>
-      pattern.kind === 'bind' && pattern.pattern.kind === 'any'
-        ? { kind: 'let', binder: pattern.binder, value, body: inner, span }
-        : destructure(value, pattern, inner, span),
-    body,
-  );
-}
-
-export function matchesAll(pattern: Pattern): boolean {
-  switch (pattern.kind) {
-    case 'any':
-      return true;
-    case 'bind':
-    case 'annotated':
-      return matchesAll(pattern.pattern);
-    case 'tuple':
-      return pattern.parts.every(matchesAll);
-    case 'construct': {
-      const { constructors, open } = pattern.constructor.data;
-      return constructors.length === 1 && !open && pattern.fields.every(matchesAll);
-    }
-    case 'literal':
-    case 'or':
-      return false;
-  }
 }
 
 /** A pattern without the annotations and attributes around it, and what those say. */

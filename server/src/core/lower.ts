@@ -10,13 +10,14 @@ import type { Attribute, Binder, Binding, Definition, Group } from './language.t
 import { lowerDeclaration } from './lower-declarations.ts';
 import { lowerExpr, lowerRecursive, lowerValue } from './lower-expressions.ts';
 import { lowerExternal } from './lower-externals.ts';
-import { lowerPattern, plainBinder, throughViews } from './lower-patterns.ts';
+import { lowerPattern, plainBinder } from './lower-patterns.ts';
 import { Names } from './names.ts';
 import { outlineSkipped } from './outline.ts';
 import { construct } from './primitives.ts';
 import { problemOf } from './rejection.ts';
 import type { HiddenNames, Scope, TypeDeclaration } from './scope.ts';
 import { destructure, local, syntheticBinder } from './terms.ts';
+import { throughViews } from './views.ts';
 
 export type LoweredItem =
   | { readonly kind: 'group'; readonly group: Group }

@@ -127,10 +127,9 @@ export class Names {
     const declared = this.localException(name) ?? scope.constructorNamed(name);
     if (!declared && scope.isHidden('constructors', name)) throw hidden(name, span);
     const latest = declared ?? BUILT_IN_CONSTRUCTORS.get(withoutStdlib(name));
-    const found =
-      latest?.data === wanted
-        ? latest
-        : (wanted?.constructors.find((each) => each.name === lastOf(name)) ?? latest);
+    const namesake =
+      latest?.data === wanted ? undefined : wanted?.constructors.find((each) => each.name === name);
+    const found = namesake ?? latest;
     if (found) return found.renames ?? found;
 
     const foreign = scope.foreignName(name);

@@ -121,7 +121,8 @@ export const PATTERN_ACTIONS: Actions<
   identifier: {
     ValueName: (name) => (name.ctorName === 'name' ? nameOf(name) : read('identifier', name)),
     OperatorName: (_open, operator, _close) => nameOf(operator),
-    Constructor: (name) => (name.isLexical() ? pathOf(name) : read('identifier', name)),
+    Constructor: (name) =>
+      name.ctorName.startsWith('Constructor_') ? read('identifier', name) : pathOf(name),
     Constructor_nil: (open, close) => ({ name: '[]', span: spanOf(open, close) }),
     Constructor_unit: (open, close) => ({ name: '()', span: spanOf(open, close) }),
     Constructor_cons: (_open, cons, _close) => nameOf(cons),

@@ -114,5 +114,5 @@ export function punOf(field: Node): { kind: 'variable'; name: string; span: Span
 
 /** Of `~x:`, `?x:` or `x :`. */
 export function labelOf({ sourceString }: Node): Surface.Label {
-  return { name: sourceString.replace(/[~?:\s]/g, ''), optional: sourceString.startsWith('?') };
+  return { name: /[\w']+/.exec(sourceString)?.[0] ?? '', optional: sourceString.startsWith('?') };
 }

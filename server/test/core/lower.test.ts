@@ -85,6 +85,56 @@ describe('lowering', () => {
     check('let a = 1 let a = 2 and b = a', '2 and ^a');
   });
 
+  it('makes a record a constructor, with a cell for each mutable field', () => {
+    const type = 'type r = { a : int; mutable b : int }';
+    check(`${type} let r = { b = 2; a = 1 }`, '(r 1 (cell 2))');
+    check(`${type} let f r = r.b <- r.a`, '(fun r (pattern r [(r _ %b) (:= %b (pattern r [(r %a _) %a]))]))');
+    check(`${type} let f r = { r with a = 0 }`, '(fun r (pattern r [(r _ %b) (r 0 (cell (! %b)))]))');
+    check('let f r = { contents = r.contents }', '(fun r (ref (! r)))');
+  });
+
+  it('chooses a record by its other fields and by annotations', () => {
+    const types = 'type p = { x : int; y : int } type q = { x : int; z : int }';
+    check(`${types} let f r = r.x`, '(fun r (pattern r [(q %x _) %x]))');
+    check(`${types} let f (r : p) = r.x`, '(fun r (pattern r [(p %x _) %x]))');
+    check(`${types} let r = { x = 1; y = 2 }`, '(p 1 2)');
+  });
+
+  it('turns loops into local functions', () => {
+    check(
+      'let f g = for i = 1 to g 0 do g i done',
+      '(fun g (let %last (apply g 0) (letrec %for (fun i (if (<= i %last) [true (let %_ (apply g i) (apply %for (+ i 1)))] [false ()])) (apply %for 1))))',
+    );
+  });
+
+  it('looks into arrays and cells with guards', () => {
+    check(
+      'let f a = match a with [| x |] -> x',
+      '(fun a (match a [%part when (pattern (Array.length %part) [1 (let x (Array.get %part 0) true)] [_ false]) (pattern (Array.length %part) [1 (let x (Array.get %part 0) x)])]))',
+    );
+  });
+
+  it('separates the exception cases of a match', () => {
+    check(
+      'let f g = match g () with 0 | exception Exit -> 0 | n -> n',
+      '(fun g (try (apply g ()) [0 0] [n n] with [Exit 0]))',
+    );
+  });
+
+  it('makes an external a primitive only where its type fits', () => {
+    check('external n : \'a array -> int = "%array_length"', '(fun %arg (Array.length %arg))');
+    check('external n : floatarray -> int = "%array_length"', '?n');
+    check('external n : float -> float = "native"', '?n');
+  });
+
+  it('takes what an unseen module may have on trust', () => {
+    check('let f p = Unix.((stat p).st_size)', '(fun p (apply ?Unix.st_size (apply ?Unix.stat p)))');
+    check(
+      'let f g = try g () with Unix.Failure -> 0',
+      '(fun g (try (apply g ()) with [(Unix.Failure _) 0]))',
+    );
+  });
+
   it('counts the fields of constructors', () => {
     check(
       'type t = A of int * int | B of (int * int) let f (A _) = B (1, 2)',

@@ -1,6 +1,6 @@
-import type { Binder, Expr, Literal, Pattern } from '../../src/core/language.ts';
+import type { Binder, Case, Expr, Literal, Pattern } from '../../src/core/language.ts';
 
-/** The core language as an S-expression. Synthetic names start with `%`, and globals with `^`. */
+/** The core language as an S-expression. Synthetic names start with `%`, globals with `^`, and foreign ones with `?`. */
 export function show(expr: Expr): string {
   switch (expr.kind) {
     case 'literal':
@@ -9,6 +9,8 @@ export function show(expr: Expr): string {
       return nameOf(expr.binder);
     case 'global':
       return `^${expr.name}`;
+    case 'foreign':
+      return `?${expr.name}`;
     case 'fun':
       return list('fun', ...expr.parameters.map(showBinder), show(expr.body));
     case 'apply':
@@ -23,13 +25,16 @@ export function show(expr: Expr): string {
       return list(',', ...expr.parts.map(show));
     case 'construct':
       return list(expr.constructor.name, ...expr.fields.map(show));
-    case 'match': {
-      const cases = expr.cases.map(
-        ({ pattern, guard, body }) =>
-          `[${showPattern(pattern)}${guard ? ` when ${show(guard)}` : ''} ${show(body)}]`,
+    case 'match':
+      return list(expr.written, show(expr.scrutinee), ...expr.cases.map(showCase));
+    case 'try':
+      return list(
+        'try',
+        show(expr.body),
+        ...(expr.cases ?? []).map(showCase),
+        'with',
+        ...expr.handlers.map(showCase),
       );
-      return list(expr.written, show(expr.scrutinee), ...cases);
-    }
     case 'primitive':
       return list(expr.name, ...expr.arguments.map(show));
     case 'raise':
@@ -39,6 +44,10 @@ export function show(expr: Expr): string {
     case 'annotated':
       return list(':', show(expr.body));
   }
+}
+
+function showCase({ pattern, guard, body }: Case): string {
+  return `[${showPattern(pattern)}${guard ? ` when ${show(guard)}` : ''} ${show(body)}]`;
 }
 
 function showPattern(pattern: Pattern): string {

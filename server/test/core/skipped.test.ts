@@ -19,32 +19,48 @@ describe('a skipped item', () => {
   it('hides the values that it defines', () => {
     check('let rec f x = let a = 1 and b = 2 in { a } and[@inline] g y = y', 'f g');
     check('let ( + ) a b = (', '+');
-    check('external ( mod ) : int -> int -> int = "%modint"', 'mod');
+    check('external ( mod ) : < m : int > -> int = "f"', 'mod');
     check('let (a : t), Some ( - ), { b } = unknown', 'a - b');
     check('let%test f x = x', 'f');
     check('let a = unknown in a', '');
   });
 
   it('hides the types and constructors that it defines', () => {
-    check("type 'a list = [] | ( :: ) of 'a * M.t and r = { a : int }", '[] :: list r');
-    check('exception Not_found of int', 'Not_found');
-    check('type exn += Exit', 'Exit');
-  });
-
-  it('hides what a module of the same file brings in', () => {
-    check('open struct let ( + ) = ( - ) type t = Some end', '+ Some t');
-    check('module M = struct let min a = a module N = struct let max = 1 end end open M', 'min');
-    check('module M = struct module N = struct let max = 1 end end module A = M.N include A', 'max');
-    check('module F (X : S) = struct let abs = 1 end open F (Int)', 'abs');
-    check('open Unknown', '');
+    check("type 'a list = [] | ( :: ) of 'a * < > and r = { a : int }", '[] :: list r');
+    check('exception Not_found of < >', 'Not_found');
+    check('type exn += Exit of < >', 'Exit');
   });
 
   it('keeps later items from using a primitive or built-in in its place', () => {
     const [definition] =
-      new Program('let ( + ) = M.add let n = 1 + 2').groups.at(-1)?.group.definitions ?? [];
+      new Program('let ( + ) = new add let n = 1 + 2').groups.at(-1)?.group.definitions ?? [];
     assert.equal(definition && show(definition.value), '(apply ^+ 1 2)');
-    const { message } = lastFailed('type t = None of { a : int } let n = None').problem;
+    const { message } = lastFailed('type t = None : t let n = None').problem;
     assert.equal(message, '`None` comes from a skipped definition.');
+  });
+
+  it('names the construct', () => {
+    for (const [source, construct] of [
+      ['type _ t = A : int t', 'GADTs'],
+      ['let f (o : < m : int >) = o', 'objects and classes'],
+      ['let f x = let module S = Set.Make (Int) in x', 'modules that are made inside an expression'],
+      [
+        'let f = function [| a |] | [| _; a |] when a -> 0',
+        'a guard after an or-pattern on mutable fields, arrays or lazy values',
+      ],
+    ] as const) {
+      assert.equal(lastFailed(source).problem.message, `Atmost does not analyse ${construct}.`);
+    }
+  });
+
+  it('is what a misuse of records or of `let rec` makes', () => {
+    for (const [source, message] of [
+      ['type r = { a : int; b : int } let r = { a = 1 }', 'This record lacks the field `b`.'],
+      ['type r = { a : int } let f r = r.a <- 1', 'The field `a` is not mutable.'],
+      ['let rec n = n + 1', '`n` needs a value of this `let rec` before there is one.'],
+    ] as const) {
+      assert.equal(lastFailed(source).problem.message, message);
+    }
   });
 
   it('still has its names and budgets', () => {
@@ -61,10 +77,10 @@ describe('a skipped item', () => {
 
   it('is not an error in OCaml just for a name that we do not know', () => {
     for (const source of [
-      'let a = print_int',
-      'let a = Ok 1',
-      'let f (a : bytes) = a',
-      'let rec a = 1 :: a',
+      'let a = unknown',
+      'let a = Unknown 1',
+      'let f (a : unknown) = a',
+      'let f r = r.unknown',
     ]) {
       assert.equal(lastFailed(source).problem.code, 'unsupported');
     }

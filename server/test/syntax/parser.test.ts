@@ -64,6 +64,35 @@ describe('the parser', () => {
     check('function a as b, Some Some -1 -> 0', 'function ((a as b), Some (Some (-1))) -> 0');
   });
 
+  it('reads fields, elements and assignments', () => {
+    check('f !r.a.(i).[j] M.x.N.b', 'f ((((!r).a).(i)).[j]) ((M.x).N.b)');
+    check('if c then r.a <- x, y; z', '(if c then (r.a <- (x, y))); z');
+    check('{ r with M.a; b : t = 1; }', '{ r with M.a = a; b = (1 : t) }');
+    check('function { a; b = [||]; _ } -> 0', 'function { a = a; b = [| |] } -> 0');
+  });
+
+  it('reads labels', () => {
+    check('f ~a ?b ~(c : t) ~d:r.x y', 'f ~a:a ?b:b ~c:(c : t) ~d:(r.x) y');
+    check('fun ~a ?(b = 1) ~(c : t) -> 0', 'fun ~a:a ?b:(b = 1) ~c:(c : t) -> 0');
+    check('(f : a:t * t -> ?b:t -> t)', '(f : a:(t * t) -> (?b:t -> t))');
+  });
+
+  it('reads modules and signatures', () => {
+    check('M.(a + b)', 'let open M in a + b');
+    check(
+      'module F (X : S) () : T = G (X) (struct end)',
+      'module F = functor (X : S) -> functor () -> ((G (X)) (struct end) : T)',
+    );
+    check(
+      'module M : S with type t = int and module N := P = Q',
+      'module M = (Q : S with type t = int with module N := P)',
+    );
+    check(
+      'module type S = sig external f : t = "f" module F (X : A) : B end',
+      'module type S = sig val f : t;; module F : functor (X : A) -> B end',
+    );
+  });
+
   it('groups types', () => {
     check("(x : 'a * b list option -> c -> d)", "(x : ('a * ((b list) option)) -> (c -> d))");
   });

@@ -22,6 +22,9 @@ describe('syntax errors', () => {
     ['let f x = «(»(x) + 1', 'This `(` has no `)`.'],
     ['let f x = «let» y = 1', 'This `let` has no `in`.'],
     ['let f x = if x 1 «else» 2', 'Expected `then`, but found `else`.'],
+    ['let r = «{» a = 1', 'This `{` has no `}`.'],
+    ['let f () = while true «do» ()', 'This `do` has no `done`.'],
+    ['let f g = «try» g ()', 'This `try` has no `with`.'],
     ['let f x = x«)»', 'Did not expect `)` here.'],
     ['let f x = «"»text', 'This string is never closed.'],
     ['let f = «(*») 1', 'This comment is never closed.'],
@@ -35,23 +38,16 @@ describe('syntax errors', () => {
 
 describe('OCaml that is not analysed', () => {
   for (const [fixture, construct] of [
-    ['let r = «{» a = 1 }', 'records'],
-    ['let f r = r«.»a', 'records'],
-    ['let f a = a«.»(0)', 'arrays'],
-    ['let a = «[|» 1 |]', 'arrays'],
-    ['let n = «List.length» []', 'names from modules, such as `List.length`'],
-    ['let f = let «open» M in 1', '`open`'],
-    ['«module» M = struct end', 'modules'],
-    ['«exception» E', 'exception declarations'],
-    ['let f g = «try» g () with _ -> 0', 'exception handlers'],
-    ['let f () = «for» i = 1 to 2 do () done', '`for` loops'],
-    ['let f «~»x = x', 'labelled and optional arguments'],
-    ['let f x = «let*» y = x in y', 'binding operators such as `let*`'],
-    ['let v = «`»A', 'polymorphic variants'],
+    ['let o = «object» method m = 1 end', 'objects and classes'],
+    ['let f o = o«#»m', 'objects and classes'],
+    ['«class» c = object end', 'objects and classes'],
+    ['let m = («module» M : S)', 'first-class modules'],
+    ['let f («module» M : S) = 1', 'first-class modules'],
+    ['let n = let module M = struct «let» a = 1 end in M.a', 'modules that are made inside an expression'],
+    ['let f g = match g () with effect «Yield», k -> 1', 'effect handlers'],
+    ['let f = function _ -> «.»', 'refutation cases'],
     ['let«%»test f = 1', 'ppx extensions'],
-    ["let f : 'a«.» 'a -> 'a = g", 'explicitly polymorphic annotations'],
-    ['type _ t = A «:» int t', 'GADTs'],
-    ['let n = «1L»', '`int32`, `int64` and `nativeint` numbers'],
+    ['let s = «[%»show: int] 1', 'ppx extensions'],
   ] as const) {
     it(fixture, () => check(fixture, 'unsupported', `Atmost does not analyse ${construct}.`));
   }

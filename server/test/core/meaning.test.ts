@@ -1,0 +1,87 @@
+import assert from 'node:assert/strict';
+import { ran } from '../eval/run-call.ts';
+
+/** `expected` is what OCaml's toplevel prints for the expression. */
+function check(source: string, expression: string, expected: string): void {
+  assert.equal(ran(`${source}\nlet it () = ${expression}`, 'it ()').shown, expected);
+}
+
+describe('lowered code means what OCaml does', () => {
+  it('for a copy of a record, which has cells of its own', () => {
+    check(
+      'type p = { x : int; mutable y : int list }',
+      'let p = { x = 1; y = [] } in let c = { p with x = 2 } in p.y <- [3]; (p.x, p.y, c.x, c.y)',
+      '(1, [3], 2, [])',
+    );
+  });
+
+  it('for patterns on mutable fields, arrays and lazy values', () => {
+    check(
+      'type p = { mutable y : int list } let f = function { y = [] } -> 0 | { y = [a] } when a > 1 -> a | _ -> -1',
+      'List.map (fun y -> f { y }) [[]; [5]; [1]]',
+      '[0; 5; -1]',
+    );
+    check(
+      'let g = function [||] -> 0 | [| a |] | [| _; a |] -> a | _ -> -1',
+      'List.map g [[||]; [|4|]; [|1; 2|]; [|1; 2; 3|]]',
+      '[0; 4; 2; -1]',
+    );
+    check('', 'let lazy (a, _) = lazy (1, 2) in a', '1');
+  });
+
+  it('for inline records', () => {
+    check(
+      'type n = Leaf | Node of { l : n; mutable v : int } let bump = function Leaf -> () | Node n -> n.v <- n.v + 1',
+      'let t = Node { l = Leaf; v = 1 } in bump t; match t with Node ({ v; _ } as n) -> Node { n with v = v * 10 } | Leaf -> t',
+      'Node {l = Leaf; v = 20}',
+    );
+  });
+
+  it('for renamed and local exceptions, and assertions', () => {
+    check('exception E of int exception F = E', 'match raise (F 3) with exception E n -> n | _ -> 1', '3');
+    check('', 'let exception X of int in try raise (X 1) with X n -> n', '1');
+    check('', 'try assert (1 > 2); 0 with Assert_failure _ -> 1', '1');
+  });
+
+  it('for loops', () => {
+    check(
+      '',
+      'let s = ref [] in for i = 3 downto 1 do s := i :: !s done; while List.length !s < 5 do s := 0 :: !s done; !s',
+      '[0; 0; 1; 2; 3]',
+    );
+  });
+
+  it('for defaults, which see the parameters before them', () => {
+    check(
+      'let h ?(a = 1) ?b:(c = a + 1) ~d () = a + c + d',
+      'let d = 100 in h ~d (), h ~a:5 ~d (), h ?b:(Some 0) () ~d',
+      '(103, 111, 101)',
+    );
+  });
+
+  it('for binding and indexing operators', () => {
+    check(
+      'let ( let+ ) x f = f x let ( and+ ) a b = (a, b)',
+      'let+ a = 1 and+ b = 2 and+ c = 3 in a + b * c',
+      '7',
+    );
+    check('let ( .%() ) = List.nth', '[1; 2; 3].%(1), "abc".[1]', "(2, 'b')");
+  });
+
+  it('for a local open, which shadows the names around it', () => {
+    check(
+      '',
+      'let length = 3 in let n = length in List.(length [n; n]) + (let module L = List in L.hd [length])',
+      '5',
+    );
+  });
+
+  it('for tags, cyclic values and hexadecimal floats', () => {
+    check(
+      'type c = [ `A | `B of int ] let k = function #c -> 1 | `C -> 2',
+      'k `A, k (`B 1), k `C',
+      '(1, 1, 2)',
+    );
+    check('', 'let rec xs = 1 :: 2 :: xs in List.nth xs 5, 0x1.8p1', '(2, 3.)');
+  });
+});
