@@ -2,8 +2,3 @@ import { SOURCES } from './prelude.ohm-bundle.js';
 
 /** The text of each module in prelude/. They are analysed like the user's own code, and cost what they cost. */
 export const PRELUDE_MODULES: ReadonlyMap<string, string> = new Map(SOURCES);
-
-/** The definitions that every file can use. They are analysed like the user's own, and cost what they cost. */
-export const PRELUDE: string = `
-let rec ( @ ) front back = match front with [] -> back | first :: rest -> first :: (rest @ back)
-`;

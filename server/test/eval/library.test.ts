@@ -29,6 +29,11 @@ describe('values of functions that are newer than OCaml 4.13', () => {
     check('List.(take_while (( > ) 2) [1; 2; 1], drop_while (( > ) 2) [1; 2; 1])', '([1], [2; 1])');
   });
 
+  it('makes a map of a list, in which later bindings win', () => {
+    const call = 'M.to_list (M.add_to_list 1 0 (M.of_list [(2, []); (1, [4]); (2, [5])]))';
+    assert.equal(ran('module M = Map.Make (Int)', call).shown, '[(1, [0; 4]); (2, [5])]');
+  });
+
   it('finds positions', () => {
     check('(List.find_index (( = ) 5) [4; 5], Array.find_index (( = ) 6) [|4; 5|])', '(Some 1, None)');
   });

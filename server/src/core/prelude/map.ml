@@ -44,7 +44,9 @@ module Make (Ord : OrderedType) = struct
   let choose m = min_binding m
   let bindings m = Atmost_row.to_list m.sorted_bindings m.cardinal
   let to_list m = bindings m
-  let of_list pairs = List.fold_left (fun m (key, value) -> add key value m) empty pairs
+
+  (* Of equal keys, `sort_uniq` keeps the first, and the last must win. *)
+  let of_list pairs = of_sorted_list (List.sort_uniq (fun (k, _) (l, _) -> Ord.compare k l) (List.rev pairs))
   let fold f m init = Atmost_row.fold (fun (key, value) state -> f key value state) m.sorted_bindings m.cardinal init
   let iter f m = Atmost_row.fold (fun (key, value) () -> f key value) m.sorted_bindings m.cardinal ()
 
