@@ -94,7 +94,9 @@ function conditionsOf(
     reason,
     assumes.length > 0 && `Assumes ${listed(assumes.map(({ pretty }) => pretty))}.`,
     trusts.length > 0 && `Takes the declared cost of ${listed(trusts)} on trust.`,
-    ...caveats.filter((caveat) => !said.includes(caveat)).map((caveat) => caveat.replace(/\.?$/, '.')),
+    ...caveats
+      .filter((caveat) => !said.includes(caveat))
+      .map((caveat) => caveat.replace(/^\p{Ll}/u, (first) => first.toUpperCase()).replace(/\.?$/, '.')),
   ].filter(Boolean);
   return sentences.length > 0 ? [paragraph(sentences.join(' '))] : [];
 }

@@ -136,7 +136,8 @@ export class Scheduler {
     const waiting = this.questions.size;
     for (const [id, { document: about, question }] of this.questions) {
       if (about !== document) continue;
-      if (!view.document.hasReached('span' in question ? question.span.end : Infinity)) continue;
+      if (!('span' in question ? view.document.hasReached(question.span.end) : view.document.finished))
+        continue;
       this.send({ kind: 'answer', id, answer: this.answer(view, question) });
       this.questions.delete(id);
     }

@@ -103,7 +103,7 @@ describe('atmost check', () => {
     assert.equal(files[0]?.definitions[0]?.cost?.bound, '0');
   });
 
-  it('finds in the examples only the slip that they point out', () => {
+  it('finds in the examples only the slips that they point out', () => {
     const { files } = checkJson(ROOT, 'examples');
     const unbounded = files.flatMap(({ definitions }) =>
       definitions.filter(({ cost }) => !cost || cost.bound === 'omega').map(({ name }) => name),
@@ -111,7 +111,7 @@ describe('atmost check', () => {
     assert.deepEqual(unbounded, ['count', 'forever']);
     assert.deepEqual(
       files.flatMap(({ diagnostics }) => diagnostics.map(({ code }) => code)),
-      ['unbounded'],
+      ['unbounded', 'slow-pattern'],
     );
   });
 });

@@ -20,7 +20,7 @@ describe('a hover', () => {
     check(
       'hover',
       UNION,
-      /^O\(.*\|xs\|.*\|ys\|.*\nResult: at most `\|xs\| \+ \|ys\|`.*\n- `eq₁`: .+\n- `eq₂`: /,
+      /^O\(.*\|xs\|.*\|ys\|.*\n.* call of `any` on line 4\.\nResult: at most `\|xs\| \+ \|ys\|`.*\n- `eq₁`: .+\n- `eq₂`: /,
       {
         dialect: 'atm',
       },

@@ -30,7 +30,11 @@ describe('the server in a project', () => {
     client = new Client();
     folder = folderWith({ 'dune-project': '', 'util.ml': CONSTANT, 'main.ml': '' });
   });
-  afterEach(() => client.stop());
+  afterEach(async () => {
+    // The answer comes after any request of the server's, which must be answered before the pipe is closed.
+    await client.lenses(uriOf('main.ml'));
+    await client.stop();
+  });
 
   it('lets a buffer win over the disk until it is closed, and updates its users', async () => {
     await client.initialize({ workspace: { codeLens: { refreshSupport: true } } });
