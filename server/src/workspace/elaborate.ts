@@ -225,7 +225,13 @@ function constraintsOf(
   constraints.forEach((constraint, index) => {
     const own = { ...site, slot: site.slot.child(String(index)) };
     if (constraint.kind === 'type') {
-      const item = { kind: 'type', recursive: false, definitions: [constraint.definition] } as const;
+      const { definition } = constraint;
+      const item = {
+        kind: 'type',
+        recursive: false,
+        definitions: [definition],
+        span: definition.name.span,
+      } as const;
       structure.add(() => definitionEntry(declarationSource(item, site.source), own));
     } else if (constraint.kind === 'module') {
       const module = lazyModule(() => moduleAt(site.environment, constraint.path.name.split('.')));

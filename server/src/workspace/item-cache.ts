@@ -28,17 +28,18 @@ export function analyseIn(
   analyse: Analyser,
 ): ItemAnalysis {
   const { text } = source;
-  const modulePath = scope.modulePath.join('.');
+  const place = [...scope.modulePath, source.offset].join('.');
   const outcome = attempt(firstWordOf(text), () => {
     const { result } = slot;
     const holds = ({ question, path, answer }: Lookup): boolean =>
       meanTheSame(answer, scope.answer(question, path));
-    if (result?.modulePath === modulePath && result.lookups.every(holds)) return result.analysis;
+    if (result?.place === place && result.analysis.text === text && result.lookups.every(holds))
+      return result.analysis;
 
     const lookups = new Map<string, Lookup>();
     const watched = scope.watchedBy((lookup) => lookups.set(`${lookup.question} ${lookup.path}`, lookup));
     const analysis = analyse(text, lowerItem(source.parse(), watched), watched);
-    slot.result = { analysis, modulePath, lookups: [...lookups.values()] };
+    slot.result = { analysis, place, lookups: [...lookups.values()] };
     return analysis;
   });
   if (!('problem' in outcome)) return outcome;

@@ -1,18 +1,22 @@
 import type { HiddenNames } from '../core/scope.ts';
 import type * as Surface from '../syntax/surface.ts';
-import type { Item } from './members.ts';
+import type { Span } from '../text/span.ts';
 import type { ModuleSource, PlainSource } from './sources.ts';
 
 type Declared = Surface.Declaration | Extract<Surface.SignatureItem, { kind: 'value' }>;
 
 /** An item of a signature as one of a structure, where `val` is an `external` that names no primitive. */
-export function declarationSource(declared: Declared, { dialect, header: text }: ModuleSource): PlainSource {
+export function declarationSource(
+  declared: Declared & { readonly span: Span },
+  { dialect, header: text }: ModuleSource,
+): PlainSource {
   const item: Surface.Item =
     declared.kind === 'value' ? { ...declared, kind: 'external', primitive: '' } : declared;
   return {
     kind: 'plain',
     dialect,
     text,
+    offset: declared.span.start,
     names: () => ({ values: [], constructors: [], types: [], fields: [], ...namesOf(declared) }),
     parse: () => ({ kind: 'parsed', dialect, text, item }),
   };

@@ -8,7 +8,8 @@ import type { Lookup } from './meanings.ts';
 export class Slot {
   result?: {
     readonly analysis: ItemAnalysis;
-    readonly modulePath: string;
+    /** Its modules and offset. The slot of an instance stays when another functor is applied there. */
+    readonly place: string;
     /** Every name that `analysis` looked up, with what it found, which may be nothing. */
     readonly lookups: readonly Lookup[];
   };

@@ -16,6 +16,8 @@ export interface PlainSource {
   readonly kind: 'plain';
   readonly dialect: Surface.Dialect;
   readonly text: string;
+  /** Which part of `text` it is, for a declaration in a signature. */
+  readonly offset?: number;
   /** Found without parsing, so there may be too many. */
   names(): HiddenNames;
   parse(): Surface.ParsedItem;

@@ -143,6 +143,14 @@ describe('a functor', () => {
     assert.equal(boundsOf(analyseText(text, 'ml', 'steps'))['F.run'], UNKNOWN);
   });
 
+  it('follows an edit to the signature of a functor that it takes', () => {
+    const text = (type: string) => `module H (F : functor (X : sig end) -> sig val v : ${type} end) = struct
+      module A = F (struct end) let n = A.v + 1 end`;
+    const document = analyseText(text('bool'), 'ml', 'steps');
+    assert.match(boundsOf(document)['H.n'] ?? '', /bool/);
+    assert.equal(boundsOf(document.setText(text('int')))['H.n'], '0');
+  });
+
   it('keeps its instances through an edit elsewhere', () => {
     const text = `module F (X : sig end) = struct type t = A let a = A end module I = F (struct end) let b = I.a`;
     assert.deepEqual(analysedAgain(text, `let z = 0 ${text}`), ['let z = 0']);
