@@ -6,7 +6,8 @@ import type { FileTree } from '../files/tree.ts';
 import type { Severity } from '../ide/diagnostics.ts';
 import type { Span } from '../text/span.ts';
 import { checkoutRoot, pathFrom } from './checkout.ts';
-import { CODES, MEANINGS, messageWithHint, type CheckedFile, type Finding } from './findings.ts';
+import { CODES, MEANINGS } from './codes.ts';
+import { messageWithHint, type CheckedFile, type Finding } from './findings.ts';
 import type { SourceFile } from './source-file.ts';
 
 const ROOT_ID = 'SRCROOT';

@@ -19,7 +19,7 @@ export function check({ paths, metric, format, deny, since }: CheckJob, { send, 
     complaints.push(text);
     send({ kind: 'complaint', text });
   }
-  function going<Result>(task: () => Result): Result | undefined {
+  function orComplain<Result>(task: () => Result): Result | undefined {
     try {
       return task();
     } catch (error) {
@@ -30,7 +30,7 @@ export function check({ paths, metric, format, deny, since }: CheckJob, { send, 
 
   const workTree = new WorkTree(metric);
   const comparison =
-    since === undefined ? undefined : going(() => new Comparison(since, paths, workTree, metric));
+    since === undefined ? undefined : orComplain(() => new Comparison(since, paths, workTree, metric));
   const sources = complaints.length > 0 ? [] : findSources(paths, workTree.files, complain);
 
   function checkFile(path: string): CheckedFile {
@@ -49,7 +49,7 @@ export function check({ paths, metric, format, deny, since }: CheckJob, { send, 
 
   const files = sources.flatMap((path, done) => {
     send({ kind: 'progress', done, total: sources.length, path });
-    return going(() => checkFile(path)) ?? [];
+    return orComplain(() => checkFile(path)) ?? [];
   });
 
   const summary = tallyOf(files);

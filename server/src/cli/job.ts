@@ -1,5 +1,5 @@
 import type { Metric } from '../core/metric.ts';
-import type { FindingCode } from './findings.ts';
+import type { FindingCode } from './codes.ts';
 
 export const FORMATS = ['text', 'json', 'sarif', 'github'] as const;
 export type Format = (typeof FORMATS)[number];

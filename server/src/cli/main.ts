@@ -5,7 +5,7 @@ import { isatty } from 'node:tty';
 import { Worker } from 'node:worker_threads';
 import manifest from '../../../package.json' with { type: 'json' };
 import { METRICS, type Metric } from '../core/metric.ts';
-import { CODES, type FindingCode } from './findings.ts';
+import { CODES, type FindingCode } from './codes.ts';
 import { FORMATS, type CheckJob, type Job, type Message, type Request } from './job.ts';
 import { guardAgainstFailedWrites, openOutput } from './output.ts';
 

@@ -12,6 +12,12 @@ describe('atmost check, in CI', () => {
     assert.deepEqual([stdout.split('\n').at(-2), stderr], ['2 bounded, 1 unbounded, 1 skipped', '']);
   });
 
+  it('shows progress on a terminal, and erases it', () => {
+    const files = { 'a.ml': POWER, 'b.ml': POWER, 'terminal.cjs': 'process.stderr.isTTY = true;' };
+    const { stderr } = atmost(files, ['check', '.'], { NODE_OPTIONS: '--require ./terminal.cjs' });
+    assert.deepEqual(stderr.split('\r\x1b[K'), ['', '[1/2] a.ml', '', '[2/2] b.ml', '']);
+  });
+
   it('passes over what .gitignore files list, the inner overruling the outer', () => {
     const kept = ['Made.ml', 'lib/gen/a.ml', 'lib/keep.gen.ml', 'lib/top.ml', 'local.ml'];
     const ignored = ['made.ml.atm', 'gen/a.ml', 'lib/gen/b.gen.ml', 'lib/deep/local.ml', 'top.ml'];

@@ -1,0 +1,17 @@
+import type { ProblemCode } from '../text/problem.ts';
+
+export type FindingCode = ProblemCode | 'regression';
+
+export const MEANINGS: Record<FindingCode, string> = {
+  syntax: 'The code cannot be parsed.',
+  type: 'The code cannot be typed.',
+  unbounded: 'No bound was found on the cost of a definition.',
+  'over-budget': 'A budget is broken, or cannot be checked.',
+  'binding-time': 'A binding-time mark cannot be honoured.',
+  'slow-pattern': 'The code is slower than it needs to be.',
+  unsupported: 'The code uses something that Atmost does not analyse.',
+  limit: 'The code is too deeply nested or too large to analyse.',
+  regression: "A function's growth class has got worse.",
+};
+
+export const CODES = Object.keys(MEANINGS) as FindingCode[];
