@@ -20,18 +20,14 @@ const timings = new Map<string, Timing>();
 const files = fs.readdirSync(folder).filter((name) => /\.(ml|atm)$/.test(name));
 const programs = files.map((name) => ({
   name,
-  groups: compile(
-    fs.readFileSync(path.join(folder, name), 'utf8'),
-    name.endsWith('.atm') ? 'atm' : 'ml',
-  ).slice(1),
+  groups: compile(fs.readFileSync(path.join(folder, name), 'utf8'), name.endsWith('.atm') ? 'atm' : 'ml'),
 }));
-const [prelude] = compile('');
 
 // Each round starts from nothing, so no definition finds its own work in a cache.
 for (let round = 0; round < WARM_UP + ROUNDS; round++) {
   for (const { name, groups } of programs) {
     const known = new Map<string, { type: Type; cost: CostSummary; staging: StagingSummary }>();
-    for (const [index, { group }] of [prelude!, ...groups].entries()) {
+    for (const { group, names, inPrelude } of groups) {
       const start = performance.now();
       const inferred = inferGroup(group, (used) => known.get(used)?.type);
       if ('problem' in inferred) throw new Error(inferred.problem.message);
@@ -46,13 +42,13 @@ for (let round = 0; round < WARM_UP + ROUNDS; round++) {
       const stages = analyseStages(group, (used) => known.get(used)?.staging);
       const end = performance.now();
       group.definitions.forEach(({ binder }, i) =>
-        known.set(binder.name, {
+        known.set(names[i]!, {
           type: types.ofBinder(binder),
           cost: costs.summaries[i]!,
           staging: stages.summaries[i]!,
         }),
       );
-      if (round < WARM_UP || index === 0) continue;
+      if (round < WARM_UP || inPrelude) continue;
       const label = `${name} ${group.definitions[0]!.binder.name}`;
       const timing = timings.get(label) ?? { typing: [], whole: [] };
       timings.set(label, timing);

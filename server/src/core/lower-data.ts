@@ -76,7 +76,7 @@ export function lowerAssignment(
   names: Names,
   lower: Lower,
 ): Expr {
-  if (target.kind === 'index') return lowerIndexing(target, value, span, lower);
+  if (target.kind === 'index') return lowerIndexing(target, value, span, names, lower);
   if (target.kind !== 'field') {
     throw typeError(
       'Only a field or an element can stand before `<-`.',
@@ -96,15 +96,27 @@ export function lowerIndexing(
   { through, target, index }: Surface.ExpressionOf<'index'>,
   value: Surface.Expression | undefined,
   span: Span,
+  names: Names,
   lower: Lower,
 ): Expr {
   const operands = value ? [target, index, value] : [target, index];
   const action = value ? 'set' : 'get';
-  const lowered = (): Expr[] => operands.map((operand) => lower(operand));
-  if (through.name === '.()') return primitive(`Array.${action}`, lowered(), through.span, span);
-  if (through.name === '.[]' && !value) return primitive('String.get', lowered(), through.span, span);
+  const standard =
+    through.name === '.()'
+      ? (`Array.${action}` as const)
+      : through.name === '.[]' && !value
+        ? 'String.get'
+        : undefined;
+  if (standard && !names.redefines(standard))
+    return primitive(
+      standard,
+      operands.map((operand) => lower(operand)),
+      through.span,
+      span,
+    );
   const module = {
-    '.[]': 'Bytes',
+    '.()': 'Array',
+    '.[]': value ? 'Bytes' : 'String',
     '.{}': `Bigarray.Array${index.kind === 'tuple' ? index.parts.length : 1}`,
   }[through.name];
   const name = module ? `${module}.${action}` : through.name + (value ? '<-' : '');

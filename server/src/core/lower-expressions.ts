@@ -58,7 +58,7 @@ export function lowerExpr(expression: Surface.Expression, names: Names, expected
     case 'field':
       return lowerField(expression, names, lower);
     case 'index':
-      return lowerIndexing(expression, undefined, span, lower);
+      return lowerIndexing(expression, undefined, span, names, lower);
     case 'assign':
       return lowerAssignment(expression, names, lower);
     case 'lazy': {

@@ -9,7 +9,7 @@ import {
 } from './built-in-types.ts';
 import { EXN, isRecord, type Constructor, type Type } from './data-types.ts';
 import type { Binder, Expr } from './language.ts';
-import { builtInNamed, builtInNames, type BuiltIn } from './primitives.ts';
+import { builtInNamed, builtInNames, freeAccessNamed, type BuiltIn } from './primitives.ts';
 import { Rejection } from './rejection.ts';
 import type { Scope, TypeDeclaration } from './scope.ts';
 import { didYouMean } from './suggest.ts';
@@ -105,6 +105,8 @@ export class Names {
     }
     const global = scope.resolveValue(name);
     if (global !== undefined) {
+      const access = freeAccessNamed(scope.preludeName(global));
+      if (access) return { kind: 'built-in', builtIn: access };
       this.uses.add(global);
       return { kind: 'global', name: global };
     }
@@ -117,6 +119,13 @@ export class Names {
       ? `To use \`${name}\` in its own definition, write \`let rec\`.`
       : didYouMean(name, [...inScope, ...builtInNames(this.dialect)]);
     throw this.unknown(`\`${name}\``, span, hint);
+  }
+
+  /** Whether the program has a value of its own at this path, in the place of the prelude's. */
+  redefines(path: string): boolean {
+    const { scope } = this.around;
+    const resolved = scope.resolveValue(path);
+    return resolved !== undefined && scope.preludeName(resolved) !== path;
   }
 
   /** As in OCaml, a type that is known to be expected wins over the latest constructor of that name. */

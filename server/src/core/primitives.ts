@@ -154,3 +154,9 @@ const OCAML_PRIMITIVES: ReadonlyMap<string, string> = new Map(Object.entries({
   array_safe_set: 'Array.set', array_unsafe_set: 'Array.set',
   string_length: 'String.length', string_safe_get: 'String.get', string_unsafe_get: 'String.get',
 }));
+
+/** The lengths and elements of arrays and strings are as free by their names as by their syntax. */
+export function freeAccessNamed(preludeName: string | undefined): BuiltIn | undefined {
+  const [, module, action] = /^(Array|String)\.(?:unsafe_)?(length|get|set)$/.exec(preludeName ?? '') ?? [];
+  return module === undefined ? undefined : EXTERNALS.get(`${module}.${action}`);
+}

@@ -10,6 +10,8 @@ export interface Scope {
   readonly inPrelude: boolean;
   /** The name for its `global`, also of a value that a skipped item defines or hides. */
   resolveValue(path: string): string | undefined;
+  /** Of a resolved value: its name in the prelude, if that is where it comes from. */
+  preludeName(resolved: string): string | undefined;
   /** For a value that does not resolve: its name as a `foreign`, if a module that we cannot see may have it. */
   foreignName(path: string): string | undefined;
   constructorNamed(path: string): Constructor | undefined;

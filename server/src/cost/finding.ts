@@ -2,7 +2,6 @@
 import { degreeOf } from '../algebra/growth.ts';
 import { entails } from '../algebra/linear.ts';
 import { Poly, variablesOf } from '../algebra/poly.ts';
-
 import { simplified } from '../algebra/prove.ts';
 import type { Metric } from '../core/metric.ts';
 import type { Solver } from '../solver/solver.ts';
@@ -66,6 +65,7 @@ export class Finding implements CostReport {
       ? context.solver.bound(root.system, Poly.atom(root.system.cost))
       : { kind: 'too-hard' };
     const cost = answer.kind === 'bound' ? answer : undefined;
+    if (cost) this.names.share(cost.formula);
     this.why = answer.kind === 'bound' ? undefined : context.explain(answer);
     this.reason = this.why && `${this.why.text[0]!.toUpperCase()}${this.why.text.slice(1)}.`;
     this.bound = cost ? this.names.formula(cost.formula) : OMEGA;
@@ -80,8 +80,6 @@ export class Finding implements CostReport {
         ),
       ),
     ];
-    if (cost) this.names.share(cost.formula);
-
     this.symbols = this.symbolsIn(cost ? [cost.formula, ...cost.assumes] : []);
     this.exact = {
       cost,

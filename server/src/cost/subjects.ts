@@ -6,7 +6,7 @@ import { children, freeBinders } from '../core/traverse.ts';
 import type { GroupTypes } from '../types/infer.ts';
 import { namesIn, parametersOf, withAllNames } from './describe/parameters.ts';
 import type { Named, Naming } from './describe/parameters.ts';
-import { resultOf } from './describe/sized-type.ts';
+
 import { closureOf, withRecursive } from './paths/code.ts';
 import type { Instance, Owner } from './paths/code.ts';
 
@@ -16,7 +16,7 @@ import type { Environment } from './paths/patterns.ts';
 import { OUTERMOST } from './paths/position.ts';
 import type { Outcome, State } from './paths/state.ts';
 
-import { argumentsOf, shapeOfType, tuple } from './sizes/shape.ts';
+import { argumentsOf, resultOf, shapeOfType, tuple } from './sizes/shape.ts';
 import type { Shape } from './sizes/shape.ts';
 import type { Node, Sized } from './sizes/sized.ts';
 

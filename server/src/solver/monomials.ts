@@ -1,6 +1,6 @@
 // Chooses the monomials of a template: those of what each call adds, times powers of what shrinks.
 import { directionOf } from '../algebra/eliminate.ts';
-import { positivePart } from '../algebra/functions.ts';
+import { bits, positivePart } from '../algebra/functions.ts';
 import { degreeOf } from '../algebra/growth.ts';
 import { entails } from '../algebra/linear.ts';
 import { distinct, Poly, variablesOf } from '../algebra/poly.ts';
@@ -138,6 +138,14 @@ export class Monomials {
       (isNorm && !isDirect) || nests
         ? [Poly.atom(factor)]
         : sides.flatMap((each) => this.majorants(each, inequality));
+    // The logarithm of an accumulator is greatest in the last round.
+    const [norm] = this.normsOf(claim);
+    const grown =
+      factor.kind === 'bits' && bounds[0]?.soleAtom?.kind === 'bits'
+        ? bounds[0].soleAtom.operands[0].minus(factor.operands[0])
+        : undefined;
+    if (norm && factor.kind === 'bits' && grown?.natural && !grown.isZero)
+      bounds.push(bits(factor.operands[0].plus(grown.times(norm))));
     known.set(factor.key, distinct(bounds.flatMap((bound) => this.monomialsIn(bound, claim, false))));
     return known.get(factor.key)!;
   }

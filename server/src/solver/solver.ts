@@ -66,7 +66,7 @@ export class Solver implements Oracle {
     return answer.kind === 'bound' ? answer : undefined;
   }
 
-  /** A loop's end and a value that its body captured are often one and the same, and the sum is then less. */
+  /** A loop's end and a value that its body captured are often one apart at most, and the sum is then less. */
   private withEqualInputs(
     system: System,
     { formula, objective, assumes }: Bound,
@@ -77,12 +77,17 @@ export class Solver implements Oracle {
     const fixed = system.inputs
       .filter(
         (input, i) =>
-          input.role === 'value' &&
+          input.role !== 'cost' &&
+          !input.side &&
           formula.variables.has(input) &&
           calls.every((call) => call.arguments[i]!.soleAtom === input),
       )
       .map(Poly.atom);
-    const gaps = fixed.flatMap((a, i) => fixed.slice(0, i).map((b) => [a.minus(b), b.minus(a)]));
+    const pairs = fixed.flatMap((a, i) => fixed.slice(0, i).map((b) => a.minus(b)));
+    const integral = pairs.filter((gap) => [...gap.variables].some(({ natural }) => !natural));
+    const gaps = integral.flatMap((gap) =>
+      [0, 1, -1].map((offset) => [gap.plus(offset), gap.plus(offset).negated()]),
+    );
     const equalities = gaps.filter((both) => both.every(holds)).flat();
     if (equalities.length === 0) return undefined;
     const key = `${objective.key} if ${equalities.map((fact) => fact.key).join()}`;

@@ -1,7 +1,7 @@
 import type { Constructor } from '../core/data-types.ts';
 import type { TypeDeclaration } from '../core/scope.ts';
 import type { Answer, Lookup, Meanings, Namespace, Question } from './meanings.ts';
-import type { Environment, Found, ItemScope } from './members.ts';
+import { type Environment, type Found, type ItemScope, qualifiedName } from './members.ts';
 import { hasGaps, moduleAt, splitPath } from './modules.ts';
 
 /** A local `open`, or a local name for a module. `path` means the same outside of all of them. */
@@ -47,6 +47,12 @@ export class PathScope implements ItemScope {
   resolveValue(path: string): string | undefined {
     const resolved = this.resolve('values', path);
     return this.find('values', resolved) && resolved;
+  }
+
+  preludeName(resolved: string): string | undefined {
+    const found = this.find('values', resolved);
+    const binder = found?.item.home.inPrelude ? found.meaning.binder : undefined;
+    return binder && qualifiedName(found!.item, binder.name);
   }
 
   foreignName(path: string): string | undefined {

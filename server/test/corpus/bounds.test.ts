@@ -10,6 +10,11 @@ interface Case {
   readonly runs: readonly { readonly call: string; readonly steps: number | null }[];
 }
 
+interface Measured {
+  readonly usesLibrary?: boolean;
+  readonly cases: readonly Case[];
+}
+
 /** Enough to build any case's arguments, and all that a call which does not end is given. */
 const SPARE_FUEL = 100_000;
 
@@ -17,13 +22,13 @@ function read(path: string): string {
   return readFileSync(new URL(`../../../test-fixtures/${path}`, import.meta.url), 'utf8');
 }
 
-function check(document: Document, { name, want, runs }: Case): void {
+function check(document: Document, { name, want, runs }: Case, usesLibrary = false): void {
   // The definition's own bound, not the one that a run instantiates with the functions that it passes.
   const found = document.scope.find('values', name);
   const report = found?.meaning.binder && found.item.analysis.costs?.reports.get(found.meaning.binder);
   assert.ok(report, `${name} was not analysed`);
 
-  const runner = new Runner(document, SPARE_FUEL + Math.max(...runs.map(({ steps }) => steps ?? 0)));
+  const runner = new Runner(document, SPARE_FUEL + 2 * Math.max(...runs.map(({ steps }) => steps ?? 0)));
   const points = runs.map(({ call, steps }) => {
     // The calls are run for their sizes, which ω does not need.
     if (report.bound.plain === 'omega') return { call, cost: steps ?? Infinity, bound: Infinity };
@@ -31,8 +36,11 @@ function check(document: Document, { name, want, runs }: Case): void {
     if ('problem' in ran) assert.fail(`${call}: ${ran.problem.message}`);
     const { cost, failedIn, sizes } = ran.run;
     assert.equal(failedIn, undefined, `${call} never began`);
-    assert.equal(cost, steps, `${call} takes ${steps} steps, not ${cost}`);
-    return { call, cost: steps ?? Infinity, bound: promisedBy(report, sizes) };
+    const bound = promisedBy(report, sizes);
+    // Such steps were counted with another implementation of the library, so only their growth carries over.
+    if (usesLibrary) assert.ok(cost !== null && cost <= bound, `${call} takes ${cost} steps, over ${bound}`);
+    else assert.equal(cost, steps, `${call} takes ${steps} steps, not ${cost}`);
+    return { call, cost: steps ?? Infinity, bound: usesLibrary ? Math.max(bound, steps) : bound };
   });
 
   const got = grade(points);
@@ -41,14 +49,15 @@ function check(document: Document, { name, want, runs }: Case): void {
 }
 
 for (const folder of ['corpus', 'samples']) {
-  const measured = JSON.parse(read(`${folder}/measured.json`)) as Record<string, { cases: readonly Case[] }>;
-  for (const [file, { cases }] of Object.entries(measured)) {
+  const measured = JSON.parse(read(`${folder}/measured.json`)) as Record<string, Measured>;
+  for (const [file, { cases, usesLibrary }] of Object.entries(measured)) {
     describe(`the bounds of ${folder}/${file}`, () => {
       let document: Document;
       before(() => {
         document = analyseText(read(`${folder}/${file}`), file.endsWith('.atm') ? 'atm' : 'ml', 'steps');
       });
-      for (const entry of cases) it(`${entry.name} is ${entry.want}`, () => check(document, entry));
+      for (const entry of cases)
+        it(`${entry.name} is ${entry.want}`, () => check(document, entry, usesLibrary));
     });
   }
 }

@@ -13,10 +13,10 @@ let rec spin n = if n <= 0 then 0 else 1 + spin (n - 1)
 /** The reports by name, and the problems with the text that each points at. */
 export function analysed(source, { metric = 'steps', solver = undefined } = {}) {
   const [summaries, reports, problems] = [new Map(), new Map(), []];
-  for (const { group, types, offset } of compile(source)) {
+  for (const { group, types, names, offset } of compile(source)) {
     const result = analyseCosts({ group, types, metric, solver, summaryOf: (name) => summaries.get(name) });
-    for (const summary of result.summaries) summaries.set(summary.name, summary);
-    for (const { binder } of group.definitions) reports.set(binder.name, result.costs.reports.get(binder));
+    result.summaries.forEach((summary, i) => summaries.set(names[i], summary));
+    group.definitions.forEach(({ binder }, i) => reports.set(names[i], result.costs.reports.get(binder)));
     for (const problem of result.costs.problems) {
       problems.push({ ...problem, at: source.slice(offset + problem.span.start, offset + problem.span.end) });
     }

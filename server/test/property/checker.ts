@@ -1,13 +1,14 @@
 // Analyses a program, runs all that has a report on several inputs, and collects the faults.
 import type { Binder, Expr } from '../../src/core/language.ts';
 import type { Metric } from '../../src/core/metric.ts';
-import { PRELUDE } from '../../src/core/prelude.ts';
 import type { CostReport, ResultLimit } from '../../src/cost/report.ts';
 import { evaluate, evaluateGroup } from '../../src/eval/machine.ts';
 import { printValue } from '../../src/eval/print.ts';
 import { type Tuple, UNIT_VALUE, type Value } from '../../src/eval/value.ts';
 import { Document, type ItemAnalysis } from '../../src/workspace/document.ts';
 import { describeFault } from '../../src/workspace/fault.ts';
+import { GlobalValues } from '../../src/workspace/globals.ts';
+import { preludeScope } from '../../src/workspace/library.ts';
 import { type Breach, compare } from './compare.ts';
 import { execute, type Execution, FUEL, withOverflowChecks } from './execute.ts';
 import { LIBRARY_SOURCE } from './generate/library.ts';
@@ -59,7 +60,7 @@ export class Checker {
   }
 
   private constructor(private readonly metric: Metric) {
-    this.library = new Document('ml', metric, () => undefined).setText(PRELUDE + LIBRARY_SOURCE).finish();
+    this.library = new Document('ml', metric).setText(LIBRARY_SOURCE).finish();
     for (const { analysis } of this.library.items) define(analysis, this.libraryValues);
     this.stubs = new Stubs(this.libraryValues.get('spin')!, metric);
   }
@@ -177,7 +178,7 @@ export class Checker {
       body,
       span,
     });
-    const { value: maker } = evaluate(code, (name) => globals.get(name), { fuel: FUEL }) as { value: Value };
+    const { value: maker } = evaluate(code, lookUpIn(globals), { fuel: FUEL }) as { value: Value };
     return (args) => {
       const made = execute(maker, [UNIT_VALUE, ...args.slice(0, captured.length)], metric);
       if (parameters.length === 0) return { ...made, cost: made.cost - Number(metric === 'calls') };
@@ -193,11 +194,17 @@ export class Checker {
   }
 }
 
+const PRELUDE_VALUES = new GlobalValues(FUEL);
+
+function lookUpIn(globals: Map<string, Value>): (name: string) => Value {
+  return (name) => globals.get(name) ?? PRELUDE_VALUES.named(name, preludeScope('steps'));
+}
+
 /** Adds an item's values to the globals, unless computing them fails. */
 function define({ group }: ItemAnalysis, globals: Map<string, Value>): boolean {
   if (!group) return true;
   const definitions = group.definitions.map((each) => ({ ...each, value: withOverflowChecks(each.value) }));
-  const result = evaluateGroup({ ...group, definitions }, (name) => globals.get(name), { fuel: FUEL });
+  const result = evaluateGroup({ ...group, definitions }, lookUpIn(globals), { fuel: FUEL });
   if (result.outcome !== 'value') return false;
   definitions.forEach(({ binder }, i) => globals.set(binder.name, result.values[i]!));
   return true;

@@ -1,5 +1,5 @@
 // Arguments of a given type. A type variable is taken as `int`.
-import { CONS, INT, LIST, NIL, OPTION, type Type } from '../../src/core/data-types.ts';
+import { ARRAY, CONS, INT, LAZY, LIST, NIL, OPTION, REF, type Type } from '../../src/core/data-types.ts';
 import { instantiated } from '../../src/cost/sizes/shape.ts';
 import { printType } from '../../src/types/print.ts';
 import { construct, type Value } from '../../src/eval/value.ts';
@@ -40,6 +40,11 @@ export class Inputs {
       return this.stubs.of(type, random, (result, from) => new Inputs(from, 4, this.stubs).argument(result));
     if (type.kind === 'variable' || type.data === INT) return BigInt(this.integer(size, isOutermost));
     if (type.data === LIST) return this.list(type.arguments[0]!, size);
+    const content = (): Value => this.value(type.arguments[0]!, size);
+    if (type.data === ARRAY)
+      return { kind: 'array', elements: Array.from({ length: Math.max(size, 0) }, content) };
+    if (type.data === REF) return { kind: 'ref', contents: content() };
+    if (type.data === LAZY) return { kind: 'lazy', state: 'returned', content: content() };
     const { constructors } = type.data;
     if (constructors.length === 0) throw new Error(`No inputs of type ${type.data.name}`);
 

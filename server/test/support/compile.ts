@@ -19,6 +19,7 @@ export interface Compiled {
   readonly names: readonly string[];
   /** Where its item starts in the source, or in its module of the prelude. */
   readonly offset: number;
+  readonly inPrelude: boolean;
 }
 
 /** The typed groups of the source, each after those of the prelude that it needs. Throws on any problem. */
@@ -53,7 +54,7 @@ export class Program extends PathScope {
         this.problems.push({ problem: skipped, at: text.slice(skipped.span.start, skipped.span.end) });
       if (!group || !types) return;
       const names = group.definitions.map(({ binder }) => globalNames.get(binder) ?? binder.name);
-      this.groups.push({ group, types, names, offset });
+      this.groups.push({ group, types, names, offset, inPrelude: details.get(analysis)?.inPrelude ?? false });
     };
     for (const { analysis } of document.items) {
       for (const used of details.get(analysis)?.needs ?? [])
@@ -73,7 +74,7 @@ interface Need {
   readonly isShared: boolean;
 }
 
-const details = new WeakMap<ItemAnalysis, { lowered: LoweredItem; needs: Need[] }>();
+const details = new WeakMap<ItemAnalysis, { lowered: LoweredItem; needs: Need[]; inPrelude: boolean }>();
 const globalNames = new WeakMap<Binder, string>();
 /** How often each name has been given in the prelude, or in the source that is being compiled. */
 const given = { prelude: new Map<string, number>(), source: new Map<string, number>() };
@@ -84,7 +85,7 @@ const PRELUDE = new PathScope(
 function analyse(text: string, lowered: LoweredItem, scope: ItemScope, inPrelude = false): ItemAnalysis {
   if (lowered.kind !== 'group') {
     const analysis = analyseItem(text, lowered, new Map(), 'steps');
-    details.set(analysis, { lowered, needs: [] });
+    details.set(analysis, { lowered, needs: [], inPrelude });
     return analysis;
   }
   const used = new Map(lowered.group.uses.map((path) => [path, scope.find('values', path)!]));
@@ -112,7 +113,7 @@ function analyse(text: string, lowered: LoweredItem, scope: ItemScope, inPrelude
     offset: item.span.start,
     isShared: item.home.inPrelude && item.modulePath.length < 2,
   }));
-  details.set(analysis, { lowered, needs });
+  details.set(analysis, { lowered, needs, inPrelude });
   return analysis;
 }
 

@@ -86,7 +86,12 @@ export function reasonFor(failure: Failure, owner: Owner): Reason {
           : 'its recurrence has no closed form that we can prove',
       );
     case 'no-descent':
-      if (!foreign && own) return here(...lackOfDescent(cause.step, own, owner.types));
+      if (!foreign && own && !matchesOnUnknown(cause.step))
+        return here(...lackOfDescent(cause.step, own, owner.types));
+      if (!foreign && own)
+        return here(
+          'this call recurses on a value whose size Atmost does not measure, such as a polymorphic variant or mutable data',
+        );
       if (isGivenUnknownData(cause.step))
         return here(`${callee} is given something whose size is not known${PERHAPS_MUTABLE}`);
       return here(`with these arguments, ${callee} is not known to come to an end`);
@@ -111,6 +116,18 @@ function isGivenUnknownData({ callee }: Call): boolean {
   return binders.some(
     (binder, i) => shapes[i]?.kind === 'unknown' && code!.owner.types.ofBinder(binder).kind === 'data',
   );
+}
+
+/** An open or mutable type has no sizes, though each call may well get a part of what the last one did. */
+function matchesOnUnknown({ callee }: Call): boolean {
+  const { code, input } = INSTANCES.get(callee) ?? {};
+  const body = code?.fun.body;
+  const subject =
+    body?.kind === 'match' && body.written === 'match' && body.scrutinee.kind === 'local'
+      ? body.scrutinee.binder
+      : undefined;
+  const index = code && subject ? [...code.captured, ...code.fun.parameters].indexOf(subject) : -1;
+  return input?.kind === 'variant' && input.cases[0]!.fields[index]?.kind === 'unknown';
 }
 
 function lackOfDescent(

@@ -4,7 +4,7 @@ import { typePrinter } from '../../types/print.ts';
 import { ELEMENTS, familyOf } from '../sizes/family.ts';
 import { SEQUENCE, TUPLE } from '../sizes/head.ts';
 import { counterKey, fieldPrefix, slotKey } from '../sizes/quantity.ts';
-import { argumentsOf } from '../sizes/shape.ts';
+import { argumentsOf, resultOf } from '../sizes/shape.ts';
 
 /** The text of a value's size, by the key of the quantity, if it is worth showing. */
 export type SizeText = (key: string) => string | undefined;
@@ -65,9 +65,4 @@ export function printSizedType(
       `${print(type, sizes, false, latentCosts)} ${i < parameters.length - 1 ? '->' : `-[${cost}]->`} `,
   );
   return arrows.join('') + print(result, resultSizes, false);
-}
-
-/** What a value of this type gives once it has all its arguments. */
-export function resultOf(type: Type): Type {
-  return type.kind === 'arrow' ? resultOf(type.to) : type;
 }

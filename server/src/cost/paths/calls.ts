@@ -62,7 +62,7 @@ export abstract class Calls {
     if (values.length < code.captured.length + code.fun.parameters.length)
       return [{ state, value: closureNode(code, inner, values) }];
     const isLight = code.weight <= HEAVIEST_INLINED && (position.site?.nesting ?? 0) < DEEPEST_INLINING;
-    if (!code.siblings && isLight && this.instances.current.inlined++ < MOST_INLINED)
+    if ((!code.siblings || code.isLazy) && isLight && this.instances.current.inlined++ < MOST_INLINED)
       return this.enter(code, values, position, state);
     return this.applyCode(code, inner, values, code.fun.loop ? { ...position, tail: true } : position, state);
   }
@@ -279,17 +279,26 @@ export abstract class Calls {
   ): Outcome[] {
     const [cost, ...laterCosts] = callee.fields;
     const { name, type, origin } = head;
-    if (cost?.kind !== 'cost' || type.kind !== 'arrow') return this.applyUnknown(position, start);
+    if (cost?.kind !== 'cost') return this.applyUnknown(position, start);
+    const to = type.kind === 'arrow' ? type.to : type;
+    // What a library returns at any type may take more arguments, as a logger does after its format.
+    const isOpenEnded = origin === 'library' && to.kind === 'variable';
     // A library's function has one symbol, for a call with however many arguments.
-    const isPaidLater = origin !== 'argument' && rest.length > 0 && type.to.kind === 'arrow';
+    const isPaidLater = origin !== 'argument' && rest.length > 0 && (to.kind === 'arrow' || isOpenEnded);
     const paid = isPaidLater
       ? start
       : start.then({ kind: 'charge', amount: this.chargeFor(cost.amount, beforeMore(position, rest)) });
     const state = origin === 'native' ? paid : this.ranUnknownCode(paid);
     if (!isPaidLater) this.mayRaise(state);
-    if (type.to.kind === 'arrow')
-      return this.apply(node(parameterHead(name, type.to, origin), laterCosts), rest, position, state);
-    return this.anyOfType(type.to, head, state).flatMap((each) =>
+    if (to.kind === 'arrow' || isOpenEnded) {
+      return this.apply(
+        node(parameterHead(name, to, origin), isOpenEnded ? [cost] : laterCosts),
+        rest,
+        position,
+        state,
+      );
+    }
+    return this.anyOfType(to, head, state).flatMap((each) =>
       this.apply(each.value, rest, position, each.state),
     );
   }

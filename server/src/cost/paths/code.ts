@@ -39,6 +39,8 @@ export interface Code {
   readonly captured: readonly Binder[];
   /** The `let rec` that it belongs to, if that is recursive. All its functions capture the same values. */
   readonly siblings?: readonly Binding[];
+  /** It names itself only in the closures that it returns, as a sequence does, so it can be run in place. */
+  readonly isLazy: boolean;
   readonly weight: number;
   /** Its systems for arguments without functions in them, which any caller can share. */
   readonly shared: Map<string, Instance | undefined>;
@@ -156,11 +158,25 @@ function codeOf(fun: ExprOf<'fun'>, owner: Owner, bindings?: readonly Binding[])
     owner,
     captured: [...free],
     siblings: isRecursive ? bindings : undefined,
+    isLazy: bindings?.length === 1 && defersRecursion(fun.body, bindings[0]!.binder, fun.parameters.length),
     weight: weightOf(fun, owner),
     shared: new Map(),
   };
   owner.codes.set(fun, code);
   return code;
+}
+
+/** Whether the function is named only in partial applications that are put straight into data. */
+function defersRecursion(expr: Expr, self: Binder, arity: number): boolean {
+  const isDeferred = (field: Expr): field is ExprOf<'apply'> =>
+    field.kind === 'apply' &&
+    field.callee.kind === 'local' &&
+    field.callee.binder === self &&
+    field.arguments.length < arity;
+  if (expr.kind === 'local') return expr.binder !== self;
+  return children(expr)
+    .flatMap((part) => (expr.kind === 'construct' && isDeferred(part) ? part.arguments : [part]))
+    .every((part) => defersRecursion(part, self, arity));
 }
 
 export function definitionAt({ start, end }: Span, group: Group): Definition | undefined {

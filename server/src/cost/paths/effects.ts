@@ -5,7 +5,7 @@ import { constructorHead, SEQUENCE } from '../sizes/head.ts';
 import { amountOf, ANYTHING, integer, node, sequence } from '../sizes/sized.ts';
 import type { Sized } from '../sizes/sized.ts';
 import type { Outcome, State } from './state.ts';
-import { cellIn, storing } from './store.ts';
+import { assigned, cellIn, contentOf } from './store.ts';
 
 // prettier-ignore
 export type Effect =
@@ -25,9 +25,8 @@ export function applyEffect(
   const gives = (value: Sized): Outcome[] => [{ state, value }];
   const cell = cellIn(first, state);
   const content = (cell && state.store.get(cell)) ?? ANYTHING;
-  const assign = (value: Sized): Outcome[] => [
-    { state: cell ? storing(state, [cell], [value]) : state, value: UNIT },
-  ];
+  const assign = (value: Sized): Outcome[] =>
+    (cell ? assigned(cell, value, state) : [state]).map((next) => ({ state: next, value: UNIT }));
   const ofLength = (length: Poly): Outcome[] => {
     fails(state);
     const made = state.guarded(length);
@@ -39,7 +38,7 @@ export function applyEffect(
     case 'cell':
       return gives(ANYTHING);
     case '!':
-      return gives(content);
+      return cell ? contentOf(cell, state) : gives(ANYTHING);
     case ':=':
       return assign(second);
     case 'incr':

@@ -4,11 +4,13 @@ import { Poly, sharedCost } from '../../algebra/poly.ts';
 import { spend, withAllowance } from '../../algebra/work.ts';
 import { buildsNoTuple } from '../../core/allocation.ts';
 import { EXN, TRUE } from '../../core/data-types.ts';
+import type { Type } from '../../core/data-types.ts';
+import { FORMAT6 } from '../../core/formats.ts';
 import type { Case, Expr, ExprOf, Literal } from '../../core/language.ts';
 import type { Metric } from '../../core/metric.ts';
 import { constructorHead, TUPLE } from '../sizes/head.ts';
-import type { Head } from '../sizes/head.ts';
-import { argumentsOf, parameterHead } from '../sizes/shape.ts';
+import type { Head, ParameterHead } from '../sizes/head.ts';
+import { argumentsOf, parameterHead, resultOf } from '../sizes/shape.ts';
 import type { Shape } from '../sizes/shape.ts';
 import { ANYTHING, integer, node, sequence } from '../sizes/sized.ts';
 import type { Sized } from '../sizes/sized.ts';
@@ -21,7 +23,7 @@ import { inside } from './position.ts';
 import type { Position, Scope } from './position.ts';
 import { applyPrimitive } from './primitives.ts';
 import type { Outcome, State } from './state.ts';
-import { afterUnknownCode, cellOf, leaving, storing } from './store.ts';
+import { afterUnknownCode, assigned, cellOf, leaving } from './store.ts';
 
 const MOST_FAILURES = 12;
 const ALLOCATING = ['ref', 'array', 'Array.make'];
@@ -48,9 +50,9 @@ export class Evaluator extends Calls {
       case 'local':
         return [{ state, value: lookUp(environment, expr.binder) }];
       case 'global':
-        return this.valueOf(owner.globals.get(expr.name)?.value() ?? ANYTHING, state);
+        return this.global(expr, scope, state);
       case 'foreign':
-        return this.foreign(expr, scope, state);
+        return this.unseen(expr.name, owner.types.ofExpr(expr), expr.native ? 'native' : 'library', state);
       case 'fun':
         return [{ state, value: closureOf(expr, owner, environment) }];
       case 'apply':
@@ -126,12 +128,25 @@ export class Evaluator extends Calls {
     return outcomes;
   }
 
-  private foreign(expr: ExprOf<'foreign'>, { owner }: Scope, state: State): Outcome[] {
-    const { name, native } = expr;
+  private global(expr: ExprOf<'global'>, { owner }: Scope, state: State): Outcome[] {
+    const value = owner.globals.get(expr.name)?.value() ?? ANYTHING;
+    const head = value.kind === 'node' && value.head.kind === 'parameter' ? value.head : undefined;
+    const takesFormat = (type: Type): boolean =>
+      argumentsOf(type).some((each) => each.kind === 'data' && each.data === FORMAT6);
+    if (head?.origin !== 'native' || !takesFormat(head.type)) return this.valueOf(value, state);
+    // Only its use tells how many arguments follow a format, and whether it will call any of them.
     const type = owner.types.ofExpr(expr);
-    const origin = native ? 'native' : 'library';
+    const isPlain =
+      resultOf(type).kind !== 'variable' && argumentsOf(type).every(({ kind }) => kind !== 'arrow');
+    return this.unseen(expr.name, type, isPlain ? 'native' : 'library', state);
+  }
+
+  private unseen(name: string, type: Type, origin: ParameterHead['origin'], state: State): Outcome[] {
     if (type.kind !== 'arrow') return this.anyOfType(type, { name, origin }, state);
-    const cost: Sized = { kind: 'cost', amount: native ? Poly.ZERO : Poly.atom(sharedCost(name)) };
+    const cost: Sized = {
+      kind: 'cost',
+      amount: origin === 'native' ? Poly.ZERO : Poly.atom(sharedCost(name)),
+    };
     return [
       {
         state,
@@ -146,14 +161,13 @@ export class Evaluator extends Calls {
   private let(expr: ExprOf<'let'>, scope: Scope, state: State): Outcome[] {
     const body = (value: Sized, start: State): Outcome[] =>
       this.evaluate(expr.body, inside(scope, bind(scope.environment, expr.binder, value)), start);
-    const { cell, initial } = cellOf(expr) ?? {};
+    const { cell, initial } = cellOf(expr, scope.owner.types) ?? {};
     // A recursive call may make a second one while the first is in reach. Only one is tracked.
     if (!cell || !initial || state.store.has(cell))
       return this.operand(expr.value, scope, state).flatMap((bound) => body(bound.value, bound.state));
     return this.operand(initial, scope, state)
-      .flatMap((bound) =>
-        body(node(cell), storing(this.charge('alloc', 1, scope, bound.state), [cell], [bound.value])),
-      )
+      .flatMap((bound) => assigned(cell, bound.value, this.charge('alloc', 1, scope, bound.state)))
+      .flatMap((made) => body(node(cell), made))
       .map((outcome) => leaving(outcome, state));
   }
 

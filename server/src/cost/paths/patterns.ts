@@ -1,8 +1,9 @@
 // Matching splits a path: each way on gets the facts that the test has established.
 import { Poly } from '../../algebra/poly.ts';
 import type { Binder, Pattern } from '../../core/language.ts';
-import { constructorHead, TUPLE } from '../sizes/head.ts';
+import { constructorHead, isFunctionHead, TUPLE } from '../sizes/head.ts';
 import type { Head } from '../sizes/head.ts';
+import { isFunction } from '../sizes/shape.ts';
 import { ANYTHING, headsOf, node, unfold } from '../sizes/sized.ts';
 import type { Node, Sized, Summary } from '../sizes/sized.ts';
 import type { State } from './state.ts';
@@ -78,11 +79,15 @@ export function testZero(difference: Poly, state: State): [State | undefined, St
 
 /** The path on which the value has this head, and the one on which it has another. */
 export function inspect(
-  value: Sized,
+  given: Sized,
   head: Head,
   arity: number,
   state: State,
 ): [Inspected | undefined, State | undefined] {
+  // A library's result of no known type stands as a function, in case it is one.
+  const isCallable =
+    given.kind === 'node' ? isFunctionHead(given.head) : given.kind === 'summary' && isFunction(given.shape);
+  const value = isCallable ? ANYTHING : given;
   const known = value.kind === 'summary' ? (state.refinementOf(value) ?? []) : value;
   if ('kind' in known && known.kind === 'node') {
     return known.head.key === head.key ? [{ state, node: known }, undefined] : [undefined, state];

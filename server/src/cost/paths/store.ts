@@ -1,30 +1,35 @@
 // Local references. One that is only ever read and assigned by its name has its content tracked along the
 // path, and passed in and out of the calls that can reach it. Of all other mutable state nothing is known.
+import { Poly } from '../../algebra/poly.ts';
+import { BOOL, FALSE, TRUE } from '../../core/data-types.ts';
 import type { Binder, Expr, ExprOf } from '../../core/language.ts';
 import { children } from '../../core/traverse.ts';
-import { identity } from '../sizes/head.ts';
+import type { GroupTypes } from '../../types/infer.ts';
+import { constructorHead, identity } from '../sizes/head.ts';
 import type { CellHead, Head } from '../sizes/head.ts';
 import { headsIn } from '../sizes/shape.ts';
-import { ANYTHING, node, shapeOf } from '../sizes/sized.ts';
+import { ANYTHING, integer, node, shapeOf } from '../sizes/sized.ts';
 import type { Sized } from '../sizes/sized.ts';
+import { inspect } from './patterns.ts';
 import type { Outcome, State } from './state.ts';
 
 const cells = new WeakMap<Binder, CellHead | undefined>();
 
 /** The cell that `let r = ref e in …` makes, and `e`, if `r` is never passed on as a value. */
-export function cellOf({
-  binder,
-  value,
-  body,
-}: ExprOf<'let'>): { cell: CellHead; initial: Expr } | undefined {
+export function cellOf(
+  { binder, value, body }: ExprOf<'let'>,
+  types: GroupTypes,
+): { cell: CellHead; initial: Expr } | undefined {
   const made = unannotated(value);
   if (made.kind !== 'primitive' || made.name !== 'ref') return undefined;
   if (!cells.has(binder)) {
     const reach = reachOf(binder, body, false);
+    const content = types.ofExpr(made.arguments[0]!);
     const cell: CellHead = {
       kind: 'cell',
       binder,
       isCaptured: reach === Reach.Captured,
+      isFlag: content.kind === 'data' && content.data === BOOL,
       key: `&${identity(binder)}`,
     };
     cells.set(binder, reach === Reach.Escapes ? undefined : cell);
@@ -38,6 +43,25 @@ export function cellIn(value: Sized, state: State): CellHead | undefined {
   return value.kind === 'node' && value.head.kind === 'cell' && state.store.has(value.head)
     ? value.head
     : undefined;
+}
+
+/** A flag is held as one or zero, so that setting it can be what brings a loop to its end. */
+export function assigned(cell: CellHead, value: Sized, state: State): State[] {
+  if (!cell.isFlag) return [storing(state, [cell], [value])];
+  const [set, clear] = inspect(value, constructorHead(TRUE), 0, state);
+  return [set?.state, clear].flatMap((each, i) =>
+    each ? storing(each, [cell], [integer(Poly.of(1 - i))]) : [],
+  );
+}
+
+export function contentOf(cell: CellHead, state: State): Outcome[] {
+  const value = state.store.get(cell)!;
+  if (!cell.isFlag || value.kind !== 'value') return [{ state, value }];
+  const ways = [
+    [state.guarded(value.amount.minus(1)), TRUE],
+    [state.guarded(value.amount.negated()), FALSE],
+  ] as const;
+  return ways.flatMap(([next, truth]) => (next ? { state: next, value: node(constructorHead(truth)) } : []));
 }
 
 /** The cells that a call with these values can reach, in a fixed order. */

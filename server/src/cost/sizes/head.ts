@@ -11,7 +11,7 @@ export type Head = { readonly key: string } & (
   /** An array or a string. Its one field is its length. */
   | { readonly kind: 'sequence' }
   /** A local reference whose content a path tracks. A closure other than a loop may have captured it. */
-  | { readonly kind: 'cell'; readonly binder: Binder; readonly isCaptured: boolean }
+  | { readonly kind: 'cell'; readonly binder: Binder; readonly isCaptured: boolean; readonly isFlag: boolean }
   /** A function that we cannot see. Its fields are the latent costs of the arguments that it has yet to take. */
   | {
       readonly kind: 'parameter';

@@ -135,6 +135,7 @@ export function absorb(slots: Map<string, Shape>, field: Field, shape: Shape): b
   const add = (slot: string, more: Shape): unknown => slots.set(slot, join(slots.get(slot) ?? NOTHING, more));
   if (field.kind === 'slot') return Boolean(add(field.slot, shape));
   if (shape === NOTHING) return true;
+  if (isFunction(shape as Shape)) return false;
   if (field.kind === 'child' || field.kind === 'list') {
     if (shape.kind !== 'recursive') return false;
     if (field.kind === 'list') return absorb(slots, field.content, shape.slots.get(ELEMENTS) ?? NOTHING);
@@ -168,6 +169,7 @@ function widenWithin(earlier: Shape, later: Shape): Shape {
 function merge(a: Shape, b: Shape, inner: (a: Shape, b: Shape) => Shape): Shape {
   if (a.key === b.key || b === NOTHING) return a;
   if (a === NOTHING) return b;
+  if (isFunction(a as Shape) !== isFunction(b as Shape)) return UNKNOWN;
   if (a.kind === 'variant' && b.kind === 'variant') {
     const twinOf = (each: Case, cases: readonly Case[]): Case | undefined =>
       cases.find(({ head }) => head.key === each.head.key);
@@ -348,4 +350,9 @@ export function instantiated(type: Type, typeArguments: readonly Type[]): Type {
     case 'data':
       return { ...type, arguments: type.arguments.map(inner) };
   }
+}
+
+/** What a value of this type gives once it has all its arguments. */
+export function resultOf(type: Type): Type {
+  return type.kind === 'arrow' ? resultOf(type.to) : type;
 }
