@@ -1,6 +1,6 @@
 // Growth classes: what is left of a formula without its constants, cost symbols and smaller terms.
 import { evaluate } from './functions.ts';
-import { distinct, isPositive, Poly } from './poly.ts';
+import { byKey, distinct, isPositive, Poly } from './poly.ts';
 import type { Atom, Variable } from './poly.ts';
 
 /** What a logarithm adds to a degree. */
@@ -100,7 +100,7 @@ function factorsOf(atom: Atom, options: GrowthOptions): Growth[] {
     const sizes = operands[0]!.flat().filter((each) => each.kind !== 'power');
     return [...exponents, ...sizes.map((size) => [rebuilt(atom, [Poly.atom(size)])])];
   }
-  const sums = distinct(operands.map(asPoly));
+  const sums = distinct(operands.map(asPoly)).sort(byKey);
   const least = sums.find((sum) => sums.every((other) => growsWithin(sum, other, options)));
   return least ? growthOf(least, options) : [[rebuilt(atom, sums)]];
 }

@@ -47,7 +47,7 @@ function layOut(value: Value, isArgument: boolean, limit: number): Task[] {
     case 'char':
       return [`'${escapeChar(value.value)}'`];
     case 'string':
-      return [`"${value.value.slice(0, limit).replace(/[^ -~\u0080-\uffff]|["\\]/g, escape)}"`];
+      return [`"${value.value.slice(0, limit).replace(/[\xc2-\xf4][\x80-\xbf]+|[^ -~]|["\\]/g, readable)}"`];
     case 'tuple':
       return bracketed(value.parts);
     case 'construct':
@@ -116,6 +116,12 @@ export function escapeChar(character: string): string {
 /** As `String.escaped`. */
 export function escapeString(text: string): string {
   return text.replace(/[^ -~]|["\\]/gu, escape);
+}
+
+/** Bytes that are UTF-8 show as their character. */
+function readable(bytes: string): string {
+  const text = new TextDecoder().decode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)));
+  return bytes.length > 1 && !text.includes('\ufffd') ? text : [...bytes].map(escape).join('');
 }
 
 const ESCAPES: Readonly<Record<string, string>> = { '\n': 'n', '\t': 't', '\r': 'r', '\b': 'b' };

@@ -24,16 +24,27 @@ export function valueOfConstant({ type, text, span }: Constant): ConstantValue |
     }
     case 'string': {
       const tag = /^\{(\w+)\|/.exec(text)?.[1];
-      if (tag === undefined || text.endsWith(`|${tag}}`)) return { type, value: stringValue(text) };
+      if (tag === undefined || text.endsWith(`|${tag}}`))
+        return { type, value: stringValue(bytesOf(text), bytesOf) };
       return { problem: unsupported('quoted strings that hold other quoted strings', span) };
     }
   }
 }
 
 /** The characters of `"…"`, `'…'` or `{tag|…|tag}`. */
-export function stringValue(text: string): string {
+export function stringValue(text: string, encode = (character: string): string => character): string {
   if (text.startsWith('{')) return text.slice(text.indexOf('|') + 1, text.lastIndexOf('|'));
-  return text.slice(1, -1).replace(ESCAPE, (whole, escape: string) => unescape(escape) ?? whole);
+  return text.slice(1, -1).replace(ESCAPE, (whole, escape: string) => {
+    const character = unescape(escape) ?? whole;
+    return escape.startsWith('u') ? encode(character) : character;
+  });
+}
+
+/** An OCaml string is bytes, and its length counts them. Each is one code unit here. */
+function bytesOf(text: string): string {
+  return text.replace(/[^\0-\x7f]/gu, (character) =>
+    String.fromCharCode(...new TextEncoder().encode(character)),
+  );
 }
 
 function floatValue(text: string): number {

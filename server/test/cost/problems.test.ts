@@ -51,6 +51,10 @@ describe('a budget', () => {
 
   it('is met by an equal or greater formula', () =>
     check(`${SLOW} [@@atmost "l^2 + 2*l"] [@@atmost "3 * l * l"] [@@atmost "O(l^2)"] [@@atmost "O(2^l)"]`));
+  it('is met by a least size, in either order', () =>
+    check(
+      'let rec take n xs = match xs with x :: r when n > 0 -> x :: take (n - 1) r | _ -> [] [@@atmost "O(min(xs, n))"] [@@atmost "O(min(n, xs))"]',
+    ));
   it('is broken with both formulas and sizes that show it', () =>
     check(
       `${SLOW} [@@atmost "100*l"]`,

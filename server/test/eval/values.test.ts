@@ -18,6 +18,7 @@ function shown(expression: string, source: string = '', dialect: 'ml' | 'atm' = 
 const AS_IN_OCAML: readonly (readonly [expression: string, printed: string])[] = [
   ['([1; 2], Some (-1), [], (), fun x -> x + 1)', '([1; 2], Some (-1), [], (), <fun>)'],
   ['(Some (Some [-1]), Some (1, -2), C (A (-1), B))', '(Some (Some [-1]), Some (1, -2), C (A (-1), B))'],
+  [String.raw`(String.length "é€\u{1F600}", "\195\169\255", "é".[0])`, String.raw`(9, "é\255", '\195')`],
   [String.raw`("a\"'\n\001é", '\'', '"', '\200')`, String.raw`("a\"'\n\001é", '\'', '"', '\200')`],
   ['[1.; 0.1 +. 0.2; 1e11; 1e12; 1e-5; 0.0001; 1. /. 3.]', '[1.; 0.300000000000000044; 100000000000.; 1e+12; 1e-05; 0.0001; 0.333333333333333315]'],
   ['(Some (-0.), Some (-1. /. 0.), 0. /. 0., 2. ** 10.)', '(Some (-0.), Some (neg_infinity), nan, 1024.)'],
