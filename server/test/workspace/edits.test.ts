@@ -88,7 +88,9 @@ function resultsOf(document: Document): unknown {
 function wordsOf(report: CostReport | undefined): unknown {
   if (!report) return undefined;
   const { bound, order, reason, assumes, trusts, resultSize, sizedType, recurrences } = report;
-  return [bound, order, reason, assumes, trusts, resultSize, sizedType, recurrences];
+  // A symbol's quantity holds the serial numbers of types, which differ between documents.
+  const meanings = resultSize?.symbols.map(({ means }) => means);
+  return [bound, order, reason, assumes, trusts, resultSize?.text, meanings, sizedType, recurrences];
 }
 
 function apply({ kind, at, from, snippet }: Edit, history: readonly string[], dialect: Dialect): string {
