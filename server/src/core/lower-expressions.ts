@@ -88,10 +88,10 @@ export function lowerExpr(expression: Surface.Expression, names: Names, expected
       };
     }
     case 'open':
-      return names.opening(pathOf(expression.module), () => lower(expression.body, expected));
+      return names.opening(pathOf(expression.module, names), () => lower(expression.body, expected));
     case 'let-module': {
       const { name, value } = expression.binding;
-      return names.aliasing(name.name, pathOf(value), () => lower(expression.body, expected));
+      return names.aliasing(name.name, pathOf(value, names), () => lower(expression.body, expected));
     }
     case 'let-exception':
       return names.withException(lowerException(expression.constructor, names), () =>
@@ -255,8 +255,12 @@ function lowerFor(written: Surface.ExpressionOf<'for'>, names: Names): Expr {
   return forLoop(index, range, body, written);
 }
 
-function pathOf(module: Surface.ModuleExpression): string {
+function pathOf(module: Surface.ModuleExpression, names: Names): string {
   if (module.kind === 'path') return module.name;
+  if (module.kind === 'apply' && module.functor.kind === 'path' && module.argument?.kind === 'path') {
+    const path = names.applied(module.functor.name, module.argument.name);
+    if (path) return path;
+  }
   throw new Rejection(
     unsupported(module.kind === 'unsupported' ? module.construct : LOCAL_MODULES, module.span),
   );

@@ -88,6 +88,10 @@ export class Names {
     return this.within({ scope: this.around.scope.aliasing(name, path) }, inside);
   }
 
+  applied(functor: string, argument: string): string | undefined {
+    return this.around.scope.applied(functor, argument);
+  }
+
   withException<Result>(meaning: Constructor, inside: () => Result): Result {
     const { exceptions, opens } = this.around;
     return this.within({ exceptions: [...exceptions, { meaning, opens: opens.length }] }, inside);

@@ -26,6 +26,8 @@ export interface Scope {
   opens(name: string): boolean;
   /** The scope inside `let module Name = Path in …`. */
   aliasing(name: string, path: string): Scope;
+  /** A path for `Set.Make (M)` or `Map.Make (M)`. Another functor might compute something when it is applied. */
+  applied(functor: string, argument: string): string | undefined;
 }
 
 export interface TypeDeclaration {

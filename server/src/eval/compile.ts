@@ -121,7 +121,6 @@ class RoutineCompiler {
     if (name === 'array') {
       return this.withOperands(operands, (slots) =>
         this.compute((frame, meter) => {
-          meter.alloc += Math.sign(slots.length);
           meter.reserveWords(slots.length);
           return { kind: 'array', elements: read(frame, slots) };
         }, to),

@@ -112,7 +112,6 @@ function makeArray(size: Value, element: Value, meter: Meter): Value {
   if (int(size) < 0n) raiseWith('Invalid_argument', 'Array.make');
   const length = Number(size);
   meter.reserveWords(length);
-  meter.alloc += 1;
   return { kind: 'array', elements: new Array<Value>(length).fill(element) };
 }
 

@@ -1,6 +1,7 @@
 import { HIDDEN_VALUE } from './meanings.ts';
 import type { Environment, Item, Members, Module, SignatureUse, Space } from './members.ts';
 import { Answers } from './pending.ts';
+import { Slot } from './slot.ts';
 
 /** A library's module. */
 export const UNSEEN: Module = { member: () => undefined, offers: () => 'maybe' };
@@ -13,15 +14,37 @@ export function hasGaps(module: Module): boolean {
 
 /** The modules of `A.B.x`, and the rest, which may be an operator with dots of its own. */
 export function splitPath(path: string): { modules: string[]; name: string } {
-  const prefix = /^(?:[A-Z][\w']*\.(?=.))*/.exec(path)?.[0] ?? '';
+  const prefix = /^(?:[A-Z][\w']*(?:\([\w'/]+\))?\.(?=.))*/.exec(path)?.[0] ?? '';
   return { modules: prefix.split('.').slice(0, -1), name: path.slice(prefix.length) };
 }
 
-export function moduleAt(environment: Environment, [first = '', ...rest]: readonly string[]): Module {
-  return rest.reduce<Module>(
-    (module, name) => module.member('modules', name) ?? UNSEEN,
-    environment.member('modules', first) ?? UNSEEN,
-  );
+/** `Set.Make(A/B)`, for `Set.Make (A.B)`: the dots of a path are its own. */
+export function applicationPath(functor: string, argument: string): string {
+  return `${functor}(${argument.replaceAll('.', '/')})`;
+}
+
+export function moduleAt(environment: Environment, path: readonly string[]): Module {
+  let found: Module | undefined;
+  for (const step of path) {
+    const [name = '', argument] = step.split(/[()]/);
+    found = (found ?? environment).member('modules', name) ?? UNSEEN;
+    if (argument) found = instanceOf(found, argument, environment);
+  }
+  return found ?? UNSEEN;
+}
+
+const instances = new WeakMap<Environment, WeakMap<Module, Map<string, Module>>>();
+
+/** One for each place, since each instance has types of its own. */
+function instanceOf(functor: Module, argument: string, environment: Environment): Module {
+  const here = instances.get(environment) ?? new WeakMap<Module, Map<string, Module>>();
+  const byArgument = here.get(functor) ?? new Map<string, Module>();
+  const instance =
+    byArgument.get(argument) ??
+    functor.apply?.(moduleAt(environment, argument.split('/')), new Slot('', 1)) ??
+    UNSEEN;
+  instances.set(environment, here.set(functor, byArgument.set(argument, instance)));
+  return instance;
 }
 
 /** The environment with one more module, as inside a functor. */

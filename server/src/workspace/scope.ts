@@ -1,8 +1,8 @@
 import type { Constructor } from '../core/data-types.ts';
 import type { TypeDeclaration } from '../core/scope.ts';
 import type { Answer, Lookup, Meanings, Namespace, Question } from './meanings.ts';
-import { type Environment, type Found, type ItemScope, qualifiedName } from './members.ts';
-import { hasGaps, moduleAt, splitPath } from './modules.ts';
+import { type Environment, type Found, type ItemScope, type Module, qualifiedName } from './members.ts';
+import { applicationPath, hasGaps, moduleAt, splitPath } from './modules.ts';
 
 /** A local `open`, or a local name for a module. `path` means the same outside of all of them. */
 interface Local {
@@ -97,6 +97,14 @@ export class PathScope implements ItemScope {
 
   aliasing(alias: string, path: string): PathScope {
     return this.within({ alias, path: this.resolveModule(path) });
+  }
+
+  applied(functor: string, argument: string): string | undefined {
+    const resolved = this.resolveModule(functor);
+    const path = applicationPath(resolved, this.resolveModule(argument));
+    const named = (each: string): Module => moduleAt(this.environment, each.split('.'));
+    const standard = this.preludeName(`${path}.empty`)?.replace(/\.empty$/, '');
+    return standard && named(resolved) === named(`Stdlib.${standard}`) ? path : undefined;
   }
 
   private within(local: Local): PathScope {

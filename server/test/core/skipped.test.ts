@@ -43,7 +43,7 @@ describe('a skipped item', () => {
     for (const [source, construct] of [
       ['type _ t = A : int t', 'GADTs'],
       ['let f (o : < m : int >) = o', 'objects and classes'],
-      ['let f x = let module S = Set.Make (Int) in x', 'modules that are made inside an expression'],
+      ['let f x = let module S = Other.Make (Int) in x', 'modules that are made inside an expression'],
       [
         'let f = function [| a |] | [| _; a |] when a -> 0',
         'a guard after an or-pattern on mutable fields, arrays or lazy values',

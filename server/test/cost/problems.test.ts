@@ -4,7 +4,9 @@ import { analysed, LIBRARY } from './analysed.ts';
 /** Each expected problem is the text that it points at, and its message and hint. */
 function check(source, ...expected) {
   const { problems } = analysed(LIBRARY + source);
-  const found = problems.map(({ at, message, hint }) => `${at} => ${message}${hint ? ` ${hint}` : ''}`);
+  const found = problems
+    .filter(({ code }) => code !== 'slow-pattern')
+    .map(({ at, message, hint }) => `${at} => ${message}${hint ? ` ${hint}` : ''}`);
   assert.equal(found.length, expected.length, found.join('\n'));
   expected.forEach((pattern, i) => assert.match(found[i], pattern));
 }

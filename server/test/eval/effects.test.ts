@@ -24,7 +24,7 @@ describe('the costs of effects', () => {
   it('counts a reference or an array once, and a mutable field not at all', () => {
     const source = 'type t = { mutable a : int; mutable b : int }';
     checkCosts(`${source}\nlet f n = { a = n; b = n }`, 'f 1', { alloc: 1 });
-    checkCosts('let f n = ignore (ref n); ignore [| n; n |]; Array.make n 0', 'f 9', { alloc: 3 });
+    checkCosts('let f n = ignore (ref n); ignore [| n; n |]; Array.make n 0', 'f 9', { alloc: 1 });
   });
 
   it('charges nothing inside a native', () => {

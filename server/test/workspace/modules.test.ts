@@ -48,6 +48,12 @@ describe('a module', () => {
     check(M, 'let module N = M in N.walk xs', SLOW);
   });
 
+  it("is made locally only by the prelude's functors, which compute nothing", () => {
+    check('', 'let module S = Set.Make (Int) in S.of_list xs', /log/);
+    const costly = `${WALK} module G (X : sig end) = struct let n = walk [ 1 ] include Set.Make (Int) end`;
+    check(costly, 'let module S = G (Int) in xs', /made inside an expression/);
+  });
+
   it('replaces all of an earlier module of its name', () =>
     check(`${M} module M = struct end`, 'M.walk xs', /M\.walk/));
 

@@ -26,7 +26,6 @@ import type { Outcome, State } from './state.ts';
 import { afterUnknownCode, assigned, cellOf, leaving } from './store.ts';
 
 const MOST_FAILURES = 12;
-const ALLOCATING = ['ref', 'array', 'Array.make'];
 
 /** The system of a body, or nothing if building it takes too much work. */
 export function systemOf(
@@ -191,7 +190,7 @@ export class Evaluator extends Calls {
   ): Outcome[] {
     const { name } = expr;
     if (name !== 'force') {
-      const state = ALLOCATING.includes(name) ? this.charge('alloc', 1, scope, start) : start;
+      const state = name === 'ref' ? this.charge('alloc', 1, scope, start) : start;
       return applyPrimitive(name, values, state, {
         fails: (ended) => this.end(ended),
         mayFail: (at) => this.mayRaise(at),
