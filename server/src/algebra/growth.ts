@@ -44,7 +44,7 @@ export interface GrowthOptions {
 /** The leading terms; none for a constant. */
 export function growthOf(poly: Poly, options: GrowthOptions): Growth[] {
   const all = distinct(
-    termsOf(poly, options).map((factors) => Poly.fromTerms([{ coefficient: ONE, factors }])),
+    withDistances(termsOf(poly, options)).map((factors) => Poly.fromTerms([{ coefficient: ONE, factors }])),
   );
   let leading = all
     .map((each) => [...each.terms.values()][0]!.factors)
@@ -133,6 +133,16 @@ function difference(poly: Poly): Atom {
   };
 }
 
+/** `a − b` and `b − a` in one formula are the distance between the two, whichever is greater. */
+function withDistances(growths: readonly Growth[]): Growth[] {
+  const sides = growths.flat().flatMap((atom) => (atom.kind === 'max' && atom.operands.length === 1 ? atom.operands : []));
+  const widened = (atom: Atom): Atom => {
+    const opposite = atom.kind === 'max' && sides.find((side) => side.plus(atom.operands[0]!).isZero);
+    return opposite ? rebuilt(atom, [atom.operands[0]!, opposite].sort(byKey)) : atom;
+  };
+  return growths.map((growth) => sorted(growth.map(widened)));
+}
+
 function rebuilt(atom: Exclude<Atom, Variable>, operands: readonly Poly[]): Atom {
   const key = `~${atom.kind}${atom.kind === 'power' ? atom.base.valueOf() : ''}(${operands.map((each) => each.key).join()})`;
   return { ...atom, operands, key } as Atom;
@@ -161,9 +171,11 @@ function isDominated(small: Growth, large: Growth, options: GrowthOptions): bool
 }
 
 function marginOver(large: Atom, small: Atom, options: GrowthOptions): 'equal' | 'wide' | undefined {
-  const isMirrored =
-    large.kind === 'max' && small.kind === 'max' && large.operands[0]!.plus(small.operands[0]!).isZero;
-  if (large.key === small.key || isMirrored) return 'equal';
+  const isSideOf =
+    large.kind === 'max' &&
+    small.kind === 'max' &&
+    small.operands.every((side) => large.operands.some(({ key }) => key === side.key));
+  if (large.key === small.key || isSideOf) return 'equal';
   if (small.kind === 'variable' && large.kind === 'variable')
     return options.isWithin(small, large) ? 'equal' : undefined;
   const within = (a: Poly, b: Poly): boolean => growsWithin(a, b, options);

@@ -53,6 +53,12 @@ describe('a budget', () => {
 
   it('is met by an equal or greater formula', () =>
     check(`${SLOW} [@@atmost "l^2 + 2*l"] [@@atmost "3 * l * l"] [@@atmost "O(l^2)"] [@@atmost "O(2^l)"]`));
+  it('tells a difference from its opposite', () => {
+    const either = 'let either a b = if a > b then spin (a - b) else spin (b - a)';
+    assert.equal(analysed(LIBRARY + either).reports.get('either').order.plain, 'O(max(b - a, a - b))');
+    check(`${either} [@@atmost "O(max(b - a, a - b))"]`);
+    check('let up a b = spin (b - a) [@@atmost "O(max(a - b, b - a))"] [@@atmost "O(a - b)"]', /over its budget of `O\(a - b\)`/);
+  });
   it('is met by a least size, in either order', () =>
     check(
       'let rec take n xs = match xs with x :: r when n > 0 -> x :: take (n - 1) r | _ -> [] [@@atmost "O(min(xs, n))"] [@@atmost "O(min(n, xs))"]',
