@@ -102,8 +102,8 @@ function moduleOf(expression: Surface.ModuleExpression, site: Site): Module {
       const bodyWith = (argument: Module, at: Site): Module =>
         moduleOf(body, { ...at, environment: binding(site.environment, parameter.name?.name, argument) });
       if (site.shown) bodyWith(unknown, within('body'));
-      return functor((argument, slot) =>
-        bodyWith(constrained(argument, unknown), { ...site, slot, shown: undefined }),
+      return functor((argument, slot, modulePath = site.modulePath) =>
+        bodyWith(constrained(argument, unknown), { ...site, slot, modulePath, shown: undefined }),
       );
     }
     case 'apply': {
@@ -113,7 +113,7 @@ function moduleOf(expression: Surface.ModuleExpression, site: Site): Module {
       if (slot.applications > MOST_APPLICATIONS) return UNSEEN;
       // Even in a cycle there is one instance, since its items share the slot.
       let instance: Module | undefined;
-      return lazyModule(() => (instance ??= applied.apply?.(argument, slot)));
+      return lazyModule(() => (instance ??= applied.apply?.(argument, slot, site.modulePath)));
     }
   }
 }

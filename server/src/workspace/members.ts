@@ -55,8 +55,8 @@ export interface Module {
   member<In extends Space>(space: In, name: string, opened?: boolean): Members[In] | undefined;
   /** The same question, without analysing the definition. */
   offers(space: Space, name: string): Presence;
-  /** Only of a functor. `slot` keeps the instance's results from one version to the next. */
-  apply?(argument: Module, slot: Slot): Module | undefined;
+  /** Only of a functor. `slot` keeps the instance's results from one version to the next, and `modulePath` names it. */
+  apply?(argument: Module, slot: Slot, modulePath?: readonly string[]): Module | undefined;
 }
 
 /** The names without a dot that are visible at one place. */

@@ -64,7 +64,7 @@ export function lazyModule(make: () => Module | undefined): Module {
     member: (space, name, opened = false) =>
       answers.to(`${space} ${name} ${opened}`, () => get().member(space, name, opened)),
     offers: (space, name) => answers.to(`${space} ${name}`, () => get().offers(space, name)) ?? 'maybe',
-    apply: (argument, slot) => answers.unlessCircular('apply', () => get().apply?.(argument, slot)),
+    apply: (...given) => answers.unlessCircular('apply', () => get().apply?.(...given)),
   };
 }
 
@@ -83,8 +83,8 @@ export function constrained(module: Module, signature: Module): Module {
       const presence = signature.offers(space, name);
       return presence === 'maybe' && module.offers(space, name) === 'no' ? 'no' : presence;
     },
-    apply(argument, slot) {
-      const result = module.apply?.(argument, slot.child('module'));
+    apply(argument, slot, modulePath) {
+      const result = module.apply?.(argument, slot.child('module'), modulePath);
       return result && constrained(result, signature.apply?.(argument, slot.child('signature')) ?? UNSEEN);
     },
   };

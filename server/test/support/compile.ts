@@ -111,13 +111,15 @@ function analyse(text: string, lowered: LoweredItem, scope: ItemScope, inPrelude
   const needs = [...used.values()].map(({ item }) => ({
     analysis: item.analysis,
     offset: item.span.start,
-    isShared: item.home.inPrelude && item.modulePath.length < 2,
+    isShared:
+      item.home.inPrelude &&
+      PRELUDE.find('values', qualifiedName(item, item.analysis.binders[0]?.name ?? ''))?.item === item,
   }));
   details.set(analysis, { lowered, needs, inPrelude });
   return analysis;
 }
 
-/** Tests keep one table of globals, so a second `Map.Make.add`, of another instance, is `Map.Make.add/2`. */
+/** Tests keep one table of globals, so a second `M.add`, of another module `M`, is `M.add/2`. */
 function globalName(binder: Binder, scope: ItemScope, inPrelude: boolean): string {
   const name = qualifiedName(scope, binder.name);
   if (!inPrelude && scope.modulePath.length === 0) return name;

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { printType } from '../../src/types/print.ts';
 import { analyseText } from '../../src/workspace/document.ts';
 import { compile } from '../support/compile.ts';
 import { boundsOf, QUICK, WALK } from './bounds.ts';
@@ -46,6 +47,11 @@ describe('a module', () => {
     check(M, 'let walk _ = 0 in let open M in walk xs', SLOW);
     check(`module O = struct ${M} end`, 'let open O in let open M in walk xs', SLOW);
     check(M, 'let module N = M in N.walk xs', SLOW);
+  });
+
+  it('that a functor makes gives its own name to its types', () => {
+    const [last] = compile('module S = Set.Make (Int)\nlet one = S.singleton 1').slice(-1);
+    assert.equal(printType(last.types.ofBinder(last.group.definitions[0].binder)), 'S.t');
   });
 
   it("is made locally only by the prelude's functors, which compute nothing", () => {
