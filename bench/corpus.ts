@@ -27,12 +27,12 @@ const programs = files.map((name) => ({
 for (let round = 0; round < WARM_UP + ROUNDS; round++) {
   for (const { name, groups } of programs) {
     const known = new Map<string, { type: Type; cost: CostSummary; staging: StagingSummary }>();
-    for (const { group, names, inPrelude } of groups) {
+    for (const { untyped, names, inPrelude } of groups) {
       const start = performance.now();
-      const inferred = inferGroup(group, (used) => known.get(used)?.type);
+      const inferred = inferGroup(untyped, (used) => known.get(used)?.type);
       if ('problem' in inferred) throw new Error(inferred.problem.message);
       const typed = performance.now();
-      const { types } = inferred;
+      const { group, types } = inferred;
       const costs = analyseCosts({
         group,
         types,

@@ -27,6 +27,7 @@ export function compareTypes(onlyFiles: readonly string[]): Figure[] {
     read: (fileId) => fs.readFileSync(fileId, 'utf8'),
   });
   const [survived, found, typed, bounded] = [new Tally(), new Tally(), new Tally(), new Tally()];
+  const untyped: string[] = [];
   const verdicts: { verdict: Verdict; text: string }[] = [];
 
   for (const [moduleName, file] of files) {
@@ -49,7 +50,10 @@ export function compareTypes(onlyFiles: readonly string[]): Figure[] {
     for (const [name, theirs] of signatures.of(moduleName)?.values ?? []) {
       const ours = valueNamed(name, document);
       found.add(ours !== undefined, `${fileName} ${name}`);
-      if (!ours?.type) continue;
+      if (!ours?.type) {
+        untyped.push(`${fileName} ${name}`);
+        continue;
+      }
       const { fileId } = ours.item.home;
       const isInstance = fileId !== undefined && !project.document(fileId).finish().items.includes(ours.item);
       const text = `${fileName} ${name}\n    ocamlc: ${spell(theirs)}\n    atmost: ${printType(ours.type)}`;
@@ -67,7 +71,16 @@ export function compareTypes(onlyFiles: readonly string[]): Figure[] {
     { title: 'values of `ocamlc -i` that are found', ...found, needed: 1 },
     { title: 'definitions that are typed', ...typed, needed: 0.85 },
     {
-      title: 'types that agree with `ocamlc -i`',
+      title: 'values of `ocamlc -i` that get the same type',
+      total: found.total,
+      misses: [
+        ...untyped,
+        ...verdicts.flatMap(({ verdict, text }) => (verdict === 'agrees' ? [] : text.split('\n', 1))),
+      ],
+      needed: 0.85,
+    },
+    {
+      title: 'types that are the same, of those with no listed reason to differ',
       total: judged('agrees').length + judged('differs').length,
       misses: judged('differs'),
       needed: 1,

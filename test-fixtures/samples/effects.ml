@@ -145,8 +145,8 @@ let failed_assertion n = assert (spin n >= 0); (try assert false with Assert_fai
 (*= sound upto=32 aliased_incr N *)
 let aliased_incr n = let r = ref 0 in let inc = incr in for _ = 1 to n do inc r done; spin !r
 
-(*= order upto=32 comparison_assigns N *)
-let comparison_assigns n = let r = ref 0 in Array.iter (fun _ -> incr r) (Array.make n 0); ignore (Stdlib.List.sort (fun a b -> incr r; compare a b) (upto n)); spin !r
+(*= order upto=32 callbacks_assign N *)
+let callbacks_assign n = let r = ref 0 in Array.iter (fun _ -> incr r) (Array.make n 0); ignore (Stdlib.List.filter (fun a -> incr r; a > 2) (upto n)); spin !r
 
 (*= order upto=32 callback_raises N *)
 let callback_raises n = let r = ref 0 in let f g = g () in (try f (fun () -> r := n; failwith "x") with _ -> ()); spin !r

@@ -1,10 +1,11 @@
 // Runs code so that whatever is measured is a fair test of a bound, however the run ends.
 import { TRUE } from '../../src/core/data-types.ts';
-import type { Case, Expr, Pattern, Primitive } from '../../src/core/language.ts';
+import type { Expr, Pattern, Primitive } from '../../src/core/language.ts';
 import type { Metric } from '../../src/core/metric.ts';
 import { measureCall } from '../../src/eval/machine.ts';
 import type { Meter } from '../../src/eval/meter.ts';
 import { type Closure, type Computation, UNIT_VALUE, type Value } from '../../src/eval/value.ts';
+import { mapChildren } from '../../src/types/rebuild.ts';
 
 export const FUEL = 3000;
 
@@ -41,52 +42,8 @@ const GROWING: readonly Primitive[] = ['+', '-', '*', 'lsl', 'lsr', 'succ', 'pre
 
 /** Bounds do not model overflow. This code raises before one can happen, and costs the same until then. */
 export function withOverflowChecks(expr: Expr): Expr {
-  const inner = withOverflowChecks;
-  const inCase = ({ pattern, guard, body }: Case): Case => ({
-    pattern,
-    guard: guard && inner(guard),
-    body: inner(body),
-  });
-  switch (expr.kind) {
-    case 'literal':
-    case 'local':
-    case 'global':
-    case 'foreign':
-      return expr;
-    case 'fun':
-    case 'tick':
-    case 'annotated':
-      return { ...expr, body: inner(expr.body) };
-    case 'apply':
-      return { ...expr, callee: inner(expr.callee), arguments: expr.arguments.map(inner) };
-    case 'let':
-      return { ...expr, value: inner(expr.value), body: inner(expr.body) };
-    case 'letrec':
-      return {
-        ...expr,
-        bindings: expr.bindings.map((each) => ({ ...each, value: inner(each.value) })),
-        body: inner(expr.body),
-      };
-    case 'tuple':
-      return { ...expr, parts: expr.parts.map(inner) };
-    case 'construct':
-      return { ...expr, fields: expr.fields.map(inner) };
-    case 'match':
-      return { ...expr, scrutinee: inner(expr.scrutinee), cases: expr.cases.map(inCase) };
-    case 'try':
-      return {
-        ...expr,
-        body: inner(expr.body),
-        handlers: expr.handlers.map(inCase),
-        cases: expr.cases?.map(inCase),
-      };
-    case 'raise':
-      return { ...expr, exception: inner(expr.exception) };
-    case 'primitive': {
-      const operation = { ...expr, arguments: expr.arguments.map(inner) };
-      return GROWING.includes(expr.name) ? checked(operation) : operation;
-    }
-  }
+  const inner = mapChildren(expr, withOverflowChecks, (pattern) => pattern);
+  return inner.kind === 'primitive' && GROWING.includes(inner.name) ? checked(inner) : inner;
 }
 
 function checked(operation: Expr): Expr {

@@ -14,6 +14,8 @@ import { PathScope } from '../../src/workspace/scope.ts';
 
 export interface Compiled {
   readonly group: Group;
+  /** Before inference put labelled arguments in order. */
+  readonly untyped: Group;
   readonly types: GroupTypes;
   /** For each definition, the name that later groups' `global`s have for it, such as `List.map`. */
   readonly names: readonly string[];
@@ -54,7 +56,8 @@ export class Program extends PathScope {
         this.problems.push({ problem: skipped, at: text.slice(skipped.span.start, skipped.span.end) });
       if (!group || !types) return;
       const names = group.definitions.map(({ binder }) => globalNames.get(binder) ?? binder.name);
-      this.groups.push({ group, types, names, offset, inPrelude: details.get(analysis)?.inPrelude ?? false });
+      const { inPrelude, untyped = group } = details.get(analysis)!;
+      this.groups.push({ group, untyped, types, names, offset, inPrelude });
     };
     for (const { analysis } of document.items) {
       for (const used of details.get(analysis)?.needs ?? [])
@@ -74,7 +77,10 @@ interface Need {
   readonly isShared: boolean;
 }
 
-const details = new WeakMap<ItemAnalysis, { lowered: LoweredItem; needs: Need[]; inPrelude: boolean }>();
+const details = new WeakMap<
+  ItemAnalysis,
+  { lowered: LoweredItem; needs: Need[]; inPrelude: boolean; untyped?: Group }
+>();
 const globalNames = new WeakMap<Binder, string>();
 /** How often each name has been given in the prelude, or in the source that is being compiled. */
 const given = { prelude: new Map<string, number>(), source: new Map<string, number>() };
@@ -94,7 +100,8 @@ function analyse(text: string, lowered: LoweredItem, scope: ItemScope, inPrelude
     return (binder && globalNames.get(binder)) ?? path;
   };
   const typeOf = new Map([...used].map(([path, { meaning }]) => [nameOf(path), meaning.type]));
-  const inferred = inferGroup(renamed(lowered.group, nameOf), (name) => typeOf.get(name));
+  const untyped = renamed(lowered.group, nameOf);
+  const inferred = inferGroup(untyped, (name) => typeOf.get(name));
   const { group, types } = 'types' in inferred ? inferred : { group: lowered.group, types: undefined };
   const binders = group.definitions.map(({ binder }) => binder).filter(({ synthetic }) => !synthetic);
   for (const binder of binders) globalNames.set(binder, globalName(binder, scope, inPrelude));
@@ -115,7 +122,7 @@ function analyse(text: string, lowered: LoweredItem, scope: ItemScope, inPrelude
       item.home.inPrelude &&
       PRELUDE.find('values', qualifiedName(item, item.analysis.binders[0]?.name ?? ''))?.item === item,
   }));
-  details.set(analysis, { lowered, needs, inPrelude });
+  details.set(analysis, { lowered, needs, inPrelude, untyped });
   return analysis;
 }
 
