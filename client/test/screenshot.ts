@@ -9,7 +9,7 @@ const wholeTour = fs.readFileSync(path.join(ROOT, 'examples', 'tour.ml'), 'utf8'
 const tour = wholeTour.slice(0, wholeTour.indexOf('\n\n', wholeTour.indexOf('let rec sort')));
 const editor = await launchEditor({
   files: { 'tour.ml': tour },
-  viewport: { width: 980, height: 640 },
+  viewport: { width: 980, height: 700 },
   scale: 2,
   settings: {
     'workbench.colorTheme': 'Default Dark Modern',
