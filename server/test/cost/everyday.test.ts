@@ -63,6 +63,20 @@ describe('a call into a library that cannot be seen', () => {
     assert.equal(bound.plain, '(4 + Unix.sleep)*l + 2');
     assert.deepEqual(symbols.map(({ kind }) => kind).sort(), ['cost', 'length']);
   });
+  it('does not hide what a function that it is given costs', () => {
+    check('let it n = Other.all [ ("a", fun () -> spin n) ]', '2 + Other.all + max(n, 0)');
+    check('let rec it () = Other.run it', 'omega');
+    check('let it l = Other.iter length l', 'omega');
+  });
+  it('may not call that function, or may catch what it raises', () =>
+    check('let it n = Other.run (fun () -> assert (n < 0)); spin n', '2 + Other.run + max(n, 0)'));
+  for (const library of ['Printf', 'Format']) {
+    it(`follows a printer through the %a of ${library}`, () =>
+      check(
+        `let rec it out = function [] -> () | x :: r -> ${library}.fprintf out "%d %a" x it r`,
+        `(5 + ${library}.fprintf)*xs`,
+      ));
+  }
   it('returns values of no known size', () => check('let it x = length (Other.make x)', 'omega'));
 });
 

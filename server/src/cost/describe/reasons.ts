@@ -39,7 +39,7 @@ export function reasonFor(failure: Failure, owner: Owner): Reason {
 
   const source = sourceBehind(cause);
   if (source) {
-    const text = `its cost depends on the size of what \`${source.name}\` returns`;
+    const text = `its cost depends on the size of what \`${source.name}\` ${source.verb}`;
     if (source.isParameter)
       return { span, fault: 'arguments', text: `${text}, so each use gets a bound of its own` };
     return { span, fault: 'elsewhere', text: `${text}, which is not known` };

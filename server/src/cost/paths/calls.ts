@@ -13,12 +13,15 @@ import { holdsFunctions, NOTHING, parameterHead, shapeOfType } from '../sizes/sh
 import type { Shape } from '../sizes/shape.ts';
 import { ANYTHING, build, fieldsOf, measure, node, shapeOf } from '../sizes/sized.ts';
 import type { Node, Sized, Summary } from '../sizes/sized.ts';
+import { callbacksIn, isPrinter } from './callbacks.ts';
+import type { Callback } from './callbacks.ts';
 import { closureNode, entering, HEAVIEST_INLINED, trustedNode } from './code.ts';
 import type { Code, CodeHead, Instance, Trust } from './code.ts';
 import { Instances } from './instances.ts';
 import type { Body, CallDetails } from './instances.ts';
 import { joined } from './joins.ts';
 import { RESULT_OF, SITES } from './origins.ts';
+import type { Source } from './origins.ts';
 import { everyCase } from './patterns.ts';
 import { beforeMore, TAIL } from './position.ts';
 import type { Position, Scope } from './position.ts';
@@ -51,8 +54,12 @@ export abstract class Calls {
   apply(callee: Sized, args: readonly Sized[], position: Position, state: State): Outcome[] {
     if (args.length === 0) return [{ state, value: callee }];
     if (callee.kind === 'summary') return this.applySummary(callee, args, position, state);
-    if (callee.kind === 'node' && callee.head.kind === 'parameter')
-      return this.applyParameter(callee, callee.head, args, position, state);
+    if (callee.kind === 'node' && callee.head.kind === 'parameter') {
+      const { head } = callee;
+      return this.callingBack(head, args, position, state).flatMap((next) =>
+        this.applyParameter(callee, head, args, position, next),
+      );
+    }
     if (callee.kind !== 'node' || callee.head.kind !== 'code') return this.applyUnknown(position, state);
     const head = callee.head as CodeHead;
     const values = [...callee.fields, ...args];
@@ -72,10 +79,12 @@ export abstract class Calls {
     type: Type,
     { name, origin }: Pick<ParameterHead, 'name' | 'origin'>,
     state: State,
+    verb: Source['verb'] = 'returns',
   ): Outcome[] {
     const shape = shapeOfType(type);
     const sizes = freshVariables(shape);
-    for (const size of sizes.values()) RESULT_OF.set(size, { name, isParameter: origin === 'argument' });
+    for (const size of sizes.values())
+      RESULT_OF.set(size, { name, verb, isParameter: origin === 'argument' });
     return anyValue(shape, sizes, state);
   }
 
@@ -268,6 +277,37 @@ export abstract class Calls {
     );
     this.mayRaise(state);
     return [{ state, value: ANYTHING }];
+  }
+
+  /** The library may not call a function at all, so nothing is learnt from its having returned. */
+  private callingBack(
+    head: ParameterHead,
+    [given, next]: readonly Sized[],
+    position: Position,
+    state: State,
+  ): State[] {
+    if (head.origin !== 'library' || position.free) return [state];
+    const after = (callback: Callback, before: State): State[] => {
+      let start = this.ranUnknownCode(before);
+      const args = callback.parameters.map((type, i) => {
+        if (next && i === 1 && isPrinter(callback, head.name)) return next;
+        const [any] = type
+          ? this.anyOfType(type, head, start, 'passes to the function that it is given')
+          : [];
+        start = any?.state ?? start;
+        return any?.value ?? ANYTHING;
+      });
+      const called = this.apply(callback.closure, args, { ...position, tail: false }, start);
+      const ways = [start, ...called.map((each) => each.state)].map((each) => ({
+        state: each,
+        value: ANYTHING,
+      }));
+      return this.joined(ways, start, false).map((each) => each.state);
+    };
+    return callbacksIn(given!).reduce(
+      (states, callback) => states.flatMap((each) => after(callback, each)),
+      [state],
+    );
   }
 
   private applyParameter(

@@ -16,8 +16,14 @@ export interface Site {
 
 export const SITES = new WeakMap<Step, Site>();
 
-/** The sizes of what a function parameter or a library returns. */
-export const RESULT_OF = new WeakMap<Variable, { readonly name: string; readonly isParameter: boolean }>();
+export interface Source {
+  readonly name: string;
+  readonly verb: 'returns' | 'passes to the function that it is given';
+  readonly isParameter: boolean;
+}
+
+/** The sizes of what comes from a function parameter or a library. */
+export const RESULT_OF = new WeakMap<Variable, Source>();
 
 /** The calls that were being run in place at a step, outermost first, and then its own. */
 export function sitesOf(step: Step | undefined): Site[] {
