@@ -135,7 +135,9 @@ function difference(poly: Poly): Atom {
 
 /** `a − b` and `b − a` in one formula are the distance between the two, whichever is greater. */
 function withDistances(growths: readonly Growth[]): Growth[] {
-  const sides = growths.flat().flatMap((atom) => (atom.kind === 'max' && atom.operands.length === 1 ? atom.operands : []));
+  const sides = growths
+    .flat()
+    .flatMap((atom) => (atom.kind === 'max' && atom.operands.length === 1 ? atom.operands : []));
   const widened = (atom: Atom): Atom => {
     const opposite = atom.kind === 'max' && sides.find((side) => side.plus(atom.operands[0]!).isZero);
     return opposite ? rebuilt(atom, [atom.operands[0]!, opposite].sort(byKey)) : atom;

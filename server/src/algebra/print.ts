@@ -44,7 +44,8 @@ export function printGrowth(growths: readonly Growth[], spelling: Spelling): str
     return texts.join(spelling.pretty ? '·' : ' * ');
   };
   const [only] = growths.length === 1 && growths[0]!.length === 1 ? growths[0]! : [];
-  if (only?.kind === 'max' && only.operands.length === 1) return `O(${printFormula(only.operands[0]!, spelling)})`;
+  if (only?.kind === 'max' && only.operands.length === 1)
+    return `O(${printFormula(only.operands[0]!, spelling)})`;
   const ordered = growths.toSorted(
     (a, b) => degreeOf(Poly.product(b)) - degreeOf(Poly.product(a)) || byKey(a[0]!, b[0]!),
   );

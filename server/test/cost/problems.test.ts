@@ -57,7 +57,10 @@ describe('a budget', () => {
     const either = 'let either a b = if a > b then spin (a - b) else spin (b - a)';
     assert.equal(analysed(LIBRARY + either).reports.get('either').order.plain, 'O(max(b - a, a - b))');
     check(`${either} [@@atmost "O(max(b - a, a - b))"]`);
-    check('let up a b = spin (b - a) [@@atmost "O(max(a - b, b - a))"] [@@atmost "O(a - b)"]', /over its budget of `O\(a - b\)`/);
+    check(
+      'let up a b = spin (b - a) [@@atmost "O(max(a - b, b - a))"] [@@atmost "O(a - b)"]',
+      /over its budget of `O\(a - b\)`/,
+    );
   });
   it('is met by a least size, in either order', () =>
     check(
