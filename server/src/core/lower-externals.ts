@@ -4,6 +4,7 @@ import type { Binding, Expr } from './language.ts';
 import { lowerAnnotation } from './lower-types.ts';
 import type { Names } from './names.ts';
 import { callBuiltIn, externalNamed } from './primitives.ts';
+import { arrowsOf } from './type-terms.ts';
 
 /** A primitive if the string names one of ours, and otherwise code that we do not have. */
 export function lowerExternal(item: Extract<Surface.Item, { kind: 'external' }>, names: Names): Binding {
@@ -14,7 +15,7 @@ export function lowerExternal(item: Extract<Surface.Item, { kind: 'external' }>,
   const value =
     builtIn && (item.primitive !== '%identity' || keepsType(type)) && callBuiltIn(builtIn, [], span, span);
   if (value && value.kind === 'fun' && (names.inPrelude || fits(item.primitive, type))) {
-    const labels = parametersOf(type)
+    const labels = arrowsOf(type)
       .slice(0, value.parameters.length)
       .map(({ label }) => label);
     return {
@@ -33,10 +34,6 @@ export function lowerExternal(item: Extract<Surface.Item, { kind: 'external' }>,
   return { binder, value: foreign };
 }
 
-function parametersOf(type: Type): Extract<Type, { kind: 'arrow' }>[] {
-  return type.kind === 'arrow' ? [type, ...parametersOf(type.to)] : [];
-}
-
 function keepsType(type: Type): boolean {
   return type.kind === 'arrow' && isSame(type.from, type.to);
 }
@@ -49,7 +46,7 @@ function isSame(left: Type, right: Type): boolean {
 
 /** OCaml's primitives are untyped, and programs use them on other types that are laid out alike. */
 function fits(primitive: string, type: Type): boolean {
-  const parameters = parametersOf(type);
+  const parameters = arrowsOf(type);
   const headOf = (part: Type | undefined): unknown => (part?.kind === 'data' ? part.data : part?.kind);
   if (/^%string_.*get$/.test(primitive) && headOf(parameters[1]?.to) !== CHAR) return false;
   const wanted = OPERAND_TYPES.find(([pattern]) => pattern.test(primitive))?.[1];

@@ -40,3 +40,8 @@ export function substitute(type: Type, values: readonly Type[]): Type {
       return { ...type, arguments: type.arguments.map((argument) => substitute(argument, values)) };
   }
 }
+
+/** One for each argument that a value of this type takes. */
+export function arrowsOf(type: Type): Extract<Type, { kind: 'arrow' }>[] {
+  return type.kind === 'arrow' ? [type, ...arrowsOf(type.to)] : [];
+}

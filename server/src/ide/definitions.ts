@@ -1,5 +1,5 @@
-import type { Type } from '../core/data-types.ts';
 import type { Binder } from '../core/language.ts';
+import { arrowsOf } from '../core/type-terms.ts';
 import type { CostReport } from '../cost/report.ts';
 import type { DefinitionStaging } from '../staging/report.ts';
 import { shiftSpan, type Span } from '../text/span.ts';
@@ -37,15 +37,11 @@ function describeDefinition(item: Item, binder: Binder): DefinitionReport {
     name: qualifiedName(item, binder.name),
     span: shiftSpan(binder.span, item.span.start),
     type: types && printType(types.ofBinder(binder)),
-    arity: types && arityOf(types.ofBinder(binder)),
+    arity: types && arrowsOf(types.ofBinder(binder)).length,
     cost: costs?.reports.get(binder),
     skipped: skipped?.message,
     staging: staging?.definitions.get(binder),
     binder,
     item,
   };
-}
-
-function arityOf(type: Type): number {
-  return type.kind === 'arrow' ? 1 + arityOf(type.to) : 0;
 }

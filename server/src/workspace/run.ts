@@ -1,6 +1,6 @@
-import type { Type } from '../core/data-types.ts';
 import type { Expr, Group } from '../core/language.ts';
 import { lowerExpression } from '../core/lower.ts';
+import { arrowsOf } from '../core/type-terms.ts';
 import type { CostReport } from '../cost/report.ts';
 import { isCyclic } from '../eval/cycles.ts';
 import { measureCall, type Outcome } from '../eval/machine.ts';
@@ -73,7 +73,7 @@ export class Runner {
     const { scope } = this.document;
     const found = scope.find('values', call.callee.name);
     const { binder, type } = found?.meaning ?? {};
-    if (!binder || !type || arityOf(type) !== call.arguments.length) return undefined;
+    if (!binder || !type || arrowsOf(type).length !== call.arguments.length) return undefined;
 
     const callee = globals.named(call.callee.name, scope);
     const args = call.arguments.map((argument) => globals.compute(argument, scope, 'its arguments'));
@@ -113,10 +113,6 @@ export class Runner {
     const result = measureCall(callee, args, { fuel: this.fuel, metric: this.document.metric });
     return { result, cost: result.outcome === 'out-of-fuel' ? null : result.cost };
   }
-}
-
-function arityOf(type: Type): number {
-  return type.kind === 'arrow' ? 1 + arityOf(type.to) : 0;
 }
 
 function hasLatentCost({ symbols }: CostReport): boolean {

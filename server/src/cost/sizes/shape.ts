@@ -13,6 +13,7 @@ import {
   UNIT,
 } from '../../core/data-types.ts';
 import type { DataType, Type } from '../../core/data-types.ts';
+import { arrowsOf } from '../../core/type-terms.ts';
 import { closureFamily, ELEMENTS, familyOf, LISTS } from './family.ts';
 import type { Family, Field } from './family.ts';
 import { constructorHead, identity, isFunctionHead, SEQUENCE, TUPLE } from './head.ts';
@@ -335,7 +336,7 @@ function thunkOf(suspension: Extract<Type, { kind: 'data' }>): Type {
 
 /** The types of all the arguments that a value of this type takes. */
 export function argumentsOf(type: Type): Type[] {
-  return type.kind === 'arrow' ? [type.from, ...argumentsOf(type.to)] : [];
+  return arrowsOf(type).map(({ from }) => from);
 }
 
 export function instantiated(type: Type, typeArguments: readonly Type[]): Type {
