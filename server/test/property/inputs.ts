@@ -1,6 +1,6 @@
 // Arguments of a given type. A type variable is taken as `int`.
 import { ARRAY, CONS, INT, LAZY, LIST, NIL, OPTION, REF, type Type } from '../../src/core/data-types.ts';
-import { instantiated } from '../../src/cost/sizes/shape.ts';
+import { substitute } from '../../src/core/type-terms.ts';
 import { printType } from '../../src/types/print.ts';
 import { construct, type Value } from '../../src/eval/value.ts';
 import type { Random } from './random.ts';
@@ -55,7 +55,7 @@ export class Inputs {
     const constructor = isOption
       ? constructors[Number(size > 0)]!
       : random.pick(fitting.length > 0 ? fitting : constructors);
-    const fields = constructor.fields.map((field) => instantiated(field, type.arguments));
+    const fields = constructor.fields.map((field) => substitute(field, type.arguments));
     const shares = this.shares(isOption ? size : size - 1, fields.filter(isDeclared).length);
     const shared = new Map<string, Value>();
     return construct(

@@ -13,7 +13,7 @@ import {
   UNIT,
 } from '../../core/data-types.ts';
 import type { DataType, Type } from '../../core/data-types.ts';
-import { arrowsOf } from '../../core/type-terms.ts';
+import { arrowsOf, substitute } from '../../core/type-terms.ts';
 import { closureFamily, ELEMENTS, familyOf, LISTS } from './family.ts';
 import type { Family, Field } from './family.ts';
 import { constructorHead, identity, isFunctionHead, SEQUENCE, TUPLE } from './head.ts';
@@ -310,7 +310,7 @@ export function shapeOfType(
   if (data.open || data.constructors.length === 0 || enclosing.includes(data)) return UNKNOWN;
   const within = data === LIST || data === OPTION ? enclosing : [...enclosing, data];
   const partShape = (declared: Type): Shape =>
-    shapeOfType(instantiated(declared, type.arguments), name, within, depth - 1);
+    shapeOfType(substitute(declared, type.arguments), name, within, depth - 1);
   const family = familyOf(data);
   if (family)
     return recursive(
@@ -337,20 +337,6 @@ function thunkOf(suspension: Extract<Type, { kind: 'data' }>): Type {
 /** The types of all the arguments that a value of this type takes. */
 export function argumentsOf(type: Type): Type[] {
   return arrowsOf(type).map(({ from }) => from);
-}
-
-export function instantiated(type: Type, typeArguments: readonly Type[]): Type {
-  const inner = (each: Type): Type => instantiated(each, typeArguments);
-  switch (type.kind) {
-    case 'variable':
-      return typeArguments[type.id] ?? type;
-    case 'arrow':
-      return { ...type, from: inner(type.from), to: inner(type.to) };
-    case 'tuple':
-      return { kind: 'tuple', parts: type.parts.map(inner) };
-    case 'data':
-      return { ...type, arguments: type.arguments.map(inner) };
-  }
 }
 
 /** What a value of this type gives once it has all its arguments. */
