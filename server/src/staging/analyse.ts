@@ -3,7 +3,7 @@ import type { Span } from '../text/span.ts';
 import { annotationsOf } from './annotate.ts';
 import { ConstraintSystem, type Variable } from './constraints.ts';
 import { describe } from './describe.ts';
-import { assumeStatic, parametersOf, whyDynamic } from './division.ts';
+import { addInnerMarks, assumeStatic, parametersOf, whyDynamic } from './division.ts';
 import {
   type DefinitionConstraints,
   generateConstraints,
@@ -12,6 +12,7 @@ import {
 } from './generate.ts';
 import type { DefinitionStaging, GroupStaging } from './report.ts';
 import { Skeletons } from './skeletons.ts';
+import { brokenMarks } from './marks.ts';
 import { MinimalSolution } from './solution.ts';
 import { type StagingSummary, summarise } from './summary.ts';
 
@@ -27,12 +28,7 @@ export interface StagingResult {
 export function analyseStages(group: Group, summaryOf: SummaryOf): StagingResult {
   const constraints = generateConstraints(group, summaryOf);
   const { system, variableOf } = constraints;
-  const parameters = new Set(group.definitions.flatMap(({ value }) => parametersOf(value)));
-  // Marks on a definition's own parameters are its division, which does not bind its callers. Others do.
-  for (const binder of constraints.definitions.flatMap(({ binders }) => binders)) {
-    if (binder.mark !== 'dynamic' || parameters.has(binder)) continue;
-    system.add({ kind: 'dynamic', of: variableOf(binder) }, { kind: 'marked', binder });
-  }
+  addInnerMarks(constraints);
   const skeletons = new Skeletons(system);
   const undivided = new MinimalSolution(system, skeletons);
   const definitions = new Map(
@@ -42,7 +38,7 @@ export function analyseStages(group: Group, summaryOf: SummaryOf): StagingResult
     ]),
   );
   return {
-    staging: { definitions },
+    staging: { definitions, problems: [...definitions.values()].flatMap(brokenMarks) },
     summaries: group.definitions.map(({ binder }) => summarise(variableOf(binder), undivided)),
   };
 }
@@ -65,14 +61,25 @@ function complete(
   const solution = new MinimalSolution(system, skeletons);
   const { operators, lifts } = annotationsOf(inside, solution);
   const named = binders.filter(({ synthetic }) => !synthetic).sort((a, b) => inSourceOrder(a.span, b.span));
+  const names = new Map(named.map((binder) => [variableOf(binder), binder]));
+  const occurrences = new Map(inside.occurrences.map((occurrence) => [occurrence.expr, occurrence]));
   return {
+    timeOf(expr) {
+      const found = occurrences.get(expr);
+      return (
+        found && {
+          value: solution.isDynamic(found.own) ? 'dynamic' : 'static',
+          isLate: found.operator !== undefined && solution.isDynamic(found.operator),
+        }
+      );
+    },
     marked: binders.some(({ mark }) => mark !== undefined),
     parameters: parameters.map((binder) => ({
       binder,
-      time: describe(variableOf(binder), solution, binder),
+      time: describe(variableOf(binder), solution, names, binder),
     })),
-    result: describe(resultOf(variableOf(definition.binder), parameters, skeletons), solution),
-    binders: new Map(named.map((binder) => [binder, describe(variableOf(binder), solution, binder)])),
+    result: describe(resultOf(variableOf(definition.binder), parameters, skeletons), solution, names),
+    binders: new Map(named.map((binder) => [binder, describe(variableOf(binder), solution, names, binder)])),
     dynamicOperators: operators.sort((a, b) => inSourceOrder(a.span, b.span)),
     lifts: lifts.sort(inSourceOrder),
   };

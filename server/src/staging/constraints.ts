@@ -28,6 +28,10 @@ export type Constraint =
 export type Cause =
   /** A value flows through this expression. */
   | { readonly kind: 'flow'; readonly span: Span }
+  /** The value is an argument of a call, of this name if it has one. */
+  | { readonly kind: 'argument'; readonly callee: string | undefined; readonly span: Span }
+  /** The value is an operand of this primitive. */
+  | { readonly kind: 'operand'; readonly name: string; readonly span: Span }
   /** A constructor, a primitive or a pattern needs first-order data. */
   | { readonly kind: 'data'; readonly span: Span }
   /** A branch is chosen by this test. */

@@ -1,4 +1,5 @@
 import type { Binder } from '../core/language.ts';
+import { type Link, stepsOf } from './chain.ts';
 import type { Cause, Variable } from './constraints.ts';
 import type { Reason } from './implications.ts';
 import type { BindingTime } from './report.ts';
@@ -8,7 +9,31 @@ import type { MinimalSolution } from './solution.ts';
 const MOST_ARROWS = 16;
 
 /** The binding time of a name or, without one, of a definition's result. */
-export function describe(variable: Variable, solution: MinimalSolution, binder?: Binder): BindingTime {
+export function describe(
+  variable: Variable,
+  solution: MinimalSolution,
+  names: ReadonlyMap<Variable, Binder>,
+  binder?: Binder,
+): BindingTime {
+  return {
+    ...inWords(variable, solution, binder),
+    isPartial: false,
+    get causes() {
+      const type = solution.typeOf(variable);
+      const links: Link[] = [];
+      for (let reason = type.kind === 'dynamic' ? type.reason : undefined; reason; reason = reason.previous) {
+        links.push({ cause: reason.cause, binder: names.get(reason.fact / 3) });
+      }
+      return stepsOf(links, binder);
+    },
+  };
+}
+
+function inWords(
+  variable: Variable,
+  solution: MinimalSolution,
+  binder?: Binder,
+): Omit<BindingTime, 'isPartial' | 'causes'> {
   const type = solution.typeOf(variable);
   const full = printType(variable, solution);
   const subject = binder ? nameOf(binder, 'This parameter') : 'The result';
@@ -62,6 +87,8 @@ function source(origin: Cause): string {
     // Such a chain starts at a function that meets a demand for first-order data.
     case 'data':
     case 'flow':
+    case 'argument':
+    case 'operand':
     case 'test':
     case 'caller':
       return 'a function that is kept in data, or used as data';

@@ -1,5 +1,6 @@
 import type { Binder, Expr } from '../core/language.ts';
 import type { Cause, ConstraintSystem, Variable } from './constraints.ts';
+import type { GroupConstraints } from './generate.ts';
 import type { Skeletons } from './skeletons.ts';
 
 /** The parameters written at the head of a definition, also those after a `fix` or a `let`. */
@@ -19,6 +20,17 @@ export function parametersOf(value: Expr): Binder[] {
   };
   for (let expr: Expr | undefined = value; expr;) expr = inward(expr);
   return parameters;
+}
+
+/** Marks on a definition's own parameters are its division, which does not bind its callers. Others do. */
+export function addInnerMarks({ system, definitions, variableOf }: GroupConstraints): void {
+  for (const { definition, binders } of definitions) {
+    const parameters = new Set(parametersOf(definition.value));
+    for (const binder of binders) {
+      if (binder.mark !== 'dynamic' || parameters.has(binder)) continue;
+      system.add({ kind: 'dynamic', of: variableOf(binder) }, { kind: 'marked', binder });
+    }
+  }
 }
 
 /** Why a parameter is dynamic from the start, or undefined if it is meant to be static. */

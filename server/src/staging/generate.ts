@@ -53,7 +53,7 @@ class Generator {
   private readonly summaryOf: SummaryOf;
   private readonly variables = new Map<Binder, Variable>();
   /** Subterms wait here, so that deep terms need no deep recursion. */
-  private readonly pending: { readonly expr: Expr; readonly used: Variable }[] = [];
+  private readonly pending: { readonly expr: Expr; readonly used: Variable; readonly role?: Cause }[] = [];
   /** The counter of each loop, by its test: a loop that cannot be unrolled counts late. */
   private readonly counters = new Map<Expr, Variable>();
   private binders = new Set<Binder>();
@@ -68,10 +68,10 @@ class Generator {
     this.visit(definition.value, this.variableOf(definition.binder));
     if (recursive) this.keepCyclesLate([definition]);
     for (let task = this.pending.pop(); task; task = this.pending.pop()) {
-      const { expr, used } = task;
+      const { expr, used, role } = task;
       const own = isLiftable(expr) ? this.system.fresh() : used;
       if (own !== used)
-        this.system.add({ kind: 'lift', from: own, to: used }, { kind: 'flow', span: expr.span });
+        this.system.add({ kind: 'lift', from: own, to: used }, role ?? { kind: 'flow', span: expr.span });
       occurrences.push({ expr, own, used, operator: this.constrain(expr, own) });
     }
     return { definition, recursive, occurrences, binders: [...this.binders] };
@@ -84,8 +84,8 @@ class Generator {
   }
 
   /** Returns the subterm's ᾱ. */
-  private visit(expr: Expr, used: Variable = this.system.fresh()): Variable {
-    this.pending.push({ expr, used });
+  private visit(expr: Expr, used: Variable = this.system.fresh(), role?: Cause): Variable {
+    this.pending.push({ expr, used, role });
     return used;
   }
 
@@ -137,7 +137,7 @@ class Generator {
       case 'primitive': {
         const what = effectOf(expr.name);
         if (what) this.system.add({ kind: 'dynamic', of: own }, { kind: 'effect', what, span });
-        for (const operand of this.operation(expr.arguments, own, expr.keyword)) {
+        for (const operand of this.operation(expr.arguments, own, expr.keyword, expr.name)) {
           if (SELECTORS.has(expr.name)) {
             this.system.add({ kind: 'contents', from: own, to: operand }, { kind: 'data', span });
           }
@@ -234,7 +234,16 @@ class Generator {
       last = callee;
       callee = index === expr.arguments.length - 1 ? own : this.system.fresh();
       this.system.add(
-        { kind: 'function', from: this.visit(argument), to: callee, of: last },
+        {
+          kind: 'function',
+          from: this.visit(argument, undefined, {
+            kind: 'argument',
+            callee: calleeName(expr.callee),
+            span: argument.span,
+          }),
+          to: callee,
+          of: last,
+        },
         { kind: 'flow', span: expr.span },
       );
     }
@@ -245,10 +254,14 @@ class Generator {
    * OP and OP-DYN. The paper equates operands and result. Dependencies both ways have the same solutions,
    * and keep the skeletons apart, so that a function among the operands does not discredit the others.
    */
-  private operation(operands: readonly Expr[], own: Variable, span: Span): Variable[] {
+  private operation(operands: readonly Expr[], own: Variable, span: Span, name?: string): Variable[] {
     this.system.add({ kind: 'base', of: own }, { kind: 'data', span });
     return operands.map((expr) => {
-      const operand = this.visit(expr);
+      const operand = this.visit(
+        expr,
+        undefined,
+        name === undefined ? undefined : { kind: 'operand', name, span },
+      );
       this.system.add({ kind: 'base', of: operand }, { kind: 'data', span });
       this.system.add({ kind: 'depends', from: operand, to: own }, { kind: 'flow', span });
       this.system.add({ kind: 'depends', from: own, to: operand }, { kind: 'flow', span });
@@ -327,6 +340,11 @@ class Generator {
     this.system.add({ kind: 'depends', from: name, to: value }, { kind: 'flow', span });
     this.system.add({ kind: 'contents', from: name, to: value }, { kind: 'data', span });
   }
+}
+
+function calleeName(callee: Expr): string | undefined {
+  if (callee.kind === 'local') return callee.binder.synthetic ? undefined : callee.binder.name;
+  return callee.kind === 'global' || callee.kind === 'foreign' ? callee.name : undefined;
 }
 
 /** Where a lift of the whole would read badly, it is left to the subterms that give the value. */

@@ -6,6 +6,7 @@ export type Fact = number;
 
 /** Why a fact holds: the last link of a shortest chain of constraints. */
 export interface Reason {
+  readonly fact: Fact;
   readonly cause: Cause;
   readonly previous: Reason | undefined;
   /** The cause at the start of the chain. */
@@ -59,7 +60,7 @@ export class Implications {
     const queue: Fact[] = [];
     const conclude = (fact: Fact, cause: Cause, previous: Reason | undefined): void => {
       if (reasons[fact]) return;
-      reasons[fact] = { cause, previous, origin: previous?.origin ?? cause };
+      reasons[fact] = { fact, cause, previous, origin: previous?.origin ?? cause };
       queue.push(fact);
     };
     for (const { fact, cause } of this.axioms) conclude(fact, cause, undefined);

@@ -1,9 +1,12 @@
-import type { Binder } from '../core/language.ts';
+import type { Binder, Expr } from '../core/language.ts';
+import type { Problem } from '../text/problem.ts';
 import type { Span } from '../text/span.ts';
 
 export interface GroupStaging {
   /** By the binder of each definition. */
   readonly definitions: ReadonlyMap<Binder, DefinitionStaging>;
+  /** A warning for each name that is marked `[@static]` but is forced to be wholly dynamic. */
+  readonly problems: readonly Problem[];
 }
 
 /** The minimal completion of one definition, under the division of its own parameters. */
@@ -19,15 +22,35 @@ export interface DefinitionStaging {
   readonly dynamicOperators: readonly DynamicOperator[];
   /** The static expressions whose values are needed late, in source order. */
   readonly lifts: readonly Span[];
+  /** For any subterm of the definition, also one that lowering made up. */
+  timeOf(expr: Expr): ExpressionTime | undefined;
+}
+
+export interface ExpressionTime {
+  /** Its own value, before any lift. */
+  readonly value: 'static' | 'partial' | 'dynamic';
+  /** Whether the operator at its root is dynamic. */
+  readonly isLate: boolean;
+}
+
+/** One link in the chain that makes a name dynamic. */
+export interface Step {
+  /** A sentence in the user's own names, which stand in backticks. */
+  readonly text: string;
+  readonly span: Span;
 }
 
 export interface BindingTime {
-  /** A function that can be unfolded early is `S`, whatever it takes and gives. */
+  /** `D` if any part is dynamic. A function that can be unfolded early is `S`, whatever it takes and gives. */
   readonly short: 'S' | 'D';
+  /** Data whose outermost constructor is known early, and which has a dynamic part. */
+  readonly isPartial: boolean;
   /** Such as `S`, `D` or `S → D → D`. */
   readonly full: string;
   /** A plain sentence in the user's own names, which stand in backticks. */
   readonly explanation: string;
+  /** The shortest chain from the name back to the origin of its being dynamic. Empty if it is static. */
+  readonly causes: readonly Step[];
 }
 
 export interface DynamicOperator {

@@ -104,7 +104,11 @@ function analyseGroup(
     costs: costed?.costs,
     staging: staged?.staging,
     skipped,
-    problems: [...failures.map(({ problem }) => problem), ...costProblems],
+    problems: [
+      ...failures.map(({ problem }) => problem),
+      ...costProblems,
+      ...(staged?.staging.problems ?? []),
+    ],
     faults: failures.flatMap(({ fault }) => fault ?? []),
     defines: group.definitions.flatMap(({ binder }, index) =>
       binder.synthetic
