@@ -5,7 +5,8 @@ import { tokenize } from '../syntax/tokens.ts';
 import { shiftSpan, type Span } from '../text/span.ts';
 import type { Document, Item, ItemAnalysis } from '../workspace/document.ts';
 import { diagnosticsOfItem, type Diagnostic, type Rewrite } from './diagnostics.ts';
-import type { DocumentView } from './view.ts';
+import { switchesIn } from './switch-time.ts';
+import { touches, type DocumentView } from './view.ts';
 
 export interface Action extends Rewrite {
   /** What it mends, if it is a quick fix. */
@@ -21,14 +22,21 @@ interface WrittenBinding extends Span {
 /** Only from the current analysis: an outdated one could write something wrong. */
 export function actionsIn(view: DocumentView, span: Span): Action[] {
   const { document } = view;
-  return view
-    .itemsIn(span)
-    .flatMap((item) => [
-      ...diagnosticsOfItem(item, document.dialect).flatMap((diagnostic) =>
+  return view.itemsIn(span).flatMap((item) => {
+    const diagnostics = diagnosticsOfItem(item, document.dialect);
+    return [
+      ...diagnostics.flatMap((diagnostic) =>
         diagnostic.fix && touches(diagnostic.span, span) ? { ...diagnostic.fix, diagnostic } : [],
       ),
+      ...switchesIn(item, span, document.dialect).map(({ mends, ...rewrite }) => ({
+        ...rewrite,
+        diagnostic: diagnostics.find(
+          ({ code, span }) => code === 'binding-time' && span.start === mends?.start,
+        ),
+      })),
       ...budgetsIn(document, item, span),
-    ]);
+    ];
+  });
 }
 
 function budgetsIn({ text, dialect, metric }: Document, item: Item, span: Span): Action[] {
@@ -83,8 +91,4 @@ function findBindings(text: string, dialect: Dialect): WrittenBinding[] {
 function nameIn(pattern: Pattern): Span | undefined {
   if (pattern.kind === 'annotated' || pattern.kind === 'attributed') return nameIn(pattern.body);
   return pattern.kind === 'variable' ? pattern.span : undefined;
-}
-
-function touches(one: Span, other: Span): boolean {
-  return one.start <= other.end && other.start <= one.end;
 }

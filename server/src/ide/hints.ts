@@ -1,7 +1,9 @@
 import type { Binder, Group } from '../core/language.ts';
-import type { BindingTime, DefinitionStaging } from '../staging/report.ts';
+import type { DefinitionStaging } from '../staging/report.ts';
 import { operatorToken } from '../staging/token.ts';
 import type { Span } from '../text/span.ts';
+import type { Item } from '../workspace/document.ts';
+import { describeTime, hasStaticInput, labelOf } from './describe-time.ts';
 import { place, type Stretch } from './last-good.ts';
 import { expressionsOf, namesBoundBy } from './names.ts';
 import { paragraph, type Block } from './rich-text.ts';
@@ -15,18 +17,27 @@ export interface Hint {
   /** Whether it stands before or after the code that it is about. */
   readonly side: 'before' | 'after';
   readonly label: string;
-  readonly tooltip: readonly Block[];
+  /** Missing unless asked for. */
+  readonly tooltip?: readonly Block[];
+}
+
+/** Following a chain of causes is work, and most tooltips are never seen. */
+interface LazyHint extends Omit<Hint, 'tooltip'> {
+  readonly explain: () => Block[];
 }
 
 /** Binding times and lifts within the span, in source order. */
-export function inlayHints(view: DocumentView, span: Span, mode: HintMode): Hint[] {
+export function inlayHints(view: DocumentView, span: Span, mode: HintMode, withTooltips = true): Hint[] {
   if (mode === 'off') return [];
   const hints = view
     .itemsIn(span)
-    .flatMap((item) => view.stretchesOf(item, 'staging'))
-    .flatMap((stretch) => hintsIn(stretch, mode, view.document.text))
+    .flatMap((item) =>
+      view.stretchesOf(item, 'staging').flatMap((stretch) => hintsIn(view, item, stretch, mode)),
+    )
     .filter(({ offset }) => offset >= span.start && offset <= span.end);
-  return distinct(hints, ({ offset, side }) => `${offset} ${side}`).sort((a, b) => a.offset - b.offset);
+  return distinct(hints, ({ offset, side }) => `${offset} ${side}`)
+    .sort((a, b) => a.offset - b.offset)
+    .map(({ explain, ...hint }) => (withTooltips ? { ...hint, tooltip: explain() } : hint));
 }
 
 /** The operators to underline: the dynamic ones of definitions that have marks. */
@@ -45,18 +56,20 @@ export function dynamicOperators(view: DocumentView): Span[] {
   return distinct(spans, ({ start, end }) => `${start} ${end}`);
 }
 
-function hintsIn(stretch: Stretch, mode: HintMode, text: string): Hint[] {
+function hintsIn(view: DocumentView, item: Item, stretch: Stretch, mode: HintMode): LazyHint[] {
   const { group } = stretch.analysis;
-  // With one parameter and no marks nothing is static, which is not worth saying.
-  const shown = stagingsOf(stretch).filter(
-    ({ marked, parameters }) => marked || (mode === 'all' && parameters.length > 1),
+  const shown = stagingsOf(stretch).filter((staging) =>
+    mode === 'all' ? hasStaticInput(staging) : staging.marked,
   );
   if (!group || shown.length === 0) return [];
   const hinted = hintedNames(group);
   return shown.flatMap(({ binders, lifts }) => [
-    ...[...binders].flatMap(([binder, time]) => {
+    ...[...binders].flatMap(([binder, time]): LazyHint[] => {
       const name = hinted.has(binder) && place(stretch, binder.span);
-      return name ? timeHint(endOfName(text, name), time) : [];
+      if (!name) return [];
+      const explain = (): Block[] =>
+        describeTime(binder, time, (span) => view.placeOf(item, stretch.analysis, span));
+      return [{ offset: endOfName(view.document.text, name), side: 'after', label: labelOf(time), explain }];
     }),
     ...lifts.flatMap((lifted) => {
       const head = place(stretch, { start: lifted.start, end: lifted.start + 1 });
@@ -81,17 +94,17 @@ function endOfName(text: string, name: Span): number {
   return Math.max(name.end, word.lastIndex);
 }
 
-function timeHint(offset: number, { short, full, explanation }: BindingTime): Hint {
-  const title = paragraph(full === short ? '' : ` · \`${full}\``, short === 'S' ? 'Static' : 'Dynamic');
-  return { offset, side: 'after', label: short, tooltip: [title, paragraph(explanation)] };
-}
-
 const LONGEST_QUOTATION = 40;
 
-function liftHint(offset: number, code: string): Hint {
+function liftHint(offset: number, code: string): LazyHint {
   const what = code.length <= LONGEST_QUOTATION && !/[`\r\n]/.test(code) ? `\`${code}\`` : 'This value';
   const explanation = `${what} is known early but needed late, so it becomes a constant of the code that remains.`;
-  return { offset, side: 'before', label: 'lift', tooltip: [paragraph('', 'Lift'), paragraph(explanation)] };
+  return {
+    offset,
+    side: 'before',
+    label: 'lift',
+    explain: () => [paragraph('', 'Lift'), paragraph(explanation)],
+  };
 }
 
 /** Lowering may copy code, as for `let a, b = e`; the user wrote it once. */

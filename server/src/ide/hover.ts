@@ -1,10 +1,12 @@
 import type { Binder, ExprOf } from '../core/language.ts';
 import type { CostReport } from '../cost/report.ts';
+import type { BindingTime } from '../staging/report.ts';
 import { shiftSpan, type Span } from '../text/span.ts';
 import { qualifiedName, type Item, type ItemAnalysis } from '../workspace/document.ts';
 import { describeCost, type LeadingCall } from './describe-cost.ts';
+import { describeTime, hasStaticInput } from './describe-time.ts';
 import { place } from './last-good.ts';
-import { expressionsOf, namesBoundBy } from './names.ts';
+import { expressionsOf, inPrefixForm, namesBoundBy } from './names.ts';
 import { paragraph, type Block } from './rich-text.ts';
 import type { DocumentView } from './view.ts';
 
@@ -29,8 +31,58 @@ const UNSEEN = paragraph(
   'Unknown cost',
 );
 
-/** The cost of the function whose name is at this offset. */
+/** The cost of the function whose name is at this offset, and the binding time of a local name. */
 export function hoverAt(view: DocumentView, offset: number): Hover | undefined {
+  const [cost, time] = [costAt(view, offset), timeAt(view, offset)];
+  if (!cost || !time) return cost ?? time;
+  if (cost.span.start !== time.span.start) return cost.span.start > time.span.start ? cost : time;
+  // The notice of being outdated is given once.
+  return { span: cost.span, blocks: [...new Set([...cost.blocks, ...time.blocks])] };
+}
+
+function timeAt(view: DocumentView, offset: number): Hover | undefined {
+  const [last] = view
+    .itemsIn({ start: offset, end: offset })
+    .flatMap((item) =>
+      view.stretchesOf(item, 'staging').flatMap((stretch) =>
+        timedNamesOf(stretch.analysis).flatMap(({ span: written, binder, time }) => {
+          const span = place(stretch, written);
+          return span && span.start <= offset && offset <= span.end
+            ? { span, binder, time, item, analysis: stretch.analysis }
+            : [];
+        }),
+      ),
+    )
+    .sort((one, other) => other.span.start - one.span.start);
+  if (!last) return undefined;
+  const { span, binder, time, item, analysis } = last;
+  const blocks = describeTime(binder, time, (cause) => view.placeOf(item, analysis, cause));
+  return { span, blocks: analysis === item.analysis ? blocks : [OUTDATED, ...blocks] };
+}
+
+/** Local names where they are bound and used, without those whose binding time would be noise. */
+function timedNamesOf({
+  group,
+  staging,
+  text,
+}: ItemAnalysis): { span: Span; binder: Binder; time: BindingTime }[] {
+  const times = new Map(
+    [...(staging?.definitions.values() ?? [])].flatMap((definition) =>
+      [...definition.binders].filter(
+        ([, { short }]) => hasStaticInput(definition) || (definition.parameters.length > 0 && short === 'D'),
+      ),
+    ),
+  );
+  const uses = (group ? expressionsOf(group) : []).flatMap((expr) => {
+    if (expr.kind !== 'local') return [];
+    const { span, binder } = expr;
+    const time = times.get(binder);
+    return time && spells(text.slice(span.start, span.end), binder.name) ? { span, binder, time } : [];
+  });
+  return [...[...times].map(([binder, time]) => ({ span: binder.span, binder, time })), ...uses];
+}
+
+function costAt(view: DocumentView, offset: number): Hover | undefined {
   const candidates = view
     .itemsIn({ start: offset, end: offset })
     .flatMap((item) => mentionsIn(view, item))
@@ -77,9 +129,12 @@ function namesOf({ binders, group }: ItemAnalysis): Name[] {
 
 /** Lowering also makes up names, and gives them the place of a whole expression. */
 function isWritten(name: Name, text: string): boolean {
-  if (!('kind' in name) || name.kind === 'local') return true;
+  return !('kind' in name) || name.kind === 'local' || spells(text, name.name);
+}
+
+function spells(text: string, name: string): boolean {
   const last = (path: string): string => path.replace(/[\s()]/g, '').replace(/^(?:[A-Z][\w']*\.)+/, '');
-  return last(text) === last(name.name);
+  return last(text) === last(name);
 }
 
 function describe(view: DocumentView, mention: Mention): Block[] | undefined {
@@ -109,7 +164,7 @@ function describe(view: DocumentView, mention: Mention): Block[] | undefined {
 
 /** Qualified from the top of this file, which takes the name of the other file, if it is in one. */
 function nameOf(view: DocumentView, { name: binder, analysis, item }: Mention<Binder>): string {
-  const name = /^[\p{L}_][\p{L}\w']*$/u.test(binder.name) ? binder.name : `( ${binder.name} )`;
+  const name = inPrefixForm(binder.name);
   if (!analysis.binders.includes(binder)) return name;
   const stem = otherFileOf(view, item)?.replace(/\.\w+$/, '');
   return (stem ? `${stem.charAt(0).toUpperCase()}${stem.slice(1)}.` : '') + qualifiedName(item, name);

@@ -13,6 +13,11 @@ export function namesBoundBy(expr: Expr): Binder[] {
   return bindersOf(expr).filter(({ synthetic }) => !synthetic);
 }
 
+/** As it is written where it is not between its operands. */
+export function inPrefixForm(name: string): string {
+  return /^[\p{L}_][\p{L}\w']*$/u.test(name) ? name : `( ${name} )`;
+}
+
 function bindersOf(expr: Expr): readonly Binder[] {
   switch (expr.kind) {
     case 'fun':

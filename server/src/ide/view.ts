@@ -1,9 +1,9 @@
 import type { Metric } from '../core/metric.ts';
 import type { Dialect } from '../syntax/surface.ts';
 import type { Span } from '../text/span.ts';
-import { Document, type Item } from '../workspace/document.ts';
+import { Document, type Item, type ItemAnalysis } from '../workspace/document.ts';
 import type { Project } from '../workspace/project.ts';
-import { afterEdit, editBetween, within, type Stretch } from './last-good.ts';
+import { afterEdit, editBetween, place, within, type Stretch } from './last-good.ts';
 
 /** Kept apart because an ill-typed item has binding times but no costs. */
 const RESULTS = ['costs', 'staging'] as const;
@@ -46,8 +46,8 @@ export class DocumentView {
   }
 
   /** Those that touch the span. */
-  itemsIn({ start, end }: Span): Item[] {
-    return this.document.items.filter(({ span }) => span.start <= end && span.end >= start);
+  itemsIn(span: Span): Item[] {
+    return this.document.items.filter((item) => touches(item.span, span));
   }
 
   /** Where to find this result for the item's text. A stretch is outdated if its analysis is not the item's. */
@@ -55,4 +55,16 @@ export class DocumentView {
     if (analysis[result]) return [{ analysis, shift: span.start, start: span.start, end: span.end }];
     return analysis.skipped && home === this.document.home ? within(this.lastGood[result], span) : [];
   }
+
+  /** Where a span of one of the item's analyses is now, unless its text has been edited since. */
+  placeOf(item: Item, analysis: ItemAnalysis, span: Span): Span | undefined {
+    return this.stretchesOf(item, 'staging')
+      .filter((stretch) => stretch.analysis === analysis)
+      .map((stretch) => place(stretch, span))
+      .find(Boolean);
+  }
+}
+
+export function touches(one: Span, other: Span): boolean {
+  return one.start <= other.end && other.start <= one.end;
 }

@@ -8,12 +8,12 @@ import {
 export const REWRITE_COMMAND = 'atmost.rewrite';
 
 /** Hints and lenses are offered even when turned off, so that turning them on needs no restart. */
-export function serverCapabilities({ codeActions }: ClientFeatures): ServerCapabilities {
+export function serverCapabilities({ codeActions, resolvesTooltips }: ClientFeatures): ServerCapabilities {
   return {
     positionEncoding: 'utf-16',
     textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
     hoverProvider: true,
-    inlayHintProvider: true,
+    inlayHintProvider: resolvesTooltips ? { resolveProvider: true } : true,
     codeLensProvider: { resolveProvider: false },
     ...(codeActions === 'literals' && {
       codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite] },
@@ -31,6 +31,7 @@ export interface ClientFeatures {
   readonly relatedInformation: boolean;
   readonly answersForSettings: boolean;
   readonly registersForSettings: boolean;
+  readonly resolvesTooltips: boolean;
   readonly refreshesHints: boolean;
   readonly refreshesLenses: boolean;
   readonly watchesFiles: boolean;
@@ -45,6 +46,7 @@ export function clientFeatures({ textDocument, workspace }: ClientCapabilities =
     relatedInformation: textDocument?.publishDiagnostics?.relatedInformation === true,
     answersForSettings: workspace?.configuration === true,
     registersForSettings: workspace?.didChangeConfiguration?.dynamicRegistration === true,
+    resolvesTooltips: textDocument?.inlayHint?.resolveSupport?.properties?.includes('tooltip') === true,
     refreshesHints: workspace?.inlayHint?.refreshSupport === true,
     refreshesLenses: workspace?.codeLens?.refreshSupport === true,
     watchesFiles: workspace?.didChangeWatchedFiles?.dynamicRegistration === true,

@@ -44,17 +44,19 @@ export function toDiagnostic(
 }
 
 export function toHover(document: TextDocument, { span, blocks }: Hover, client: ClientFeatures): lsp.Hover {
-  return { range: toRange(document, span), contents: toMarkup(blocks, client) };
+  return { range: toRange(document, span), contents: toMarkup(document, blocks, client) };
 }
 
+/** Without a tooltip, its `data` says where to get one. */
 export function toInlayHint(document: TextDocument, hint: Hint, client: ClientFeatures): lsp.InlayHint {
-  const tooltip = toMarkup(hint.tooltip, client);
+  const tooltip = hint.tooltip && toMarkup(document, hint.tooltip, client);
   return {
     position: document.positionAt(hint.offset),
     label: hint.label,
-    tooltip: client.markdown ? tooltip : tooltip.value,
+    tooltip: client.markdown ? tooltip : tooltip?.value,
     paddingLeft: hint.side === 'after',
     paddingRight: hint.side === 'before',
+    data: tooltip ? undefined : lsp.VersionedTextDocumentIdentifier.create(document.uri, document.version),
   };
 }
 
@@ -63,8 +65,12 @@ export function toCodeLens(document: TextDocument, { span, title }: Lens): lsp.C
   return { range: toRange(document, span), command: { title, command: '' } };
 }
 
-function toMarkup(blocks: readonly Block[], client: ClientFeatures): lsp.MarkupContent {
+function toMarkup(
+  document: TextDocument,
+  blocks: readonly Block[],
+  client: ClientFeatures,
+): lsp.MarkupContent {
   return client.markdown
-    ? { kind: 'markdown', value: toMarkdown(blocks) }
-    : { kind: 'plaintext', value: toPlainText(blocks) };
+    ? { kind: 'markdown', value: toMarkdown(blocks, document) }
+    : { kind: 'plaintext', value: toPlainText(blocks, document) };
 }

@@ -18,7 +18,7 @@ export interface Revision {
 /** About the newest revision of a document. */
 export type Question =
   | { readonly kind: 'hover'; readonly span: Span }
-  | { readonly kind: 'hints'; readonly span: Span; readonly mode: HintMode }
+  | { readonly kind: 'hints'; readonly span: Span; readonly mode: HintMode; readonly withTooltips: boolean }
   | { readonly kind: 'actions'; readonly span: Span }
   | { readonly kind: 'lenses' }
   | { readonly kind: 'dynamic-operators' };

@@ -183,7 +183,7 @@ function answerOf(view: DocumentView, question: Question): Answer {
     case 'hover':
       return hoverAt(view, question.span.start);
     case 'hints':
-      return inlayHints(view, question.span, question.mode);
+      return inlayHints(view, question.span, question.mode, question.withTooltips);
     case 'actions':
       return actionsIn(view, question.span);
     case 'lenses':

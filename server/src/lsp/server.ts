@@ -118,8 +118,24 @@ class Server {
       if (!document) return [];
       const span = toSpan(document, params.range);
       const mode = this.settings.inlayHints;
-      const hints = await analysis.ask(document.uri, { kind: 'hints', span, mode }, token);
+      const withTooltips = !this.client.resolvesTooltips;
+      const hints = await analysis.ask(document.uri, { kind: 'hints', span, mode, withTooltips }, token);
       return hints?.map((hint) => toInlayHint(document, hint, this.client)) ?? [];
+    });
+    connection.languages.inlayHint.resolve(async (shown, token) => {
+      const origin: unknown = shown.data;
+      if (!lsp.VersionedTextDocumentIdentifier.is(origin)) return shown;
+      const document = this.documentOf({ textDocument: origin });
+      // After an edit, another name may stand in its place.
+      if (document?.version !== origin.version) return shown;
+      const span = toSpan(document, { start: shown.position, end: shown.position });
+      const hints = await analysis.ask(
+        document.uri,
+        { kind: 'hints', span, mode: 'all', withTooltips: true },
+        token,
+      );
+      const hint = hints?.find(({ side }) => (side === 'after') === Boolean(shown.paddingLeft));
+      return hint ? { ...shown, tooltip: toInlayHint(document, hint, this.client).tooltip } : shown;
     });
     connection.onCodeLens(async (params, token) => {
       const document = this.documentOf(params);

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Metric } from '../../src/core/metric.ts';
 import { actionsIn } from '../../src/ide/actions.ts';
 import { diagnosticsOf } from '../../src/ide/diagnostics.ts';
@@ -23,7 +24,7 @@ interface Options {
 const FEATURES = {
   hover(view: DocumentView, cursor: number): string {
     const hover = hoverAt(view, cursor);
-    return hover ? toPlainText(hover.blocks) : '';
+    return hover ? toPlainText(hover.blocks, sourceOf(view)) : '';
   },
   hints(view: DocumentView, _cursor: number, { mode = 'all' }: Options): string {
     const hints = inlayHints(view, { start: 0, end: Infinity }, mode);
@@ -34,7 +35,8 @@ const FEATURES = {
   },
   tooltip(view: DocumentView, cursor: number): string {
     return toPlainText(
-      inlayHints(view, { start: cursor, end: cursor }, 'all').flatMap(({ tooltip }) => tooltip),
+      inlayHints(view, { start: cursor, end: cursor }, 'all').flatMap(({ tooltip }) => tooltip ?? []),
+      sourceOf(view),
     );
   },
   underlines(view: DocumentView): string {
@@ -78,6 +80,10 @@ export function check(
   const shown = FEATURES[feature](view, versions.at(-1)?.indexOf('$0') ?? -1, options);
   if (typeof expected === 'string') assert.equal(shown, expected);
   else assert.match(shown, expected);
+}
+
+function sourceOf(view: DocumentView): TextDocument {
+  return TextDocument.create('untitled:fixture', 'ocaml', 1, view.document.text);
 }
 
 function textOf(view: DocumentView, { start, end }: Span): string {

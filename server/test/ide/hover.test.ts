@@ -93,8 +93,7 @@ describe('a hover', () => {
     check('hover', 'let f x = object end\nlet g x = $0f x', /^Not analysed · .*objects/);
   });
 
-  it('is absent from parameters, keywords and comments', () => {
-    check('hover', 'let f $0x = x', '');
+  it('is absent from keywords and comments', () => {
     check('hover', 'l$0et f x = x', '');
     check('hover', 'let f x = x (* $0f *)', '');
   });

@@ -21,6 +21,14 @@ describe('Markdown', () => {
 
   it('escapes a lead', () => assert.equal(toMarkdown([paragraph('', 'O(a_b_c*)')]), '**O(a\\_b\\_c\\*)**'));
 
+  it('links a step to its place, whatever the URI holds', () => {
+    const source = { uri: 'file:///a b/é%20(x)[1]<&>.ml#old', positionAt: () => ({ line: 2, character: 4 }) };
+    assert.equal(
+      toMarkdown([{ kind: 'chain', steps: [{ text: '`a_b` [x', offset: 0 }, { text: 'gone' }] }], source),
+      '- `a_b` \\[x · [line 3](file:///a%20b/%C3%A9%20%28x%29%5B1%5D%3C%26%3E.ml#L3,5)\n- gone',
+    );
+  });
+
   it('fences code with more backticks than it holds', () =>
     assert.equal(toMarkdown([{ kind: 'code', lines: ['```'] }]), '````\n```\n````'));
 });
