@@ -8,7 +8,7 @@ const layers = {
   types: ['text', 'core'],
   algebra: [],
   solver: ['algebra'],
-  cost: ['text', 'core', 'types', 'algebra', 'solver'],
+  cost: ['text', 'core', 'types', 'algebra', 'solver', 'staging'],
   staging: ['text', 'core'],
   eval: ['text', 'core'],
   workspace: analyses,

@@ -14,9 +14,10 @@ import type { Context } from './finding.ts';
 import { fingerprintOf } from './fingerprint.ts';
 import { definitionAt, HEAVIEST_INLINED, weightOf } from './paths/code.ts';
 import type { Global, Instance, Owner } from './paths/code.ts';
-import type { GroupCosts, OnDemand } from './report.ts';
+import type { CostSplit, GroupCosts, OnDemand } from './report.ts';
 import type { Sized } from './sizes/sized.ts';
 import { slowPatterns } from './slow-patterns.ts';
+import { splitCost } from './stages/split.ts';
 import { Subjects } from './subjects.ts';
 import type { Subject } from './subjects.ts';
 import { knownAs, trustIn, valueOf } from './values.ts';
@@ -64,11 +65,13 @@ export function analyseCosts({ group, types, metric, summaryOf, solver = SOLVER 
     types,
     used.map((summary) => summary?.fingerprint),
   )}${owner.isUnbounded ? 'ω' : ''}`;
-  const summaries = group.definitions.map(({ binder, value }, i): CostSummary => {
+  const summaries = group.definitions.map((definition, i): CostSummary => {
+    const { binder, value } = definition;
     const weight = group.recursive ? 1 : weightOf(value, owner);
     const parameters = subjects.parametersOf(value, [binder]);
     return {
       name: binder.name,
+      source: { owner, definition },
       value: analysed[i]!.value,
       weight: weight > HEAVIEST_INLINED ? 1 : weight,
       parameters,
@@ -76,7 +79,8 @@ export function analyseCosts({ group, types, metric, summaryOf, solver = SOLVER 
     };
   });
   const roots = analysed.flatMap(({ finding }) => finding.root?.system ?? []);
-  const costs = {
+  const splits = new Map<Binder, CostSplit | undefined>();
+  const costs: GroupCosts = {
     reports: onDemand<Binder>((binder) => subjects.ofLocal(binder), context, findings),
     instances: onDemand<Expr>((name) => subjects.ofUse(name), { ...context, showsRecurrencesOf: () => true }),
     problems: [
@@ -84,6 +88,14 @@ export function analyseCosts({ group, types, metric, summaryOf, solver = SOLVER 
       ...analysed.flatMap(({ problems }) => problems),
       ...slowPatterns(roots, owner, solver),
     ],
+    splitOf(binder, staging) {
+      const index = group.definitions.findIndex((definition) => definition.binder === binder);
+      if (index >= 0 && !splits.has(binder)) {
+        const { subject, finding } = analysed[index]!;
+        splits.set(binder, splitCost(summaries[index]!, subject, finding, staging, context));
+      }
+      return splits.get(binder);
+    },
   };
   return { costs, summaries };
 }
@@ -93,7 +105,7 @@ function analyseDefinition(
   owner: Owner,
   subjects: Subjects,
   context: Context,
-): { finding: Finding; value: Global['value']; problems: Problem[] } {
+): { subject: Subject; finding: Finding; value: Global['value']; problems: Problem[] } {
   const { binder, attributes } = definition;
   let known: Sized | Instance | undefined;
   const value = (): Sized | Instance => (known ??= valueOf(definition, owner, context.metric, trust));
@@ -106,7 +118,7 @@ function analyseDefinition(
       ? declaration
       : (checkBudget(declaration, binder.name, finding, context.metric) ?? []);
   });
-  return { finding, value, problems: [...problems, ...broken] };
+  return { subject, finding, value, problems: [...problems, ...broken] };
 }
 
 /** One for each cause, however many definitions of the group it leaves without a bound. */

@@ -13,6 +13,7 @@ import { printSizedType } from './describe/sized-type.ts';
 import { Symbols } from './describe/symbols.ts';
 import { leadingCallOf } from './leading-call.ts';
 import { systemOf } from './paths/evaluator.ts';
+import type { Evaluator } from './paths/evaluator.ts';
 import type { Instance, Owner } from './paths/code.ts';
 import { INSTANCES } from './paths/instances.ts';
 import type { ArgumentSize, CostReport, ExactReport, Formula, Limit, ResultLimit } from './report.ts';
@@ -51,9 +52,13 @@ export class Finding implements CostReport {
   constructor(
     private readonly subject: Subject,
     private readonly context: Context,
+    clock?: Evaluator,
   ) {
-    const root = systemOf(context.metric, subject.input, (evaluator, input, state) =>
-      subject.run(evaluator, fieldsOf(input), state),
+    const root = systemOf(
+      context.metric,
+      subject.input,
+      (evaluator, input, state) => subject.run(evaluator, fieldsOf(input), state),
+      clock,
     );
     this.root = root;
     this.names = new Symbols(

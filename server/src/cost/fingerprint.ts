@@ -17,7 +17,7 @@ export function fingerprintOf(
   const words = used.map((fingerprint) => fingerprint ?? '?');
   const name = (binder: Binder): void => {
     if (!numbers.has(binder)) numbers.set(binder, numbers.size);
-    words.push(binder.name, String(numbers.get(binder)));
+    words.push(binder.name, String(numbers.get(binder)), String(binder.mark === 'dynamic'));
   };
   // Each node gives its kind, its own details and the number of its children, so equal words mean equal trees.
   const write = (node: Expr | Pattern, inner: readonly (Expr | Pattern)[]): void => {

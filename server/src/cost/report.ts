@@ -1,5 +1,6 @@
 import type { Poly, Variable } from '../algebra/poly.ts';
 import type { Binder, Expr } from '../core/language.ts';
+import type { DefinitionStaging } from '../staging/report.ts';
 import type { Problem } from '../text/problem.ts';
 import type { Span } from '../text/span.ts';
 import type { Quantity } from './sizes/quantity.ts';
@@ -12,7 +13,23 @@ export interface GroupCosts {
   readonly instances: OnDemand<Expr>;
   /** `unbounded` at each cause of an ω that is not silenced, and `over-budget`. */
   readonly problems: readonly Problem[];
+  /** The cost of a top-level function by stage. Nothing for a value, nor in `stack`, which is no sum. */
+  splitOf(binder: Binder, staging: DefinitionStaging): CostSplit | undefined;
 }
+
+/** Each charge of a run is early or remains, so the two bounds together cover the run. */
+export interface CostSplit {
+  /** What needs only the static arguments, in all the branches of dynamic tests together. */
+  readonly early: StageCost;
+  readonly remaining: StageCost;
+  /** The recursions and loops that dynamic tests steer. All their work counts as remaining. */
+  readonly lateRecursions: readonly { readonly name: string; readonly isLoop: boolean }[];
+}
+
+export type StageCost = Pick<
+  CostReport,
+  'bound' | 'order' | 'reason' | 'assumes' | 'trusts' | 'caveats' | 'symbols' | 'exact'
+>;
 
 export interface OnDemand<Key> {
   get(key: Key): CostReport | undefined;

@@ -1,6 +1,6 @@
 // The wording of a cost, in lenses and hovers.
 import type { Metric } from '../core/metric.ts';
-import type { CostReport, ReportedSymbol } from '../cost/report.ts';
+import type { CostReport, ReportedSymbol, StageCost } from '../cost/report.ts';
 import { paragraph, type Block, type Prose } from './rich-text.ts';
 
 const UNITS: Record<Metric, string> = {
@@ -39,9 +39,6 @@ export function describeCost(
 ): Block[] {
   const { resultSize, stackGrowth } = report;
   const symbols = [...report.symbols, ...(instance?.symbols ?? []), ...(resultSize?.symbols ?? [])];
-  const legend = new Set(
-    symbols.filter((symbol) => !isObvious(symbol)).map(({ pretty, means }) => `\`${pretty}\`: ${means}`),
-  );
   const typed = ({ sizedType }: CostReport): string => `${name} : ${sizedType}`;
   const facts = [
     resultSize && `Result: ${resultSize.text}.`,
@@ -58,10 +55,17 @@ export function describeCost(
         ]
       : []),
     ...(facts.length > 0 ? [paragraph(facts.join(' '))] : []),
-    ...(legend.size > 0 ? [{ kind: 'list', entries: [...legend] } as const] : []),
+    ...legendOf(symbols),
     { kind: 'code', lines: instance ? [typed(report), '(* here *)', typed(instance)] : [typed(report)] },
     ...describeRecurrences(report.recurrences),
   ];
+}
+
+export function legendOf(symbols: readonly ReportedSymbol[]): Block[] {
+  const entries = new Set(
+    symbols.filter((symbol) => !isObvious(symbol)).map(({ pretty, means }) => `\`${pretty}\`: ${means}`),
+  );
+  return entries.size > 0 ? [{ kind: 'list', entries: [...entries] }] : [];
 }
 
 function describeLeadingCall({ name, line, file }: LeadingCall): Block {
@@ -78,7 +82,7 @@ function describeRecurrences(lines: readonly string[]): Block[] {
   ];
 }
 
-function describeBound(report: CostReport, metric: Metric): Prose {
+export function describeBound(report: StageCost, metric: Metric): Prose {
   const { plain, pretty } = report.bound;
   const unit = UNITS[metric];
   if (!isBounded(report)) return `no bound found on ${unit}s`;
@@ -86,8 +90,8 @@ function describeBound(report: CostReport, metric: Metric): Prose {
   return `at most \`${pretty}\` ${plain === '1' ? unit : `${unit}s`}`;
 }
 
-function conditionsOf(
-  { reason, assumes, trusts, caveats = [] }: CostReport,
+export function conditionsOf(
+  { reason, assumes, trusts, caveats = [] }: StageCost,
   said: readonly string[] = [],
 ): Block[] {
   const sentences = [
@@ -101,7 +105,7 @@ function conditionsOf(
   return sentences.length > 0 ? [paragraph(sentences.join(' '))] : [];
 }
 
-function isBounded({ bound }: CostReport): boolean {
+function isBounded({ bound }: StageCost): boolean {
   return bound.plain !== 'omega';
 }
 

@@ -123,10 +123,14 @@ export abstract class Calls {
     const rest = values.slice(code.captured.length + code.fun.parameters.length);
     const depth = position.depth + Number(!beforeMore(position, rest).tail);
     const { free, site } = position;
-    const scope = { depth, tail: true, free, site, owner: code.owner, environment: entering(code, values) };
-    const entered = code.fun.loop
-      ? state
-      : this.charge('stack', depth, position, this.charge('calls', 1, position, state));
+    const plan = position.plan?.code === code ? position.plan : undefined;
+    const environment = entering(code, values);
+    const scope = { depth, tail: true, free, site, plan, owner: code.owner, environment };
+    // Where a body has a plan, its caller has paid for entering it.
+    const entered =
+      code.fun.loop || plan
+        ? state
+        : this.charge('stack', depth, position, this.charge('calls', 1, position, state));
     const outcomes = this.evaluate(code.fun.body, scope, entered);
     if (rest.length === 0) return outcomes;
     return this.joined(outcomes, state, false).flatMap((each) =>
@@ -151,18 +155,19 @@ export abstract class Calls {
     position: Position,
     state: State,
   ): Outcome[] {
+    const { plan } = position;
     const details = {
-      name: `${identity(code)} ${values.length}`,
+      name: `${identity(code)} ${values.length}${plan ? ` ${identity(plan)}` : ''}`,
       code,
       of: code.siblings ?? code,
       within: inner,
     };
     const input = node(TUPLE, values);
     const shape = shapeOf(input);
-    if (inner || holdsFunctions(shape) || reachableCells(values, state).length > 0) {
+    if (inner || plan || holdsFunctions(shape) || reachableCells(values, state).length > 0) {
       return this.summarised(
         values,
-        (given, start) => this.enter(code, given, TAIL, start),
+        (given, start) => this.enter(code, given, { ...TAIL, plan }, start),
         details,
         position,
         state,

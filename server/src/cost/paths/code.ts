@@ -17,6 +17,7 @@ import type { Environment } from './patterns.ts';
 /** What later definitions know of an earlier one. */
 export interface Global {
   readonly name: string;
+  readonly source: { readonly owner: Owner; readonly definition: Definition };
   /** How much code a use of it brings along. */
   readonly weight: number;
   /** Its value; or, where that has sizes to be solved for, the system that computes it. */
@@ -148,7 +149,7 @@ export function weightOf(expr: Expr, owner: Owner): number {
   return children(expr).reduce((sum, child) => sum + weightOf(child, owner), own);
 }
 
-function codeOf(fun: ExprOf<'fun'>, owner: Owner, bindings?: readonly Binding[]): Code {
+export function codeOf(fun: ExprOf<'fun'>, owner: Owner, bindings?: readonly Binding[]): Code {
   const known = owner.codes.get(fun);
   if (known) return known;
   const free = new Set((bindings?.map(({ value }) => value) ?? [fun]).flatMap(freeBinders));

@@ -32,8 +32,8 @@ export function systemOf(
   metric: Metric,
   input: Shape,
   body: (evaluator: Evaluator, input: Sized, state: State) => Outcome[],
+  evaluator = new Evaluator(metric),
 ): Instance | undefined {
-  const evaluator = new Evaluator(metric);
   const build = (): Instance =>
     evaluator.instances.root(input, (value, state) => body(evaluator, value, state));
   return withAllowance(ALLOWANCE, build, () => undefined);
@@ -67,20 +67,16 @@ export class Evaluator extends Calls {
         return this.inOrder(data, within, state, (_, next) => this.evaluate(expr.body, within, next));
       }
       case 'tuple':
-        return this.construct(TUPLE, expr.parts, scope, state);
+        return this.construct(TUPLE, expr, scope, state);
       case 'construct': {
-        const built = this.construct(constructorHead(expr.constructor), expr.fields, scope, state);
+        const built = this.construct(constructorHead(expr.constructor), expr, scope, state);
         // Two exceptions of one name may differ, and two names may be one exception.
         return expr.constructor.data === EXN ? built.map((each) => ({ ...each, value: ANYTHING })) : built;
       }
-      case 'match': {
-        const { scrutinee, cases } = expr;
-        const subjects =
-          scrutinee.kind === 'tuple' && buildsNoTuple(expr)
-            ? this.construct(TUPLE, scrutinee.parts, scope, state, false)
-            : this.tested(scrutinee, scope, environment, state);
-        return subjects.flatMap((subject) => this.match(subject, cases, scope));
-      }
+      case 'match':
+        return this.subjectsOf(expr, scope, state).flatMap((subject) =>
+          this.match(subject, expr.cases, scope),
+        );
       case 'try':
         return this.try(expr, scope, state);
       case 'primitive':
@@ -90,7 +86,7 @@ export class Evaluator extends Calls {
       case 'raise':
         return this.operand(expr.exception, scope, state).flatMap((raised) => this.end(raised.state));
       case 'tick':
-        return this.evaluate(expr.body, scope, this.charge('ticks', expr.amount, scope, state));
+        return this.evaluate(expr.body, scope, this.chargeAt(expr, 'ticks', expr.amount, scope, state));
       case 'annotated':
         return this.evaluate(expr.body, scope, state);
     }
@@ -100,16 +96,30 @@ export class Evaluator extends Calls {
     return new Evaluator(this.metric);
   }
 
+  /** Whether what the expression itself is charged is on this evaluator's clock. */
+  protected counts?(expr: Expr, scope: Scope): boolean;
+
+  private chargeAt(expr: Expr, metric: Metric, amount: number | bigint, scope: Scope, state: State): State {
+    return this.counts?.(expr, scope) === false ? state : this.charge(metric, amount, scope, state);
+  }
+
+  protected subjectsOf(expr: ExprOf<'match'>, scope: Scope, state: State): Outcome[] {
+    const { scrutinee } = expr;
+    return scrutinee.kind === 'tuple' && buildsNoTuple(expr)
+      ? this.construct(TUPLE, scrutinee, scope, state, false)
+      : this.tested(scrutinee, scope, scope.environment, state);
+  }
+
   private operand(expr: Expr, scope: Scope, state: State): Outcome[] {
     return this.joined(this.evaluate(expr, inside(scope, scope.environment, false), state), state, false);
   }
 
-  private tested(expr: Expr, scope: Scope, environment: Environment, state: State): Outcome[] {
+  protected tested(expr: Expr, scope: Scope, environment: Environment, state: State): Outcome[] {
     return this.joined(this.evaluate(expr, inside(scope, environment, false), state), state, true);
   }
 
   /** Evaluates from right to left, as OCaml does. */
-  private inOrder(
+  protected inOrder(
     exprs: readonly Expr[],
     scope: Scope,
     state: State,
@@ -165,20 +175,24 @@ export class Evaluator extends Calls {
     if (!cell || !initial || state.store.has(cell))
       return this.operand(expr.value, scope, state).flatMap((bound) => body(bound.value, bound.state));
     return this.operand(initial, scope, state)
-      .flatMap((bound) => assigned(cell, bound.value, this.charge('alloc', 1, scope, bound.state)))
+      .flatMap((bound) =>
+        assigned(cell, bound.value, this.chargeAt(expr.value, 'alloc', 1, scope, bound.state)),
+      )
       .flatMap((made) => body(node(cell), made))
       .map((outcome) => leaving(outcome, state));
   }
 
   private construct(
     head: Head,
-    fields: readonly Expr[],
+    expr: ExprOf<'tuple' | 'construct'>,
     scope: Scope,
     state: State,
-    isBuilt = fields.length > 0,
+    isKept = true,
   ): Outcome[] {
+    const fields = expr.kind === 'tuple' ? expr.parts : expr.fields;
+    const isBuilt = isKept && fields.length > 0;
     return this.inOrder(fields, scope, state, (values, next) => [
-      { state: isBuilt ? this.charge('alloc', 1, scope, next) : next, value: node(head, values) },
+      { state: isBuilt ? this.chargeAt(expr, 'alloc', 1, scope, next) : next, value: node(head, values) },
     ]);
   }
 
@@ -242,23 +256,28 @@ export class Evaluator extends Calls {
   }
 
   private try({ body, handlers, cases }: ExprOf<'try'>, scope: Scope, state: State): Outcome[] {
-    const draft = this.instances.current;
-    const uncaught = draft.ended;
-    draft.ended = [];
-    draft.handlers++;
-    const returned = this.operand(body, scope, state);
-    const raised = [...new Set(draft.ended)].map(
-      (ended) => leaving({ state: ended, value: ANYTHING }, state).state,
-    );
-    draft.handlers--;
-    draft.ended = uncaught;
+    const { returned, raised } = this.catching(state, () => this.operand(body, scope, state));
     return [
       ...(cases ? returned.flatMap((subject) => this.match(subject, cases, scope)) : returned),
       ...this.together(raised, state).flatMap((subject) => this.match(subject, handlers, scope)),
     ];
   }
 
-  private together(states: readonly State[], start: State): Outcome[] {
+  protected catching(state: State, run: () => Outcome[]): { returned: Outcome[]; raised: State[] } {
+    const draft = this.instances.current;
+    const uncaught = draft.ended;
+    draft.ended = [];
+    draft.handlers++;
+    const returned = run();
+    const raised = [...new Set(draft.ended)].map(
+      (ended) => leaving({ state: ended, value: ANYTHING }, state).state,
+    );
+    draft.handlers--;
+    draft.ended = uncaught;
+    return { returned, raised };
+  }
+
+  protected together(states: readonly State[], start: State): Outcome[] {
     return this.joined(
       states.map((state) => ({ state, value: ANYTHING })),
       start,
@@ -267,7 +286,7 @@ export class Evaluator extends Calls {
   }
 }
 
-function callAt(expr: ExprOf<'apply'>, { depth, tail, free, site: outer, owner }: Scope): Position {
+export function callAt(expr: ExprOf<'apply'>, { depth, tail, free, site: outer, owner }: Scope): Position {
   return { depth, tail, free, site: { expr, owner, outer, nesting: (outer?.nesting ?? 0) + 1 } };
 }
 

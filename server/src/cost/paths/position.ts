@@ -1,3 +1,4 @@
+import type { Plan } from '../stages/plan.ts';
 import type { Owner } from './code.ts';
 import type { Site } from './origins.ts';
 import type { Environment } from './patterns.ts';
@@ -11,6 +12,8 @@ export interface Position {
   /** Nothing is charged here. */
   readonly free: boolean;
   readonly site?: Site;
+  /** Set in a body, and at the call of one, whose charges are divided between two stages. */
+  readonly plan?: Plan;
 }
 
 export interface Scope extends Position {
@@ -22,8 +25,8 @@ export const OUTERMOST: Position = { depth: 0, tail: 'outermost', free: false };
 export const TAIL: Position = { depth: 0, tail: true, free: false };
 
 export function inside(scope: Scope, environment: Environment, tail = scope.tail): Scope {
-  const { depth, free, site, owner } = scope;
-  return { depth, tail, free, site, owner, environment };
+  const { depth, free, site, plan, owner } = scope;
+  return { depth, tail, free, site, plan, owner, environment };
 }
 
 /** A call whose result is to be given more arguments is not a tail call. */

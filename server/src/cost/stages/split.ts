@@ -1,0 +1,64 @@
+// A definition's cost by stage: the same subject, solved once on each clock.
+import { withAllowance } from '../../algebra/work.ts';
+import type { DefinitionStaging } from '../../staging/report.ts';
+import { Finding } from '../finding.ts';
+import type { Context } from '../finding.ts';
+import { ALLOWANCE } from '../paths/calls.ts';
+import { definitionAt } from '../paths/code.ts';
+import type { Code, Global, Owner } from '../paths/code.ts';
+import type { CostSplit } from '../report.ts';
+import { ANYTHING } from '../sizes/sized.ts';
+import type { Sized } from '../sizes/sized.ts';
+import type { Subject } from '../subjects.ts';
+import { EarlyClock, RemainingClock } from './clocks.ts';
+import type { Clock } from './clocks.ts';
+import type { Segment } from './plan.ts';
+import { Planner } from './planner.ts';
+import { DYNAMIC, STATIC } from './times.ts';
+
+export function splitCost(
+  definition: Global,
+  subject: Subject,
+  whole: Finding,
+  staging: DefinitionStaging,
+  context: Context,
+): CostSplit | undefined {
+  const { metric } = context;
+  if (metric === 'stack' || subject.parameters.length === 0) return undefined;
+  const times = subject.parameters.map((_, i) =>
+    staging.parameters[i]?.time.short === 'S' ? STATIC : DYNAMIC,
+  );
+  const planner = new Planner(
+    new Set([...staging.binders].flatMap(([binder, { short }]) => (short === 'D' ? binder : []))),
+  );
+  // With too much to follow, everything counts as remaining.
+  const segments = withAllowance<readonly Segment[]>(
+    ALLOWANCE,
+    () => planner.planCall(definition, times),
+    () => [{ count: times.length, stage: 'late' }],
+  );
+  const on = (clock: Clock, known: (args: readonly Sized[]) => readonly Sized[]): Finding => {
+    const run: Subject['run'] = (_, args, state) =>
+      clock
+        .valueOf(definition.value(), state)
+        .flatMap((callee) => clock.measured(callee, known(args), segments));
+    return new Finding({ ...subject, run }, context, clock);
+  };
+  const remaining = segments[0]?.stage === 'late' ? whole : on(new RemainingClock(metric), (args) => args);
+  return {
+    early: on(new EarlyClock(metric), (args) => args.map((arg, i) => (times[i] === STATIC ? arg : ANYTHING))),
+    remaining: remaining.exact.cost || !whole.exact.cost ? remaining : whole,
+    lateRecursions: planner.lateRecursions().flatMap((code) => nameOf(code, context.owner)),
+  };
+}
+
+/** A recursion in another definition goes by the name under which this one knows that. */
+function nameOf({ fun, siblings, owner }: Code, home: Owner): CostSplit['lateRecursions'] {
+  if (owner !== home) {
+    const definition = definitionAt(fun.span, owner.group);
+    const [name] = [...home.globals].find(([, { source }]) => source.definition === definition) ?? [];
+    return name ? [{ name, isLoop: false }] : [];
+  }
+  const binder = siblings?.find(({ value }) => value === fun)?.binder;
+  return binder ? [{ name: binder.name, isLoop: fun.loop === true }] : [];
+}
