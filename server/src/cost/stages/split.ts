@@ -1,6 +1,6 @@
 // A definition's cost by stage: the same subject, solved once on each clock.
 import { withAllowance } from '../../algebra/work.ts';
-import type { DefinitionStaging } from '../../staging/report.ts';
+import type { BindingTime, DefinitionStaging } from '../../staging/report.ts';
 import { Finding } from '../finding.ts';
 import type { Context } from '../finding.ts';
 import { ALLOWANCE } from '../paths/calls.ts';
@@ -25,11 +25,9 @@ export function splitCost(
 ): CostSplit | undefined {
   const { metric } = context;
   if (metric === 'stack' || subject.parameters.length === 0) return undefined;
-  const times = subject.parameters.map((_, i) =>
-    staging.parameters[i]?.time.short === 'S' ? STATIC : DYNAMIC,
-  );
+  const times = subject.parameters.map((_, i) => (isDynamic(staging.parameters[i]?.time) ? DYNAMIC : STATIC));
   const planner = new Planner(
-    new Set([...staging.binders].flatMap(([binder, { short }]) => (short === 'D' ? binder : []))),
+    new Set([...staging.binders].flatMap(([binder, time]) => (isDynamic(time) ? binder : []))),
   );
   // With too much to follow, everything counts as remaining.
   const segments = withAllowance<readonly Segment[]>(
@@ -50,6 +48,11 @@ export function splitCost(
     remaining: remaining.exact.cost || !whole.exact.cost ? remaining : whole,
     lateRecursions: planner.lateRecursions().flatMap((code) => nameOf(code, context.owner)),
   };
+}
+
+/** An argument that has no parameter of its own is dynamic. A partly static parameter starts out static. */
+function isDynamic(time: BindingTime | undefined): boolean {
+  return !time || (time.short === 'D' && !time.isPartial);
 }
 
 /** A recursion in another definition goes by the name under which this one knows that. */
