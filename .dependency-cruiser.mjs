@@ -1,6 +1,6 @@
 /** What each folder of server/src may import, besides itself. */
 const front = ['text', 'syntax', 'core', 'types'];
-const analyses = [...front, 'algebra', 'solver', 'cost', 'staging', 'eval'];
+const analyses = [...front, 'algebra', 'solver', 'cost', 'staging', 'eval', 'specialiser'];
 const layers = {
   text: [],
   syntax: ['text'],
@@ -11,6 +11,7 @@ const layers = {
   cost: ['text', 'core', 'types', 'algebra', 'solver', 'staging'],
   staging: ['text', 'core'],
   eval: ['text', 'core'],
+  specialiser: ['text', 'core', 'types', 'staging', 'eval'],
   workspace: analyses,
   ide: [...analyses, 'workspace'],
   files: ['syntax', 'workspace'],

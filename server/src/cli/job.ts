@@ -29,7 +29,13 @@ export interface StageJob {
   readonly name: string;
 }
 
-export type Job = CheckJob | RunJob | StageJob;
+export interface SpecializeJob {
+  readonly command: 'specialize';
+  readonly file: string;
+  readonly call: string;
+}
+
+export type Job = CheckJob | RunJob | StageJob | SpecializeJob;
 
 /** What the main thread gives the worker. */
 export interface Request {
@@ -43,6 +49,8 @@ export type Message =
   | { readonly kind: 'text'; readonly text: string }
   | { readonly kind: 'json'; readonly fields: object }
   | { readonly kind: 'progress'; readonly done: number; readonly total: number; readonly path: string }
+  /** It is in the text too, so it is only for one who has sent that to a file. */
+  | { readonly kind: 'note'; readonly text: string }
   /** Wrong usage or unreadable input. */
   | { readonly kind: 'complaint'; readonly text: string }
   /** The input has errors, which the text or the JSON describes. */

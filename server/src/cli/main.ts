@@ -71,6 +71,14 @@ function describeCommands(): Command {
     .addOption(jsonOption)
     .action((file: string, name: string) => start({ command: 'stage', file, name }));
   program
+    .command('specialize')
+    .alias('specialise')
+    .description('print the program that remains once some arguments are known')
+    .argument('<file>', 'a .ml or .atm file')
+    .argument('<call>', "a call with _ for each unknown argument, such as 'power 3 _'")
+    .addOption(jsonOption)
+    .action((file: string, call: string) => start({ command: 'specialize', file, call }));
+  program
     .command('lsp')
     .description('run the language server')
     .option('--stdio', 'talk over standard input and output (the default)')

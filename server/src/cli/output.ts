@@ -28,6 +28,9 @@ export function openOutput(json: boolean): Output {
       case 'json':
         fields = message.fields;
         return;
+      case 'note':
+        if (!json && !process.stdout.isTTY) process.stderr.write(`atmost: ${printable(message.text)}\n`);
+        return;
       case 'complaint':
         complaints.push(message.text);
         process.stderr.write(`atmost: ${printable(message.text)}\n`);

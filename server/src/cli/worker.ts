@@ -4,6 +4,7 @@ import picocolors from 'picocolors';
 import { check } from './check.ts';
 import { Complaint, type Job, type Request } from './job.ts';
 import { run } from './run.ts';
+import { specialize } from './specialize.ts';
 import { stage } from './stage.ts';
 import type { Terminal } from './terminal.ts';
 
@@ -28,5 +29,7 @@ function carryOut(job: Job): void {
       return run(job, terminal);
     case 'stage':
       return stage(job, terminal);
+    case 'specialize':
+      return specialize(job, terminal);
   }
 }

@@ -77,7 +77,14 @@ export type Expr = { readonly span: Span } & (
    * A value whose code we do not have. A `native` one is built into the interpreter, costs nothing and calls
    * nothing; any other (a library's, or a functor's parameter's) has a cost symbol. Without a type it has any.
    */
-  | { readonly kind: 'foreign'; readonly name: string; readonly type?: Type; readonly native?: true }
+  | {
+      readonly kind: 'foreign';
+      readonly name: string;
+      readonly type?: Type;
+      readonly native?: true;
+      /** It stands for reading, writing or building a record of a library, and is no name of OCaml's. */
+      readonly isField?: true;
+    }
   | { readonly kind: 'let'; readonly binder: Binder; readonly value: Expr; readonly body: Expr }
   /** Each value is a `fun`, unless the bindings make cyclic data. */
   | { readonly kind: 'letrec'; readonly bindings: readonly Binding[]; readonly body: Expr }

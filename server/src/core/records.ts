@@ -174,7 +174,7 @@ function fieldsPattern(constructor: Constructor, binders: ReadonlyMap<number, Bi
 }
 
 function accessor(module: string, prefix: string, { name, span }: Name): Expr {
-  return { kind: 'foreign', name: module + prefix + lastOf(name), span };
+  return { kind: 'foreign', name: module + prefix + lastOf(name), isField: true, span };
 }
 
 /** With the last dot. */

@@ -1,10 +1,10 @@
 // The values of top-level definitions, for one run.
 import type { Binder, Expr } from '../core/language.ts';
-import { children } from '../core/traverse.ts';
 import { evaluate, evaluateGroup, type Outcome } from '../eval/machine.ts';
 import { CannotRun } from '../eval/raised.ts';
 import type { Value } from '../eval/value.ts';
 import type { Document, Item, ItemScope } from './document.ts';
+import { itemsThatSetUpState } from './start-up.ts';
 
 type Failed = Exclude<Outcome, { outcome: 'value' }>;
 
@@ -26,16 +26,8 @@ export class GlobalValues {
 
   /** Runs, in source order, the top-level code that can change mutable state which these names lead to. */
   initialise(document: Document, names: readonly string[]): void {
-    const { scope } = document;
-    const needed = reachable(names.flatMap((name) => scope.find('values', name)?.item ?? []));
-    const state = new Set(
-      [...needed].filter((item) => computes(item) && [...reachable([item])].some(makesState)),
-    );
-    if (state.size === 0) return;
-    for (const item of document.finish().items) {
-      if (!computes(item) || ![...reachable([item])].some((used) => state.has(used))) continue;
+    for (const item of itemsThatSetUpState(document, names))
       for (const { binder } of item.analysis.group?.definitions ?? []) this.defined(item, binder);
-    }
   }
 
   compute(expr: Expr, scope: ItemScope, what: string): Value {
@@ -68,34 +60,4 @@ export class GlobalValues {
     }
     return known.get(binder) as Value;
   }
-}
-
-function reachable(roots: readonly Item[]): Set<Item> {
-  const items = new Set(roots);
-  for (const { analysis, scope } of items) {
-    for (const name of analysis.group?.uses ?? []) {
-      const used = scope.find('values', name)?.item;
-      if (used) items.add(used);
-    }
-  }
-  return items;
-}
-
-/** Whether it does anything when the program starts. */
-function computes({ analysis }: Item): boolean {
-  const isInert = (expr: Expr): boolean =>
-    expr.kind === 'annotated'
-      ? isInert(expr.body)
-      : ['fun', 'global', 'foreign', 'literal'].includes(expr.kind);
-  return analysis.types !== undefined && !analysis.group?.definitions.every(({ value }) => isInert(value));
-}
-
-function makesState({ analysis }: Item): boolean {
-  const all = new Set(analysis.group?.definitions.map(({ value }) => value));
-  for (const expr of all) {
-    if (expr.kind === 'primitive' && ['ref', 'cell', 'array', 'Array.make'].includes(expr.name)) return true;
-    if (expr.kind === 'foreign' && expr.native && expr.name.endsWith('_create')) return true;
-    for (const part of children(expr)) all.add(part);
-  }
-  return false;
 }

@@ -1,0 +1,17 @@
+import { specialise } from '../workspace/specialise.ts';
+import { Complaint, type SpecializeJob } from './job.ts';
+import { printableLines } from './printable.ts';
+import { analyseFile } from './source-file.ts';
+import type { Terminal } from './terminal.ts';
+
+export function specialize({ file, call }: SpecializeJob, { send }: Terminal): void {
+  const result = specialise(analyseFile(file, 'steps').document, call);
+  if ('problem' in result) {
+    const { message, hint = '' } = result.problem;
+    throw new Complaint(`cannot specialize '${call}': ${message} ${hint}`.trim());
+  }
+  const { program, notes } = result;
+  send({ kind: 'text', text: printableLines(program.trimEnd()) });
+  for (const text of notes) send({ kind: 'note', text });
+  send({ kind: 'json', fields: { call, program, notes } });
+}
