@@ -51,6 +51,7 @@ export function stagingToJson({ parameters, result, dynamicOperators, lifts }: D
     result: result.short,
     dynamicOperators: dynamicOperators.map(({ name }) => name),
     lifts: lifts.length,
+    detail: { parameters: parameters.map(({ time }) => time.full), result: result.full },
   };
 }
 

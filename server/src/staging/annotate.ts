@@ -2,7 +2,7 @@ import type { Binding, Expr } from '../core/language.ts';
 import type { Span } from '../text/span.ts';
 import type { DefinitionConstraints } from './generate.ts';
 import type { DynamicOperator } from './report.ts';
-import type { MinimalSolution } from './solution.ts';
+import type { SubtermTimes } from './times.ts';
 import { disguisedTest, fixKeyword, inventedParts, isInventedName, writtenOperator } from './written.ts';
 
 export interface Annotations {
@@ -12,8 +12,8 @@ export interface Annotations {
 
 /** Section 5: reads the minimal completion off the minimal solution, for the subterms that the user wrote. */
 export function annotationsOf(
-  { definition, recursive, occurrences }: DefinitionConstraints,
-  solution: MinimalSolution,
+  { definition, recursive, subterms }: DefinitionConstraints,
+  times: SubtermTimes,
 ): Annotations {
   const operators: DynamicOperator[] = [];
   const lifts: Span[] = [];
@@ -22,11 +22,12 @@ export function annotationsOf(
   const bindings = new Map<Expr, Binding>([[definition.value, definition]]);
   const fixes = new Map<Expr, Span>(recursive ? [[definition.value, definition.binder.span]] : []);
 
-  for (const { expr, own, used, operator } of occurrences) {
+  for (const [index, expr] of subterms.entries()) {
     for (const part of inventedParts(expr)) invented.add(part);
     const disguised = disguisedTest(expr);
     if (disguised) keywords.set(...disguised);
-    if (expr.kind === 'let' && !expr.binder.synthetic) bindings.set(expr.value, expr);
+    if (expr.kind === 'let' && expr.value.kind === 'fun' && !expr.binder.synthetic)
+      bindings.set(expr.value, expr);
     if (expr.kind === 'letrec') {
       const keyword = fixKeyword(expr);
       for (const binding of expr.bindings) {
@@ -36,13 +37,20 @@ export function annotationsOf(
     }
     if (invented.has(expr) || isInventedName(expr)) continue;
 
-    if (!keywords.has(expr) && solution.isDynamic(used) && !solution.isDynamic(own)) lifts.push(expr.span);
+    if (!keywords.has(expr) && times.isLifted(index)) lifts.push(expr.span);
     // Figure 1 would allow a static `fix` of type Λ, but unfolding it could never end.
     const fix = fixes.get(expr);
-    if (fix && solution.isDynamic(own)) operators.push({ name: 'fix', span: fix });
-    if (operator === undefined || !solution.isDynamic(operator)) continue;
+    if (fix && times.isDynamic(index)) operators.push({ name: 'fix', span: fix });
+    if (!times.isLate(index)) continue;
     const written = writtenOperator(expr, bindings.get(expr));
     if (written) operators.push({ ...written, name: keywords.get(expr) ?? written.name });
   }
-  return { operators, lifts };
+  return {
+    operators: operators.sort((a, b) => inSourceOrder(a.span, b.span)),
+    lifts: lifts.sort(inSourceOrder),
+  };
+}
+
+export function inSourceOrder(a: Span, b: Span): number {
+  return a.start - b.start || b.end - a.end;
 }

@@ -1,15 +1,15 @@
 import type { Binder } from '../core/language.ts';
-import type { Cause } from './constraints.ts';
+import type { Cause } from './cause.ts';
+import type { Variable } from './constraints.ts';
 import type { Step } from './report.ts';
-
-/** One fact on the way to an origin, with the name that it is about, if any. */
-export interface Link {
-  readonly cause: Cause;
-  readonly binder: Binder | undefined;
-}
+import type { Link } from './solution.ts';
 
 /** Keeps the links that a user would recognise. They run from the subject back to the origin. */
-export function stepsOf(links: readonly Link[], subject: Binder | undefined): Step[] {
+export function stepsOf(
+  links: readonly Link[],
+  names: ReadonlyMap<Variable, Binder>,
+  subject: Binder | undefined,
+): Step[] {
   const steps: Step[] = [];
   const seen = new Set<string>();
   const add = (step: Step | undefined): void => {
@@ -20,9 +20,13 @@ export function stepsOf(links: readonly Link[], subject: Binder | undefined): St
   };
   const origin = links.at(-1)?.cause;
   const parameter = origin && 'binder' in origin ? origin.binder : undefined;
-  for (const [index, { cause, binder }] of links.entries()) {
+  for (const [index, { cause, variable, isPart }] of links.entries()) {
+    const binder = variable === undefined ? undefined : names.get(variable);
     if (binder && !binder.synthetic && binder !== subject && binder !== parameter) {
-      add({ text: `\`${binder.name}\` holds a dynamic value.`, span: binder.span });
+      add({
+        text: `\`${binder.name}\` ${isPart ? 'has a dynamic part' : 'holds a dynamic value'}.`,
+        span: binder.span,
+      });
     }
     add(index === links.length - 1 ? originStep(cause, subject) : passingStep(cause));
   }
@@ -37,6 +41,12 @@ function passingStep(cause: Cause): Step | undefined {
     }
     case 'operand':
       return { text: `\`${cause.name}\` has a dynamic operand.`, span: cause.span };
+    case 'stored':
+      return { text: 'A dynamic value is put in data.', span: cause.span };
+    case 'growth': {
+      const name = cause.parameter.synthetic ? 'A parameter' : `\`${cause.parameter.name}\``;
+      return { text: `${name} grows at each call, under a dynamic test.`, span: cause.span };
+    }
     case 'test':
       return { text: 'A dynamic test chooses the value.', span: cause.span };
     case 'caller':
@@ -64,16 +74,19 @@ function originStep(cause: Cause, subject: Binder | undefined): Step | undefined
       return { text: `Something in \`${cause.name}\` is dynamic, whatever its arguments.`, span: cause.span };
     case 'occurs-check':
       return subject && { text: "A function's type would have to contain itself.", span: subject.span };
-    case 'caller':
+    case 'function':
+      return { text: 'A function that was kept in data is used here.', span: cause.span };
     case 'data':
-    case 'flow':
+    case 'stored':
     case 'test':
-    case 'argument':
     case 'operand':
-      return {
-        text: 'A function is kept in data, or used as data.',
-        span: 'span' in cause ? cause.span : cause.binder.span,
-      };
+      return { text: 'A function is kept in data, or used as data.', span: cause.span };
+    // These only pass on what has another origin.
+    case 'caller':
+    case 'flow':
+    case 'argument':
+    case 'growth':
+      return undefined;
   }
 }
 

@@ -1,79 +1,131 @@
-import type { Binder } from '../core/language.ts';
-import type { Span } from '../text/span.ts';
+import { type Cause, FLOW } from './cause.ts';
+import { type Field, isRecursive } from './fields.ts';
+import { type Member, Skeletons, type Variable } from './skeletons.ts';
+import { NONE, Table } from './table.ts';
 
-/** Stands for a two-level type: B (static data), Λ (dynamic), or a static function. */
-export type Variable = number;
+export type { Variable };
 
-/** The constraints of Henglein's section 3, then three of ours that keep functions from being lifted. */
-export type Constraint =
-  /** `from → to ≤f of`: `of` is that function type, or all three are Λ. */
-  | { readonly kind: 'function'; readonly from: Variable; readonly to: Variable; readonly of: Variable }
-  /** `B ≤b of`: `of` is B or Λ. */
-  | { readonly kind: 'base'; readonly of: Variable }
-  /** `from ≤b to`: they are equal, or `from` is B and `to` is Λ. */
-  | { readonly kind: 'lift'; readonly from: Variable; readonly to: Variable }
-  /** `from = to` */
-  | { readonly kind: 'equal'; readonly from: Variable; readonly to: Variable }
-  /** `of = Λ` */
-  | { readonly kind: 'dynamic'; readonly of: Variable }
-  /** `from ▷ to`: if `from` is Λ, so is `to`. */
-  | { readonly kind: 'depends'; readonly from: Variable; readonly to: Variable }
-  /** `of` comes from outside, so only its uses can show that it is or holds a function, and cannot be B. */
-  | { readonly kind: 'supplied'; readonly of: Variable }
-  /** If `from` is or holds a function, `to` may too. */
-  | { readonly kind: 'contents'; readonly from: Variable; readonly to: Variable }
-  | { readonly kind: 'holds-function'; readonly of: Variable };
+/** What a statement says of a variable: one of the four constants, `atMember(…)` or `inside(…)`. */
+export type Aspect = number;
 
-/** Why a constraint is there. */
-export type Cause =
-  /** A value flows through this expression. */
-  | { readonly kind: 'flow'; readonly span: Span }
-  /** The value is an argument of a call, of this name if it has one. */
-  | { readonly kind: 'argument'; readonly callee: string | undefined; readonly span: Span }
-  /** The value is an operand of this primitive. */
-  | { readonly kind: 'operand'; readonly name: string; readonly span: Span }
-  /** A constructor, a primitive or a pattern needs first-order data. */
-  | { readonly kind: 'data'; readonly span: Span }
-  /** A branch is chosen by this test. */
-  | { readonly kind: 'test'; readonly span: Span }
-  /** A top-level name that has no summary, or a library's. */
-  | { readonly kind: 'unknown'; readonly name: string; readonly span: Span }
-  /** Mutation, laziness, a handler or input and output, which must happen when the program runs. */
-  | { readonly kind: 'effect'; readonly what: string; readonly span: Span }
-  /** Copied from the summary of a top-level name. */
-  | { readonly kind: 'summary'; readonly name: string; readonly span: Span }
-  /** The division: a mark, the lack of one where others have it, or the place of the last parameter. */
-  | { readonly kind: 'marked' | 'unmarked' | 'last'; readonly binder: Binder }
-  /** What the caller may do with a static parameter. */
-  | { readonly kind: 'caller'; readonly binder: Binder }
-  | { readonly kind: 'occurs-check' };
+/** It is Λ. */
+export const TOP: Aspect = -1;
+/** It, or any part of it, is Λ. As a conclusion, the same part as in the premise. */
+export const ANY: Aspect = -2;
+/** No variable of its skeleton is a static function. */
+export const FIRST_ORDER: Aspect = -3;
+/** The values of its skeleton are used as functions, or as opaque data with functions inside. */
+export const HOLDS_FUNCTION: Aspect = -4;
 
-export interface CausedConstraint {
-  readonly constraint: Constraint;
-  readonly cause: Cause;
+/** That field is Λ, wherever in the value it is. */
+export function atMember(member: Member): Aspect {
+  return 2 * member + 1;
 }
 
+/** Something inside a part with this variable's skeleton is Λ. As a conclusion, the same as in the premise. */
+export function inside(variable: Variable): Aspect {
+  return 2 * variable;
+}
+
+/** If `premise` holds of `from`, `conclusion` holds of `to`. If `from` is `NONE`, it holds anyway. */
+export interface Implication {
+  readonly from: Variable;
+  readonly premise: Aspect;
+  readonly to: Variable;
+  readonly conclusion: Aspect;
+}
+
+/** The columns of `ConstraintSystem.rows`. */
+export const [FROM, PREMISE, TO, CONCLUSION, CAUSE] = [0, 1, 2, 3, 4];
+
+/**
+ * The constraints of Henglein's section 3, and ours for data. Each is split as it comes: what it says of
+ * shapes is unified at once, and the rest is kept as implications.
+ */
 export class ConstraintSystem {
-  readonly constraints: CausedConstraint[];
-  private nextVariable: Variable;
+  readonly skeletons: Skeletons;
+  readonly rows: Table;
+  readonly causes: Cause[];
 
   /** Starts empty, or as a copy of another system. */
-  constructor(extended?: ConstraintSystem) {
-    this.constraints = extended?.constraints.slice() ?? [];
-    this.nextVariable = extended?.nextVariable ?? 0;
-  }
-
-  get variableCount(): number {
-    return this.nextVariable;
+  constructor(copied?: ConstraintSystem) {
+    this.skeletons = new Skeletons(copied?.skeletons);
+    this.rows = copied?.rows.copy() ?? new Table(5);
+    this.causes = copied?.causes.slice() ?? [FLOW];
   }
 
   /** The first of `count` consecutive new variables. */
   fresh(count: number = 1): Variable {
-    this.nextVariable += count;
-    return this.nextVariable - count;
+    const first = this.skeletons.variableCount;
+    for (let made = 0; made < count; made++) this.skeletons.fresh();
+    return first;
   }
 
-  add(constraint: Constraint, cause: Cause): void {
-    this.constraints.push({ constraint, cause });
+  /** `from → to ≤f of`: `of` is that function type, or all three are Λ (rules 1b and 1f). */
+  function(from: Variable, to: Variable, of: Variable, cause: Cause): void {
+    this.skeletons.addArrow(of, from, to);
+    this.imply(of, FIRST_ORDER, of, TOP, cause);
+    this.imply(of, FIRST_ORDER, from, TOP, cause);
+    this.imply(of, FIRST_ORDER, to, TOP, cause);
+    this.imply(NONE, TOP, of, HOLDS_FUNCTION, cause);
+  }
+
+  /** `B ≤b of`: `of` is no static function. */
+  base(of: Variable, cause: Cause): void {
+    this.imply(NONE, TOP, of, FIRST_ORDER, cause);
+  }
+
+  /** `from ≤b to`: they are equal, but that what is B in `from` may be Λ in `to` (rule 1h). */
+  lift(from: Variable, to: Variable, cause: Cause): void {
+    this.skeletons.unify(from, to);
+    this.imply(from, ANY, to, ANY, cause);
+  }
+
+  equal(a: Variable, b: Variable): void {
+    this.lift(a, b, FLOW);
+    this.imply(b, ANY, a, ANY, FLOW);
+  }
+
+  /** `of = Λ` */
+  dynamic(of: Variable, cause: Cause): void {
+    this.imply(NONE, TOP, of, TOP, cause);
+  }
+
+  /** `from ▷ to`: if `from` is Λ, so is `to` (rule 3b). */
+  depends(from: Variable, to: Variable, cause: Cause): void {
+    this.imply(from, TOP, to, TOP, cause);
+  }
+
+  /** `to` is Λ unless `from` is wholly static. */
+  needs(from: Variable, to: Variable, cause: Cause): void {
+    this.imply(from, ANY, to, TOP, cause);
+  }
+
+  /** `whole` is built with `part` in this field. */
+  put(whole: Variable, field: Field, part: Variable, cause: Cause): void {
+    const member = this.member(whole, field, part, cause);
+    this.imply(part, TOP, whole, atMember(member), cause);
+    this.imply(part, inside(part), whole, inside(part), cause);
+  }
+
+  /** `part` is read from this field of `whole`. */
+  take(whole: Variable, field: Field, part: Variable, cause: Cause): void {
+    const member = this.member(whole, field, part, cause);
+    this.depends(whole, part, FLOW);
+    this.imply(whole, atMember(member), part, TOP, FLOW);
+    this.imply(whole, inside(part), part, inside(part), FLOW);
+  }
+
+  /** `part` has the skeleton of this field of `whole`. Functions in data are never static. */
+  member(whole: Variable, field: Field, part: Variable, cause: Cause): Member {
+    if (isRecursive(field)) this.skeletons.unify(whole, part);
+    this.base(part, cause);
+    return this.skeletons.addField(whole, field, part);
+  }
+
+  imply(from: Variable, premise: Aspect, to: Variable, conclusion: Aspect, cause: Cause): void {
+    const { causes } = this;
+    if (cause !== FLOW && causes[causes.length - 1] !== cause) causes.push(cause);
+    this.rows.add(from, premise, to, conclusion, cause === FLOW ? 0 : causes.length - 1);
   }
 }

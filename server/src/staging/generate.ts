@@ -1,28 +1,35 @@
 import { buildsNoTuple } from '../core/allocation.ts';
-import { UNIT } from '../core/data-types.ts';
-import type { Binder, Binding, Case, Expr, ExprOf, Group, Pattern, Primitive } from '../core/language.ts';
-import type { Span } from '../text/span.ts';
-import { type Cause, ConstraintSystem, type Variable } from './constraints.ts';
-import { effectOf, pureArity } from './effects.ts';
+import type { Binder, Binding, Expr, ExprOf, Group, Pattern } from '../core/language.ts';
+import { casesOf } from '../core/traverse.ts';
+import { type Cause, FLOW } from './cause.ts';
+import { ConstraintSystem, type Variable } from './constraints.ts';
+import {
+  constrainData,
+  constrainForeign,
+  constrainPattern,
+  constrainPrimitive,
+  type Context,
+} from './generate-data.ts';
+import { type Control, controlVariable, wraps } from './growth.ts';
 import { instantiate, type StagingSummary } from './summary.ts';
-import { isInventedName, listElements } from './written.ts';
+import { NONE, Table } from './table.ts';
+import { isInventedName } from './written.ts';
 
-/** One subterm and its variables. */
-export interface Occurrence {
-  readonly expr: Expr;
-  /** The paper's α: its immediate type. */
-  readonly own: Variable;
-  /** The paper's ᾱ: its type after a possible lift. */
-  readonly used: Variable;
-  /** The operator at its root is dynamic if this is Λ. */
-  readonly operator: Variable | undefined;
-}
+/**
+ * The columns of `occurrences`. `OWN` is the paper's α, a subterm's immediate type, and `USED` its ᾱ, the type
+ * after a possible lift. The operator at its root is dynamic if `OPERATOR` is Λ; for data, that column has the
+ * first of the consecutive variables of its fields.
+ */
+export const [OWN, USED, OPERATOR] = [0, 1, 2];
 
 export interface DefinitionConstraints {
   readonly definition: Binding;
   readonly recursive: boolean;
-  /** Each subterm comes before those inside it. */
-  readonly occurrences: readonly Occurrence[];
+  /** Each comes before those inside it. */
+  readonly subterms: readonly Expr[];
+  /** The variables of `subterms[i]` are in row `firstRow + i`. */
+  readonly occurrences: Table;
+  readonly firstRow: number;
   /** The names bound inside the definition. */
   readonly binders: readonly Binder[];
 }
@@ -31,6 +38,7 @@ export interface GroupConstraints {
   readonly system: ConstraintSystem;
   /** In the order of the group. */
   readonly definitions: readonly DefinitionConstraints[];
+  /** `NONE` for a binder from elsewhere. */
   readonly variableOf: (binder: Binder) => Variable;
 }
 
@@ -39,80 +47,112 @@ export type SummaryOf = (name: string) => StagingSummary | undefined;
 /** Henglein's C(e), section 3, for a whole group. Marks are left to division.ts. */
 export function generateConstraints(group: Group, summaryOf: SummaryOf): GroupConstraints {
   const generator = new Generator(summaryOf);
+  const { system, variables } = generator;
+  for (const { binder } of group.definitions) generator.bind(binder);
+  if (group.recursive) generator.addRecursion(group.definitions);
   const definitions = group.definitions.map((definition) =>
     generator.definition(definition, group.recursive),
   );
-  return { system: generator.system, definitions, variableOf: (binder) => generator.variableOf(binder) };
+  return { system, definitions, variableOf: (binder) => variables.get(binder) ?? NONE };
 }
 
-/** The primitives whose result is an argument or a part of one. */
-const SELECTORS: ReadonlySet<Primitive> = new Set(['fst', 'snd', 'head', 'tail', 'min', 'max']);
+interface Task {
+  readonly expr: Expr;
+  readonly used: Variable;
+  /** What the value is for, which explains its lift. */
+  readonly role: Cause;
+  readonly control: Control | undefined;
+}
 
-class Generator {
+class Generator implements Context {
   readonly system = new ConstraintSystem();
+  readonly variables = new Map<Binder, Variable>();
   private readonly summaryOf: SummaryOf;
-  private readonly variables = new Map<Binder, Variable>();
+  private readonly occurrences = new Table(3);
   /** Subterms wait here, so that deep terms need no deep recursion. */
-  private readonly pending: { readonly expr: Expr; readonly used: Variable; readonly role?: Cause }[] = [];
+  private readonly pending: Task[] = [];
   /** The counter of each loop, by its test: a loop that cannot be unrolled counts late. */
   private readonly counters = new Map<Expr, Variable>();
-  private binders = new Set<Binder>();
+  /** The parameters of each recursive function. */
+  private readonly recursions = new Map<Binder, readonly Binder[]>();
+  private binders: Binder[] = [];
+  /** The tests around the subterm in hand, within the nearest recursive function. */
+  private control: Control | undefined;
 
   constructor(summaryOf: SummaryOf) {
     this.summaryOf = summaryOf;
   }
 
   definition(definition: Binding, recursive: boolean): DefinitionConstraints {
-    this.binders = new Set();
-    const occurrences: Occurrence[] = [];
-    this.visit(definition.value, this.variableOf(definition.binder));
-    if (recursive) this.keepCyclesLate([definition]);
+    const { system, occurrences } = this;
+    const firstRow = occurrences.size;
+    const subterms: Expr[] = [];
+    this.binders = [];
+    this.control = undefined;
+    this.visit(definition.value, this.bind(definition.binder));
     for (let task = this.pending.pop(); task; task = this.pending.pop()) {
       const { expr, used, role } = task;
-      const own = isLiftable(expr) ? this.system.fresh() : used;
-      if (own !== used)
-        this.system.add({ kind: 'lift', from: own, to: used }, role ?? { kind: 'flow', span: expr.span });
-      occurrences.push({ expr, own, used, operator: this.constrain(expr, own) });
+      this.control = task.control;
+      const own = this.ownVariable(expr, used);
+      if (own !== used) system.lift(own, used, role);
+      subterms.push(expr);
+      occurrences.add(own, used, this.constrain(expr, own, role));
     }
-    return { definition, recursive, occurrences, binders: [...this.binders] };
+    return { definition, recursive, subterms, occurrences, firstRow, binders: this.binders };
   }
 
-  variableOf(binder: Binder): Variable {
-    const variable = this.variables.get(binder) ?? this.system.fresh();
-    this.variables.set(binder, variable);
-    return variable;
+  /** FIX: a function and its recursive uses have one type. */
+  addRecursion(bindings: readonly Binding[]): void {
+    for (const { binder, value } of bindings) {
+      const variable = this.bind(binder);
+      let bare = value;
+      while (bare.kind === 'annotated') bare = bare.body;
+      if (bare.kind === 'fun') this.recursions.set(binder, bare.parameters);
+      // Cyclic data cannot be written into the code that remains.
+      if (bare.kind === 'construct' || bare.kind === 'tuple') {
+        this.system.dynamic(variable, { kind: 'effect', what: 'making a cyclic value', span: value.span });
+      }
+    }
   }
 
-  /** Returns the subterm's ᾱ. */
-  private visit(expr: Expr, used: Variable = this.system.fresh(), role?: Cause): Variable {
-    this.pending.push({ expr, used, role });
+  visit(expr: Expr, used: Variable = this.system.fresh(), role: Cause = FLOW): Variable {
+    this.pending.push({ expr, used, role, control: this.control });
     return used;
   }
 
-  private bind(binder: Binder): Variable {
-    this.binders.add(binder);
-    return this.variableOf(binder);
+  bind(binder: Binder): Variable {
+    const known = this.variables.get(binder);
+    if (known !== undefined) return known;
+    const variable = this.system.fresh();
+    this.variables.set(binder, variable);
+    this.binders.push(binder);
+    return variable;
   }
 
-  /** Returns the variable that decides whether the operator is dynamic, if there is an operator. */
-  private constrain(expr: Expr, own: Variable): Variable | undefined {
-    const { span } = expr;
+  private ownVariable(expr: Expr, used: Variable): Variable {
+    if (expr.kind === 'local') return this.bind(expr.binder);
+    if (expr.kind !== 'global') return isLiftable(expr) ? this.system.fresh() : used;
+    const { name, span } = expr;
+    const summary = this.summaryOf(name);
+    if (summary) return instantiate(summary, this.system, { kind: 'summary', name, span });
+    const unknown = this.system.fresh();
+    this.system.dynamic(unknown, { kind: 'unknown', name, span });
+    return unknown;
+  }
+
+  /** Returns what goes in the column `OPERATOR`, or `NONE` if there is no operator. */
+  private constrain(expr: Expr, own: Variable, role: Cause): Variable {
+    const { system } = this;
     switch (expr.kind) {
       case 'literal': // CONST
-        this.system.add({ kind: 'base', of: own }, { kind: 'data', span });
-        return undefined;
+        system.base(own, { kind: 'data', span: expr.span });
+        return NONE;
       case 'local':
-        this.system.add(
-          { kind: 'equal', from: this.variableOf(expr.binder), to: own },
-          { kind: 'flow', span },
-        );
-        return undefined;
       case 'global':
-        this.global(expr, own);
-        return undefined;
+        return NONE;
       case 'foreign':
-        this.foreign(expr, own);
-        return undefined;
+        constrainForeign(expr, own, system);
+        return NONE;
       case 'try':
         return this.handled(expr, own);
       case 'fun':
@@ -120,225 +160,120 @@ class Generator {
       case 'apply':
         return this.application(expr, own);
       case 'let':
+        this.visit(expr.body, own, role);
         this.visit(expr.value, this.bind(expr.binder));
-        this.visit(expr.body, own);
-        return undefined;
-      case 'letrec': // FIX: a function and its recursive uses have one type.
+        return NONE;
+      case 'letrec':
+        this.addRecursion(expr.bindings);
+        this.visit(expr.body, own, role);
+        this.control = undefined;
         for (const { binder, value } of expr.bindings) this.visit(value, this.bind(binder));
-        this.keepCyclesLate(expr.bindings);
-        this.visit(expr.body, own);
-        return undefined;
+        return NONE;
       case 'tuple':
-        return this.data(expr.parts, own, span);
       case 'construct':
-        return this.data(listElements(expr) ?? expr.fields, own, span);
+        return constrainData(expr, own, this);
       case 'match':
-        return this.match(expr, own);
-      case 'primitive': {
-        const what = effectOf(expr.name);
-        if (what) this.system.add({ kind: 'dynamic', of: own }, { kind: 'effect', what, span });
-        for (const operand of this.operation(expr.arguments, own, expr.keyword, expr.name)) {
-          if (SELECTORS.has(expr.name)) {
-            this.system.add({ kind: 'contents', from: own, to: operand }, { kind: 'data', span });
-          }
-        }
-        return own;
-      }
+        return this.match(expr, own, isLiftable(expr) ? FLOW : role);
+      case 'primitive':
+        return constrainPrimitive(expr, own, this);
       case 'raise': {
         const exception = this.visit(expr.exception);
-        this.system.add({ kind: 'base', of: exception }, { kind: 'data', span });
-        this.system.add({ kind: 'depends', from: exception, to: own }, { kind: 'flow', span });
+        system.base(exception, { kind: 'data', span: expr.span });
+        system.needs(exception, exception, FLOW);
+        system.depends(exception, own, FLOW);
         return exception;
       }
       case 'tick':
       case 'annotated':
-        this.visit(expr.body, own);
-        return undefined;
-    }
-  }
-
-  /** Cyclic data cannot be written into the code that remains. */
-  private keepCyclesLate(bindings: readonly Binding[]): void {
-    for (const { binder, value } of bindings) {
-      if (value.kind !== 'construct' && value.kind !== 'tuple') continue;
-      const cause: Cause = { kind: 'effect', what: 'making a cyclic value', span: value.span };
-      this.system.add({ kind: 'dynamic', of: this.variableOf(binder) }, cause);
-    }
-  }
-
-  private global({ name, span }: ExprOf<'global'>, own: Variable): void {
-    const summary = this.summaryOf(name);
-    if (!summary) {
-      this.system.add({ kind: 'dynamic', of: own }, { kind: 'unknown', name, span });
-      return;
-    }
-    const cause: Cause = { kind: 'summary', name, span };
-    this.system.add({ kind: 'equal', from: instantiate(summary, this.system, cause), to: own }, cause);
-  }
-
-  /** A pure native is a first-order operator. Any other foreign value is known only late. */
-  private foreign(expr: ExprOf<'foreign'>, own: Variable): void {
-    const { name, span } = expr;
-    const arity = pureArity(expr);
-    if (arity === undefined) {
-      const cause: Cause = expr.native
-        ? { kind: 'effect', what: `\`${name}\``, span }
-        : { kind: 'unknown', name, span };
-      this.system.add({ kind: 'dynamic', of: own }, cause);
-      return;
-    }
-    const data = this.system.fresh();
-    this.system.add({ kind: 'base', of: data }, { kind: 'data', span });
-    for (let [of, left] = [own, arity]; left > 0; left--) {
-      const to = left === 1 ? data : this.system.fresh();
-      this.system.add({ kind: 'function', from: data, to, of }, { kind: 'flow', span });
-      of = to;
+        this.visit(expr.body, own, role);
+        return NONE;
     }
   }
 
   /** Whether the body raises is not tracked, so a handler always runs late, on late values. */
-  private handled({ body, handlers, cases = [], keyword: span }: ExprOf<'try'>, own: Variable): Variable {
-    this.system.add({ kind: 'dynamic', of: own }, { kind: 'effect', what: 'an exception handler', span });
-    this.visit(body, own);
-    const all: readonly Case[] = [...cases, ...handlers];
-    for (const { pattern, guard, body: branch } of all) {
-      this.pattern(pattern, own, 'whole');
+  private handled(expr: ExprOf<'try'>, own: Variable): Variable {
+    const { system } = this;
+    const cause: Cause = { kind: 'effect', what: 'an exception handler', span: expr.keyword };
+    system.dynamic(own, cause);
+    this.visit(expr.body, own);
+    this.control = { test: own, outer: this.control };
+    const caught = system.fresh();
+    system.dynamic(caught, cause);
+    for (const { pattern, guard, body } of casesOf(expr)) {
+      constrainPattern(pattern, caught, this, () => undefined);
       if (guard) this.visit(guard, own);
-      this.visit(branch, own);
+      this.visit(body, own);
     }
     return own;
   }
 
   /** ABSTR and ABSTR-DYN, once for each parameter. If any of these λs is dynamic, the innermost is. */
   private abstraction({ parameters, body, span, loop }: ExprOf<'fun'>, own: Variable): Variable {
+    const cause: Cause = { kind: 'function', span };
     let innermost = own;
     let rest = own;
     for (const parameter of parameters) {
       innermost = rest;
       rest = this.system.fresh();
-      this.system.add(
-        { kind: 'function', from: this.bind(parameter), to: rest, of: innermost },
-        { kind: 'flow', span },
-      );
+      this.system.function(this.bind(parameter), rest, innermost, cause);
     }
-    if (loop && parameters[0]) this.counters.set(body, this.variableOf(parameters[0]));
+    if (loop && parameters[0]) this.counters.set(body, this.bind(parameters[0]));
     this.visit(body, rest);
     return innermost;
   }
 
   /** APPL and APPL-DYN, once for each argument. If any of these applications is dynamic, the last is. */
   private application(expr: ExprOf<'apply'>, own: Variable): Variable {
+    const { system, control } = this;
+    const cause: Cause = { kind: 'function', span: expr.span };
+    const name = calleeName(expr.callee);
+    const parameters =
+      control && expr.callee.kind === 'local' ? this.recursions.get(expr.callee.binder) : undefined;
     let last = this.visit(expr.callee);
     let callee = last;
     for (const [index, argument] of expr.arguments.entries()) {
+      const { span } = argument;
       last = callee;
-      callee = index === expr.arguments.length - 1 ? own : this.system.fresh();
-      this.system.add(
-        {
-          kind: 'function',
-          from: this.visit(argument, undefined, {
-            kind: 'argument',
-            callee: calleeName(expr.callee),
-            span: argument.span,
-          }),
-          to: callee,
-          of: last,
-        },
-        { kind: 'flow', span: expr.span },
-      );
+      callee = index === expr.arguments.length - 1 ? own : system.fresh();
+      const given = this.visit(argument, system.fresh(), { kind: 'argument', callee: name, span });
+      system.function(given, callee, last, cause);
+      const parameter = parameters?.[index];
+      if (control && parameter && wraps(argument, parameter)) {
+        system.depends(controlVariable(control, system), given, { kind: 'growth', parameter, span });
+      }
     }
     return last;
   }
 
-  /**
-   * OP and OP-DYN. The paper equates operands and result. Dependencies both ways have the same solutions,
-   * and keep the skeletons apart, so that a function among the operands does not discredit the others.
-   */
-  private operation(operands: readonly Expr[], own: Variable, span: Span, name?: string): Variable[] {
-    this.system.add({ kind: 'base', of: own }, { kind: 'data', span });
-    return operands.map((expr) => {
-      const operand = this.visit(
-        expr,
-        undefined,
-        name === undefined ? undefined : { kind: 'operand', name, span },
-      );
-      this.system.add({ kind: 'base', of: operand }, { kind: 'data', span });
-      this.system.add({ kind: 'depends', from: operand, to: own }, { kind: 'flow', span });
-      this.system.add({ kind: 'depends', from: own, to: operand }, { kind: 'flow', span });
-      return operand;
-    });
-  }
-
-  /** Data is static or dynamic as a whole: a constructor is a first-order operator. */
-  private data(fields: readonly Expr[], own: Variable, span: Span): Variable | undefined {
-    for (const field of this.operation(fields, own, span)) {
-      this.system.add({ kind: 'contents', from: own, to: field }, { kind: 'data', span });
-    }
-    return fields.length > 0 ? own : undefined;
-  }
-
-  /** IF and IF-DYN, where the condition is every value that a pattern inspects, and every guard. */
-  private match(match: ExprOf<'match'>, own: Variable): Variable {
+  /** IF and IF-DYN, where the condition is every position that a pattern inspects, and every guard. */
+  private match(match: ExprOf<'match'>, own: Variable, role: Cause): Variable {
+    const { system } = this;
     const { scrutinee, cases, keyword: span } = match;
-    const control = this.system.fresh();
+    const cause: Cause = { kind: 'test', span };
+    const control = system.fresh();
     const unbuilt = scrutinee.kind === 'tuple' && buildsNoTuple(match);
     const columns = (unbuilt ? scrutinee.parts : [scrutinee]).map((column) => this.visit(column));
+    let lastTested = NONE;
     const test = (tested: Variable): void => {
-      this.system.add({ kind: 'base', of: tested }, { kind: 'data', span });
-      this.system.add({ kind: 'depends', from: tested, to: control }, { kind: 'test', span });
+      if (tested === lastTested) return;
+      lastTested = tested;
+      system.base(tested, cause);
+      system.depends(tested, control, FLOW);
     };
+    this.control = { test: control, outer: this.control };
     for (const { pattern, guard, body } of cases) {
       for (const row of unbuilt ? rowsOf(pattern) : [[pattern]]) {
-        for (const [index, cell] of row.entries()) {
-          const column = columns[index] ?? this.system.fresh();
-          if (this.pattern(cell, column, 'whole')) test(column);
-        }
+        for (const [index, cell] of row.entries())
+          constrainPattern(cell, columns[index] ?? system.fresh(), this, test);
       }
       if (guard) test(this.visit(guard));
-      this.visit(body, own);
+      this.visit(body, own, role);
     }
-    this.system.add({ kind: 'depends', from: control, to: own }, { kind: 'test', span });
+    // Taking a value apart chooses nothing, so it is no step of an explanation.
+    system.depends(control, own, match.written === 'pattern' ? FLOW : cause);
     const counter = this.counters.get(match);
-    if (counter !== undefined)
-      this.system.add({ kind: 'depends', from: control, to: counter }, { kind: 'test', span });
+    if (counter !== undefined) system.depends(control, counter, cause);
     return control;
-  }
-
-  /** Binds the pattern's names, and tells whether it needs the value to do so. */
-  private pattern(pattern: Pattern, value: Variable, extent: 'whole' | 'part'): boolean {
-    switch (pattern.kind) {
-      case 'any':
-        return false;
-      case 'literal':
-        return true;
-      case 'bind':
-        this.bindTo(pattern.binder, value, extent);
-        return this.pattern(pattern.pattern, value, extent);
-      case 'tuple':
-        for (const part of pattern.parts) this.pattern(part, value, 'part');
-        return true;
-      case 'construct':
-        for (const field of pattern.fields) this.pattern(field, value, 'part');
-        // `()` has nothing to find out.
-        return pattern.fields.length > 0 || pattern.constructor.data !== UNIT;
-      case 'or':
-        return [pattern.left, pattern.right].map((side) => this.pattern(side, value, extent)).includes(true);
-      case 'annotated':
-        return this.pattern(pattern.pattern, value, extent);
-    }
-  }
-
-  private bindTo(binder: Binder, value: Variable, extent: 'whole' | 'part'): void {
-    const name = this.bind(binder);
-    const { span } = binder;
-    if (extent === 'whole') {
-      this.system.add({ kind: 'equal', from: value, to: name }, { kind: 'flow', span });
-      return;
-    }
-    this.system.add({ kind: 'base', of: name }, { kind: 'data', span });
-    this.system.add({ kind: 'depends', from: value, to: name }, { kind: 'flow', span });
-    this.system.add({ kind: 'depends', from: name, to: value }, { kind: 'flow', span });
-    this.system.add({ kind: 'contents', from: name, to: value }, { kind: 'data', span });
   }
 }
 
@@ -347,11 +282,13 @@ function calleeName(callee: Expr): string | undefined {
   return callee.kind === 'global' || callee.kind === 'foreign' ? callee.name : undefined;
 }
 
+const UNLIFTED: ReadonlySet<Expr['kind']> = new Set(['let', 'letrec', 'tick', 'annotated', 'raise']);
+
 /** Where a lift of the whole would read badly, it is left to the subterms that give the value. */
 function isLiftable(expr: Expr): boolean {
   if (expr.kind === 'match') return expr.written !== 'pattern' && !isInventedName(expr.scrutinee);
   // A `raise` gives no value, so it has whatever type its context wants.
-  return !['let', 'letrec', 'tick', 'annotated', 'raise'].includes(expr.kind);
+  return !UNLIFTED.has(expr.kind);
 }
 
 /** The alternatives of a case on several values at once, each with a pattern for each value. */

@@ -1,132 +1,213 @@
-import type { Cause, CausedConstraint, ConstraintSystem, Variable } from './constraints.ts';
+import { type Cause, FLOW } from './cause.ts';
+import {
+  ANY,
+  type Aspect,
+  CAUSE,
+  CONCLUSION,
+  type ConstraintSystem,
+  FIRST_ORDER,
+  FROM,
+  HOLDS_FUNCTION,
+  PREMISE,
+  TO,
+  type Variable,
+} from './constraints.ts';
 import type { Skeletons } from './skeletons.ts';
+import { type Slot, Slots } from './slots.ts';
+import { NONE } from './table.ts';
 
-/** One of three statements about a variable, numbered so that it can index an array. */
-export type Fact = number;
+/**
+ * What facts are about: a variable, or one of the two statements on a skeleton. A fact is a subject and a
+ * position, which is 0 but for the slots of a variable.
+ */
+export type Subject = number;
 
-/** Why a fact holds: the last link of a shortest chain of constraints. */
-export interface Reason {
-  readonly fact: Fact;
-  readonly cause: Cause;
-  readonly previous: Reason | undefined;
-  /** The cause at the start of the chain. */
-  readonly origin: Cause;
-}
-
-interface Implication {
-  readonly conclusion: Fact;
-  readonly cause: Cause;
-  /** The next one with the same premise. */
-  readonly next: Implication | undefined;
+/** Takes the facts that follow. `cause` is an index into the system's causes. */
+export interface Listener {
+  conclude(subject: Subject, position: number, cause: number): void;
 }
 
 /**
  * The other half of normalisation. Once skeletons are known, every remaining rule of Figure 2 has the
- * form "if this holds, so does that", and the normal form is whatever can be reached.
+ * form "if this holds, so does that", and the normal form is whatever can be reached. One row serves all
+ * the slots of its variable.
  */
 export class Implications {
+  readonly system: ConstraintSystem;
   readonly skeletons: Skeletons;
-  private readonly axioms: { readonly fact: Fact; readonly cause: Cause }[] = [];
-  private readonly byPremise: (Implication | undefined)[];
+  readonly slots: Slots;
+  readonly factCount: number;
+  /** How many implications have been tried, for those who cap their work. */
+  work = 0;
+  private readonly variableCount: number;
+  private readonly firstFacts: Int32Array;
+  /** The rows with one subject in their premise, and last those with none, are stretches of `sortedRows`. */
+  private readonly starts: Int32Array;
+  private readonly sortedRows: Int32Array;
 
-  constructor(system: ConstraintSystem, skeletons: Skeletons) {
-    this.skeletons = skeletons;
-    this.byPremise = new Array<Implication | undefined>(3 * system.variableCount).fill(undefined);
-    for (const caused of system.constraints) this.translate(caused);
-    for (const caused of skeletons.equations) this.translate(caused);
-    for (const variable of skeletons.cyclicClasses()) {
-      this.axioms.push({ fact: this.firstOrder(variable), cause: { kind: 'occurs-check' } });
+  /** Completes the system, which takes no more constraints after this. */
+  constructor(system: ConstraintSystem) {
+    this.system = system;
+    this.skeletons = system.skeletons;
+    this.slots = new Slots(system.skeletons);
+    this.variableCount = system.skeletons.variableCount;
+    this.addDerived();
+    const subjectCount = this.variableCount + 2 * this.slots.classCount;
+    this.firstFacts = new Int32Array(subjectCount);
+    let facts = 0;
+    for (let subject = 0; subject < subjectCount; subject++) {
+      this.firstFacts[subject] = facts;
+      facts += this.positionsOf(subject);
     }
+    this.factCount = facts;
+
+    const { rows } = system;
+    const starts = (this.starts = new Int32Array(subjectCount + 2));
+    const keyOf = (row: number): number =>
+      rows.get(row, FROM) === NONE
+        ? subjectCount
+        : this.subjectOf(rows.get(row, FROM), rows.get(row, PREMISE));
+    for (let row = 0; row < rows.size; row++) (starts[keyOf(row)] as number)++;
+    for (let key = 1; key < starts.length; key++) (starts[key] as number) += starts[key - 1] as number;
+    this.sortedRows = new Int32Array(rows.size);
+    for (let row = rows.size - 1; row >= 0; row--) this.sortedRows[--(starts[keyOf(row)] as number)] = row;
   }
 
-  /** The variable is Λ. */
-  dynamic(variable: Variable): Fact {
-    return 3 * variable;
+  subjectOf(variable: Variable, aspect: Aspect): Subject {
+    if (aspect !== FIRST_ORDER && aspect !== HOLDS_FUNCTION) return variable;
+    return this.variableCount + 2 * this.slots.classOf(variable) + (aspect === FIRST_ORDER ? 0 : 1);
   }
 
-  /** No variable of this skeleton is a static function. */
-  firstOrder(variable: Variable): Fact {
-    return 3 * this.skeletons.find(variable) + 1;
+  isVariable(subject: Subject): boolean {
+    return subject < this.variableCount;
   }
 
-  /** The values of this skeleton are used as functions, or as data with functions inside. */
-  holdsFunction(variable: Variable): Fact {
-    return 3 * this.skeletons.find(variable) + 2;
+  positionsOf(subject: Subject): number {
+    return this.isVariable(subject) ? 1 + this.slots.countOf(subject) : 1;
   }
 
-  /** The facts that hold in every solution, each with its reason. */
-  forcedFacts(): readonly (Reason | undefined)[] {
-    const reasons = new Array<Reason | undefined>(this.byPremise.length).fill(undefined);
-    const queue: Fact[] = [];
-    const conclude = (fact: Fact, cause: Cause, previous: Reason | undefined): void => {
-      if (reasons[fact]) return;
-      reasons[fact] = { fact, cause, previous, origin: previous?.origin ?? cause };
-      queue.push(fact);
-    };
-    for (const { fact, cause } of this.axioms) conclude(fact, cause, undefined);
-    for (const fact of queue) {
-      for (let link = this.byPremise[fact]; link; link = link.next) {
-        conclude(link.conclusion, link.cause, reasons[fact]);
-      }
-    }
-    return reasons;
+  /** Numbers the facts from 0. */
+  factOf(subject: Subject, position: number): number {
+    return (this.firstFacts[subject] as number) + position;
   }
 
-  /** What would follow if the premise held, itself included. */
-  consequences(premise: Fact): ReadonlySet<Fact> {
-    const reached = new Set([premise]);
-    for (const fact of reached) {
-      for (let link = this.byPremise[fact]; link; link = link.next) reached.add(link.conclusion);
-    }
-    return reached;
+  /** Tells what holds with no premise. */
+  axioms(listener: Listener): void {
+    this.followRows(this.firstFacts.length, 0, listener);
   }
 
-  private translate({ constraint, cause }: CausedConstraint): void {
-    switch (constraint.kind) {
-      case 'function':
-        // Rules 1b and 1f: a function that cannot be static is Λ, and so are its argument and result.
-        for (const variable of [constraint.of, constraint.from, constraint.to]) {
-          this.impliesDynamic(this.firstOrder(constraint.of), variable, cause);
-        }
-        this.axioms.push({ fact: this.holdsFunction(constraint.of), cause });
-        return;
-      case 'base':
-        this.axioms.push({ fact: this.firstOrder(constraint.of), cause });
-        return;
-      case 'dynamic':
-        this.axioms.push({ fact: this.dynamic(constraint.of), cause });
-        this.imply(this.dynamic(constraint.of), this.firstOrder(constraint.of), cause);
-        return;
-      case 'equal':
-        this.impliesDynamic(this.dynamic(constraint.from), constraint.to, cause);
-        this.impliesDynamic(this.dynamic(constraint.to), constraint.from, cause);
-        return;
-      case 'lift': // Rule 1h
-      case 'depends': // Rule 3b
-        this.impliesDynamic(this.dynamic(constraint.from), constraint.to, cause);
-        return;
-      case 'supplied': {
-        const { of } = constraint;
-        const premise = this.skeletons.arrowOf(of) ? this.firstOrder(of) : this.holdsFunction(of);
-        this.impliesDynamic(premise, of, cause);
-        return;
-      }
-      case 'contents':
-        this.imply(this.holdsFunction(constraint.from), this.holdsFunction(constraint.to), cause);
-        return;
-      case 'holds-function':
-        this.axioms.push({ fact: this.holdsFunction(constraint.of), cause });
-        return;
-    }
-  }
-
-  private impliesDynamic(premise: Fact, variable: Variable, cause: Cause): void {
-    this.imply(premise, this.dynamic(variable), cause);
+  /** Tells what follows from one fact in one step. */
+  follow(subject: Subject, position: number, listener: Listener): void {
+    this.followRows(subject, position, listener);
     // Rule 1i: only first-order values can be lifted, so nothing in a skeleton with a Λ is a static function.
-    this.imply(premise, this.firstOrder(variable), cause);
+    if (position === 0 && this.isVariable(subject))
+      listener.conclude(this.subjectOf(subject, FIRST_ORDER), 0, 0);
   }
 
-  private imply(premise: Fact, conclusion: Fact, cause: Cause): void {
-    this.byPremise[premise] = { conclusion, cause, next: this.byPremise[premise] };
+  /** Tells what one implication makes of a fact about the subject of its premise. */
+  apply(
+    subject: Subject,
+    position: number,
+    premise: Aspect,
+    to: Variable,
+    conclusion: Aspect,
+    cause: number,
+    listener: Listener,
+  ): void {
+    const { slots } = this;
+    const slot = position === 0 ? NONE : slots.at(subject, position);
+    if (!this.meets(slot, premise)) return;
+    if (conclusion === ANY) listener.conclude(to, position, cause);
+    else if (conclusion < 0) listener.conclude(this.subjectOf(to, conclusion), 0, cause);
+    else this.write(to, conclusion & 1 ? slots.ofMember(conclusion >> 1) : slot, cause, listener);
+  }
+
+  private followRows(subject: Subject, position: number, listener: Listener): void {
+    const { rows } = this.system;
+    const start = this.starts[subject] as number;
+    const end = this.starts[subject + 1] as number;
+    this.work += 1 + end - start;
+    for (let at = start; at < end; at++) {
+      const row = this.sortedRows[at] as number;
+      const premise = rows.get(row, PREMISE);
+      this.apply(
+        subject,
+        position,
+        premise,
+        rows.get(row, TO),
+        rows.get(row, CONCLUSION),
+        rows.get(row, CAUSE),
+        listener,
+      );
+    }
+  }
+
+  private meets(slot: Slot, premise: Aspect): boolean {
+    if (premise === ANY) return true;
+    if (premise < 0 || slot === NONE) return premise < 0 && slot === NONE;
+    const { slots } = this;
+    return premise & 1
+      ? slots.ofMember(premise >> 1) === slot
+      : slots.positionOf(premise >> 1, slot) !== NONE;
+  }
+
+  /** Where the slot may be inside a part that has no slots, all of that part is Λ. */
+  private write(to: Variable, slot: Slot, cause: number, listener: Listener): void {
+    const { slots } = this;
+    const position = slots.positionOf(to, slot);
+    if (position !== NONE) listener.conclude(to, position, cause);
+    if (position !== NONE && !slots.isHidden(slots.ownerOf(slot))) return;
+    if (slots.isWhole(to)) listener.conclude(to, 0, cause);
+    for (let other = slots.countOf(to); other > 0; other--) {
+      const member = slots.memberAt(slots.at(to, other));
+      if (member !== NONE && slots.isWhole(this.skeletons.partOf(member)))
+        listener.conclude(to, other, cause);
+    }
+  }
+
+  private addDerived(): void {
+    const { system, skeletons, slots } = this;
+    const { equations } = skeletons;
+    for (let row = 0; row < equations.size; row++) system.equal(equations.get(row, 0), equations.get(row, 1));
+    const occursCheck: Cause = { kind: 'occurs-check' };
+    for (const variable of skeletons.cyclicClasses()) system.base(variable, occursCheck);
+    for (let member = 0; member < skeletons.memberCount; member++) {
+      const whole = skeletons.wholeOf(member);
+      if (slots.isHidden(whole))
+        system.imply(skeletons.partOf(member), HOLDS_FUNCTION, whole, HOLDS_FUNCTION, FLOW);
+    }
+  }
+}
+
+/** What would follow from one fact, beyond what is known to hold. One search reuses the last one's memory. */
+export class Consequences implements Listener {
+  private readonly implications: Implications;
+  private readonly holds: (subject: Subject, position: number) => boolean;
+  private readonly reachedIn: Int32Array;
+  private readonly pending: number[] = [];
+  private search = 0;
+
+  constructor(implications: Implications, holds: (subject: Subject, position: number) => boolean) {
+    this.implications = implications;
+    this.holds = holds;
+    this.reachedIn = new Int32Array(implications.factCount);
+  }
+
+  assume(subject: Subject, position: number): void {
+    const { pending } = this;
+    this.search += 1;
+    this.conclude(subject, position);
+    while (pending.length > 0)
+      this.implications.follow(pending.pop() as Subject, pending.pop() as number, this);
+  }
+
+  has(subject: Subject, position: number): boolean {
+    return this.reachedIn[this.implications.factOf(subject, position)] === this.search;
+  }
+
+  conclude(subject: Subject, position: number): void {
+    if (this.has(subject, position) || this.holds(subject, position)) return;
+    this.reachedIn[this.implications.factOf(subject, position)] = this.search;
+    this.pending.push(position, subject);
   }
 }

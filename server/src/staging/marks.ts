@@ -2,8 +2,9 @@ import type { Problem } from '../text/problem.ts';
 import type { DefinitionStaging } from './report.ts';
 
 /** A warning for each `[@static]` that cannot be honoured at all. Partly static data honours it. */
-export function brokenMarks({ marked, parameters, binders }: DefinitionStaging): Problem[] {
-  if (!marked) return [];
+export function brokenMarks(staging: DefinitionStaging): Problem[] {
+  if (!staging.marked) return [];
+  const { parameters, binders } = staging;
   const unnamed = parameters.filter(({ binder }) => binder.synthetic);
   return [...unnamed, ...[...binders].map(([binder, time]) => ({ binder, time }))]
     .filter(({ binder, time }) => binder.mark === 'static' && time.short === 'D' && !time.isPartial)

@@ -45,7 +45,7 @@ export interface BindingTime {
   readonly short: 'S' | 'D';
   /** Data whose outermost constructor is known early, and which has a dynamic part. */
   readonly isPartial: boolean;
-  /** Such as `S`, `D` or `S → D → D`. */
+  /** Such as `S`, `D`, `S → D → D` or `(S × D) list`. */
   readonly full: string;
   /** A plain sentence in the user's own names, which stand in backticks. */
   readonly explanation: string;

@@ -9,7 +9,7 @@ function check(annotated: string, before: string = ''): void {
 }
 
 function erase(annotated: string): string {
-  const plain = annotated.replace(/(?<=\w):(?:[SD]|\([SD →]+\))/g, '');
+  const plain = annotated.replace(/(?<=\w):(?:[SD]|\([SD →×]+(?: list| option)?\))/g, '');
   const wrapper = /(?:lift|_apply_|_fun_|_fix_)\(((?:[^()]|\([^()]*\))*)\)/g;
   return plain
     .replace(wrapper, '$1')
@@ -94,9 +94,12 @@ describe('binding times', () => {
   });
 
   describe('data', () => {
-    it('is static or dynamic as a whole', () => {
-      check('let f n:S x:D = _Node_ (lift(Leaf), lift(n), x)');
-      check('let f n:S x:D = (lift(n)_,_ x)');
+    it('is built late only where it is needed late', () => {
+      check('let f n:S x:D = Node (Leaf, n, x)');
+      check('let f n:S x:D = _if_ x then _Node_ (lift(Leaf), lift(n), x) else lift(Leaf)');
+      check('let f n:S x:D = _apply_(late) (_Some_ (lift(n)_,_ x))');
+      check('let f n:S x:D = _apply_(late) (if n then lift([]) else x _::_ lift([]))');
+      check('let f n:S x:D = let p:(S × D) = (n, x) in _apply_(late) lift(p)');
     });
 
     it('keeps apart the values of a match that builds no tuple', () => {
@@ -108,14 +111,14 @@ describe('binding times', () => {
     });
 
     it('makes the functions in it dynamic', () => {
-      check('let f n:S x:D = _match_ _Some_ (_fun_ a:D -> lift(n)) with Some g:D -> _apply_(g) lift(1)');
+      check('let f n:S x:D = match Some (_fun_ a:D -> lift(n)) with Some g:D -> _apply_(g) lift(1)');
     });
 
     it('lifts no function out of a static parameter', () => {
-      check('let f fs:D x:D = _match_ fs with g:D :: _ -> _apply_(g) lift(1)');
-      check('let f g:D x:D = let p:D = _Some_ g in _match_ p with Some h:D -> _apply_(h) x');
-      check('let f fs:D x:D = first fs x', 'let first fs x = head(fs) x\n');
-      check('let f p:D x:D = _apply_(_fst_ p) x');
+      check('let f fs:(D list) x:D = match fs with g:D :: _ -> _apply_(g) lift(1)');
+      check('let f g:D x:D = let p:(D option) = Some g in match p with Some h:D -> _apply_(h) x');
+      check('let f fs:(D list) x:D = first fs x', 'let first fs x = head(fs) x\n');
+      check('let f p:(D × S) x:D = _apply_(fst p) x');
     });
   });
 
@@ -123,8 +126,9 @@ describe('binding times', () => {
     it('is neither an operator nor lifted', () => {
       check('let f n:S x:D = x _||_ lift(n > 0)');
       check('let f x:D = _if_ x then x');
-      check('let f n:S x:D = _[_lift(n); x; lift(1)]');
-      check('let f n:S x:D = (x) _::_ lift([n])');
+      check('let f n:S x:D = [lift(n); x; lift(1)]');
+      check('let f n:S x:D = _apply_(late) _[_lift(n); x; lift(1)]');
+      check('let f n:S x:D = _apply_(late) ((x) _::_ lift([n]))');
       check('let f n:S (a:D, b:D) = let c:D, _ = a in lift(n)');
       check('let f n:S x:D = if n < 0 then failwith "negative" else _failwith_ x');
       assert.deepEqual(operatorsOf('let f x = late ( + )'), ['apply', '+']);
