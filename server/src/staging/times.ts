@@ -29,7 +29,7 @@ export class SubtermTimes {
       const operator = occurrences.get(firstRow + index, OPERATOR);
       const isNeededLate = solution.isDynamic(used) || wanted.has(used);
       let time = solution.timeOf(own);
-      let isLate = false;
+      let isLate: boolean;
       if (expr.kind === 'tuple' || expr.kind === 'construct') {
         if (isNeededLate && time === 'partial') time = 'dynamic';
         isLate = time === 'dynamic';
