@@ -55,7 +55,14 @@ class Builder {
 
   match(scrutinee: Expr, ...cases: [Pattern, Expr][]): Expr {
     const all = cases.map(([pattern, body]) => ({ pattern, body }));
-    return { kind: 'match', written: 'match', scrutinee, cases: all, keyword: this.span(), span: this.node() };
+    return {
+      kind: 'match',
+      written: 'match',
+      scrutinee,
+      cases: all,
+      keyword: this.span(),
+      span: this.node(),
+    };
   }
 
   if(test: Expr, yes: Expr, no: Expr): Expr {
@@ -64,7 +71,12 @@ class Builder {
 
   case(constructor: typeof CONS, ...binders: Binder[]): Pattern {
     const span = this.span();
-    const fields = binders.map((binder): Pattern => ({ kind: 'bind', binder, pattern: { kind: 'any', span }, span }));
+    const fields = binders.map((binder): Pattern => ({
+      kind: 'bind',
+      binder,
+      pattern: { kind: 'any', span },
+      span,
+    }));
     return { kind: 'construct', constructor, fields, span };
   }
 
@@ -135,10 +147,13 @@ const PROGRAMS: Record<string, (b: Builder, size: number) => Group[]> = {
   'Many small definitions': (b, size) => {
     const groups = [single(b, (n, x) => b.pair(b.use(n), b.use(x)), 'f0')];
     while (b.nodes < size) {
-      const earlier = (n: Binder, x: Binder): Expr => b.call(b.global(`f${groups.length - 1}`), b.use(n), b.use(x));
+      const earlier = (n: Binder, x: Binder): Expr =>
+        b.call(b.global(`f${groups.length - 1}`), b.use(n), b.use(x));
       const step = (n: Binder, v: Binder): Expr =>
         b.pair(b.op('+', b.op('fst', b.use(v)), b.use(n)), b.op('*', b.op('snd', b.use(v)), b.int(2)));
-      groups.push(single(b, (n, x) => b.chain(b.nodes + 40, earlier(n, x), (v) => step(n, v)), `f${groups.length}`));
+      groups.push(
+        single(b, (n, x) => b.chain(b.nodes + 40, earlier(n, x), (v) => step(n, v)), `f${groups.length}`),
+      );
     }
     return groups;
   },
@@ -159,7 +174,8 @@ function analyse(groups: readonly Group[]): void {
   let read = 0;
   for (const group of groups) {
     const result = analyseStages(group, (name) => summaries.get(name));
-    for (const [index, { binder }] of group.definitions.entries()) summaries.set(binder.name, result.summaries[index]);
+    for (const [index, { binder }] of group.definitions.entries())
+      summaries.set(binder.name, result.summaries[index]);
     for (const { binders, dynamicOperators, lifts } of result.staging.definitions.values()) {
       read += dynamicOperators.length + lifts.length;
       for (const { full } of binders.values()) read += full.length;
@@ -182,7 +198,9 @@ function median(values: readonly number[]): number {
 }
 
 const wanted = process.argv[2] ?? '';
-console.log(`| Program | ${SIZES.map((size) => `${size.toLocaleString('en')} nodes`).join(' | ')} | Ratios |`);
+console.log(
+  `| Program | ${SIZES.map((size) => `${size.toLocaleString('en')} nodes`).join(' | ')} | Ratios |`,
+);
 for (const [name, build] of Object.entries(PROGRAMS).filter(([name]) => name.includes(wanted))) {
   const programs = SIZES.map((size) => build(new Builder(), size));
   // The first round only warms up the compiler. A small program is run several times, for the clock's sake.
@@ -191,9 +209,15 @@ for (const [name, build] of Object.entries(PROGRAMS).filter(([name]) => name.inc
   ).slice(1);
   const times = SIZES.map((_, index) => median(rounds.map((round) => round[index] as number)));
   const ratios = times.slice(1).map((time, index) => time / (times[index] as number));
-  const cells = [name, ...times.map((time) => `${time.toFixed(0)} ms`), ratios.map((ratio) => ratio.toFixed(1)).join(', ')];
+  const cells = [
+    name,
+    ...times.map((time) => `${time.toFixed(0)} ms`),
+    ratios.map((ratio) => ratio.toFixed(1)).join(', '),
+  ];
   console.log(`| ${cells.join(' | ')} |`);
   if (ratios.some((ratio) => ratio > MOST_RATIO)) process.exitCode = 1;
 }
-console.log(`Peak memory, with the programs themselves: ${(process.resourceUsage().maxRSS / 1024).toFixed(0)} MB`);
+console.log(
+  `Peak memory, with the programs themselves: ${(process.resourceUsage().maxRSS / 1024).toFixed(0)} MB`,
+);
 if (process.exitCode) console.error(`A ratio is above ${MOST_RATIO}.`);

@@ -17,7 +17,13 @@ describe('atmost check', () => {
         assumes: ['n >= 0'],
         symbols: { n: { kind: 'value', means: 'value of n' } },
       },
-      bindingTime: { parameters: ['S', 'D'], result: 'D', dynamicOperators: ['*'], lifts: 1 },
+      bindingTime: {
+        parameters: ['S', 'D'],
+        result: 'D',
+        dynamicOperators: ['*'],
+        lifts: 1,
+        detail: { parameters: ['S', 'D'], result: 'D' },
+      },
     };
     assert.deepEqual(JSON.parse(stdout), {
       version: 1,

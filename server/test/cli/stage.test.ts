@@ -15,7 +15,13 @@ describe('atmost stage', () => {
       name: 'power',
       line: 1,
       annotated: STAGED,
-      bindingTime: { parameters: ['S', 'D'], result: 'D', dynamicOperators: ['*'], lifts: 1 },
+      bindingTime: {
+        parameters: ['S', 'D'],
+        result: 'D',
+        dynamicOperators: ['*'],
+        lifts: 1,
+        detail: { parameters: ['S', 'D'], result: 'D' },
+      },
     });
   });
 
