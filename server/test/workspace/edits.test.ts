@@ -6,6 +6,7 @@ import { definitionsOf } from '../../src/ide/definitions.ts';
 import { diagnosticsOf } from '../../src/ide/diagnostics.ts';
 import { expressionsOf } from '../../src/ide/names.ts';
 import { DocumentView } from '../../src/ide/view.ts';
+import type { DefinitionStaging } from '../../src/staging/report.ts';
 import { scanItems } from '../../src/syntax/scanner.ts';
 import type { Dialect } from '../../src/syntax/surface.ts';
 import { analyseText, type Document } from '../../src/workspace/document.ts';
@@ -77,12 +78,35 @@ function assertFresh(view: DocumentView): void {
 function resultsOf(document: Document): unknown {
   return {
     diagnostics: diagnosticsOf(document),
-    definitions: definitionsOf(document).map(({ item, cost, ...rest }) => ({ ...rest, cost: wordsOf(cost) })),
+    definitions: definitionsOf(document).map(({ item, cost, staging, ...rest }) => ({
+      ...rest,
+      cost: wordsOf(cost),
+      staging: staging && timesOf(staging),
+    })),
     instances: document.items.map(
       ({ analysis: { group, costs } }) =>
         group && expressionsOf(group).flatMap((expr) => costs?.instances.get(expr)?.bound ?? []),
     ),
   };
+}
+
+function timesOf({
+  marked,
+  parameters,
+  result,
+  binders,
+  dynamicOperators,
+  lifts,
+}: DefinitionStaging): unknown {
+  const times = [result, ...parameters.map(({ time }) => time), ...binders.values()];
+  const words = times.map(({ short, full, isPartial, explanation, causes }) => [
+    short,
+    full,
+    isPartial,
+    explanation,
+    causes,
+  ]);
+  return [marked, [...binders.keys()], words, dynamicOperators, lifts];
 }
 
 function wordsOf(report: CostReport | undefined): unknown {
