@@ -12,6 +12,8 @@ import { reasonFor } from './describe/reasons.ts';
 import { Finding } from './finding.ts';
 import type { Context } from './finding.ts';
 import { fingerprintOf } from './fingerprint.ts';
+import { contains, hoistingNotes } from './hoisting/notes.ts';
+import { traitsOf } from './hoisting/purity.ts';
 import { definitionAt, HEAVIEST_INLINED, weightOf } from './paths/code.ts';
 import type { Global, Instance, Owner } from './paths/code.ts';
 import type { CostSplit, GroupCosts, OnDemand } from './report.ts';
@@ -30,6 +32,8 @@ export interface CostSummary extends Global {
 
 export interface CostRequest {
   readonly group: Group;
+  /** What the group's spans point into, for notes that quote or rewrite it. */
+  readonly text?: string;
   readonly types: GroupTypes;
   readonly metric: Metric;
   /** Nothing, for a definition that was not analysed. */
@@ -39,7 +43,7 @@ export interface CostRequest {
 
 const SOLVER = new Solver();
 
-export function analyseCosts({ group, types, metric, summaryOf, solver = SOLVER }: CostRequest): {
+export function analyseCosts({ group, text = '', types, metric, summaryOf, solver = SOLVER }: CostRequest): {
   costs: GroupCosts;
   summaries: CostSummary[];
 } {
@@ -60,17 +64,19 @@ export function analyseCosts({ group, types, metric, summaryOf, solver = SOLVER 
   );
   const findings = new Map(analysed.map(({ finding }, i) => [group.definitions[i]!.binder, finding]));
   owner.isUnbounded = analysed.some(({ finding }) => finding.why && finding.why.fault !== 'arguments');
+  const traits = traitsOf(owner);
   const fingerprint = `${fingerprintOf(
     group,
     types,
     used.map((summary) => summary?.fingerprint),
-  )}${owner.isUnbounded ? 'ω' : ''}`;
+  )}${owner.isUnbounded ? 'ω' : ''} ${[...traits].sort().join()}`;
   const summaries = group.definitions.map((definition, i): CostSummary => {
     const { binder, value } = definition;
     const weight = group.recursive ? 1 : weightOf(value, owner);
     const parameters = subjects.parametersOf(value, [binder]);
     return {
       name: binder.name,
+      traits,
       source: { owner, definition },
       value: analysed[i]!.value,
       weight: weight > HEAVIEST_INLINED ? 1 : weight,
@@ -79,6 +85,10 @@ export function analyseCosts({ group, types, metric, summaryOf, solver = SOLVER 
     };
   });
   const roots = analysed.flatMap(({ finding }) => finding.root?.system ?? []);
+  const patterns = slowPatterns(roots, owner, solver);
+  const stepsOf = (expr: Expr): Finding =>
+    new Finding(subjects.ofExpression(expr), { ...context, metric: 'steps' });
+  const hoistable = hoistingNotes(owner, text, stepsOf);
   const splits = new Map<Binder, CostSplit | undefined>();
   const costs: GroupCosts = {
     reports: onDemand<Binder>((binder) => subjects.ofLocal(binder), context, findings),
@@ -86,7 +96,9 @@ export function analyseCosts({ group, types, metric, summaryOf, solver = SOLVER 
     problems: [
       ...warnings(group, findings),
       ...analysed.flatMap(({ problems }) => problems),
-      ...slowPatterns(roots, owner, solver),
+      ...patterns,
+      // What should not be computed at all needs no hoisting.
+      ...hoistable.filter((note) => !patterns.some(({ span }) => contains(note.span, span))),
     ],
     splitOf(binder, staging) {
       const index = group.definitions.findIndex((definition) => definition.binder === binder);

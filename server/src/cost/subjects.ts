@@ -14,6 +14,7 @@ import type { Evaluator } from './paths/evaluator.ts';
 import { bind } from './paths/patterns.ts';
 import type { Environment } from './paths/patterns.ts';
 import { OUTERMOST } from './paths/position.ts';
+import type { Scope } from './paths/position.ts';
 import type { Outcome, State } from './paths/state.ts';
 
 import { argumentsOf, resultOf, shapeOfType, tuple } from './sizes/shape.ts';
@@ -96,41 +97,23 @@ export class Subjects {
     return fixed.some(Boolean) ? this.ofCall(name, fixed, this.types.ofExpr(name), call) : undefined;
   }
 
+  /** One evaluation of an expression that is not a function. */
+  ofExpression(expr: Expr): Subject {
+    const [captured, functions] = this.needsOf([expr]);
+    return this.subject(this.types.ofExpr(expr), [], expr, captured, (evaluator, values, _, start) =>
+      this.scopesOf(evaluator, captured, values, functions, start).flatMap(({ state, scope }) =>
+        evaluator.evaluate(expr, { ...scope, free: false }, state),
+      ),
+    );
+  }
+
   private ofCall(callee: Expr, fixed: readonly (Expr | undefined)[], type: Type, context: Expr): Subject {
     const exprs = [callee, ...fixed.filter((argument) => argument !== undefined)];
     const [captured, functions] = this.needsOf(exprs);
     const run: Run = (evaluator, values, args, state) => {
-      const scope = (environment: Environment): Parameters<Evaluator['evaluate']>[1] => ({
-        ...OUTERMOST,
-        free: true,
-        owner: this.owner,
-        environment,
-      });
-      let runs = [
-        {
-          state,
-          environment: captured.reduce<Environment>(
-            (outer, binder, i) => bind(outer, binder, values[i]!),
-            undefined,
-          ),
-        },
-      ];
-      for (const binder of functions) {
-        const { value, siblings } = this.bound.get(binder)!;
-        runs = runs.flatMap(({ state, environment }) => {
-          if (siblings) return [{ state, environment: withRecursive(siblings, this.owner, environment) }];
-          if (value.kind === 'fun')
-            return [
-              { state, environment: bind(environment, binder, closureOf(value, this.owner, environment)) },
-            ];
-          return evaluator
-            .evaluate(value, scope(environment), state)
-            .map((each) => ({ state: each.state, environment: bind(environment, binder, each.value) }));
-        });
-      }
       const together: Expr = { kind: 'tuple', parts: exprs, span: callee.span };
-      return runs
-        .flatMap(({ state, environment }) => evaluator.evaluate(together, scope(environment), state))
+      return this.scopesOf(evaluator, captured, values, functions, state)
+        .flatMap(({ state, scope }) => evaluator.evaluate(together, scope, state))
         .flatMap(({ state, value }) => {
           const [function_, ...passed] = (value as Node).fields;
           const general = [...args];
@@ -139,6 +122,35 @@ export class Subjects {
         });
     };
     return this.subject(type, this.parametersOf(callee), context, captured, run, fixed);
+  }
+
+  /** Where the captured names have these values and the local functions are defined, at no charge. */
+  private scopesOf(
+    evaluator: Evaluator,
+    captured: readonly Binder[],
+    values: readonly Sized[],
+    functions: readonly Binder[],
+    start: State,
+  ): { state: State; scope: Scope }[] {
+    const { owner } = this;
+    const scope = (environment: Environment): Scope => ({ ...OUTERMOST, free: true, owner, environment });
+    const outer = captured.reduce<Environment>(
+      (rest, binder, i) => bind(rest, binder, values[i]!),
+      undefined,
+    );
+    let runs = [{ state: start, environment: outer }];
+    for (const binder of functions) {
+      const { value, siblings } = this.bound.get(binder)!;
+      runs = runs.flatMap(({ state, environment }) => {
+        if (siblings) return [{ state, environment: withRecursive(siblings, owner, environment) }];
+        if (value.kind === 'fun')
+          return [{ state, environment: bind(environment, binder, closureOf(value, owner, environment)) }];
+        return evaluator
+          .evaluate(value, scope(environment), state)
+          .map((each) => ({ state: each.state, environment: bind(environment, binder, each.value) }));
+      });
+    }
+    return runs.map(({ state, environment }) => ({ state, scope: scope(environment) }));
   }
 
   private subject(

@@ -18,11 +18,19 @@ import type { Environment } from './patterns.ts';
 export interface Global {
   readonly name: string;
   readonly source: { readonly owner: Owner; readonly definition: Definition };
+  readonly traits: ReadonlySet<Trait>;
   /** How much code a use of it brings along. */
   readonly weight: number;
   /** Its value; or, where that has sizes to be solved for, the system that computes it. */
   readonly value: () => Sized | Instance;
 }
+
+/**
+ * What running some code may involve. It `acts` if it has an effect or reads a cell. It `compares` whole values,
+ * which looks into their mutable parts and raises on functions. It `fails` if it may raise where its paths do not
+ * show that. It `sees mutable` data, or `sees any`, of a type that is not known.
+ */
+export type Trait = 'acts' | 'compares' | 'fails' | 'sees mutable' | 'sees any';
 
 export interface Owner {
   readonly group: Group;

@@ -1,0 +1,53 @@
+// Where each expression of a group stands, for questions that look outwards from it.
+import type { Binder, Binding, Expr, ExprOf } from '../../core/language.ts';
+import { children } from '../../core/traverse.ts';
+import type { Owner } from '../paths/code.ts';
+
+export interface Bound extends Binding {
+  /** Of its `let rec`. */
+  readonly siblings?: readonly Binding[];
+}
+
+export interface Layout {
+  readonly parents: ReadonlyMap<Expr, Expr>;
+  /** By the name, and by the value. */
+  readonly bindings: ReadonlyMap<Binder | Expr, Bound>;
+  readonly uses: ReadonlyMap<Binder, readonly Expr[]>;
+  /** Each comes before those inside it. */
+  readonly functions: readonly ExprOf<'fun'>[];
+}
+
+const layouts = new WeakMap<Owner, Layout>();
+
+export function layoutOf(owner: Owner): Layout {
+  const known = layouts.get(owner);
+  if (known) return known;
+  const parents = new Map<Expr, Expr>();
+  const bindings = new Map<Binder | Expr, Bound>();
+  const uses = new Map<Binder, Expr[]>();
+  const add = (all: readonly Binding[], isRecursive: boolean): void => {
+    for (const { binder, value } of all) {
+      const bound = { binder, value, siblings: isRecursive ? all : undefined };
+      bindings.set(binder, bound).set(value, bound);
+    }
+  };
+  add(owner.group.definitions, owner.group.recursive);
+  const all = owner.group.definitions.map(({ value }) => value);
+  for (const expr of all) {
+    if (expr.kind === 'let') add([expr], false);
+    if (expr.kind === 'letrec') add(expr.bindings, true);
+    if (expr.kind === 'local' && !uses.get(expr.binder)?.push(expr)) uses.set(expr.binder, [expr]);
+    for (const child of children(expr)) {
+      parents.set(child, expr);
+      all.push(child);
+    }
+  }
+  const layout = { parents, bindings, uses, functions: all.filter((expr) => expr.kind === 'fun') };
+  layouts.set(owner, layout);
+  return layout;
+}
+
+/** The expression itself, and then outwards. */
+export function* outwardsFrom(expr: Expr, { parents }: Layout): Generator<Expr> {
+  for (let each: Expr | undefined = expr; each; each = parents.get(each)) yield each;
+}

@@ -1,0 +1,143 @@
+// A costly computation that repeated code does again and again, to the same result.
+import { degreeOf } from '../../algebra/growth.ts';
+import type { Binder, Expr, ExprOf } from '../../core/language.ts';
+import { children, freeBinders, patternBinders } from '../../core/traverse.ts';
+import type { System } from '../../solver/system.ts';
+import type { Problem } from '../../text/problem.ts';
+import type { Span } from '../../text/span.ts';
+import type { Finding } from '../finding.ts';
+import type { Owner } from '../paths/code.ts';
+import { hoistingFix, sourceOf } from './fix.ts';
+import { layoutOf } from './layout.ts';
+import { purityOf } from './purity.ts';
+import { fixedNames, Repetitions } from './repetition.ts';
+import type { Repeater } from './repetition.ts';
+
+const LONGEST_QUOTED = 48;
+
+/** `stepsOf` bounds one evaluation of an expression. */
+export function hoistingNotes(owner: Owner, text: string, stepsOf: (expr: Expr) => Finding): Problem[] {
+  const { functions } = layoutOf(owner);
+  const repetitions = new Repetitions();
+  const notes = new Map<Expr, Problem>();
+  const isConstant = constantsOf(owner);
+
+  const noteOn = (expr: Expr, fun: ExprOf<'fun'>): Problem | undefined => {
+    if (owner.types.ofExpr(expr).kind === 'arrow' || freeBinders(expr).every(isConstant)) return undefined;
+    const repeater = repetitions.repeaterOf(expr, fun, owner, freeBinders(expr));
+    if (!repeater) return undefined;
+    const { isPure, mayFailUnseen } = purityOf(expr, owner);
+    const finding = isPure ? stepsOf(expr) : undefined;
+    const cost = finding?.exact.cost;
+    if (!finding || !cost || degreeOf(cost.formula) === 0) return undefined;
+    const isTotal =
+      !mayFailUnseen &&
+      cost.assumes.length + finding.trusts.length === 0 &&
+      alwaysReturns(finding.root!.system);
+    const passed = fun.parameters.filter((parameter) => freeBinders(expr).includes(parameter));
+    return {
+      code: 'slow-pattern',
+      span: expr.span,
+      ...wording(quoted(expr, text), repeater, passed, finding.bound.pretty),
+      fix: isTotal ? hoistingFix(expr, fun, owner, text) : undefined,
+    };
+  };
+
+  for (const fun of functions) {
+    // What is not recursive at the top level has no names from outside.
+    if (freeBinders(fun).length === 0) continue;
+    const fixed = fixedNames(fun, owner);
+    const isFixed = (expr: Expr): boolean => freeBinders(expr).every((binder) => fixed.has(binder));
+    const pending = fixed.size > 0 ? [fun.body] : [];
+    for (let expr = pending.pop(); expr; expr = pending.pop()) {
+      if (notes.has(expr) || !hasCall(expr)) continue;
+      const note = isFixed(expr) ? noteOn(expr, fun) : undefined;
+      if (note) {
+        notes.set(expr, note);
+        continue;
+      }
+      const [value, names] = namesGivenBy(expr);
+      if (value && isFixed(value) && purityOf(value, owner).isPure) for (const name of names) fixed.add(name);
+      for (const child of children(expr)) pending.push(child);
+    }
+  }
+  const all = [...notes.values()];
+  const isInside = ({ span }: Problem, other: Problem): boolean =>
+    contains(other.span, span) && !contains(span, other.span);
+  return all.filter((note) => !all.some((other) => isInside(note, other)));
+}
+
+export function contains(outer: Span, inner: Span): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end;
+}
+
+function wording(
+  subject: string,
+  { kind, name }: Repeater,
+  passed: readonly Binder[],
+  steps: string,
+): Pick<Problem, 'message' | 'hint'> {
+  const when = {
+    loop: `in every round of the \`${name}\` loop`,
+    recursion: `in every round of \`${name}\``,
+    caller: `for every call that \`${name}\` makes`,
+  }[kind];
+  const names = passed.map((parameter) => `\`${parameter.name}\``).join(' and ');
+  const how = names
+    ? `\`${name}\` passes ${names} on unchanged, so hoist it out of the recursion`
+    : 'Hoist it out with a `let`';
+  return {
+    message: `${subject} is computed again ${when}, always with the same result.`,
+    hint: `${how}: its cost, up to \`${steps}\` steps, is then paid once and not each time.`,
+  };
+}
+
+function quoted(expr: Expr, text: string): string {
+  const source = sourceOf(expr, text);
+  if (source && source.length <= LONGEST_QUOTED && !/[`\r\n]/.test(source)) return `\`${source}\``;
+  return expr.kind === 'apply' && expr.callee.kind === 'global'
+    ? `This call of \`${expr.callee.name}\``
+    : 'This expression';
+}
+
+/** A `let`, of a name or of a pattern. */
+function namesGivenBy(expr: Expr): [value: Expr | undefined, names: readonly Binder[]] {
+  if (expr.kind === 'let') return [expr.value, [expr.binder]];
+  if (expr.kind !== 'match' || expr.cases.length > 1) return [undefined, []];
+  return [expr.scrutinee, expr.cases.flatMap(({ pattern }) => patternBinders(pattern))];
+}
+
+const calling = new WeakMap<Expr, boolean>();
+
+function hasCall(expr: Expr): boolean {
+  const found = calling.get(expr) ?? (expr.kind === 'apply' || children(expr).some(hasCall));
+  calling.set(expr, found);
+  return found;
+}
+
+/** The names whose values depend on no argument and no input, so that work on them alone has a constant cost. */
+function constantsOf(owner: Owner): (binder: Binder) => boolean {
+  const known = new Map<Binder, boolean>();
+  const isConstant = (binder: Binder): boolean => {
+    if (!known.has(binder)) {
+      const value = layoutOf(owner).bindings.get(binder)?.value;
+      known.set(binder, true);
+      known.set(
+        binder,
+        value !== undefined && freeBinders(value).every(isConstant) && purityOf(value, owner).isPure,
+      );
+    }
+    return known.get(binder)!;
+  };
+  return isConstant;
+}
+
+function alwaysReturns(root: System): boolean {
+  const systems = new Set([root]);
+  for (const { paths } of systems) {
+    if (paths.some(({ results }) => !results)) return false;
+    for (const step of paths.flatMap(({ steps }) => steps))
+      if (step.kind === 'call') systems.add(step.callee);
+  }
+  return true;
+}
