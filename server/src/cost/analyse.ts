@@ -86,8 +86,11 @@ export function analyseCosts({ group, text = '', types, metric, summaryOf, solve
   });
   const roots = analysed.flatMap(({ finding }) => finding.root?.system ?? []);
   const patterns = slowPatterns(roots, owner, solver);
-  const stepsOf = (expr: Expr): Finding =>
-    new Finding(subjects.ofExpression(expr), { ...context, metric: 'steps' });
+  const stepsOf = (expr: Expr): Finding | undefined => {
+    const finding = new Finding(subjects.ofExpression(expr), { ...context, metric: 'steps' });
+    // A declared cost is in the metric in use.
+    return metric === 'steps' || finding.trusts.length === 0 ? finding : undefined;
+  };
   const hoistable = hoistingNotes(owner, text, stepsOf);
   const splits = new Map<Binder, CostSplit | undefined>();
   const costs: GroupCosts = {

@@ -115,7 +115,10 @@ describe('a cost on trust', () => {
   it('stands for the real one, and is named by every bound that rests on it', () => {
     const source = `${LOOP} [@@atmost.assume "3*xs"]\nlet a xs = loop (append xs xs)\nlet rec b n xs = if n <= 0 then 0 else a xs + b (n - 1) xs`;
     const { reports, problems } = analysed(LIBRARY + source);
-    assert.deepEqual(problems, []);
+    assert.deepEqual(
+      problems.map(({ code, at }) => `${code} ${at}`),
+      ['slow-pattern a xs'],
+    );
     assert.equal(reports.get('a').bound.plain, '8*xs + 3');
     assert.deepEqual(
       ['loop', 'a', 'b', 'length'].map((name) => reports.get(name).trusts),

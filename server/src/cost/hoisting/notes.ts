@@ -16,7 +16,11 @@ import type { Repeater } from './repetition.ts';
 const LONGEST_QUOTED = 48;
 
 /** `stepsOf` bounds one evaluation of an expression. */
-export function hoistingNotes(owner: Owner, text: string, stepsOf: (expr: Expr) => Finding): Problem[] {
+export function hoistingNotes(
+  owner: Owner,
+  text: string,
+  stepsOf: (expr: Expr) => Finding | undefined,
+): Problem[] {
   const { functions } = layoutOf(owner);
   const repetitions = new Repetitions();
   const notes = new Map<Expr, Problem>();
