@@ -2,6 +2,7 @@ import type { ExtensionContext } from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import { underlineDynamicOperators } from './dynamic-operators.ts';
 import { highlightOcamlIfNobodyDoes } from './ocaml-highlighting.ts';
+import { offerSpecialiser } from './specialise.ts';
 
 let client: LanguageClient | undefined;
 
@@ -24,6 +25,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
   context.subscriptions.push(
     highlightOcamlIfNobodyDoes(context.extension),
     underlineDynamicOperators(client),
+    offerSpecialiser(client, context.extension),
   );
   await client.start();
 }

@@ -19,9 +19,7 @@ export function highlightOcamlIfNobodyDoes(self: Extension<unknown>): Disposable
     const { languageId, uri } = document;
     if (!uri.path.endsWith('.ml') || (languageId !== OCAML && languageId !== OUR_OCAML)) return;
     seen.add(document);
-    const wanted = extensions.all.some((other) => other.id !== self.id && knowsOcaml(other))
-      ? OCAML
-      : OUR_OCAML;
+    const wanted = ocamlLanguage(self);
     if (languageId !== wanted) void languages.setTextDocumentLanguage(document, wanted);
   }
 
@@ -32,6 +30,11 @@ export function highlightOcamlIfNobodyDoes(self: Extension<unknown>): Disposable
     }),
     extensions.onDidChange(() => workspace.textDocuments.forEach(assignLanguage)),
   );
+}
+
+/** The language under which OCaml is highlighted. */
+export function ocamlLanguage(self: Extension<unknown>): string {
+  return extensions.all.some((other) => other.id !== self.id && knowsOcaml(other)) ? OCAML : OUR_OCAML;
 }
 
 function knowsOcaml(extension: Extension<unknown>): boolean {

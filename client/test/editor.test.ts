@@ -8,6 +8,8 @@ import { launchEditor, PATIENCE_MS, type Editor } from './editor.ts';
 
 const LENGTH = 'let rec length xs = match xs with [] -> 0 | _ :: rest -> 1 + length rest';
 const POWER = 'let rec power (n [@static]) x = if n = 0 then 1 else x * power (n - 1) x';
+const CHAIN =
+  'let scale factor input =\n  let shifted = input + 1 in\n  let product = factor * shifted in\n  product\n';
 const UNDERLINE = '.view-overlays [class*="TextEditorDecorationType"]';
 
 describe('in VS Code', function () {
@@ -19,14 +21,24 @@ describe('in VS Code', function () {
   const seeLanguage = (name: string) =>
     editor.page.locator('.statusbar').getByText(name, { exact: true }).waitFor();
 
+  const keepPicture = (name: string) =>
+    editor.page.screenshot({ path: path.join(ROOT, '.cache', `editor-${name}.png`) });
+
   afterEach(async function () {
-    if (this.currentTest?.state !== 'failed') return;
-    await editor.page.screenshot({ path: path.join(ROOT, '.cache', 'editor-failure.png') });
+    if (this.currentTest?.state === 'failed') await keepPicture('failure');
   });
 
   describe('with no other extension', () => {
     before(async () => {
-      editor = await launchEditor({ files: { 'length.ml': LENGTH, 'power.atm': '', 'count.atm': '' } });
+      editor = await launchEditor({
+        files: {
+          'length.ml': LENGTH,
+          'power.atm': '',
+          'count.atm': '',
+          'why (é).ml': CHAIN,
+          'cube.ml': POWER,
+        },
+      });
     });
     after(() => editor?.close());
 
@@ -62,6 +74,40 @@ describe('in VS Code', function () {
       await editor.page.keyboard.type('rest');
       await see('.codelens-decoration', 'O(');
       await editor.page.locator('.squiggly-warning').waitFor({ state: 'detached' });
+    });
+
+    it('says why a name is dynamic, with links to the causes', async () => {
+      await editor.open('why (é).ml');
+      await editor.line(/product\W*D/).waitFor();
+      await editor.goTo(4, 4);
+      const hover = (await editor.hover()).filter({ hasText: 'product is dynamic' });
+      const origin = hover.getByRole('listitem').filter({ hasText: 'input is dynamic' }).getByText('line 1');
+      await origin.waitFor();
+      await keepPicture('why-dynamic');
+      await origin.click();
+      await see('.statusbar', `Ln 1, Col ${CHAIN.indexOf('input') + 1}`);
+    });
+
+    it('specialises a call, and opens the result beside the source', async () => {
+      const { keyboard } = editor.page;
+      const input = editor.page.locator('.quick-input-box input');
+      await editor.open('cube.ml');
+      await editor.command('Atmost: Specialise…');
+      await see('.quick-input-title', 'Specialise a call');
+      assert.equal(await input.inputValue(), 'power n _');
+      await keyboard.type('true');
+      await keyboard.press('Enter');
+      await see('.quick-input-message', 'bool');
+      assert.equal(await input.inputValue(), 'power true _');
+      await keepPicture('specialise-mistake');
+      await input.fill('power 3 _');
+      await keyboard.press('Enter');
+      const beside = editor.page.locator('.editor-group-container').nth(1);
+      await beside.locator('.view-line', { hasText: /x\s\*\s\(?x/ }).waitFor();
+      await seeLanguage('OCaml (Atmost)');
+      await beside.locator('.codelens-decoration', { hasText: 'O(1)' }).waitFor();
+      await keepPicture('specialise');
+      await editor.command('View: Revert and Close Editor');
     });
 
     it('serves an untitled document', async () => {

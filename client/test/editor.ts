@@ -63,7 +63,8 @@ export async function launchEditor(options: EditorOptions): Promise<Editor> {
     async open(file) {
       // A file that is opened through the URL shows no diagnostics.
       await page.getByRole('treeitem', { name: file }).dblclick();
-      await page.locator(`.monaco-editor.focused[data-uri$="/${file}"]`).waitFor();
+      const encoded = encodeURIComponent(file).replaceAll('(', '%28').replaceAll(')', '%29');
+      await page.locator(`.monaco-editor.focused[data-uri$="/${encoded}"]`).waitFor();
     },
     line: (text) => page.locator('.view-line', { hasText: text }),
     async command(name) {

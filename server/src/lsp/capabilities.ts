@@ -6,6 +6,8 @@ import {
 } from 'vscode-languageserver';
 
 export const REWRITE_COMMAND = 'atmost.rewrite';
+/** Not `atmost.specialize`: VS Code registers the server's commands beside the extension's own. */
+export const SPECIALISE_COMMAND = 'atmost.specializeCall';
 
 /** Hints and lenses are offered even when turned off, so that turning them on needs no restart. */
 export function serverCapabilities({ codeActions, resolvesTooltips }: ClientFeatures): ServerCapabilities {
@@ -18,10 +20,10 @@ export function serverCapabilities({ codeActions, resolvesTooltips }: ClientFeat
     ...(codeActions === 'literals' && {
       codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite] },
     }),
-    ...(codeActions === 'commands' && {
-      codeActionProvider: true,
-      executeCommandProvider: { commands: [REWRITE_COMMAND] },
-    }),
+    ...(codeActions === 'commands' && { codeActionProvider: true }),
+    executeCommandProvider: {
+      commands: [...(codeActions === 'commands' ? [REWRITE_COMMAND] : []), SPECIALISE_COMMAND],
+    },
   };
 }
 

@@ -1,11 +1,13 @@
 import type { Metric } from '../core/metric.ts';
 import type { Action } from '../ide/actions.ts';
+import type { CallTemplate } from '../ide/call-template.ts';
 import type { Diagnostic } from '../ide/diagnostics.ts';
 import type { Hint, HintMode } from '../ide/hints.ts';
 import type { Hover } from '../ide/hover.ts';
 import type { Lens } from '../ide/lenses.ts';
 import type { Dialect } from '../syntax/surface.ts';
 import type { Span } from '../text/span.ts';
+import type { specialise } from '../workspace/specialise.ts';
 
 /** One version of a document. Clients may reuse a version's number; a revision is never used twice. */
 export interface Revision {
@@ -21,7 +23,9 @@ export type Question =
   | { readonly kind: 'hints'; readonly span: Span; readonly mode: HintMode; readonly withTooltips: boolean }
   | { readonly kind: 'actions'; readonly span: Span }
   | { readonly kind: 'lenses' }
-  | { readonly kind: 'dynamic-operators' };
+  | { readonly kind: 'dynamic-operators' }
+  | { readonly kind: 'call-template'; readonly offset: number }
+  | { readonly kind: 'specialise'; readonly call: string };
 
 export interface Answers {
   readonly hover: Hover | undefined;
@@ -29,6 +33,8 @@ export interface Answers {
   readonly actions: readonly Action[];
   readonly lenses: readonly Lens[];
   readonly 'dynamic-operators': readonly Span[];
+  readonly 'call-template': CallTemplate | undefined;
+  readonly specialise: ReturnType<typeof specialise>;
 }
 
 export type Answer = Answers[Question['kind']];

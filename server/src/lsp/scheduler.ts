@@ -1,5 +1,6 @@
 import type { Metric } from '../core/metric.ts';
 import { actionsIn } from '../ide/actions.ts';
+import { callTemplateAt } from '../ide/call-template.ts';
 import { diagnosticsOf } from '../ide/diagnostics.ts';
 import { dynamicOperators, inlayHints } from '../ide/hints.ts';
 import { hoverAt } from '../ide/hover.ts';
@@ -7,6 +8,7 @@ import { codeLenses } from '../ide/lenses.ts';
 import type { DocumentView } from '../ide/view.ts';
 import type { ItemAnalysis } from '../workspace/document.ts';
 import { describeFault } from '../workspace/fault.ts';
+import { specialise } from '../workspace/specialise.ts';
 import type { Answer, FromWorker, Question, Revision, ToWorker } from './messages.ts';
 import { OpenFiles } from './open-files.ts';
 
@@ -190,5 +192,9 @@ function answerOf(view: DocumentView, question: Question): Answer {
       return codeLenses(view);
     case 'dynamic-operators':
       return dynamicOperators(view);
+    case 'call-template':
+      return callTemplateAt(view.document, question.offset);
+    case 'specialise':
+      return specialise(view.document, question.call);
   }
 }

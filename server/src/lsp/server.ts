@@ -1,18 +1,28 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import * as lsp from 'vscode-languageserver/node';
+import type { CallTemplate } from '../ide/call-template.ts';
 import type { Diagnostic } from '../ide/diagnostics.ts';
 import type { Dialect } from '../syntax/surface.ts';
 import { AnalysisThread } from './analysis-thread.ts';
-import { clientFeatures, serverCapabilities } from './capabilities.ts';
+import { clientFeatures, serverCapabilities, SPECIALISE_COMMAND } from './capabilities.ts';
 import { rewritingIn, toCodeActions } from './code-actions.ts';
 import { toCodeLens, toDiagnostic, toHover, toInlayHint, toRange, toSpan } from './convert.ts';
 import { readSettings, SECTION, sectionOf } from './settings.ts';
+import {
+  notOpen,
+  positionParamsIn,
+  specialiseParamsIn,
+  toSpecialiseResult,
+  type SpecialiseResult,
+} from './specialise.ts';
 
 interface DocumentParams {
   readonly textDocument: lsp.TextDocumentIdentifier;
 }
 
 const DYNAMIC_OPERATORS = new lsp.RequestType<DocumentParams, lsp.Range[], void>('atmost/dynamicOperators');
+const CALL_TEMPLATE = new lsp.RequestType<unknown, CallTemplate | null, void>('atmost/callTemplate');
+const SPECIALISE = new lsp.RequestType<unknown, SpecialiseResult, void>('atmost/specialize');
 const ANALYSED = new lsp.NotificationType<{ uri: string; version: number }>('atmost/analysed');
 const WATCHED = ['**/*.{ml,mli,atm}', '**/{dune,dune-project,.gitignore}'];
 const POLLING_INTERVAL_MS = 1000;
@@ -45,6 +55,7 @@ class Server {
     this.serveDocuments();
     this.serveRequests();
     this.serveActions();
+    this.serveSpecialiser();
     this.connection.listen();
   }
 
@@ -160,7 +171,8 @@ class Server {
       const actions = await analysis.ask(document.uri, { kind: 'actions', span }, token);
       return toCodeActions(document, actions ?? [], params.context.only, this.client);
     });
-    connection.onExecuteCommand(async (params) => {
+    connection.onExecuteCommand(async (params, token) => {
+      if (params.command === SPECIALISE_COMMAND) return this.specialise(params.arguments?.[0], token);
       const { uri, version, edit } = rewritingIn(params);
       if (this.documentOf({ textDocument: { uri } })?.version !== version) {
         throw new lsp.ResponseError(lsp.LSPErrorCodes.ContentModified, 'The document has changed.');
@@ -168,6 +180,24 @@ class Server {
       await connection.workspace.applyEdit({ changes: { [uri]: [edit] } });
       return null;
     });
+  }
+
+  private serveSpecialiser(): void {
+    this.connection.onRequest(CALL_TEMPLATE, async (given, token) => {
+      const params = positionParamsIn(given);
+      const document = this.documentOf(params);
+      if (!document) throw notOpen(params.textDocument);
+      const offset = document.offsetAt(params.position);
+      return (await this.analysis.ask(document.uri, { kind: 'call-template', offset }, token)) ?? null;
+    });
+    this.connection.onRequest(SPECIALISE, (given, token) => this.specialise(given, token));
+  }
+
+  private async specialise(given: unknown, token: lsp.CancellationToken): Promise<SpecialiseResult> {
+    const { textDocument, call } = specialiseParamsIn(given);
+    const document = this.documentOf({ textDocument });
+    if (!document) throw notOpen(textDocument);
+    return toSpecialiseResult(await this.analysis.ask(document.uri, { kind: 'specialise', call }, token));
   }
 
   private documentOf({ textDocument }: DocumentParams): TextDocument | undefined {

@@ -39,7 +39,7 @@ describe('code actions', () => {
     const { capabilities } = await client.initialize({ workspace: { applyEdit: true } });
     await client.open(URI, LENGTH);
     const [command] = await client.actions<lsp.Command>(URI, range(0, 9, 9));
-    assert.deepEqual(capabilities.executeCommandProvider?.commands, [command?.command]);
+    assert.ok(capabilities.executeCommandProvider?.commands.includes(command!.command));
     const applied = client.next<lsp.ApplyWorkspaceEditParams>('workspace/applyEdit');
     await client.connection.sendRequest('workspace/executeCommand', command);
     assert.deepEqual((await applied).edit, BUDGET);
