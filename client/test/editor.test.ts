@@ -22,7 +22,7 @@ describe('in VS Code', function () {
     editor.page.locator('.statusbar').getByText(name, { exact: true }).waitFor();
 
   const keepPicture = (name: string) =>
-    editor.page.screenshot({ path: path.join(ROOT, '.cache', `editor-${name}.png`) });
+    editor.page.screenshot({ path: path.join(ROOT, '.cache', `editor-${name}.png`), animations: 'disabled' });
 
   afterEach(async function () {
     if (this.currentTest?.state === 'failed') await keepPicture('failure');
@@ -86,6 +86,14 @@ describe('in VS Code', function () {
       await keepPicture('why-dynamic');
       await origin.click();
       await see('.statusbar', `Ln 1, Col ${CHAIN.indexOf('input') + 1}`);
+    });
+
+    it('gives the same on the hint', async () => {
+      await editor
+        .line(/let\sshifted/)
+        .getByText(/^\W*D\W*$/)
+        .hover();
+      await see('.monaco-hover', 'shifted is dynamic');
     });
 
     it('specialises a call, and opens the result beside the source', async () => {

@@ -117,7 +117,9 @@ describe('the action that switches a parameter', () => {
         const before = analysed(fixture.replace('$0', ''));
         const wanted = before.division.with(chosen, before.division[chosen] === 'S' ? 'D' : 'S');
         const after = switched(fixture, 'atm');
-        if (after === undefined) assert.ok(endsInFunction, fixture);
+        // No marks make a `function`'s parameter and all the others static, or all of them dynamic.
+        const isImpossible = endsInFunction && wanted.every((time) => time === wanted[0]);
+        if (after === undefined) assert.ok(isImpossible, fixture);
         else
           assert.deepEqual(analysed(after), { type: before.type, division: wanted }, `${fixture}\n${after}`);
       }),
