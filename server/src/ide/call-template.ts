@@ -31,7 +31,9 @@ export function callTemplateAt(document: Document, offset: number): CallTemplate
   let selection: Span | undefined;
   for (const [index, parameter] of parameters.entries()) {
     const label = arrows[index]?.label;
-    call += label ? ` ~${label.name}:` : ' ';
+    // Whether a dynamic optional argument is given at all is not known early.
+    const sign = label?.optional && division[index] === 'dynamic' ? '?' : '~';
+    call += label ? ` ${sign}${label.name}:` : ' ';
     const start = call.length;
     call += division[index] === 'static' ? placeholderFor(parameter, label?.name) : '_';
     if (division[index] === 'static' && (!selection || selection.end === start - 1))

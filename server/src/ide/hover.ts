@@ -4,6 +4,7 @@ import type { BindingTime } from '../staging/report.ts';
 import { shiftSpan, type Span } from '../text/span.ts';
 import { qualifiedName, type Item, type ItemAnalysis } from '../workspace/document.ts';
 import { describeCost, type LeadingCall } from './describe-cost.ts';
+import { describeStages } from './describe-stages.ts';
 import { describeTime, hasStaticInput } from './describe-time.ts';
 import { place } from './last-good.ts';
 import { expressionsOf, inPrefixForm, namesBoundBy } from './names.ts';
@@ -155,10 +156,11 @@ function describe(view: DocumentView, mention: Mention): Block[] | undefined {
   if (!report) return undefined;
   const instance = use && mention.analysis.costs?.instances.get(use);
   const leadingCall = leadingCallOf(view, definition, report);
-  const blocks = describeCost(
-    { name: nameOf(view, definition), report, instance, isFunction, leadingCall },
-    view.document.metric,
-  );
+  const { metric } = view.document;
+  const blocks = [
+    ...describeCost({ name: nameOf(view, definition), report, instance, isFunction, leadingCall }, metric),
+    ...describeStages(analysis, binder, metric),
+  ];
   return isOutdated(definition) || (instance && isOutdated(mention)) ? [OUTDATED, ...blocks] : blocks;
 }
 

@@ -36,6 +36,9 @@ describe('the call that is proposed for specialising', () => {
 
   it('has the labels', () => check('$0let f ?(by = 1) ~n:m x = by + m + x', 'f ~by:‹by› ~n:m _'));
 
+  it('leaves a dynamic optional argument optional', () =>
+    check('$0let f ?by (x [@static]) = x', 'f ?by:_ ‹x›'));
+
   it('tells of a later definition of the name', () => check('$0let f a b = 0\nlet f = 1', 'f ‹a› _ hidden'));
 
   it('is missing outside a function', () => {

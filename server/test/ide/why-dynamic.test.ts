@@ -1,4 +1,4 @@
-import { check } from './check.ts';
+import { check, POWER } from './check.ts';
 
 const CHAIN = 'let f a b =\n  let c = b + 1 in\n  let d = c * a in\n  d';
 
@@ -38,6 +38,26 @@ describe('why a name is dynamic', () => {
     );
     check('hover', [CHAIN, used.replace('a b', 'a (')], /^Outdated[^]* · line 2\n- `b` [^·]*$/);
   });
+});
+
+describe('a partly static name', () => {
+  it('has a hint of its own, which says which parts are known', () => {
+    check('hints', 'let f a b = let p = (a, b) in fst p', /let p‹S\/D› =/);
+    check(
+      'tooltip',
+      'let f a b = let p$0 = (a, b) in fst p',
+      /^Partly static · `S × D`\n[^]*- `b` .* line 1$/,
+    );
+  });
+});
+
+describe('a marked definition', () => {
+  it('has its cost by stage after its whole cost', () =>
+    check(
+      'hover',
+      POWER.replace('power', '$0power'),
+      /^O\(n\)[^]*\nOnce, early · at most `2·n` steps\nEach call · no steps$/,
+    ));
 });
 
 describe('a static name', () => {
