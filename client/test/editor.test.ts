@@ -89,6 +89,11 @@ describe('in VS Code', function () {
     });
 
     it('gives the same on the hint', async () => {
+      // A hover that the keyboard opened stays, whatever the mouse does.
+      await editor.page.keyboard.press('Escape');
+      await editor.page
+        .locator('.monaco-hover', { hasText: 'product is dynamic' })
+        .waitFor({ state: 'hidden' });
       await editor
         .line(/let\sshifted/)
         .getByText(/^\W*D\W*$/)
