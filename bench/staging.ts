@@ -6,7 +6,9 @@ import type { Span } from '../server/src/text/span.ts';
 
 const SIZES = [10_000, 100_000, 1_000_000];
 const MOST_RATIO = 12;
-const ROUNDS = 5;
+const ROUNDS = Number(process.env.ATMOST_BENCH_ROUNDS ?? 3);
+/** A small program is run many times, or the fixed costs of a sample would flatter the ratios. */
+const NODES_IN_A_SAMPLE = 500_000;
 
 /** Makes core terms, and counts their expressions. */
 class Builder {
@@ -197,17 +199,20 @@ function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1] as number;
 }
 
+/** Only this program is in memory meanwhile, so that the collector does not walk the others. */
+function measure(groups: Group[], size: number): number {
+  const sample = new Array<Group[]>(Math.ceil(NODES_IN_A_SAMPLE / size)).fill(groups);
+  // The smallest comes first, and warms up the compiler.
+  if (size === SIZES[0]) timeOf(sample);
+  return median(Array.from({ length: ROUNDS }, () => timeOf(sample)));
+}
+
 const wanted = process.argv[2] ?? '';
 console.log(
   `| Program | ${SIZES.map((size) => `${size.toLocaleString('en')} nodes`).join(' | ')} | Ratios |`,
 );
 for (const [name, build] of Object.entries(PROGRAMS).filter(([name]) => name.includes(wanted))) {
-  const programs = SIZES.map((size) => build(new Builder(), size));
-  // The first round only warms up the compiler. A small program is run several times, for the clock's sake.
-  const rounds = Array.from({ length: 1 + ROUNDS }, () =>
-    programs.map((groups, index) => timeOf(new Array<Group[]>([10, 3][index] ?? 1).fill(groups))),
-  ).slice(1);
-  const times = SIZES.map((_, index) => median(rounds.map((round) => round[index] as number)));
+  const times = SIZES.map((size) => measure(build(new Builder(), size), size));
   const ratios = times.slice(1).map((time, index) => time / (times[index] as number));
   const cells = [
     name,

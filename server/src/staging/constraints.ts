@@ -1,4 +1,4 @@
-import { type Cause, FLOW } from './cause.ts';
+import { type Cause, Causes, FLOW } from './cause.ts';
 import { type Field, isRecursive } from './fields.ts';
 import { type Member, Skeletons, type Variable } from './skeletons.ts';
 import { NONE, Table } from './table.ts';
@@ -45,13 +45,13 @@ export const [FROM, PREMISE, TO, CONCLUSION, CAUSE] = [0, 1, 2, 3, 4];
 export class ConstraintSystem {
   readonly skeletons: Skeletons;
   readonly rows: Table;
-  readonly causes: Cause[];
+  readonly causes: Causes;
 
   /** Starts empty, or as a copy of another system. */
   constructor(copied?: ConstraintSystem) {
     this.skeletons = new Skeletons(copied?.skeletons);
     this.rows = copied?.rows.copy() ?? new Table(5);
-    this.causes = copied?.causes.slice() ?? [FLOW];
+    this.causes = new Causes(copied?.causes);
   }
 
   /** The first of `count` consecutive new variables. */
@@ -124,8 +124,6 @@ export class ConstraintSystem {
   }
 
   imply(from: Variable, premise: Aspect, to: Variable, conclusion: Aspect, cause: Cause): void {
-    const { causes } = this;
-    if (cause !== FLOW && causes[causes.length - 1] !== cause) causes.push(cause);
-    this.rows.add(from, premise, to, conclusion, cause === FLOW ? 0 : causes.length - 1);
+    this.rows.add(from, premise, to, conclusion, this.causes.add(cause));
   }
 }

@@ -187,7 +187,7 @@ export class MinimalSolution implements Listener {
   private causeAt(cause: number): Cause {
     return cause < 0
       ? (this.assumptions[~cause] as Assumption).cause
-      : (this.implications.system.causes[cause] as Cause);
+      : this.implications.system.causes.get(cause);
   }
 
   private reasonFor(subject: Subject, position: number): Reason {

@@ -17,7 +17,8 @@ export class Table {
     const { width } = this;
     const at = this.size * width;
     if (at === this.cells.length) {
-      const larger = new Int32Array(2 * at);
+      // Pages that are never written cost nothing, and each copy costs fresh ones.
+      const larger = new Int32Array(4 * at);
       larger.set(this.cells);
       this.cells = larger;
     }
