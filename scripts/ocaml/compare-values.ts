@@ -4,10 +4,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import process from 'node:process';
 import type { Figure } from './figure.ts';
+import { oneLine, runOcaml } from './top-level.ts';
 
 const root = path.resolve(import.meta.dirname, '../..');
 const SIZES = [0, 1, 2, 3, 5];
-const MARK = '<<next call>>';
 
 interface Run {
   readonly outcome?: string;
@@ -17,15 +17,17 @@ interface Run {
 }
 
 export function compareValues(): Figure[] {
-  const files = ['corpus', 'samples'].flatMap((name) => {
-    const folder = path.join(root, 'test-fixtures', name);
-    return fs.readdirSync(folder).flatMap((file) => (file.endsWith('.ml') ? path.join(folder, file) : []));
-  });
   let total = 0;
-  const misses = files.flatMap((file) => {
+  const misses = gradedFiles().flatMap((file) => {
     const calls = callsIn(file);
     total += calls.length;
-    const [ours, theirs] = [runAtmost(file, calls), runOcaml(file, calls)];
+    const [ours, theirs] = [
+      runAtmost(file, calls),
+      runOcaml(
+        [`#use ${JSON.stringify(file)}`],
+        calls.map((call) => ({ call })),
+      ),
+    ];
     return calls.flatMap((call, index) =>
       ours[index] !== undefined && ours[index] === theirs[index]
         ? []
@@ -33,6 +35,13 @@ export function compareValues(): Figure[] {
     );
   });
   return [{ title: 'calls that give the same value', total, misses, needed: 1 }];
+}
+
+export function gradedFiles(): string[] {
+  return ['corpus', 'samples'].flatMap((name) => {
+    const folder = path.join(root, 'test-fixtures', name);
+    return fs.readdirSync(folder).flatMap((file) => (file.endsWith('.ml') ? path.join(folder, file) : []));
+  });
 }
 
 /** Those of its `(*= grade [upto=K] call *)` comments that end. */
@@ -51,30 +60,4 @@ function runAtmost(file: string, calls: readonly string[]): string[] {
   return runs.map(({ outcome, value, exception, error }) =>
     oneLine(exception ? `Exception: ${exception}.` : (value ?? `(${error ?? outcome})`)),
   );
-}
-
-function runOcaml(file: string, calls: readonly string[]): string[] {
-  const input = [
-    `#use ${JSON.stringify(file)}`,
-    '#print_depth 1_000_000',
-    '#print_length 1_000_000',
-    ...calls.flatMap((call) => [`let () = print_endline "${MARK}"`, call]),
-    '',
-  ].join(';;\n');
-  const options = { input, encoding: 'utf8', maxBuffer: 1 << 28, timeout: 60_000 } as const;
-  const { stdout } = spawnSync('ocaml', ['-noprompt', '-noinit', '-w', '-a'], options);
-  return stdout
-    .split(MARK)
-    .slice(1)
-    .map((answer) =>
-      oneLine(answer)
-        .replace(/^- : [^=]*= /, '')
-        .replace(/^Exception: Stdlib\./, 'Exception: ')
-        // Our `Match_failure` and `Assert_failure` do not say where.
-        .replace(/^(Exception: (?:Match|Assert)_failure) .*/, '$1.'),
-    );
-}
-
-function oneLine(text: string): string {
-  return text.replace(/\s+/g, ' ').trim();
 }

@@ -1,13 +1,16 @@
-// Compares Atmost with the OCaml on the PATH: `npm run test:ocaml [-- types | values]`.
+// Compares Atmost with the OCaml on the PATH: `npm run test:ocaml [-- types | values | residuals]`.
 import process from 'node:process';
+import { compareResiduals } from './compare-residuals.ts';
 import { compareTypes } from './compare-types.ts';
 import { compareValues } from './compare-values.ts';
 import type { Figure } from './figure.ts';
 
 const [part, ...onlyFiles] = process.argv.slice(2);
+const isWanted = (name: string): boolean => part === undefined || part === name;
 const figures = [
-  ...(part === 'values' ? [] : compareTypes(onlyFiles)),
-  ...(part === 'types' ? [] : compareValues()),
+  ...(isWanted('types') ? compareTypes(onlyFiles) : []),
+  ...(isWanted('values') ? compareValues() : []),
+  ...(isWanted('residuals') ? compareResiduals() : []),
 ];
 
 for (const { title, misses, apart = [] } of figures) {

@@ -61,6 +61,7 @@ let known pairs name = Names.mem name (List.fold_left (fun map (k, v) -> Names.a
 
 let scale ?(by = 2) ~offset x = (by * x) + offset
 (*> scale ~offset:1 _ | 5 *)
+(*> scale ~by:3 ~offset:_ 4 | ~offset:5 *)
 
 let delayed n x = let later = lazy (say (n * x)) in if x > 0 then Lazy.force later + Lazy.force later else 0
 (*> delayed 3 _ | 2 | 0 *)
@@ -76,3 +77,13 @@ let area factor shape =
 
 let pop queue x = try Queue.pop queue with Queue.Empty -> x
 (*> pop (Queue.create ()) _ | 2 *)
+
+(* The parts of a `match`'s own tuple run from left to right, and all other operands the other way. *)
+let ordered n x =
+  let a, b = (say n, say x) in
+  let (), c = (print_int n, say x) in
+  match (say a, (say b, say c)) with 0, _ -> 0 | d, (e, f) -> d + e + f
+(*> ordered 1 _ | 2 *)
+
+let cycle n x = let rec both = n :: x :: both in List.nth both 5
+(*> cycle 1 _ | 2 *)

@@ -5,6 +5,7 @@ import { dataType, EXN, FALSE, TRUE, type Type } from './data-types.ts';
 import type { Case, Expr } from './language.ts';
 import { lowerAlternatives, type LoweredPattern } from './lower-patterns.ts';
 import type { Names } from './names.ts';
+import { withSubjectInOrder } from './order.ts';
 import { construct } from './primitives.ts';
 import { Rejection } from './rejection.ts';
 import { matchesAll, throughViews, type Views } from './views.ts';
@@ -31,7 +32,7 @@ export function lowerMatch(
     if (raised) handlers.push(...lowerHandlers([{ ...each, pattern: raised }], names, lower, expected));
   }
   if (handlers.length > 0) return { kind: 'try', body: scrutinee, handlers, cases, keyword, span };
-  return { kind: 'match', scrutinee, cases, written: 'match', keyword, span };
+  return withSubjectInOrder({ kind: 'match', scrutinee, cases, written: 'match', keyword, span });
 }
 
 export function lowerHandlers(

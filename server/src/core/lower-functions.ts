@@ -7,6 +7,7 @@ import { lowerMatch, type Lower } from './lower-cases.ts';
 import { lowerPattern, plainBinder, undress } from './lower-patterns.ts';
 import { lowerAnnotation } from './lower-types.ts';
 import type { Names } from './names.ts';
+import { withSubjectInOrder } from './order.ts';
 import { binding, destructure, local, PARAMETER, syntheticBinder } from './terms.ts';
 import { throughViews } from './views.ts';
 
@@ -103,7 +104,10 @@ export function bindPattern(written: Surface.Pattern, value: Expr, span: Span, n
     };
   }
   const { pattern, views, binders } = lowerPattern(written, names, { expected });
-  return { binders, wrap: (body) => destructure(value, pattern, throughViews(views, body, span), span) };
+  return {
+    binders,
+    wrap: (body) => withSubjectInOrder(destructure(value, pattern, throughViews(views, body, span), span)),
+  };
 }
 
 function lowerParameter(

@@ -1,5 +1,5 @@
 import type { Span } from '../text/span.ts';
-import type { Binder, Expr, Pattern, Primitive } from './language.ts';
+import type { Binder, Expr, ExprOf, Pattern, Primitive } from './language.ts';
 
 /** The name of a parameter that the user gave none. */
 export const PARAMETER = 'arg';
@@ -30,7 +30,7 @@ export function apply(callee: Expr, operands: readonly Expr[], span: Span): Expr
   return operands.length === 0 ? callee : { kind: 'apply', callee, arguments: operands, span };
 }
 
-export function destructure(scrutinee: Expr, pattern: Pattern, body: Expr, span: Span): Expr {
+export function destructure(scrutinee: Expr, pattern: Pattern, body: Expr, span: Span): ExprOf<'match'> {
   return {
     kind: 'match',
     scrutinee,

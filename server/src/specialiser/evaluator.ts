@@ -1,6 +1,7 @@
 // One pass over the program: what is known is computed, and the rest is written out in the same order.
 import { NOTHING, UNIT, type Type } from '../core/data-types.ts';
 import type { Binder, Binding, Expr, ExprOf } from '../core/language.ts';
+import { freeBinders } from '../core/traverse.ts';
 import { arrowsOf } from '../core/type-terms.ts';
 import { pureArity } from '../staging/effects.ts';
 import { Budget } from './budget.ts';
@@ -44,7 +45,7 @@ export class Evaluator extends Emitter {
     if (known) return known;
     const frame: Frame = { source, names: new Map() };
     const { recursive, definitions } = source.group;
-    if (recursive) this.bindRecursive(definitions, frame);
+    if (recursive) yield* this.letrec(definitions, frame);
     // Each name of `let a, b = e` has a copy of `e`, which must run only once.
     const subjects = new Map<number, Value>();
     for (const { binder, value } of recursive ? [] : definitions) {
@@ -62,7 +63,7 @@ export class Evaluator extends Emitter {
   *evaluate(whole: Expr, frame: Frame, named?: Binder): Task<Value> {
     let expr = whole;
     for (; expr.kind === 'let' || expr.kind === 'letrec' || expr.kind === 'annotated'; expr = expr.body) {
-      if (expr.kind === 'letrec') this.bindRecursive(expr.bindings, frame);
+      if (expr.kind === 'letrec') yield* this.letrec(expr.bindings, frame);
       if (expr.kind === 'let')
         yield* this.bind(expr.binder, yield* this.evaluate(expr.value, frame, expr.binder), frame);
     }
@@ -256,11 +257,24 @@ export class Evaluator extends Emitter {
     );
   }
 
+  private *letrec(bindings: readonly Binding[], frame: Frame): Task<void> {
+    const { binder, value } = bindings[0]!;
+    if (bindings.length > 1 || functionIn(value)) return this.bindRecursive(bindings, frame);
+    if (!freeBinders(value).includes(binder))
+      return yield* this.bind(binder, yield* this.evaluate(value, frame), frame);
+    const target = this.variable();
+    yield* this.bind(binder, this.values.unknown(target), frame);
+    const body = yield* this.close(yield* this.branch(this.open('certain'), this.evaluate(value, frame)));
+    this.write({ targets: [target], term: impure({ kind: 'cycle', body }, []) });
+  }
+
   private bindRecursive(bindings: readonly Binding[], frame: Frame): void {
     for (const { binder, value } of bindings) {
       const fun = functionIn(value);
       if (!fun)
-        throw new CannotSpecialise(`\`${binder.name}\` is defined by \`let rec\`, but is not a function.`);
+        throw new CannotSpecialise(
+          `\`${binder.name}\` is not a function, and shares its \`let rec\` with other names.`,
+        );
       frame.names.set(binder, this.closure(this.codes.of(fun, frame.source, binder, bindings), frame));
     }
   }

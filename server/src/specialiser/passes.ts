@@ -99,5 +99,8 @@ function* specialise(
     evaluator.evaluate(fun.body, { source: call, names }),
   );
   const body = yield* evaluator.close(branch);
-  return { setUp: { ...evaluator.draft.block, results: [] }, entry: { name, numbers: [], parameters, body } };
+  return {
+    setUp: { ...evaluator.draft.block, results: [] },
+    entry: { name, numbers: [], parameters, labels: fun.labels?.slice(1), body },
+  };
 }

@@ -49,7 +49,8 @@ export class CodePrinter {
   binding({ targets, destructures, term }: Statement): string {
     const value = this.term(term);
     const pattern = destructures ? this.patterns(destructures) : this.targets(targets);
-    return hang(`let ${pattern.text} =`, value.text);
+    const isRecursive = term.operator.kind === 'cycle' && pattern.text !== '_';
+    return hang(`let ${isRecursive ? 'rec ' : ''}${pattern.text} =`, value.text);
   }
 
   parameters(parameters: readonly Variable[], labels: Labels = []): string[] {
@@ -107,6 +108,8 @@ export class CodePrinter {
       }
       case 'lazy':
         return applied('lazy', [atLeast(LEVEL.atom, this.block(operator.body))]);
+      case 'cycle':
+        return this.block(operator.body);
       case 'match':
         return this.match(texts, operator.arms, isTail);
       case 'try':
@@ -190,7 +193,8 @@ export class CodePrinter {
 }
 
 /** Whether a block returns just what its last statement gives. */
-export function isResultOf({ targets, destructures }: Statement, results: readonly Term[]): boolean {
+export function isResultOf({ targets, destructures, term }: Statement, results: readonly Term[]): boolean {
+  if (term.operator.kind === 'cycle') return false;
   const { operator } = results[0] ?? {};
   const isUnit = results.length === 1 && operator?.kind === 'construct' && operator.constructor === NOTHING;
   const given = isUnit ? [] : results.map(variableOf);

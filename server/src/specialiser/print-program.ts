@@ -53,7 +53,7 @@ export function printProgram(program: ResidualProgram, type: Type, surroundings:
     );
     const inner = own === entry ? onlyFunction(own) : undefined;
     const parameters = [
-      ...printer.parameters(own.parameters),
+      ...printer.parameters(own.parameters, own.labels),
       ...printer.parameters(inner?.parameters ?? [], inner?.labels),
     ];
     const head = [
@@ -65,7 +65,7 @@ export function printProgram(program: ResidualProgram, type: Type, surroundings:
     return hang(head.join(' '), printer.block(inner?.body ?? own.body, true).text);
   };
 
-  const main = (!reserved.has(name) && calledAsIs(entry)) || entry;
+  const main = (!reserved.has(name) && !entry.labels?.some(Boolean) && calledAsIs(entry)) || entry;
   const items: string[] = [];
   const defineAll = (roots: readonly ResidualFunction[]): void => {
     const usedBy = ({ body }: ResidualFunction): ResidualFunction[] =>

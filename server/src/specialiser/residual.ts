@@ -36,6 +36,8 @@ export type Operator =
   | { readonly kind: 'tick'; readonly amount: bigint }
   | { readonly kind: 'fun'; readonly parameters: Variable[]; readonly labels: Labels; readonly body: Block }
   | { readonly kind: 'lazy'; readonly body: Block }
+  /** A cyclic value, whose body uses the statement's own target. */
+  | { readonly kind: 'cycle'; readonly body: Block }
   | { readonly kind: 'match'; readonly arms: readonly Arm[] }
   | {
       readonly kind: 'try';
@@ -78,6 +80,7 @@ export interface ResidualFunction {
   /** Its known arguments, if they are all small numbers, which then go into its name. */
   readonly numbers: readonly bigint[];
   parameters: Variable[];
+  readonly labels?: Labels;
   readonly body: Block;
 }
 

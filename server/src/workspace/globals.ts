@@ -21,6 +21,7 @@ export class Stopped extends Error {
 export class GlobalValues {
   /** By item, since two instances of a functor may share their code and not their state. */
   private readonly values = new Map<Item, Map<Binder, Value>>();
+  private readonly subjects = new Map<Item, Map<number, Value>>();
 
   constructor(private readonly fuel: number) {}
 
@@ -30,8 +31,9 @@ export class GlobalValues {
       for (const { binder } of item.analysis.group?.definitions ?? []) this.defined(item, binder);
   }
 
-  compute(expr: Expr, scope: ItemScope, what: string): Value {
-    const result = evaluate(expr, (name) => this.named(name, scope), { fuel: this.fuel });
+  /** `unnamed` is the value of the global that has no name. */
+  compute(expr: Expr, scope: ItemScope, what: string, unnamed?: Value): Value {
+    const result = evaluate(expr, (name) => (name ? this.named(name, scope) : unnamed), { fuel: this.fuel });
     if (result.outcome !== 'value') throw new Stopped(result, what);
     return result.value;
   }
@@ -44,6 +46,21 @@ export class GlobalValues {
     throw new CannotRun(`This needs \`${name}\`, which was not analysed. ${reason}`.trim());
   }
 
+  /** Each name of `let a, b = e` has a copy of `e`, which must run only once. */
+  private part(value: Expr, item: Item, what: string): Value {
+    if (value.kind !== 'match' || value.written !== 'pattern') return this.compute(value, item.scope, what);
+    const subjects = this.subjects.get(item) ?? new Map<number, Value>();
+    const { span } = value;
+    const subject = subjects.get(span.start) ?? this.compute(value.scrutinee, item.scope, what);
+    this.subjects.set(item, subjects.set(span.start, subject));
+    return this.compute(
+      { ...value, scrutinee: { kind: 'global', name: '', span } },
+      item.scope,
+      what,
+      subject,
+    );
+  }
+
   private defined(item: Item, binder: Binder): Value {
     const known = this.values.get(item) ?? new Map<Binder, Value>();
     this.values.set(item, known);
@@ -51,7 +68,7 @@ export class GlobalValues {
     if (group && !known.has(binder)) {
       const what = binder.synthetic ? 'the top-level code that sets up its state' : `\`${binder.name}\``;
       const definition = group.definitions.find((each) => each.binder === binder);
-      if (definition && !group.recursive) known.set(binder, this.compute(definition.value, item.scope, what));
+      if (definition && !group.recursive) known.set(binder, this.part(definition.value, item, what));
       else {
         const result = evaluateGroup(group, (name) => this.named(name, item.scope), { fuel: this.fuel });
         if (result.outcome !== 'value') throw new Stopped(result, what);

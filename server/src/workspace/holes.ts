@@ -3,15 +3,16 @@ import { tokenize } from '../syntax/tokens.ts';
 
 /** A call such as `power 3 _` as a function of `()` and of one parameter for each `_` outside a pattern. */
 export function withHoles(call: string, dialect: Dialect): string {
-  const names: string[] = [];
+  const parameters = ["_'0"];
   let [body, copied, isPattern] = ['', 0, false];
   for (const { text, start, end } of tokenize(call, dialect)) {
     if (/^(fun|function|with|let|\||λ|\\)$/.test(text)) isPattern = true;
     else if (/^(->|=|\.|when)$/.test(text)) isPattern = false;
     if (text !== '_' || isPattern) continue;
-    names.push(`_'${names.length + 1}`);
-    body += call.slice(copied, start) + names.at(-1);
+    const [before, name] = [call.slice(copied, start), `_'${parameters.length}`];
+    parameters.push((/[~?][a-z_][\w']*:\s*$/.exec(before)?.[0] ?? '') + name);
+    body += before + name;
     copied = end;
   }
-  return `fun _'0 ${names.join(' ')} -> (${body}${call.slice(copied)}\n)`;
+  return `fun ${parameters.join(' ')} -> (${body}${call.slice(copied)}\n)`;
 }

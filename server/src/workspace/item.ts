@@ -89,7 +89,8 @@ function analyseGroup(
   );
   const { types, group = written } = typed ?? {};
   const costed =
-    types && run(() => analyseCosts({ group, text, types, metric, summaryOf: (name) => used.get(name)?.cost }));
+    types &&
+    run(() => analyseCosts({ group, text, types, metric, summaryOf: (name) => used.get(name)?.cost }));
   const skipped = failures[0]?.problem;
   const staged = run(() => analyseStages(group, (name) => used.get(name)?.staging));
 

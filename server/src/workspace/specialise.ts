@@ -65,7 +65,7 @@ function calleeOf(words: readonly string[]): string | undefined {
   const dots = words.findIndex((word, index) => (index % 2 === 0 ? !/^[A-Z]/.test(word) : word !== '.'));
   const [first = '', operator, close] = words.slice(dots);
   const isOperator = first === '(' && close === ')';
-  if (dots % 2 !== 0 || !(isOperator || /^[a-z_][\w']*$/.test(first))) return undefined;
+  if (dots % 2 !== 0 || !(isOperator || /^(?:[a-z]|_[\w'])[\w']*$/.test(first))) return undefined;
   return words.slice(0, dots).join('') + (isOperator ? operator : first);
 }
 

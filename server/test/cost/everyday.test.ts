@@ -80,6 +80,11 @@ describe('a call into a library that cannot be seen', () => {
   it('returns values of no known size', () => check('let it x = length (Other.make x)', 'omega'));
 });
 
+describe("a match's own tuple", () => {
+  it('is paid for up to the part that raises', () =>
+    check('let it n = match spin n, raise Exit with a, 0 -> a | _ -> 0', '1 + max(n, 0)'));
+});
+
 describe('a sequence', () => {
   it('costs as much as its source is long, through a pipeline', () => {
     const source =

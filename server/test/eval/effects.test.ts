@@ -14,6 +14,14 @@ describe('the costs of effects', () => {
     checkCosts('let g x = x\nlet f n = while g false do () done', 'f 3', { steps: 1, calls: 2, stack: 1 });
   });
 
+  it("evaluates a match's own tuple from left to right, as OCaml does", () => {
+    const source = (subject: string) =>
+      `let rec spin n = if n = 0 then 0 else spin (n - 1)\nlet f n = ${subject}`;
+    checkCosts(source('match spin n, raise Exit with a, 0 -> a | _ -> 0'), 'f 5', { steps: 6 });
+    checkCosts(source('let a, () = spin n, raise Exit in a'), 'f 5', { steps: 6 });
+    checkCosts(source('let a, b = spin n, raise Exit in a + b'), 'f 5', { steps: 0 });
+  });
+
   it('makes no tail call under a handler, but does in one', () => {
     checkCosts('let rec f n = if n = 0 then 0 else try f (n - 1) with Exit -> 0', 'f 4', { stack: 4 });
     checkCosts('let rec f n = if n = 0 then 0 else try raise Exit with Exit -> f (n - 1)', 'f 4', {
