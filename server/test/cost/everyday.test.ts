@@ -82,7 +82,7 @@ describe('a call into a library that cannot be seen', () => {
 
 describe("a match's own tuple", () => {
   it('is paid for up to the part that raises', () =>
-    check('let it n = match spin n, raise Exit with a, 0 -> a | _ -> 0', '1 + max(n, 0)'));
+    check('let it n = match spin n, raise Exit with a, 0 -> a | _ -> 0', 'max(n, 0) + 1'));
 });
 
 describe('a sequence', () => {
