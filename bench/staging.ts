@@ -170,25 +170,30 @@ const PROGRAMS: Record<string, (b: Builder, size: number) => Group[]> = {
   },
 };
 
+/** The workspace keeps its results too. With none alive, each full collection discards the compiled analysis. */
+const kept: unknown[] = [];
+
 /** Asks for all that `atmost stage` prints, so that nothing lazy is left out. */
-function analyse(groups: readonly Group[]): void {
+function analyse(groups: readonly Group[]): unknown {
+  let last: unknown;
   const summaries = new Map<string, StagingSummary | undefined>();
   let read = 0;
   for (const group of groups) {
     const result = analyseStages(group, (name) => summaries.get(name));
     for (const [index, { binder }] of group.definitions.entries())
       summaries.set(binder.name, result.summaries[index]);
+    last = result;
     for (const { binders, dynamicOperators, lifts } of result.staging.definitions.values()) {
       read += dynamicOperators.length + lifts.length;
       for (const { full } of binders.values()) read += full.length;
     }
   }
   if (read === 0) throw new Error('The analysis found nothing.');
+  return last;
 }
 
 /** Processor time in milliseconds, the collector's threads included. */
 function timeOf(programs: readonly Group[][]): number {
-  globalThis.gc?.();
   const before = process.cpuUsage();
   for (const groups of programs) analyse(groups);
   const { user, system } = process.cpuUsage(before);
@@ -202,8 +207,9 @@ function median(values: readonly number[]): number {
 /** Only this program is in memory meanwhile, so that the collector does not walk the others. */
 function measure(groups: Group[], size: number): number {
   const sample = new Array<Group[]>(Math.ceil(NODES_IN_A_SAMPLE / size)).fill(groups);
-  // The smallest comes first, and warms up the compiler.
-  if (size === SIZES[0]) timeOf(sample);
+  if (size === SIZES[0]) kept.push(analyse(groups));
+  // Warms up the compiler, which the longest runs do for themselves.
+  if (sample.length > 1) timeOf(sample);
   return median(Array.from({ length: ROUNDS }, () => timeOf(sample)));
 }
 
