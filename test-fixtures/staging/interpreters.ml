@@ -30,7 +30,7 @@ let rec execute env statement =
   match statement with
   | Assign (name, e) -> update name (value env e) env
   | Print e -> print_int (value env e); env
-  | If (test, yes, no) -> if value env test <> 0 then block env yes else block env no
+  | If (test, yes, no) -> block env (if value env test <> 0 then yes else no)
   | While (test, body) -> if value env test <> 0 then execute (block env body) statement else env
 
 and block env statements = List.fold_left execute env statements
@@ -109,3 +109,13 @@ let nested =
 (*> stepping nested _ | 0 | 4 *)
 (*> imperative ["result"] factorial _ | 0 | 5 *)
 (*> imperative ["result"; "row"; "column"] nested _ | 0 | 4 *)
+
+(* Its static fuel has too many values, but the program must stay known. *)
+let rec fuelled fuel todo env =
+  match todo with
+  | _ when fuel = 0 -> -1
+  | [] -> lookup "result" env
+  | Assign (name, e) :: rest -> fuelled (fuel - 1) rest (update name (value env e) env)
+  | While (test, body) :: rest -> fuelled (fuel - 1) (if value env test <> 0 then body @ todo else rest) env
+  | _ :: rest -> fuelled (fuel - 1) rest env
+(*> fuelled 5000 factorial ["input", _] | 0 | 5 *)

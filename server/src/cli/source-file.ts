@@ -5,6 +5,7 @@ import { Disk } from '../files/disk.ts';
 import { Libraries } from '../files/libraries.ts';
 import { dialectOf } from '../files/tree.ts';
 import type { Document } from '../workspace/document.ts';
+import { analyserFor } from '../workspace/item-cache.ts';
 import { Project } from '../workspace/project.ts';
 import { idOf, readSource } from './sources.ts';
 
@@ -29,8 +30,9 @@ export class WorkTree {
   readonly libraries = new Libraries(this.files);
   private readonly project: Project;
 
-  constructor(metric: Metric) {
-    this.project = new Project(metric, this.libraries);
+  /** Costs take most of the time, so a command that shows none gives no metric. */
+  constructor(metric: Metric | undefined) {
+    this.project = new Project(metric ?? 'steps', this.libraries, analyserFor(metric));
   }
 
   analyse(path: string): SourceFile {
@@ -52,6 +54,6 @@ export class WorkTree {
   }
 }
 
-export function analyseFile(path: string, metric: Metric): SourceFile {
+export function analyseFile(path: string, metric?: Metric): SourceFile {
   return new WorkTree(metric).analyse(path);
 }

@@ -5,8 +5,10 @@ import { Leaves } from './emitter.ts';
 import type { Evaluator } from './evaluator.ts';
 import { Growth, type Activation } from './growth.ts';
 import { Patterns } from './patterns.ts';
+import { pickIn } from './picks.ts';
 import { impure, type ResidualFunction } from './residual.ts';
 import type { Source } from './source.ts';
+import { split } from './split.ts';
 import type { Task } from './task.ts';
 import type { Code, StaticPattern, Value } from './values.ts';
 
@@ -42,6 +44,8 @@ export class Calls {
   /** `whole` is a closure with all its arguments. */
   *call(whole: Value, caller: Source): Task<Value> {
     const { decisions, evaluator } = this;
+    const pick = whole.hasPick && !decisions.nothingIsStatic ? pickIn(whole) : undefined;
+    if (pick) return yield* split(pick, evaluator, (chosen) => this.call(chosen(whole), caller));
     const code = whole.head as Code;
     const outer = this.latest.get(code);
     let closure = whole;
@@ -50,7 +54,13 @@ export class Calls {
       this.growth.activate(closure.pattern, outer, caller, evaluator.draft.control);
     let activation = activate();
     const isKnown = this.active.has(closure.pattern) || this.functions.has(closure.pattern);
-    const needed = isKnown ? undefined : this.growth.check(activation);
+    const excess = isKnown ? undefined : this.growth.excessOf(activation);
+    if (excess) {
+      decisions.generalise(code, excess);
+      // The open calls are past the limit, so any new one inside them would seem to be at fault too.
+      throw new Exhausted();
+    }
+    const needed = isKnown ? undefined : this.growth.dynamicPartOf(activation);
     if (needed) {
       decisions.generalise(code, needed);
       closure = yield* this.generalise(closure, needed);
@@ -146,7 +156,10 @@ export class Calls {
     const assumed = decisions.results.get(pattern);
     if (!branch.value) return made;
 
-    const found = decisions.nothingIsStatic ? values.hole : patterns.ofResult(branch.value, parameters);
+    // A base case's number would start computations that the real results never do.
+    const isUnknown =
+      decisions.nothingIsStatic || (this.reentered.has(pattern) && branch.value.head.kind === 'literal');
+    const found = isUnknown ? values.hole : patterns.ofResult(branch.value, parameters);
     const result = assumed ? patterns.common([assumed, found], values.hole) : found;
     decisions.results.set(pattern, result);
     decisions.changed ||= result !== assumed && this.reentered.has(pattern);

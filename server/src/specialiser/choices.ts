@@ -4,8 +4,10 @@ import type { Binder, Case, ExprOf, Pattern } from '../core/language.ts';
 import { matchesAll } from '../core/views.ts';
 import { Leaves, type Branch } from './emitter.ts';
 import type { Evaluator, Frame } from './evaluator.ts';
+import { pickIn } from './picks.ts';
 import { impure, isPureBlock, pure, type Arm, type Patterns, type Term, type Variable } from './residual.ts';
 import { rowsOf, type Row, type Test } from './rows.ts';
+import { split } from './split.ts';
 import type { Task } from './task.ts';
 import { constructorOf, type Value } from './values.ts';
 
@@ -29,7 +31,14 @@ export class Choices {
   constructor(private readonly evaluator: Evaluator) {}
 
   match(cases: readonly Case[], subject: Value, frame: Frame): Task<Value> {
-    return this.choose(rowsOf(cases, subject), { subject, frame });
+    const rows = rowsOf(cases, subject);
+    const picked = rows.flatMap(({ tests }) => tests).find(({ value }) => value.hasPick);
+    const pick = picked && pickIn(picked.value);
+    if (!pick) return this.choose(rows, { subject, frame });
+    return split(pick, this.evaluator, (chosen) => {
+      const names = new Map([...frame.names].map(([binder, value]) => [binder, chosen(value)]));
+      return this.match(cases, chosen(subject), { ...frame, names });
+    });
   }
 
   *handle(expr: ExprOf<'try'>, frame: Frame): Task<Value> {
@@ -119,7 +128,8 @@ export class Choices {
     const operands = yield* evaluator.liftAll([...columns.values()]);
     const lastShared = evaluator.lastVariable;
     const all: Arms = { arms: [], branches: [] };
-    for (const row of rows) yield* this.addArm(all, row, [...columns.keys()], choice.frame);
+    for (const row of rows)
+      if (!coversAll(all.arms)) yield* this.addArm(all, row, [...columns.keys()], choice.frame);
     if (all.arms.length === 0) return this.fail(choice);
     if (choice.isHandler && !coversAll(all.arms)) {
       const { draft } = yield* evaluator.branch(evaluator.open('controlled'), this.choose([], choice));

@@ -2,6 +2,7 @@
 import { CONS, NIL } from '../core/data-types.ts';
 import type { Expr } from '../core/language.ts';
 import type { Budget } from './budget.ts';
+import { isWorthPicking, signOf } from './picks.ts';
 import { impure, pure, use, type Block, type Statement, type Term, type Variable } from './residual.ts';
 import { deeper, fold, type Task } from './task.ts';
 import { columnsOf, constructorOf, haveSameHead, type Value, type Values } from './values.ts';
@@ -112,6 +113,7 @@ export abstract class Emitter {
     if (returning.length === 0) return { targets: [] };
     const differences: (readonly Value[])[] = [];
     const targets: Variable[] = [];
+    let [sign, signValue]: [Variable?, Value?] = [];
     const all = returning.map(({ value }) => value!);
     const value = fold<readonly Value[], Value>(all, (column) => {
       this.budget.work(column.length);
@@ -121,13 +123,15 @@ export abstract class Emitter {
       if (first.newest <= lastShared && column.every(isSame)) return { done: first };
       const earlier = targets.length;
       const differ = (): Value => {
+        const target = this.variable(first.head.kind === 'unknown' ? first.head.variable.name : undefined);
         differences.splice(earlier, Infinity, column);
-        targets.splice(
-          earlier,
-          Infinity,
-          this.variable(first.head.kind === 'unknown' ? first.head.variable.name : undefined),
-        );
-        return this.values.unknown(targets.at(-1)!);
+        targets.splice(earlier, Infinity, target);
+        if (!isWorthPicking(column, lastShared)) return this.values.unknown(target);
+        sign ??= this.variable('which');
+        return this.values.unknown(target, {
+          sign: (signValue ??= this.values.unknown(sign)),
+          alternatives: column,
+        });
       };
       if (first.fields.length === 0 || !column.every((each) => haveSameHead(each, first)))
         return { done: differ() };
@@ -140,6 +144,10 @@ export abstract class Emitter {
           : differ();
       return { parts: columnsOf(column), combine };
     });
+    if (sign) {
+      targets.push(sign);
+      differences.push(all.map((_, index) => signOf(index, all.length, this.values)));
+    }
     for (const [index, branch] of returning.entries())
       yield* this.close(
         branch,
@@ -175,7 +183,7 @@ export abstract class Emitter {
 
   /** The same value, about which nothing is known any more. */
   *forget(value: Value): Task<Value> {
-    return value.head.kind === 'unknown' ? value : this.compute(yield* this.lift(value));
+    return value.head.kind === 'unknown' && !value.hasPick ? value : this.compute(yield* this.lift(value));
   }
 
   private *build(value: Value): Task<Term> {

@@ -36,12 +36,12 @@ interface Recursion {
   readonly ended: Map<StaticPattern, StaticPattern>;
 }
 
-/** A dynamic argument may change its structure this often, as an environment does that gains a name. */
-const MOST_RESHAPINGS = 3;
 /** An index into static data grows only so far, so both limits rise with the size of the arguments. */
 const MOST_RECORDS = 32;
-const MOST_ROUNDS = 1000;
+const MOST_ROUNDS = 200;
 const NEIGHBOURS = 64;
+
+export const TOO_MANY = 'takes too many values to unfold';
 
 export class Growth {
   constructor(
@@ -72,38 +72,40 @@ export class Growth {
     };
   }
 
-  /** What this call and those like it must forget, if anything. */
-  check(call: Activation): Generalisation | undefined {
+  /** What the binding times say that this call and those like it must forget, if anything. */
+  dynamicPartOf(call: Activation): Generalisation | undefined {
+    const isControlled = call.rounds > 0 && call.control > call.recursion.control && !call.pattern.isClosed;
+    return isControlled ? this.followBindingTimes(call) : undefined;
+  }
+
+  /** What must be forgotten, if the recursion that has led here shows no sign of ending. */
+  excessOf(call: Activation): Generalisation | undefined {
     const { rounds, records, firstSize, pattern } = call;
-    if (rounds === 0) return undefined;
-    const followed = call.control > call.recursion.control ? this.followBindingTimes(call) : undefined;
-    const grows =
-      records > MOST_RECORDS + firstSize ||
-      rounds > MOST_ROUNDS + firstSize ||
-      pattern.size > 64 * (firstSize + 64);
-    return followed ?? (grows ? this.cut(call, 'grows under dynamic control') : undefined);
+    if (records > MOST_RECORDS + firstSize || (rounds > 0 && pattern.size > 64 * (firstSize + 64)))
+      return this.cut(call, 'grows under dynamic control');
+    return rounds > MOST_ROUNDS + 2 * firstSize ? this.cut(call, TOO_MANY) : undefined;
   }
 
   remember({ key, recursion, pattern }: Activation): void {
     if (key) recursion.ended.set(key, pattern);
   }
 
-  /** Forgets what has changed since the open call that is most like this one, or since any. */
+  /** Forgets what changed between the two recent calls that are most alike, or between any. */
   cut(call: Activation, why: string, extent: 'least' | 'all' = 'least'): Generalisation {
     const chain: StaticPattern[] = [];
     for (let each: Activation | undefined = call; each; each = each.outer) chain.push(each.pattern);
-    const { fields } = call.pattern;
-    const keptBy = (other: StaticPattern): number =>
-      fields.reduce((sum, field, index) => sum + (field === other.fields[index] ? field.size : 0), 0);
-    const others = chain.filter((other) => other !== call.pattern).slice(0, NEIGHBOURS);
-    const closest = others.reduce(
-      (best, other) => (keptBy(other) > keptBy(best) ? other : best),
-      others[0] ?? call.pattern,
-    );
+    const recent = chain.slice(0, NEIGHBOURS);
+    let best = { likeness: -1, kept: call.pattern.fields as readonly (StaticPattern | undefined)[] };
+    for (const one of recent) {
+      for (const other of recent) {
+        const kept = one.fields.map((field, index) => (field === other.fields[index] ? field : undefined));
+        const likeness = one === other ? -1 : kept.reduce((sum, field) => sum + (field?.size ?? 0), 0);
+        if (likeness > best.likeness) best = { likeness, kept };
+      }
+    }
     const series = chain.filter(
-      (other) =>
-        extent === 'all' ||
-        fields.every((field, index) => field !== closest.fields[index] || field === other.fields[index]),
+      ({ fields }) =>
+        extent === 'all' || best.kept.every((field, index) => !field || field === fields[index]),
     );
     return this.covering(series.toReversed(), why, () => true);
   }
@@ -125,14 +127,13 @@ export class Growth {
       if (each.control < call.control) series.unshift(each.pattern);
     const earlier = series.at(-2) ?? recursion.ended.get(call.key!);
     if (!earlier || earlier === pattern) return undefined;
-    const isAlike = this.patterns.differInLeaves(earlier, pattern);
-    if (!isAlike && series.length <= MOST_RESHAPINGS) return undefined;
-    const all = isAlike
-      ? [...series.filter((each) => this.patterns.differInLeaves(each, pattern)), earlier]
-      : series;
     const { source, fun } = pattern.head as Code;
     const isUsers = source.library === undefined && !fun.loop;
-    return this.covering(all, 'changes under dynamic control', (was) => isUsers && was.isClosed);
+    return this.covering(
+      [...series, earlier],
+      'changes under dynamic control',
+      (was) => isUsers && was.isClosed,
+    );
   }
 
   private file(call: Activation): void {

@@ -14,14 +14,15 @@ export function libraryNameOf({ library }: Source, { name }: Binder): string | u
 export function isUnfoldable(source: Source): boolean {
   const { library, group } = source;
   if (library === undefined) return true;
-  if (!FAITHFUL.has(library)) return false;
+  if (!FAITHFUL.has(library) || group.definitions[0]?.binder.name === 'nan') return false;
   const all: Expr[] = group.definitions.map(({ value }) => value);
   for (const expr of all) all.push(...children(expr));
   return all.every((expr) => expr.kind !== 'global' || isUnfoldable(source.definitionOf(expr.name).source));
 }
 
 /** A call by name reads better than a copy of the same loop. */
-export function isWorthUnfolding({ name }: Code, args: readonly Value[]): boolean {
+export function isWorthUnfolding({ name, source }: Code, args: readonly Value[]): boolean {
+  if (source.library === 'Option' || source.library === 'Result' || source.library === 'Fun') return true;
   // Which elements are compared, and when, is the library's own affair.
   if (name.includes('sort')) return args.every(({ pattern }) => pattern.isClosed);
   return (

@@ -5,7 +5,7 @@ import { Codes } from './codes.ts';
 import { Decisions } from './decisions.ts';
 import { Leaves } from './emitter.ts';
 import { Evaluator } from './evaluator.ts';
-import { Growth } from './growth.ts';
+import { Growth, TOO_MANY } from './growth.ts';
 import { Patterns } from './patterns.ts';
 import type { ResidualProgram } from './residual.ts';
 import { CannotSpecialise, type Source } from './source.ts';
@@ -62,7 +62,7 @@ function cut({ calls, values }: Evaluator, decisions: Decisions, exhaustions: nu
   if (!deepest?.outer || exhaustions > MOST_EXHAUSTIONS) return false;
   const growth = new Growth(values, new Patterns(values, new Budget()));
   const extent = exhaustions > MOST_EXHAUSTIONS / 2 ? 'all' : 'least';
-  const needed = attempt(() => growth.cut(deepest, 'takes too many values to unfold', extent));
+  const needed = attempt(() => growth.cut(deepest, TOO_MANY, extent));
   if (needed) decisions.generalise(deepest.pattern.head as Code, needed);
   return needed !== undefined;
 }

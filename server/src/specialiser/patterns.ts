@@ -1,4 +1,5 @@
 // Generalising, testing and filling static patterns.
+import { BOOL } from '../core/data-types.ts';
 import type { Known, Layout } from '../staging/instances.ts';
 import type { Budget } from './budget.ts';
 import { fold, type Step } from './task.ts';
@@ -73,11 +74,15 @@ export class Patterns {
     });
   }
 
-  /** What is left of a pattern without the parts that the binding times call dynamic. */
+  /**
+   * A pattern without the numbers that the binding times call dynamic. Other dynamic data is kept while it lasts,
+   * since they cannot tell a bounded choice of trees from one that grows.
+   */
   staticPart(pattern: StaticPattern, layout: Layout): StaticPattern {
     return this.walk<[StaticPattern, Layout], StaticPattern>([pattern, layout], ([part, time]) => {
       const head = dataHeadOf(part);
-      if (time.isDynamic || !head) return { done: time.isDynamic ? this.values.hole : part };
+      if (!head || part.fields.length === 0)
+        return { done: time.isDynamic && isNumber(part) ? this.values.hole : part };
       const known = this.masks.get(time) ?? new Map<StaticPattern, StaticPattern>();
       this.masks.set(time, known);
       if (known.has(part)) return { done: known.get(part)! };
@@ -97,17 +102,6 @@ export class Patterns {
     });
   }
 
-  /** They are built alike, and differ only in their numbers, their text or what is unknown. */
-  differInLeaves(one: StaticPattern, other: StaticPattern): boolean {
-    return this.walk<StaticPattern[], boolean>([one, other], (pair) => {
-      const [a, b] = pair as [StaticPattern, StaticPattern];
-      if (a === b || a.fields.length + b.fields.length === 0) return { done: true };
-      return haveSameHead(a, b)
-        ? { parts: columnsOf(pair), combine: (all) => all.every(Boolean) }
-        : { done: false };
-    });
-  }
-
   private walk<From, To>(root: From, step: (from: From) => Step<From, To>): To {
     return fold<From, To>(root, (from) => {
       this.budget.work(1);
@@ -119,4 +113,10 @@ export class Patterns {
 function dataHeadOf({ head }: StaticPattern): Exclude<Known, string>['head'] | undefined {
   if (head.kind === 'tuple') return 'tuple';
   return head.kind === 'construct' ? head.constructor : undefined;
+}
+
+function isNumber({ head }: StaticPattern): boolean {
+  return head.kind === 'literal'
+    ? head.literal.type !== 'string'
+    : head.kind === 'construct' && head.constructor.data === BOOL;
 }

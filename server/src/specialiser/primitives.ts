@@ -40,8 +40,9 @@ const COMPARISONS: ReadonlySet<Primitive> = new Set([
 ]);
 const FALLIBLE: ReadonlySet<Primitive> = new Set(['head', 'tail', 'String.get', 'String.sub']);
 const GIVES_UNIT: ReadonlySet<Primitive> = new Set([':=', 'incr', 'decr', 'Array.set']);
-/** Enough to compare large tables, and too little to make a string that no one would want in a program. */
+/** Enough to compare large tables. */
 const FUEL = 4000;
+const LONGEST_STRING = 20_000;
 
 export class Primitives {
   private readonly concrete = new Map<StaticPattern, Concrete>();
@@ -75,7 +76,7 @@ export class Primitives {
     const args = operands.map((operand) => this.concreteOf(operand));
     const result = measureCall(native, args, { fuel: FUEL, metric: 'steps' });
     if (result.outcome === 'exception') throw new Leaves(this.valueOf(result.exception));
-    return result.outcome === 'value' ? this.valueOf(result.value) : undefined;
+    return result.outcome === 'value' && isWritable(result.value) ? this.valueOf(result.value) : undefined;
   }
 
   /** What the outermost constructors alone decide. */
@@ -119,7 +120,7 @@ export class Primitives {
     try {
       const result = PRIMITIVES[name](a, b, new Meter(FUEL), c);
       if (name === 'min' || name === 'max') return operands[result === a ? 0 : 1];
-      return this.valueOf(result);
+      return isWritable(result) ? this.valueOf(result) : undefined;
     } catch (error) {
       if (error instanceof Raised) throw new Leaves(this.valueOf(error.exception));
       if (error instanceof OutOfFuel) return undefined;
@@ -155,6 +156,13 @@ export class Primitives {
       ? values.construct(value.constructor, fields)
       : values.node(TUPLE, fields);
   }
+}
+
+/** No constant has the sign of a computed NaN. */
+function isWritable(value: Concrete): boolean {
+  return typeof value === 'object'
+    ? value.kind !== 'string' || value.value.length <= LONGEST_STRING
+    : !Number.isNaN(value);
 }
 
 function isImmediate({ head, fields }: Value): boolean {

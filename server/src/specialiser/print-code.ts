@@ -216,6 +216,8 @@ function conditional(test: Text, yes: Text, no: Text): Text {
   if (no.text === 'false' && yes.text === 'true') return test;
   if (no.text === 'false' && yes.level >= LEVEL.and) return infix(test, '&&', yes, LEVEL.and, 'right');
   if (yes.text === 'true' && no.level >= LEVEL.or) return infix(test, '||', no, LEVEL.or, 'right');
+  if (yes.text === '()' && no.text !== '()')
+    return conditional(applied('not', [atLeast(LEVEL.field, test)]), no, yes);
   const first = hang(`if ${atLeast(LEVEL.or, test)} then`, atLeast(LEVEL.or, yes));
   if (no.text === '()') return { text: first, level: LEVEL.if };
   const other = no.level === LEVEL.assignment ? no.text : atLeast(LEVEL.open, no);

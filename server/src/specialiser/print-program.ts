@@ -13,7 +13,7 @@ import type { ResidualFunction, ResidualProgram, Term, Variable } from './residu
 import type { Surroundings } from './source.ts';
 
 /** Besides the primitives, the printer itself writes these. */
-const WRITTEN = ['format_of_string', 'nan', 'infinity', 'neg_infinity'];
+const WRITTEN = ['format_of_string', 'infinity', 'neg_infinity'];
 
 /** `type` is that of the last definition. */
 export function printProgram(program: ResidualProgram, type: Type, surroundings: Surroundings): string {

@@ -6,7 +6,7 @@ import type { Source } from './source.ts';
 
 /** Compared by identity. */
 export type Head =
-  | { readonly kind: 'unknown'; readonly variable: Variable }
+  | { readonly kind: 'unknown'; readonly variable: Variable; readonly pick?: Pick }
   | { readonly kind: 'literal'; readonly literal: Literal; readonly isFormat: boolean }
   | { readonly kind: 'tuple' }
   | { readonly kind: 'construct'; readonly constructor: Constructor }
@@ -18,6 +18,12 @@ export type Head =
   /** Only in patterns: an unknown value, any value at all, and a residual function's own argument. */
   | { readonly kind: 'hole' | 'any' }
   | { readonly kind: 'parameter'; readonly index: number };
+
+/** An unknown value is one of these, and the unknown `sign` tells which. */
+export interface Pick {
+  readonly sign: Value;
+  readonly alternatives: readonly Value[];
+}
 
 /** The head of a closure. Its fields are what it captured, and then the arguments that it has so far. */
 export interface Code {
@@ -38,6 +44,7 @@ export interface Value {
   readonly pattern: StaticPattern;
   /** The id of the latest variable in it, or 0. */
   readonly newest: number;
+  readonly hasPick: boolean;
 }
 
 /** A value without its unknown parts. Equal ones are the same object. */
@@ -67,8 +74,9 @@ export class Values {
   readonly hole = this.pattern({ kind: 'hole' });
   readonly any = this.pattern({ kind: 'any' });
 
-  unknown(variable: Variable): Value {
-    return { head: { kind: 'unknown', variable }, fields: [], pattern: this.hole, newest: variable.id };
+  unknown(variable: Variable, pick?: Pick): Value {
+    const head: Head = { kind: 'unknown', variable, pick };
+    return { head, fields: [], pattern: this.hole, newest: variable.id, hasPick: pick !== undefined };
   }
 
   literal(literal: Literal, isFormat = false): Value {
@@ -101,12 +109,8 @@ export class Values {
       head,
       fields.map((field) => field.pattern),
     );
-    const value = {
-      head,
-      fields,
-      pattern,
-      newest: fields.reduce((id, { newest }) => Math.max(id, newest), 0),
-    };
+    const newest = fields.reduce((id, field) => Math.max(id, field.newest), 0);
+    const value = { head, fields, pattern, newest, hasPick: fields.some((field) => field.hasPick) };
     if (pattern.isClosed) pattern.example ??= value;
     return value;
   }

@@ -12,7 +12,7 @@ import { lowerSkipped, type PlainSource } from './sources.ts';
 /** All that is done to an item after lowering. What it returns must not hold on to the scope. */
 export type Analyser = (text: string, lowered: LoweredItem, scope: ItemScope) => ItemAnalysis;
 
-export function analyserFor(metric: Metric): Analyser {
+export function analyserFor(metric: Metric | undefined): Analyser {
   return (text, lowered, scope) => {
     const uses = lowered.kind === 'group' ? lowered.group.uses : [];
     const used = new Map(uses.map((name) => [name, scope.find('values', name)?.meaning]));

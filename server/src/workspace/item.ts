@@ -32,12 +32,12 @@ export interface ItemAnalysis {
   readonly defines: readonly Named[];
 }
 
-/** Runs every analysis on one item. `used` holds the globals that it mentions. */
+/** Runs every analysis on one item. `used` holds the globals that it mentions. Without a metric it has no costs. */
 export function analyseItem(
   text: string,
   lowered: LoweredItem,
   used: ReadonlyMap<string, ValueSummary | undefined>,
-  metric: Metric,
+  metric: Metric | undefined,
 ): ItemAnalysis {
   const empty = { text, binders: [], problems: [], faults: [], defines: [] };
   switch (lowered.kind) {
@@ -73,7 +73,7 @@ function analyseGroup(
   text: string,
   written: Group,
   used: ReadonlyMap<string, ValueSummary | undefined>,
-  metric: Metric,
+  metric: Metric | undefined,
 ): ItemAnalysis {
   const span = written.definitions[0]?.binder.span ?? firstWordOf(text);
   const failures: Failure[] = [];
@@ -90,6 +90,7 @@ function analyseGroup(
   const { types, group = written } = typed ?? {};
   const costed =
     types &&
+    metric &&
     run(() => analyseCosts({ group, text, types, metric, summaryOf: (name) => used.get(name)?.cost }));
   const skipped = failures[0]?.problem;
   const staged = run(() => analyseStages(group, (name) => used.get(name)?.staging));

@@ -2,6 +2,7 @@ import type { Metric } from '../core/metric.ts';
 import { outlineInterface } from '../core/outline.ts';
 import type { Dialect } from '../syntax/surface.ts';
 import { Document } from './document.ts';
+import type { Analyser } from './item-cache.ts';
 import { preludeScope } from './library.ts';
 import type { Members, Module, Space } from './members.ts';
 import { constrained } from './modules.ts';
@@ -40,6 +41,7 @@ export class Project {
   constructor(
     readonly metric: Metric,
     private readonly host: ProjectHost,
+    private readonly analyse?: Analyser,
   ) {}
 
   /** Always the same object for one file and dialect. Calling its `setText` does what `changed` does. */
@@ -90,7 +92,7 @@ export class Project {
       hasGaps: () => false,
     });
     const chosen = dialect ?? (fileId.endsWith('.atm') ? 'atm' : 'ml');
-    const document = new Document(chosen, this.metric, () => outer, { fileId });
+    const document = new Document(chosen, this.metric, () => outer, { fileId, analyse: this.analyse });
     const file: File = { document: document.setText(this.host.read(fileId) ?? ''), siblings: new Map() };
     this.files.set(fileId, file);
     return file;

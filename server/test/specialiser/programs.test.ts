@@ -37,8 +37,8 @@ describe('the specialiser', () => {
     assert.ok(cases.length >= 8);
     for (const { source, call } of cases) {
       const { program, notes } = specialised(source, call);
-      assert.doesNotMatch(program, /["[A-Z]|::|match|type/, call);
-      assert.deepEqual(notes, []);
+      assert.doesNotMatch(program.replace(/^\(\*.*/, ''), /["[A-Z]|::|match|type/, call);
+      assert.equal(notes.length, Number(call.startsWith('fuelled')), call);
     }
   });
 

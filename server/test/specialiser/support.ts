@@ -2,30 +2,13 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { printValue } from '../../src/eval/print.ts';
-import { analyseStages } from '../../src/staging/analyse.ts';
-import { inferGroup } from '../../src/types/infer.ts';
 import { Document } from '../../src/workspace/document.ts';
-import { analyserFor, type Analyser } from '../../src/workspace/item-cache.ts';
-import { namedValue } from '../../src/workspace/meanings.ts';
+import { analyserFor } from '../../src/workspace/item-cache.ts';
 import { Runner } from '../../src/workspace/run.ts';
 import { specialise, type Specialised } from '../../src/workspace/specialise.ts';
 
-/** Costs take nearly all of an analysis's time, and are not needed here. */
-const withoutCosts: Analyser = (text, lowered, scope) => {
-  const meaningOf = (name: string) => scope.find('values', name)?.meaning;
-  const typed = lowered.kind === 'group' && inferGroup(lowered.group, (name) => meaningOf(name)?.type);
-  if (!typed || 'problem' in typed) return analyserFor('steps')(text, lowered, scope);
-  const { group, types } = typed;
-  const { staging, summaries } = analyseStages(group, (name) => meaningOf(name)?.staging);
-  const binders = group.definitions.map(({ binder }) => binder);
-  const defines = binders.map((binder, index) =>
-    namedValue(binder.name, { binder, type: types.ofBinder(binder), staging: summaries[index] }),
-  );
-  return { text, binders, group, types, staging, defines, problems: [], faults: [] };
-};
-
 export function documentOf(source: string): Document {
-  return new Document('ml', 'steps', undefined, { analyse: withoutCosts }).setText(source).finish();
+  return new Document('ml', 'steps', undefined, { analyse: analyserFor(undefined) }).setText(source).finish();
 }
 
 export function specialised(source: string, call: string): Specialised {
