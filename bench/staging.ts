@@ -6,9 +6,9 @@ import type { Span } from '../server/src/text/span.ts';
 
 const SIZES = [10_000, 100_000, 1_000_000];
 const MOST_RATIO = 12;
-const ROUNDS = Number(process.env.ATMOST_BENCH_ROUNDS ?? 3);
-/** A small program is run many times, or the fixed costs of a sample would flatter the ratios. */
-const NODES_IN_A_SAMPLE = 500_000;
+const ROUNDS = Number(process.env.ATMOST_BENCH_ROUNDS ?? 2);
+/** Every sample has this many, in as many programs as that takes, so that all sizes meet the same caches and heap. */
+const NODES_IN_A_SAMPLE = 1_000_000;
 
 /** Makes core terms, and counts their expressions. */
 class Builder {
@@ -175,42 +175,37 @@ const kept: unknown[] = [];
 
 /** Asks for all that `atmost stage` prints, so that nothing lazy is left out. */
 function analyse(groups: readonly Group[]): unknown {
-  let last: unknown;
+  const results: unknown[] = [];
   const summaries = new Map<string, StagingSummary | undefined>();
   let read = 0;
   for (const group of groups) {
     const result = analyseStages(group, (name) => summaries.get(name));
     for (const [index, { binder }] of group.definitions.entries())
       summaries.set(binder.name, result.summaries[index]);
-    last = result;
+    results.push(result);
     for (const { binders, dynamicOperators, lifts } of result.staging.definitions.values()) {
       read += dynamicOperators.length + lifts.length;
       for (const { full } of binders.values()) read += full.length;
     }
   }
   if (read === 0) throw new Error('The analysis found nothing.');
-  return last;
+  return results;
 }
 
-/** Processor time in milliseconds, the collector's threads included. */
+/** Processor time in milliseconds for each program, the collector's threads included. */
 function timeOf(programs: readonly Group[][]): number {
+  globalThis.gc?.();
   const before = process.cpuUsage();
-  for (const groups of programs) analyse(groups);
+  const results = programs.map(analyse);
   const { user, system } = process.cpuUsage(before);
-  return (user + system) / 1000 / programs.length;
+  return (user + system) / 1000 / results.length;
 }
 
-function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1] as number;
-}
-
-/** Only this program is in memory meanwhile, so that the collector does not walk the others. */
-function measure(groups: Group[], size: number): number {
-  const sample = new Array<Group[]>(Math.ceil(NODES_IN_A_SAMPLE / size)).fill(groups);
-  if (size === SIZES[0]) kept.push(analyse(groups));
-  // Warms up the compiler, which the longest runs do for themselves.
-  if (sample.length > 1) timeOf(sample);
-  return median(Array.from({ length: ROUNDS }, () => timeOf(sample)));
+/** The best round, since other work on the machine can only add time. */
+function measure(build: (typeof PROGRAMS)[string], size: number): number {
+  kept.push(analyse(build(new Builder(), SIZES[0] as number)));
+  const sample = Array.from({ length: NODES_IN_A_SAMPLE / size }, () => build(new Builder(), size));
+  return Math.min(...Array.from({ length: ROUNDS }, () => timeOf(sample)));
 }
 
 const wanted = process.argv[2] ?? '';
@@ -218,7 +213,7 @@ console.log(
   `| Program | ${SIZES.map((size) => `${size.toLocaleString('en')} nodes`).join(' | ')} | Ratios |`,
 );
 for (const [name, build] of Object.entries(PROGRAMS).filter(([name]) => name.includes(wanted))) {
-  const times = SIZES.map((size) => measure(build(new Builder(), size), size));
+  const times = SIZES.map((size) => measure(build, size));
   const ratios = times.slice(1).map((time, index) => time / (times[index] as number));
   const cells = [
     name,
