@@ -1,6 +1,6 @@
 /** What each folder of server/src may import, besides itself. */
 const front = ['text', 'syntax', 'core', 'types'];
-const analyses = [...front, 'algebra', 'solver', 'cost', 'staging', 'eval', 'specialiser'];
+const analyses = [...front, 'algebra', 'solver', 'cost', 'staging', 'eval', 'specialiser', 'shapes', 'fl'];
 const layers = {
   text: [],
   syntax: ['text'],
@@ -12,6 +12,8 @@ const layers = {
   staging: ['text', 'core'],
   eval: ['text', 'core'],
   specialiser: ['text', 'core', 'types', 'staging', 'eval'],
+  shapes: ['text', 'core', 'types'],
+  fl: ['text', 'syntax', 'core', 'shapes'],
   workspace: analyses,
   ide: [...analyses, 'workspace'],
   files: ['syntax', 'workspace'],

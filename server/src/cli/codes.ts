@@ -9,6 +9,8 @@ export const MEANINGS: Record<FindingCode, string> = {
   'over-budget': 'A budget is broken, or cannot be checked.',
   'binding-time': 'A binding-time mark cannot be honoured.',
   'slow-pattern': 'The code is slower than it needs to be.',
+  'always-raises': 'A call must fail, although its callee need not.',
+  unreachable: 'No argument reaches a branch.',
   unsupported: 'The code uses something that Atmost does not analyse.',
   limit: 'The code is too deeply nested or too large to analyse.',
   regression: "A function's growth class has got worse.",

@@ -28,6 +28,8 @@ export interface Constructor {
   readonly fields: readonly Type[];
   /** The fields' names, for a record (its type's only constructor) or an inline record. */
   readonly labels?: readonly FieldLabel[];
+  /** From a `let exception`, which makes a new one each time that it runs. */
+  readonly isLocal?: true;
   /** For `exception A = B`. Lowering puts that one wherever this one is written. */
   readonly renames?: Constructor;
 }

@@ -94,7 +94,7 @@ export function lowerExpr(expression: Surface.Expression, names: Names, expected
       return names.aliasing(name.name, pathOf(value, names), () => lower(expression.body, expected));
     }
     case 'let-exception':
-      return names.withException(lowerException(expression.constructor, names), () =>
+      return names.withException({ ...lowerException(expression.constructor, names), isLocal: true }, () =>
         lower(expression.body, expected),
       );
     case 'let-operator':

@@ -1,4 +1,4 @@
-import type { Binder, Case, Expr, Pattern } from './language.ts';
+import type { Binder, Case, Expr, ExprOf, Pattern } from './language.ts';
 
 /** The expressions directly inside this one. */
 export function children(expr: Expr): Expr[] {
@@ -76,4 +76,28 @@ function ownBinders(expr: Expr): readonly Binder[] {
   if (expr.kind === 'let') return [expr.binder];
   if (expr.kind === 'letrec') return expr.bindings.map(({ binder }) => binder);
   return casesOf(expr).flatMap(({ pattern }) => patternBinders(pattern));
+}
+
+export function functionIn(expr: Expr): ExprOf<'fun'> | undefined {
+  if (expr.kind === 'annotated') return functionIn(expr.body);
+  return expr.kind === 'fun' ? expr : undefined;
+}
+
+/** The parameters written at the head of a definition, also those after a `fix` or a `let`. */
+export function parametersOf(value: Expr): Binder[] {
+  const parameters: Binder[] = [];
+  const unvisited = new Map<Binder, Expr>();
+  const inward = (expr: Expr): Expr | undefined => {
+    if (expr.kind === 'fun') for (const parameter of expr.parameters) parameters.push(parameter);
+    if (expr.kind === 'let') unvisited.set(expr.binder, expr.value);
+    if (expr.kind === 'letrec')
+      for (const binding of expr.bindings) unvisited.set(binding.binder, binding.value);
+    if (expr.kind === 'match' && expr.written === 'pattern') return expr.cases[0]?.body;
+    if (expr.kind !== 'local') return 'body' in expr ? expr.body : undefined;
+    const bound = unvisited.get(expr.binder);
+    unvisited.delete(expr.binder);
+    return bound;
+  };
+  for (let expr: Expr | undefined = value; expr;) expr = inward(expr);
+  return parameters;
 }

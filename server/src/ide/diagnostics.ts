@@ -27,6 +27,8 @@ const SEVERITIES: Record<ProblemCode, Severity> = {
   unbounded: 'warning',
   'binding-time': 'warning',
   'slow-pattern': 'information',
+  'always-raises': 'warning',
+  unreachable: 'hint',
   unsupported: 'warning',
   limit: 'warning',
 };

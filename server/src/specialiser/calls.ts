@@ -9,7 +9,7 @@ import { pickIn } from './picks.ts';
 import { impure, type ResidualFunction } from './residual.ts';
 import type { Source } from './source.ts';
 import { split } from './split.ts';
-import type { Task } from './task.ts';
+import type { Task } from '../core/task.ts';
 import type { Code, StaticPattern, Value } from './values.ts';
 
 /** A second unfolding of this many statements becomes a call instead. */

@@ -8,7 +8,7 @@ import { pickIn } from './picks.ts';
 import { impure, isPureBlock, pure, type Arm, type Patterns, type Term, type Variable } from './residual.ts';
 import { rowsOf, type Row, type Test } from './rows.ts';
 import { split } from './split.ts';
-import type { Task } from './task.ts';
+import type { Task } from '../core/task.ts';
 import { constructorOf, type Value } from './values.ts';
 
 const NOWHERE = { start: 0, end: 0 };

@@ -1,6 +1,5 @@
 import type { Binder, Binding, Expr, ExprOf } from '../core/language.ts';
-import { freeBinders } from '../core/traverse.ts';
-import { parametersOf } from '../staging/division.ts';
+import { freeBinders, functionIn, parametersOf } from '../core/traverse.ts';
 import { libraryNameOf } from './library.ts';
 import type { Source } from './source.ts';
 import type { Code } from './values.ts';
@@ -35,9 +34,4 @@ export class Codes {
   isOwnParameter(binder: Binder, { group }: Source): boolean {
     return group.definitions.some(({ value }) => parametersOf(value).includes(binder));
   }
-}
-
-export function functionIn(expr: Expr): ExprOf<'fun'> | undefined {
-  if (expr.kind === 'annotated') return functionIn(expr.body);
-  return expr.kind === 'fun' ? expr : undefined;
 }

@@ -3,7 +3,7 @@ import { BUILT_IN_CONSTRUCTORS, BUILT_IN_TYPES, isUnseen } from '../core/built-i
 import { EXN, isRecord, type Constructor, type DataType, type Type } from '../core/data-types.ts';
 import { isUnseenConstructor, TAGS } from '../core/tags.ts';
 import { typeParts } from '../core/type-terms.ts';
-import { componentsOf } from './components.ts';
+import { componentsOf } from '../core/components.ts';
 import { hang, Namer } from './layout.ts';
 import { CannotSpecialise, type Surroundings } from './source.ts';
 

@@ -4,7 +4,7 @@ import type { Expr } from '../core/language.ts';
 import type { Budget } from './budget.ts';
 import { isWorthPicking, signOf } from './picks.ts';
 import { impure, pure, use, type Block, type Statement, type Term, type Variable } from './residual.ts';
-import { deeper, fold, type Task } from './task.ts';
+import { deeper, fold, type Task } from '../core/task.ts';
 import { columnsOf, constructorOf, haveSameHead, type Value, type Values } from './values.ts';
 
 /** Thrown where evaluation cannot go on: it raises this, or the last statement written never returns. */

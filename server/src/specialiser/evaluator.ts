@@ -1,20 +1,20 @@
 // One pass over the program: what is known is computed, and the rest is written out in the same order.
 import { NOTHING, UNIT, type Type } from '../core/data-types.ts';
 import type { Binder, Binding, Expr, ExprOf } from '../core/language.ts';
-import { freeBinders } from '../core/traverse.ts';
+import { freeBinders, functionIn } from '../core/traverse.ts';
 import { arrowsOf } from '../core/type-terms.ts';
 import { pureArity } from '../staging/effects.ts';
 import { Budget } from './budget.ts';
 import { Calls } from './calls.ts';
 import { Choices } from './choices.ts';
-import { Codes, functionIn } from './codes.ts';
+import type { Codes } from './codes.ts';
 import type { Decisions } from './decisions.ts';
 import { Emitter, Leaves } from './emitter.ts';
 import { isUnfoldable, isWorthUnfolding, libraryNameOf } from './library.ts';
 import { Primitives } from './primitives.ts';
 import { impure, pure, type Labels, type Term } from './residual.ts';
 import { CannotSpecialise, type Source } from './source.ts';
-import { deeper, type Task } from './task.ts';
+import { deeper, type Task } from '../core/task.ts';
 import { TUPLE, type Code, type Value, type Values } from './values.ts';
 
 /** The names of one unfolded call. */

@@ -9,7 +9,7 @@ import { Growth, TOO_MANY } from './growth.ts';
 import { Patterns } from './patterns.ts';
 import type { ResidualProgram } from './residual.ts';
 import { CannotSpecialise, type Source } from './source.ts';
-import { perform, type Task } from './task.ts';
+import { perform, type Task } from '../core/task.ts';
 import { Values, type Code } from './values.ts';
 
 export interface Request {

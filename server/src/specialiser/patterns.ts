@@ -2,7 +2,7 @@
 import { BOOL } from '../core/data-types.ts';
 import type { Known, Layout } from '../staging/instances.ts';
 import type { Budget } from './budget.ts';
-import { fold, type Step } from './task.ts';
+import { fold, type Step } from '../core/task.ts';
 import { columnsOf, haveSameHead, type StaticPattern, type Value, type Values } from './values.ts';
 
 export class Patterns {

@@ -24,7 +24,7 @@ import { literalValue, partsOf, type Value as Concrete } from '../eval/value.ts'
 import { effectOf } from '../staging/effects.ts';
 import { Leaves, type Emitter } from './emitter.ts';
 import { impure, type Term } from './residual.ts';
-import { fold, type Task } from './task.ts';
+import { fold, type Task } from '../core/task.ts';
 import { constructorOf, isOpaque, TUPLE, type StaticPattern, type Value } from './values.ts';
 
 const COMPARISONS: ReadonlySet<Primitive> = new Set([

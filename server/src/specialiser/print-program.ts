@@ -2,7 +2,7 @@
 import type { Type } from '../core/data-types.ts';
 import { builtInNames } from '../core/primitives.ts';
 import { mergeAliases } from './aliases.ts';
-import { componentsOf } from './components.ts';
+import { componentsOf } from '../core/components.ts';
 import { Declarations } from './declarations.ts';
 import { inline } from './inline.ts';
 import { hang, Namer, valueName } from './layout.ts';

@@ -3,7 +3,7 @@ import type { Pattern } from '../core/language.ts';
 import { Leaves, type Branch, type Emitter } from './emitter.ts';
 import { signOf } from './picks.ts';
 import { impure, type Arm } from './residual.ts';
-import { fold, type Task } from './task.ts';
+import { fold, type Task } from '../core/task.ts';
 import type { Pick, Value } from './values.ts';
 
 /** Goes on once for each alternative. `chosen` puts that one in a value. */

@@ -1,9 +1,10 @@
 import type { Binder, Expr, Group } from '../core/language.ts';
+import { parametersOf } from '../core/traverse.ts';
 import type { Span } from '../text/span.ts';
 import { type Annotations, annotationsOf, inSourceOrder } from './annotate.ts';
 import type { Variable } from './constraints.ts';
 import { Description, type Solved } from './describe.ts';
-import { addInnerMarks, divisionOf, type Parameter, parametersOf } from './division.ts';
+import { addInnerMarks, divisionOf, type Parameter } from './division.ts';
 import {
   type DefinitionConstraints,
   generateConstraints,

@@ -1,4 +1,5 @@
-import type { Binder, Expr } from '../core/language.ts';
+import type { Binder } from '../core/language.ts';
+import { parametersOf } from '../core/traverse.ts';
 import type { Cause } from './cause.ts';
 import {
   ANY,
@@ -13,25 +14,6 @@ import type { GroupConstraints } from './generate.ts';
 import type { Slots } from './slots.ts';
 import type { Assumption } from './solution.ts';
 import { NONE } from './table.ts';
-
-/** The parameters written at the head of a definition, also those after a `fix` or a `let`. */
-export function parametersOf(value: Expr): Binder[] {
-  const parameters: Binder[] = [];
-  const unvisited = new Map<Binder, Expr>();
-  const inward = (expr: Expr): Expr | undefined => {
-    if (expr.kind === 'fun') for (const parameter of expr.parameters) parameters.push(parameter);
-    if (expr.kind === 'let') unvisited.set(expr.binder, expr.value);
-    if (expr.kind === 'letrec')
-      for (const binding of expr.bindings) unvisited.set(binding.binder, binding.value);
-    if (expr.kind === 'match' && expr.written === 'pattern') return expr.cases[0]?.body;
-    if (expr.kind !== 'local') return 'body' in expr ? expr.body : undefined;
-    const bound = unvisited.get(expr.binder);
-    unvisited.delete(expr.binder);
-    return bound;
-  };
-  for (let expr: Expr | undefined = value; expr;) expr = inward(expr);
-  return parameters;
-}
 
 /** Marks on a definition's own parameters are its division, which does not bind its callers. Others do. */
 export function addInnerMarks({ system, definitions, variableOf }: GroupConstraints): void {

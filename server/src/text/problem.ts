@@ -1,7 +1,16 @@
 import type { Span } from './span.ts';
 
 export type ProblemCode =
-  'syntax' | 'type' | 'unbounded' | 'over-budget' | 'binding-time' | 'slow-pattern' | 'unsupported' | 'limit';
+  | 'syntax'
+  | 'type'
+  | 'unbounded'
+  | 'over-budget'
+  | 'binding-time'
+  | 'slow-pattern'
+  | 'always-raises'
+  | 'unreachable'
+  | 'unsupported'
+  | 'limit';
 
 /** What an analysis has to tell the user. How loudly is for `ide/` to decide. */
 export interface Problem {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { CONS } from '../../src/core/data-types.ts';
-import { parametersOf } from '../../src/staging/division.ts';
+import { parametersOf } from '../../src/core/traverse.ts';
 import { Instances, type Known, type Layout } from '../../src/staging/instances.ts';
 import { analyseText } from '../../src/workspace/document.ts';
 

@@ -4,7 +4,7 @@ import type { Binder } from '../../src/core/language.ts';
 import { evaluateGroup, measureCall } from '../../src/eval/machine.ts';
 import type { Value } from '../../src/eval/value.ts';
 import { analyseStages, type StagingSummary } from '../../src/staging/analyse.ts';
-import { parametersOf } from '../../src/staging/division.ts';
+import { parametersOf } from '../../src/core/traverse.ts';
 import { Instances, type Known, type Layout } from '../../src/staging/instances.ts';
 import { Random } from '../property/random.ts';
 import { compile } from '../support/compile.ts';

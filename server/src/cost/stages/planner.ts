@@ -2,7 +2,7 @@
 // combination of times that it is called with; the plans are gone over until none changes.
 import { OutOfWork, spend } from '../../algebra/work.ts';
 import type { Binder } from '../../core/language.ts';
-import { parametersOf } from '../../staging/division.ts';
+import { parametersOf } from '../../core/traverse.ts';
 import type { Code, Global, Owner } from '../paths/code.ts';
 import { identity } from '../sizes/head.ts';
 import { Body } from './body.ts';

@@ -1,4 +1,4 @@
-// Unfolding goes as deep as the program's own recursion, which JavaScript's stack cannot hold.
+// Some recursions go as deep as the user's program does, which JavaScript's stack cannot hold.
 
 /** A computation that yields the computations that it waits for. */
 export type Task<Result> = Generator<Task<unknown>, Result, unknown>;

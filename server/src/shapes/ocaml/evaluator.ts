@@ -1,0 +1,354 @@
+// The rewrite rules of the core language: an abstract interpretation on shapes.
+import { CONS, EXN, FALSE, TRUE } from '../../core/data-types.ts';
+import type { Binder, Binding, Case, Expr, ExprOf } from '../../core/language.ts';
+import { isUnseenConstructor } from '../../core/tags.ts';
+import { functionIn, patternBinders } from '../../core/traverse.ts';
+import { join, latestSerial, node, shapeIn, unknown } from '../engine/state.ts';
+import type { Node, Outcome, State, Value } from '../engine/state.ts';
+import { fix, tree, union } from '../trees/operations.ts';
+import { EVERYTHING, NOTHING } from '../trees/shape.ts';
+import { fieldsOf, fold } from '../trees/widen.ts';
+import { Calls, type Scope } from './calls.ts';
+import { paths } from './comparisons.ts';
+import { AMBIENT, ambientFor, raising } from './exceptions.ts';
+import { bind, literalSymbol, match, tagsIn, valueOf, type Environment, type Path } from './patterns.ts';
+import { applyPrimitive } from './primitives.ts';
+import { codeOf, constructorSymbol, functionSymbol, tupleSymbol, type Code } from './symbols.ts';
+
+/** What follows a choice is evaluated once for each of its paths, until they have multiplied to this. */
+const MOST_WIDTH = 8;
+const MOST_PENDING = 48;
+const LONGEST_EXACT_LIST = 16;
+/** The library's functions that take an index or a size from their caller. */
+const TAKES_INDEX = /^(unsafe_)?(get|set|sub|make$|create|blit|fill|nth|make_matrix)/;
+
+export class Evaluator extends Calls {
+  evaluate(expr: Expr, scope: Scope, state: State): Outcome[] {
+    this.rewriter.spend();
+    const { environment, unit } = scope;
+    switch (expr.kind) {
+      case 'literal':
+        return [{ state, value: node(literalSymbol(expr.literal)) }];
+      case 'local':
+        return [{ state, value: valueOf(environment, expr.binder) }];
+      case 'global':
+        return [{ state, value: this.global(expr, scope) }];
+      case 'foreign':
+        return [{ state, value: this.unseen(expr.name, expr, scope, expr.native) }];
+      case 'fun':
+        return [{ state, value: this.made(codeOf(expr, unit, []), environment, state) }];
+      case 'apply':
+        return this.inOrder([expr.callee, ...expr.arguments], scope, state, (operands, next) => {
+          const outcomes = this.apply(operands[0]!, operands.slice(1), next, unit.types.ofExpr(expr));
+          this.observing(scope)?.called(expr, operands, next, outcomes);
+          return outcomes;
+        });
+      case 'let':
+        return this.inOrder([expr.value], scope, state, ([value], next, inner) =>
+          this.evaluate(expr.body, { ...inner, environment: bind(environment, expr.binder, value!) }, next),
+        );
+      case 'letrec':
+        return this.letrec(expr.bindings, scope, state, (inner, next) =>
+          this.evaluate(expr.body, inner, next),
+        );
+      case 'tuple':
+        return this.inOrder(expr.parts, scope, state, (parts, next) => [
+          { state: next, value: node(tupleSymbol(parts.length), parts) },
+        ]);
+      case 'construct':
+        return this.construct(expr, scope, state);
+      case 'match': {
+        const lastShared = latestSerial();
+        const subjects = this.rewriter.merged(() => this.evaluate(expr.scrutinee, scope, state));
+        return [
+          ...subjects.filter(({ raises }) => raises),
+          ...this.match(expr, expr.cases, subjects, scope, lastShared),
+        ];
+      }
+      case 'try':
+        return this.try(expr, scope, state);
+      case 'primitive':
+        return this.inOrder(expr.arguments, scope, state, (operands, next) => {
+          const checksIndex = !unit.isLibrary || TAKES_INDEX.test(unit.group.definitions[0]!.binder.name);
+          const { name } = expr;
+          const outcomes =
+            name === 'force'
+              ? this.force(operands[0]!, next)
+              : applyPrimitive(name, operands, next, checksIndex);
+          this.observing(scope)?.called(expr, operands, next, outcomes);
+          return outcomes;
+        });
+      case 'raise':
+        return this.evaluate(expr.exception, scope, state).map((outcome) => ({ ...outcome, raises: true }));
+      case 'tick':
+      case 'annotated':
+        return this.evaluate(expr.body, scope, state);
+    }
+  }
+
+  /** Data that a `let rec` defines may be cyclic, which no shape describes. */
+  letrec(
+    bindings: readonly Binding[],
+    scope: Scope,
+    state: State,
+    then: (scope: Scope, state: State) => Outcome[],
+  ): Outcome[] {
+    const functions = bindings.filter(({ value }) => functionIn(value));
+    const data = bindings.filter(({ value }) => !functionIn(value));
+    const around = data.reduce(
+      (outer, { binder }) => bind(outer, binder, unknown(EVERYTHING)),
+      scope.environment,
+    );
+    const environment = this.withFunctions(functions, scope.unit, around);
+    for (const { value } of functions)
+      this.made(codeOf(functionIn(value)!, scope.unit, functions), around, state);
+    const values = data.map(({ value }) => value);
+    return this.inOrder(values, { ...scope, environment }, state, (_, next, inner) => then(inner, next));
+  }
+
+  protected enter({ fun, unit, captures, siblings }: Code, { fields }: Node, state: State): Outcome[] {
+    const named = (outer: Environment, binder: Binder, index: number): Environment =>
+      bind(outer, binder, fields[index]!);
+    const environment = this.withFunctions(
+      siblings,
+      unit,
+      [...captures, ...fun.parameters].reduce(named, undefined),
+    );
+    return this.evaluate(fun.body, { unit, environment, width: 1 }, state);
+  }
+
+  private withFunctions(
+    functions: readonly Binding[],
+    unit: Scope['unit'],
+    around: Environment,
+  ): Environment {
+    return functions.reduce(
+      (outer, { binder, value }) =>
+        bind(outer, binder, closureOf(codeOf(functionIn(value)!, unit, functions), around)),
+      around,
+    );
+  }
+
+  /** CONTEXT: the history must cover whatever others may call it with. */
+  private made(code: Code, environment: Environment, state: State): Value {
+    const closure = closureOf(code, environment);
+    if (this.observer?.unit === code.unit && !code.fun.loop)
+      this.apply(
+        closure,
+        code.fun.parameters.map(() => unknown(EVERYTHING)),
+        state,
+      );
+    return closure;
+  }
+
+  private global(expr: ExprOf<'global'>, scope: Scope): Value {
+    const { unit, binder } = scope.unit.definitionOf(expr.name) ?? {};
+    const value = unit?.group.definitions.find((each) => each.binder === binder)?.value;
+    if (!unit || !value || value.kind === 'foreign')
+      return this.unseen(expr.name, expr, scope, value?.kind === 'foreign' && value.native);
+    const { recursive, definitions } = unit.group;
+    const fun = definitions.every((each) => !recursive || functionIn(each.value)) && functionIn(value);
+    if (fun) return closureOf(codeOf(fun, unit, recursive ? definitions : []), undefined);
+    return unknown(this.known.valueOf(unit, binder!), expr.name);
+  }
+
+  private unseen(name: string, expr: Expr, { unit }: Scope, isNative = false): Value {
+    const isFunction = unit.types.ofExpr(expr).kind === 'arrow';
+    return isFunction
+      ? node(functionSymbol(isNative ? 'native' : 'unseen', name, unit))
+      : unknown(EVERYTHING, name);
+  }
+
+  /** From right to left, as OCaml does. */
+  private inOrder(
+    exprs: readonly Expr[],
+    scope: Scope,
+    start: State,
+    then: (values: Value[], state: State, scope: Scope) => Outcome[],
+  ): Outcome[] {
+    const raised: Outcome[] = [];
+    let runs = [{ state: start, values: [] as Value[] }];
+    for (const expr of exprs.toReversed()) {
+      const width = scope.width * runs.length;
+      runs = runs.flatMap(({ state, values }) =>
+        this.rewriter
+          .merged(() => this.evaluate(expr, { ...scope, width }, state), Math.floor(MOST_WIDTH / width) || 1)
+          .flatMap((outcome) => {
+            if (outcome.raises) raised.push(outcome);
+            return outcome.raises ? [] : { state: outcome.state, values: [outcome.value, ...values] };
+          }),
+      );
+    }
+    const inner = { ...scope, width: scope.width * runs.length };
+    return [...raised, ...runs.flatMap(({ state, values }) => then(values, state, inner))];
+  }
+
+  private construct(expr: ExprOf<'construct'>, scope: Scope, state: State): Outcome[] {
+    const { constructor } = expr;
+    const symbol = constructorSymbol(constructor);
+    const cells: Expr[] = [];
+    let rest: Expr = expr;
+    for (; rest.kind === 'construct' && rest.constructor === CONS; rest = rest.fields[1]!)
+      cells.push(rest.fields[0]!);
+    if (cells.length > LONGEST_EXACT_LIST) {
+      return this.inOrder([...cells, rest], { ...scope, width: MOST_WIDTH }, state, (values, next) => {
+        const shapes = values.map((value) => shapeIn(value, next));
+        const end = shapes.pop()!;
+        const element = shapes.reduce((all, shape) => fold(union(all, shape)), NOTHING);
+        return [
+          {
+            state: next,
+            value: unknown(tree(symbol, [element, fix((more) => union(end, tree(symbol, [element, more])))])),
+          },
+        ];
+      });
+    }
+    const isKnown = !isUnseenConstructor(constructor) || constructor.data === EXN;
+    return this.inOrder(expr.fields, scope, state, (fields, next) => [
+      { state: next, value: isKnown ? node(symbol, fields) : unknown(EVERYTHING) },
+    ]);
+  }
+
+  private try(expr: ExprOf<'try'>, scope: Scope, state: State): Outcome[] {
+    const lastShared = latestSerial();
+    const outcomes = this.rewriter.merged(() => this.evaluate(expr.body, scope, state));
+    const thrown = outcomes.filter(({ raises }) => raises).map(({ state, value }) => ({ state, value }));
+    const ambient = { state, value: unknown(ambientFor(expr.handlers), AMBIENT) };
+    const { outcomes: handled, unmatched } = this.cases(
+      expr.handlers,
+      [...thrown, ambient],
+      scope,
+      lastShared,
+    );
+    return [
+      ...(expr.cases
+        ? this.match(expr, expr.cases, outcomes, scope, lastShared)
+        : outcomes.filter(({ raises }) => !raises)),
+      ...handled,
+      ...unmatched
+        .filter(({ value }) => value !== ambient.value)
+        .map((each): Outcome => ({ ...each, raises: true })),
+    ];
+  }
+
+  private match(
+    choice: ExprOf<'match' | 'try'>,
+    cases: readonly Case[],
+    all: readonly Outcome[],
+    scope: Scope,
+    lastShared: number,
+  ): Outcome[] {
+    const subjects = all.filter(({ raises }) => !raises);
+    if (subjects.length > 0) this.observing(scope)?.tested(choice);
+    const { outcomes, unmatched } = this.cases(cases, subjects, scope, lastShared);
+    // OCaml closes the type of a polymorphic variant that a match does not cover otherwise.
+    const tags = unmatched.length > 0 ? union(...cases.map(({ pattern }) => tagsIn(pattern))) : NOTHING;
+    const escapes = ({ value, state }: Outcome): boolean =>
+      cases
+        .filter(({ guard }) => !guard)
+        .reduce(
+          (left, { pattern }) =>
+            left.flatMap(
+              (each) => match(pattern, value, { state: each, environment: undefined }, tags).failed,
+            ),
+          [state],
+        ).length > 0;
+    const failures = tags === NOTHING ? unmatched : unmatched.filter(escapes);
+    return [...outcomes, ...failures.map(({ state }) => raising('Match_failure', state))];
+  }
+
+  private cases(
+    cases: readonly Case[],
+    subjects: readonly Outcome[],
+    scope: Scope,
+    lastShared: number,
+  ): { outcomes: Outcome[]; unmatched: readonly Outcome[] } {
+    const outcomes: Outcome[] = [];
+    let pending = subjects;
+    for (const { pattern, guard, body } of cases) {
+      this.rewriter.spend(pending.length);
+      const failed: Outcome[] = [];
+      const accepted: Path[] = [];
+      for (const { state, value } of pending) {
+        const split = match(pattern, value, { state, environment: scope.environment });
+        for (const path of split.matched) {
+          if (!guard) accepted.push(path);
+          const tested = { ...scope, environment: path.environment };
+          for (const verdict of guard
+            ? this.rewriter.merged(() => this.evaluate(guard, tested, path.state))
+            : []) {
+            const when = (truth: typeof TRUE): State[] =>
+              verdict.raises ? [] : paths([[verdict.value, tree(constructorSymbol(truth))]], verdict.state);
+            if (verdict.raises) outcomes.push(verdict);
+            accepted.push(...when(TRUE).map((each) => ({ ...path, state: each })));
+            split.failed.push(...when(FALSE));
+          }
+        }
+        failed.push(...split.failed.map((each) => ({ state: each, value })));
+      }
+      const isCrowded = accepted.length > 1 && accepted.length * scope.width > MOST_WIDTH;
+      const runs = isCrowded
+        ? [joinPaths(accepted, patternBinders(pattern), scope.environment, lastShared)]
+        : accepted;
+      for (const { state, environment } of runs) {
+        this.observing(scope)?.entered(body);
+        outcomes.push(
+          ...this.evaluate(body, { ...scope, environment, width: scope.width * runs.length }, state),
+        );
+      }
+      pending = failed.length > MOST_PENDING ? joinEach(failed, lastShared) : failed;
+    }
+    return { outcomes, unmatched: pending };
+  }
+
+  private observing({ unit }: Scope): Evaluator['observer'] {
+    return this.observer?.unit === unit ? this.observer : undefined;
+  }
+}
+
+function closureOf({ symbols, captures }: Code, environment: Environment): Node {
+  return node(
+    symbols[0]!,
+    captures.map((binder) => valueOf(environment, binder)),
+  );
+}
+
+function joinPaths(
+  all: readonly Path[],
+  binders: readonly Binder[],
+  outer: Environment,
+  lastShared: number,
+): Path {
+  const symbol = tupleSymbol(binders.length);
+  const bound = all.map(({ state, environment }) => ({
+    state,
+    value: node(
+      symbol,
+      binders.map((binder) => valueOf(environment, binder)),
+    ),
+  }));
+  const { state, value } = join(bound, lastShared);
+  const shapes = fieldsOf(shapeIn(value, state), symbol);
+  const sourceOf = (index: number): string | undefined =>
+    bound
+      .map(({ value: { fields } }) => fields[index]!)
+      .flatMap((each) => ('source' in each && each.source !== AMBIENT ? (each.source ?? []) : []))[0];
+  return {
+    state,
+    environment: binders.reduce(
+      (inner, binder, index) => bind(inner, binder, unknown(shapes[index]!, sourceOf(index))),
+      outer,
+    ),
+  };
+}
+
+/** One path for each subject, which so keeps its source. */
+function joinEach(outcomes: readonly Outcome[], lastShared: number): Outcome[] {
+  const subjects = new Set(outcomes.map(({ value }) => value));
+  return [...subjects].map((subject) =>
+    join(
+      outcomes.filter(({ value }) => value === subject),
+      lastShared,
+    ),
+  );
+}

@@ -1,0 +1,220 @@
+// Union, intersection, complement, least fixed points, emptiness and inclusion. All are exact.
+import { cache, Draft, finish, shapeOf } from './grammar.ts';
+import { EVERYTHING, makeSymbol, NOTHING, productsOf, SORT, sortsOf, TooLarge } from './shape.ts';
+import type { Product, Shape, TreeSymbol } from './shape.ts';
+
+const MOST_NONTERMINALS = 2000;
+const MOST_PRODUCTS = 400;
+
+const unions = cache<Shape>();
+const meets = cache<Shape>();
+const simulations = cache<boolean>();
+
+export function tree(symbol: TreeSymbol, fields: Product = []): Shape {
+  return symbol.sort === SORT.zero ? ofSorts(SORT.zero) : shapeOf(new Map([[symbol, [fields]]]), 0);
+}
+
+export function ofSorts(sorts: number): Shape {
+  return shapeOf(new Map(), sorts);
+}
+
+export function union(...shapes: readonly Shape[]): Shape {
+  return shapes.reduce(unionOfTwo, NOTHING);
+}
+
+export function intersection(one: Shape, other: Shape): Shape {
+  if (isSurelyWithin(one, other)) return one;
+  return isSurelyWithin(other, one) ? other : meet({ within: [one, other], without: [] });
+}
+
+export function difference(one: Shape, other: Shape): Shape {
+  return isSurelyWithin(one, other) ? NOTHING : meet({ within: [one], without: [other] });
+}
+
+export function complement(shape: Shape): Shape {
+  return difference(EVERYTHING, shape);
+}
+
+export function isEmpty(shape: Shape): boolean {
+  return shape === NOTHING;
+}
+
+export function isWithin(one: Shape, other: Shape): boolean {
+  return isEmpty(difference(one, other));
+}
+
+export function areEqual(one: Shape, other: Shape): boolean {
+  return isWithin(one, other) && isWithin(other, one);
+}
+
+/** The least `a` with `a = body(a)`. The body may use only `tree`, `union` and `fix` on what depends on `a`. */
+export function fix(body: (self: Shape) => Shape): Shape {
+  const variable = makeSymbol('variable', SORT.data);
+  const open = body(tree(variable));
+  const drafts = new Map<Shape, Draft>();
+  const draftOf = (shape: Shape): Draft => drafts.get(shape) ?? drafts.set(shape, new Draft()).get(shape)!;
+  draftOf(open);
+  for (const [shape, draft] of drafts) {
+    const sources = shape.cases.has(variable) ? [shape, open] : [shape];
+    draft.others = sources.reduce((sorts, { others }) => sorts | others, 0);
+    for (const symbol of listedIn(sources)) {
+      const products = symbol === variable ? [] : sources.flatMap((source) => productsOf(source, symbol));
+      if (symbol !== variable)
+        draft.cases.set(
+          symbol,
+          products.map((product) => product.map(draftOf)),
+        );
+    }
+  }
+  return finish(draftOf(open));
+}
+
+/** A quick test, by comparing productions one with one. It is exact if `other` has one product for each symbol. */
+export function isSurelyWithin(one: Shape, other: Shape, assumed: string[] = []): boolean {
+  if (one === other || one === NOTHING || other === EVERYTHING) return true;
+  if (one.others & ~other.others) return false;
+  const key = `${one.id} ${other.id}`;
+  const known = simulations.get(key);
+  if (known !== undefined || assumed.includes(key)) return known ?? true;
+  const depth = assumed.length;
+  assumed.push(key);
+  const holds = listedIn([one, other]).every((symbol) =>
+    productsOf(one, symbol).every((product) =>
+      productsOf(other, symbol).some((wider) =>
+        product.every((part, index) => isSurelyWithin(part, wider[index]!, assumed)),
+      ),
+    ),
+  );
+  // What was concluded under a false assumption is forgotten with it.
+  if (!holds) assumed.length = depth;
+  if (!holds || depth === 0 || one.size + other.size < Infinity) simulations.set(key, holds);
+  return holds;
+}
+
+export function listedIn(shapes: readonly Shape[]): TreeSymbol[] {
+  return [...new Set(shapes.flatMap(({ cases }) => [...cases.keys()]))];
+}
+
+function unionOfTwo(one: Shape, other: Shape): Shape {
+  if (isSurelyWithin(other, one)) return one;
+  if (isSurelyWithin(one, other)) return other;
+  const key = `${one.id} ${other.id}`;
+  if (!unions.has(key)) {
+    const cases = listedIn([one, other]).map(
+      (symbol) => [symbol, productsOf(other, symbol).reduce(withProduct, productsOf(one, symbol))] as const,
+    );
+    unions.set(key, shapeOf(new Map(cases), one.others | other.others));
+  }
+  return unions.get(key)!;
+}
+
+/** Two products that differ in one field are one. */
+function withProduct(products: readonly Product[], added: Product): readonly Product[] {
+  const covers = (wider: Product, product: Product): boolean =>
+    product.every((part, index) => isSurelyWithin(part, wider[index]!));
+  if (products.some((each) => covers(each, added))) return products;
+  const kept = products.filter((each) => !covers(added, each));
+  for (const each of kept) {
+    const differing = each.flatMap((part, index) => (part === added[index] ? [] : index));
+    const [at = 0] = differing;
+    // Between two cycles the union of the fields could lead back here.
+    if (differing.length > 1 || Math.min(each[at]!.size, added[at]!.size) === Infinity) continue;
+    return withProduct(
+      kept.filter((other) => other !== each),
+      each.with(at, unionOfTwo(each[at]!, added[at]!)),
+    );
+  }
+  if (kept.length >= MOST_PRODUCTS) throw new TooLarge();
+  return [...kept, added];
+}
+
+/** The trees that are in all of some shapes and in none of others. There are finitely many of these. */
+interface Meet {
+  readonly within: readonly Shape[];
+  readonly without: readonly Shape[];
+}
+
+function meet(root: Meet): Shape {
+  const rootKey = keyOf(root);
+  if (meets.has(rootKey)) return meets.get(rootKey)!;
+  const drafts = new Map<string, [Meet, Draft]>();
+  const partFor = (wanted: Meet): Draft | Shape => {
+    if (wanted.without.length === 0 && wanted.within.length <= 1) return wanted.within[0] ?? EVERYTHING;
+    const key = keyOf(wanted);
+    if (!drafts.has(key)) drafts.set(key, [wanted, new Draft()]);
+    if (drafts.size > MOST_NONTERMINALS) throw new TooLarge();
+    return drafts.get(key)![1];
+  };
+  const start = partFor(root) as Draft;
+  for (const [{ within, without }, draft] of drafts.values()) {
+    draft.others = without.reduce(
+      (sorts, { others }) => sorts & ~others,
+      within.reduce((sorts, { others }) => sorts & others, EVERYTHING.others),
+    );
+    for (const symbol of listedIn([...within, ...without]))
+      draft.cases.set(
+        symbol,
+        productsUnder(symbol, within, without).map((product) => product.map(partFor)),
+      );
+  }
+  meets.set(rootKey, finish(start));
+  return meets.get(rootKey)!;
+}
+
+function productsUnder(symbol: TreeSymbol, within: readonly Shape[], without: readonly Shape[]): Meet[][] {
+  let rows: Meet[][] = [new Array<Meet>(symbol.arity).fill({ within: [], without: [] })];
+  const isComplete = (row: (Meet | undefined)[]): row is Meet[] => !row.includes(undefined);
+  const step = (next: (row: Meet[]) => (Meet | undefined)[][]): void => {
+    rows = rows.flatMap(next).filter(isComplete);
+    if (rows.length > MOST_PRODUCTS) throw new TooLarge();
+  };
+  for (const shape of within)
+    step((row) =>
+      productsOf(shape, symbol).map((product) => row.map((field, index) => inside(field, product[index]!))),
+    );
+  for (const product of without.flatMap((shape) => productsOf(shape, symbol))) {
+    step((row) => {
+      const common = row.map((field, index) => inside(field, product[index]!));
+      if (!isComplete(common)) return [row];
+      // One row for each first field that is outside the product.
+      return row.map((field, index) => [
+        ...common.slice(0, index),
+        outside(field, product[index]!),
+        ...row.slice(index + 1),
+      ]);
+    });
+  }
+  return rows;
+}
+
+/** Nothing, where it is plain that no tree is left. */
+function inside({ within, without }: Meet, shape: Shape): Meet | undefined {
+  if (without.some((other) => isSurelyWithin(shape, other))) return undefined;
+  if (within.some((other) => areSurelyApart(shape, other))) return undefined;
+  if (shape === EVERYTHING || within.some((other) => isSurelyWithin(other, shape)))
+    return { within, without };
+  return { within: [...within.filter((other) => !isSurelyWithin(shape, other)), shape], without };
+}
+
+function outside({ within, without }: Meet, shape: Shape): Meet | undefined {
+  if (shape === EVERYTHING || within.some((other) => isSurelyWithin(other, shape))) return undefined;
+  const isIdle = without.includes(shape) || within.some((other) => areSurelyApart(shape, other));
+  return { within, without: isIdle ? without : [...without, shape] };
+}
+
+function areSurelyApart(one: Shape, other: Shape): boolean {
+  if (!(sortsOf(one) & sortsOf(other))) return true;
+  if (one.others & other.others) return false;
+  return listedIn([one, other]).every(
+    (symbol) => productsOf(one, symbol).length * productsOf(other, symbol).length === 0,
+  );
+}
+
+function keyOf({ within, without }: Meet): string {
+  const ids = (shapes: readonly Shape[]): string =>
+    shapes
+      .map(({ id }) => id)
+      .sort()
+      .join();
+  return `${ids(within)}-${ids(without)}`;
+}
