@@ -1,5 +1,7 @@
 import type { CostReport } from '../cost/report.ts';
+import type { DefinitionReport } from '../ide/definitions.ts';
 import type { DefinitionStaging } from '../staging/report.ts';
+import { shapesOf } from '../workspace/shapes.ts';
 import type { CheckedFile } from './findings.ts';
 import type { Change, Comparison } from './since.ts';
 
@@ -7,13 +9,14 @@ import type { Change, Comparison } from './since.ts';
 export function fileToJson({ file, definitions, findings }: CheckedFile): object {
   return {
     path: file.path,
-    definitions: definitions.map(({ name, span, type, cost, skipped, staging }) => ({
+    definitions: definitions.map(({ name, span, type, cost, skipped, staging, item, binder }) => ({
       name,
       line: file.placeOf(span.start).line,
       type: type ?? null,
       cost: cost ? costToJson(cost) : null,
       skipped,
       bindingTime: staging ? stagingToJson(staging) : null,
+      ...shapesToJson({ item, binder }),
     })),
     diagnostics: findings.map(({ code, severity, span, message, hint, related }) => {
       const { line: endLine, column: endColumn } = file.placeOf(span.end);
@@ -52,6 +55,25 @@ export function stagingToJson({ parameters, result, dynamicOperators, lifts }: D
     dynamicOperators: dynamicOperators.map(({ name }) => name),
     lifts: lifts.length,
     detail: { parameters: parameters.map(({ time }) => time.full), result: result.full },
+  };
+}
+
+function shapesToJson({ item, binder }: Pick<DefinitionReport, 'item' | 'binder'>): object {
+  const report = item.analysis.skipped ? undefined : shapesOf(item).reports.get(binder);
+  if (!report || report.isUnknown) return { raises: null, shapes: null };
+  const { raises, passesOn, raisesOthers, returns, resultPhrase } = report;
+  const conditions = raises.flatMap(({ name, when }) =>
+    when ? { exception: name, when: when.text, isEnough: when.isEnough } : [],
+  );
+  const parameters = passesOn.parameters.map((name) => name.replaceAll('`', ''));
+  return {
+    raises: raises.map(({ name }) => name),
+    shapes: {
+      conditions,
+      passesOn: { parameters, unseen: passesOn.unseen, others: raisesOthers },
+      returns,
+      result: resultPhrase ?? null,
+    },
   };
 }
 

@@ -32,10 +32,11 @@ export function describeGrowth(report: CostReport, metric: Metric): string {
   return isBounded(report) ? `${report.order.pretty} ${units}` : `ω ${units} · no bound found`;
 }
 
-/** What matters most comes first. */
+/** What matters most comes first. `alsoKnown` stands between the cost and the working behind it. */
 export function describeCost(
   { name, report, instance, isFunction, leadingCall }: NamedCost,
   metric: Metric,
+  alsoKnown: readonly Block[] = [],
 ): Block[] {
   const { resultSize, stackGrowth } = report;
   const symbols = [...report.symbols, ...(instance?.symbols ?? []), ...(resultSize?.symbols ?? [])];
@@ -56,6 +57,7 @@ export function describeCost(
       : []),
     ...(facts.length > 0 ? [paragraph(facts.join(' '))] : []),
     ...legendOf(symbols),
+    ...alsoKnown,
     { kind: 'code', lines: instance ? [typed(report), '(* here *)', typed(instance)] : [typed(report)] },
     ...describeRecurrences(report.recurrences),
   ];

@@ -2,6 +2,7 @@ import type { Dialect } from '../syntax/surface.ts';
 import type { Problem, ProblemCode } from '../text/problem.ts';
 import { shiftSpan, type Span } from '../text/span.ts';
 import type { Document, Item } from '../workspace/document.ts';
+import { shapesOf, type ItemShapes } from '../workspace/shapes.ts';
 
 export type Severity = 'error' | 'warning' | 'information' | 'hint';
 
@@ -33,19 +34,25 @@ const SEVERITIES: Record<ProblemCode, Severity> = {
   limit: 'warning',
 };
 
-/** In source order. */
-export function diagnosticsOf({ items, dialect }: Document): Diagnostic[] {
-  return items.flatMap((item) => diagnosticsOfItem(item, dialect));
+/** In source order. It works out every item's shapes, unless `findShapes` settles for less. */
+export function diagnosticsOf(
+  { items, dialect }: Document,
+  findShapes: (item: Item) => ItemShapes | undefined = shapesOf,
+): Diagnostic[] {
+  return items.flatMap((item) => diagnosticsOfItem(item, dialect, findShapes(item)));
 }
 
-export function diagnosticsOfItem({ span: { start }, analysis }: Item, dialect: Dialect): Diagnostic[] {
-  if (analysis.problems.length === 0) return [];
+export function diagnosticsOfItem(
+  { span: { start }, analysis }: Item,
+  dialect: Dialect,
+  shapes?: ItemShapes,
+): Diagnostic[] {
+  const problems = shapes?.problems.length ? [...analysis.problems, ...shapes.problems] : analysis.problems;
+  if (problems.length === 0) return [];
   const textOf = (piece: string | Span): string =>
     typeof piece === 'string' ? piece : analysis.text.slice(piece.start, piece.end);
   // Each name of `let a, b = e` has its own copy of `e`, and so of its problems.
-  const distinct = new Map(
-    analysis.problems.map((problem) => [`${problem.span.start} ${problem.message}`, problem]),
-  );
+  const distinct = new Map(problems.map((problem) => [`${problem.span.start} ${problem.message}`, problem]));
   return [...distinct.values()]
     .sort((one, other) => one.span.start - other.span.start)
     .map(({ fix, ...problem }) => ({

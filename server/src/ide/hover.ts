@@ -3,7 +3,9 @@ import type { CostReport } from '../cost/report.ts';
 import type { BindingTime } from '../staging/report.ts';
 import { shiftSpan, type Span } from '../text/span.ts';
 import { qualifiedName, type Item, type ItemAnalysis } from '../workspace/document.ts';
+import { lastShapesOf, shapesOf } from '../workspace/shapes.ts';
 import { describeCost, type LeadingCall } from './describe-cost.ts';
+import { describeShapes } from './describe-shapes.ts';
 import { describeStages } from './describe-stages.ts';
 import { describeTime, hasStaticInput } from './describe-time.ts';
 import { place } from './last-good.ts';
@@ -32,9 +34,9 @@ const UNSEEN = paragraph(
   'Unknown cost',
 );
 
-/** The cost of the function whose name is at this offset, and the binding time of a local name. */
-export function hoverAt(view: DocumentView, offset: number): Hover | undefined {
-  const [cost, time] = [costAt(view, offset), timeAt(view, offset)];
+/** The cost and exceptions of the function whose name is at this offset, and the binding time of a local name. */
+export function hoverAt(view: DocumentView, offset: number, findShapes = shapesOf): Hover | undefined {
+  const [cost, time] = [costAt(view, offset, findShapes), timeAt(view, offset)];
   if (!cost || !time) return cost ?? time;
   if (cost.span.start !== time.span.start) return cost.span.start > time.span.start ? cost : time;
   // The notice of being outdated is given once.
@@ -83,7 +85,7 @@ function timedNamesOf({
   return [...[...times].map(([binder, time]) => ({ span: binder.span, binder, time })), ...uses];
 }
 
-function costAt(view: DocumentView, offset: number): Hover | undefined {
+function costAt(view: DocumentView, offset: number, findShapes: typeof shapesOf): Hover | undefined {
   const candidates = view
     .itemsIn({ start: offset, end: offset })
     .flatMap((item) => mentionsIn(view, item))
@@ -92,7 +94,7 @@ function costAt(view: DocumentView, offset: number): Hover | undefined {
     // Between two names, as in `xs@ys`, the cursor is on the second.
     .sort((one, other) => other.span.start - one.span.start);
   for (const mention of candidates) {
-    const blocks = describe(view, mention);
+    const blocks = describe(view, mention, findShapes);
     if (blocks) return { span: mention.span, blocks };
   }
   return undefined;
@@ -138,7 +140,7 @@ function spells(text: string, name: string): boolean {
   return last(text) === last(name);
 }
 
-function describe(view: DocumentView, mention: Mention): Block[] | undefined {
+function describe(view: DocumentView, mention: Mention, findShapes: typeof shapesOf): Block[] | undefined {
   if ('kind' in mention.name && mention.name.kind === 'foreign') return [UNSEEN];
   const definition = definitionOf(view, mention);
   if (!definition) return undefined;
@@ -157,11 +159,24 @@ function describe(view: DocumentView, mention: Mention): Block[] | undefined {
   const instance = use && mention.analysis.costs?.instances.get(use);
   const leadingCall = leadingCallOf(view, definition, report);
   const { metric } = view.document;
+  const shapes = shapesIn(definition, isFunction, findShapes);
   const blocks = [
-    ...describeCost({ name: nameOf(view, definition), report, instance, isFunction, leadingCall }, metric),
+    ...describeCost(
+      { name: nameOf(view, definition), report, instance, isFunction, leadingCall },
+      metric,
+      shapes,
+    ),
     ...describeStages(analysis, binder, metric),
   ];
   return isOutdated(definition) || (instance && isOutdated(mention)) ? [OUTDATED, ...blocks] : blocks;
+}
+
+/** Only top-level definitions have them, and an outdated one only if they were worked out in its time. */
+function shapesIn(definition: Mention<Binder>, isFunction: boolean, findShapes: typeof shapesOf): Block[] {
+  const { name: binder, analysis, item } = definition;
+  if (!analysis.binders.includes(binder)) return [];
+  const shapes = isOutdated(definition) ? lastShapesOf({ ...item, analysis }) : findShapes(item);
+  return shapes ? describeShapes(shapes.reports.get(binder), isFunction) : [];
 }
 
 /** Qualified from the top of this file, which takes the name of the other file, if it is in one. */

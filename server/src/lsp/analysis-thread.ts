@@ -12,6 +12,8 @@ const STACK_SIZE_MB = 64;
 export interface AnalysisListener {
   /** Only ever about the newest version of an open document. */
   analysed(uri: string, diagnostics: readonly Diagnostic[], again: boolean): void;
+  /** Likewise, when nothing but the diagnostics has changed. */
+  amended(uri: string, diagnostics: readonly Diagnostic[]): void;
   fault(details: string): void;
 }
 
@@ -111,6 +113,9 @@ export class AnalysisThread {
       case 'analysed':
         if (this.documents.get(message.uri)?.revision !== message.revision) return;
         return this.listener.analysed(message.uri, message.diagnostics, message.again);
+      case 'amended':
+        if (this.documents.get(message.uri)?.revision !== message.revision) return;
+        return this.listener.amended(message.uri, message.diagnostics);
       case 'fault':
         return this.listener.fault(message.details);
     }

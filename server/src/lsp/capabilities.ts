@@ -1,5 +1,6 @@
 import {
   CodeActionKind,
+  DiagnosticTag,
   TextDocumentSyncKind,
   type ClientCapabilities,
   type ServerCapabilities,
@@ -31,6 +32,7 @@ export function serverCapabilities({ codeActions, resolvesTooltips }: ClientFeat
 export interface ClientFeatures {
   readonly markdown: boolean;
   readonly relatedInformation: boolean;
+  readonly fadesCode: boolean;
   readonly answersForSettings: boolean;
   readonly registersForSettings: boolean;
   readonly resolvesTooltips: boolean;
@@ -46,6 +48,8 @@ export function clientFeatures({ textDocument, workspace }: ClientCapabilities =
     // The client lists formats in its order of preference.
     markdown: textDocument?.hover?.contentFormat?.[0] === 'markdown',
     relatedInformation: textDocument?.publishDiagnostics?.relatedInformation === true,
+    fadesCode:
+      textDocument?.publishDiagnostics?.tagSupport?.valueSet?.includes(DiagnosticTag.Unnecessary) === true,
     answersForSettings: workspace?.configuration === true,
     registersForSettings: workspace?.didChangeConfiguration?.dynamicRegistration === true,
     resolvesTooltips: textDocument?.inlayHint?.resolveSupport?.properties?.includes('tooltip') === true,

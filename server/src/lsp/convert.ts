@@ -39,6 +39,7 @@ export function toDiagnostic(
     severity: SEVERITIES[severity],
     range: toRange(document, span),
     message: hint ? `${message}\n${hint}` : message,
+    tags: code === 'unreachable' && client.fadesCode ? [lsp.DiagnosticTag.Unnecessary] : undefined,
     relatedInformation: client.relatedInformation ? relatedInformation : undefined,
   };
 }

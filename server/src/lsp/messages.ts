@@ -57,5 +57,12 @@ export type FromWorker =
       /** This revision has been reported before, and another file has changed its results. */
       readonly again: boolean;
     }
+  /** All the diagnostics of a revision that has been reported, now that its shapes have changed them. */
+  | {
+      readonly kind: 'amended';
+      readonly uri: string;
+      readonly revision: number;
+      readonly diagnostics: readonly Diagnostic[];
+    }
   /** A mistake of ours, for the log. */
   | { readonly kind: 'fault'; readonly details: string };

@@ -1,26 +1,30 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Metric } from '../core/metric.ts';
 import { actionsIn } from '../ide/actions.ts';
 import { callTemplateAt } from '../ide/call-template.ts';
-import { diagnosticsOf } from '../ide/diagnostics.ts';
+import { diagnosticsOf, type Diagnostic } from '../ide/diagnostics.ts';
 import { dynamicOperators, inlayHints } from '../ide/hints.ts';
 import { hoverAt } from '../ide/hover.ts';
 import { codeLenses } from '../ide/lenses.ts';
 import type { DocumentView } from '../ide/view.ts';
-import type { ItemAnalysis } from '../workspace/document.ts';
+import type { Item, ItemAnalysis } from '../workspace/document.ts';
 import { describeFault } from '../workspace/fault.ts';
+import { lastShapesOf, shapesOf, type ItemShapes } from '../workspace/shapes.ts';
 import { specialise } from '../workspace/specialise.ts';
 import type { Answer, FromWorker, Question, Revision, ToWorker } from './messages.ts';
 import { OpenFiles } from './open-files.ts';
+import { ShapePass } from './shape-pass.ts';
 
 interface OpenDocument {
   newest: Revision;
   /** What its last diagnostics were made from. */
   reported?: { readonly revision: number; readonly analyses: readonly ItemAnalysis[] };
+  published?: readonly Diagnostic[];
   /** The analysis threw, and is not tried again until the next edit or question. */
   failed?: boolean;
 }
 
-/** Decides what to analyse next: what has been asked about, what was edited last, and then their users. */
+/** Decides what to analyse next: what has been asked about, what was edited last, their users, and then shapes. */
 export class Scheduler {
   private metric: Metric = 'steps';
   private readonly files = new OpenFiles(this.metric);
@@ -30,6 +34,9 @@ export class Scheduler {
   private readonly documents = new Map<string, OpenDocument>();
   /** Those whose diagnostics are still to be sent, the one edited last at the end. */
   private unfinished = new Set<OpenDocument>();
+  /** Those whose shapes are still to be worked out, the one finished last at the end. */
+  private readonly shapePasses = new Map<OpenDocument, ShapePass>();
+  private readonly logged = new WeakSet<ItemShapes>();
   private readonly questions = new Map<number, { document: OpenDocument; question: Question }>();
 
   constructor(private readonly send: (message: FromWorker) => void) {}
@@ -55,14 +62,16 @@ export class Scheduler {
   /** Analyses at most one item afresh, and says whether there is more to do. */
   step(): boolean {
     if (this.hasNews) this.takeInNews();
-    const document = [...this.questions.values()].at(-1)?.document ?? [...this.unfinished].at(-1);
+    const urgent = [...this.questions.values()].at(-1)?.document ?? [...this.unfinished].at(-1);
+    const document = urgent ?? [...this.shapePasses.keys()].at(-1);
     if (!document) return false;
     try {
-      this.workOn(document);
+      if (urgent) this.workOn(document);
+      else this.workOnShapes(document);
     } catch (error) {
       this.giveUpOn(document, error);
     }
-    return this.questions.size + this.unfinished.size > 0;
+    return this.questions.size + this.unfinished.size + this.shapePasses.size > 0;
   }
 
   private setMetric(metric: Metric): void {
@@ -128,11 +137,42 @@ export class Scheduler {
       const faults = view.document.advance()?.faults ?? [];
       for (const fault of faults) this.send({ kind: 'fault', details: `${uri}: ${fault}` });
     }
-    if (!view.document.finished || !this.unfinished.delete(document) || isReported(document, view)) return;
+    if (!view.document.finished || !this.unfinished.delete(document)) return;
+    // Also if its analyses are the same: shapes depend on more of what it calls than costs do.
+    this.shapePasses.delete(document);
+    this.shapePasses.set(document, new ShapePass(view.document, this.findShapes));
+    if (isReported(document, view)) return;
     const again = document.reported?.revision === revision;
     document.reported = { revision, analyses: view.document.items.map(({ analysis }) => analysis) };
-    this.send({ kind: 'analysed', uri, revision, diagnostics: diagnosticsOf(view.document), again });
+    // The shapes last known stand in, so that their diagnostics do not flicker with edits elsewhere.
+    document.published = diagnosticsOf(view.document, lastShapesOf);
+    this.send({ kind: 'analysed', uri, revision, diagnostics: document.published, again });
   }
+
+  /** An outdated pass gets no turn: its document is unfinished, until a new pass takes its place. */
+  private workOnShapes(document: OpenDocument): void {
+    const pass = this.shapePasses.get(document)!;
+    if (pass.step()) return;
+    this.shapePasses.delete(document);
+    const diagnostics = diagnosticsOf(pass.document);
+    if (isDeepStrictEqual(diagnostics, document.published)) return;
+    document.published = diagnostics;
+    const { uri, revision } = document.newest;
+    this.send({ kind: 'amended', uri, revision, diagnostics });
+  }
+
+  private readonly findShapes = (item: Item): ItemShapes => {
+    const shapes = shapesOf(item);
+    if (shapes.fault !== undefined && !this.logged.has(shapes)) {
+      this.logged.add(shapes);
+      const names = item.analysis.binders.map(({ name }) => name).join(', ');
+      this.send({
+        kind: 'fault',
+        details: `${item.home.fileId ?? 'prelude'}: shapes of ${names}: ${shapes.fault}`,
+      });
+    }
+    return shapes;
+  };
 
   private answerWhatIsReady(document: OpenDocument, view: DocumentView): boolean {
     const waiting = this.questions.size;
@@ -148,7 +188,7 @@ export class Scheduler {
 
   private answer(view: DocumentView, question: Question): Answer {
     try {
-      return answerOf(view, question);
+      return answerOf(view, question, this.findShapes);
     } catch (error) {
       this.send({ kind: 'fault', details: describeFault(error) });
       return undefined;
@@ -166,6 +206,7 @@ export class Scheduler {
   }
 
   private abandon(document: OpenDocument): void {
+    this.shapePasses.delete(document);
     this.unfinished.delete(document);
     for (const [id, { document: about }] of this.questions) {
       if (about !== document) continue;
@@ -180,10 +221,10 @@ function isReported({ newest, reported }: OpenDocument, { document: { items } }:
   return items.every(({ analysis }, index) => analysis === reported.analyses[index]);
 }
 
-function answerOf(view: DocumentView, question: Question): Answer {
+function answerOf(view: DocumentView, question: Question, findShapes: typeof shapesOf): Answer {
   switch (question.kind) {
     case 'hover':
-      return hoverAt(view, question.span.start);
+      return hoverAt(view, question.span.start, findShapes);
     case 'hints':
       return inlayHints(view, question.span, question.mode, question.withTooltips);
     case 'actions':

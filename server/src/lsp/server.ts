@@ -43,8 +43,10 @@ class Server {
   private readonly analysis = new AnalysisThread({
     analysed: (uri, diagnostics, again) => {
       this.publish(uri, diagnostics);
+      this.announce(uri);
       if (again) this.refresh({ hints: true, lenses: true });
     },
+    amended: (uri, diagnostics) => this.publish(uri, diagnostics),
     fault: (details) => this.connection.console.error(details),
   });
 
@@ -217,7 +219,12 @@ class Server {
     const { version } = document;
     const diagnostics = found.map((diagnostic) => toDiagnostic(document, diagnostic, this.client));
     this.inBackground(this.connection.sendDiagnostics({ uri, version, diagnostics }));
-    this.inBackground(this.connection.sendNotification(ANALYSED, { uri, version }));
+  }
+
+  private announce(uri: string): void {
+    const version = this.documents.get(uri)?.version;
+    if (version !== undefined)
+      this.inBackground(this.connection.sendNotification(ANALYSED, { uri, version }));
   }
 
   /** Some clients send the new settings; others only say that there are some, and wait to be asked. */

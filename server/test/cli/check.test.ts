@@ -17,6 +17,13 @@ describe('atmost check', () => {
         assumes: ['n >= 0'],
         symbols: { n: { kind: 'value', means: 'value of n' } },
       },
+      raises: [],
+      shapes: {
+        conditions: [],
+        passesOn: { parameters: [], unseen: [], others: false },
+        returns: true,
+        result: null,
+      },
       bindingTime: {
         parameters: ['S', 'D'],
         result: 'D',

@@ -13,7 +13,7 @@ describe('a hover', () => {
     check(
       'hover',
       APPEND,
-      /^O\(\|xs\|\) · at most `2·\|xs\|` steps\nResult: exactly `\|xs\| \+ \|ys\|`.*\nappend : .+\nRecurrences for the cost `T` and the result's size `S`:\nT\(/,
+      /^O\(\|xs\|\) · at most `2·\|xs\|` steps\nResult: exactly `\|xs\| \+ \|ys\|`.*\nRaises no exception\.\nappend : .+\nRecurrences for the cost `T` and the result's size `S`:\nT\(/,
     ));
 
   it("gives the paper's union its bound, and explains the costs that it does not know", () =>
