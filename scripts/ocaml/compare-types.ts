@@ -10,6 +10,7 @@ import type { ValueSummary } from '../../server/src/workspace/meanings.ts';
 import type { Module } from '../../server/src/workspace/members.ts';
 import { UNSEEN } from '../../server/src/workspace/modules.ts';
 import { Project } from '../../server/src/workspace/project.ts';
+import { shapesOf } from '../../server/src/workspace/shapes.ts';
 import { Slot } from '../../server/src/workspace/slot.ts';
 import type { Figure } from './figure.ts';
 import { EXCUSES, judge, type Verdict } from './judge.ts';
@@ -27,6 +28,7 @@ export function compareTypes(onlyFiles: readonly string[]): Figure[] {
     read: (fileId) => fs.readFileSync(fileId, 'utf8'),
   });
   const [survived, found, typed, bounded] = [new Tally(), new Tally(), new Tally(), new Tally()];
+  const [shaped, quiet] = [new Tally(), new Tally()];
   const untyped: string[] = [];
   const verdicts: { verdict: Verdict; text: string }[] = [];
 
@@ -45,6 +47,16 @@ export function compareTypes(onlyFiles: readonly string[]): Figure[] {
           cost !== undefined && cost.bound.plain !== 'omega',
           `${place}: ${cost?.reason ?? skipped}`,
         );
+    }
+
+    for (const item of document.items.filter(({ analysis }) => analysis.types)) {
+      const { reports, problems, fault } = shapesOf(item);
+      const place = `${fileName}:${document.text.slice(0, item.span.start).split('\n').length}`;
+      shaped.add(
+        [...reports.values()].every(({ isUnknown }) => !isUnknown),
+        place,
+      );
+      quiet.add(!fault && problems.length === 0, `${place}: ${fault ?? problems[0]?.message}`);
     }
 
     for (const [name, theirs] of signatures.of(moduleName)?.values ?? []) {
@@ -86,6 +98,9 @@ export function compareTypes(onlyFiles: readonly string[]): Figure[] {
       needed: 1,
       apart: Object.values(EXCUSES).map((title) => ({ title, cases: judged(title) })),
     },
+    { title: 'items whose shapes are found', ...shaped, needed: 0.98 },
+    // In OCaml 4.13's sources nothing is known to deserve one, so any new diagnostic must be read.
+    { title: 'items with no diagnostic of shapes', ...quiet, needed: 1 },
     { title: 'functions of list.ml that have a bound', ...bounded, needed: 0.9 },
   ];
 }

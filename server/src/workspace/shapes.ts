@@ -2,7 +2,7 @@
 import type { Binder } from '../core/language.ts';
 import { analyseShapes, type GroupShapes } from '../shapes/ocaml/analyse.ts';
 import type { Unit } from '../shapes/ocaml/unit.ts';
-import type { Item, ItemAnalysis } from './document.ts';
+import { qualifiedName, type Item, type ItemAnalysis } from './document.ts';
 import { attempt } from './fault.ts';
 
 interface Entry {
@@ -83,7 +83,8 @@ function entryOf(root: Item): Entry {
   return checked.get(root)!;
 }
 
-function entryFor({ analysis, home }: Item, used: Entry['used']): Entry {
+function entryFor(item: Item, used: Entry['used']): Entry {
+  const { analysis, home } = item;
   const known = latest.get(analysis);
   if (
     known?.used.every(
@@ -92,9 +93,9 @@ function entryFor({ analysis, home }: Item, used: Entry['used']): Entry {
   )
     return known;
   const { group, types } = analysis;
+  const library = home.inPrelude ? qualifiedName(item, analysis.binders[0]?.name ?? '_') : undefined;
   const byName = new Map(group?.uses.map((name, index) => [name, used[index]]));
-  const unit = group &&
-    types && { group, types, isLibrary: home.inPrelude, definitionOf: (name: string) => byName.get(name) };
+  const unit = group && types && { group, types, library, definitionOf: (name: string) => byName.get(name) };
   latest.set(analysis, { used, unit });
   return latest.get(analysis)!;
 }

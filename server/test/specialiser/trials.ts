@@ -9,14 +9,34 @@ import { Random } from '../property/random.ts';
 import { effectfulArguments, effectfulProgram } from './effectful.ts';
 import { documentOf, type Fixture } from './support.ts';
 
+export interface Generated {
+  readonly source: string;
+  /** Its last function, a division of that one's parameters, and a source of arguments for it. */
+  readonly name: string;
+  readonly isStatic: readonly boolean[];
+  readonly args: () => string[];
+}
+
 export function effectfulTrial(index: number): Fixture {
-  const random = new Random(`effects ${index}`);
-  const isStatic = random.several(4, 4, () => random.chance(0.55));
-  const source = effectfulProgram(random, isStatic);
-  return divided(`effects ${index}`, source, 'main', isStatic, () => effectfulArguments(random));
+  return divided(`effects ${index}`, effectfulProgramOf(index));
 }
 
 export function recursiveTrial(index: number): Fixture {
+  return divided(`recursion ${index}`, recursiveProgramOf(index));
+}
+
+export function effectfulProgramOf(index: number): Generated {
+  const random = new Random(`effects ${index}`);
+  const isStatic = random.several(4, 4, () => random.chance(0.55));
+  return {
+    source: effectfulProgram(random, isStatic),
+    name: 'main',
+    isStatic,
+    args: () => effectfulArguments(random),
+  };
+}
+
+export function recursiveProgramOf(index: number): Generated {
   const random = new Random(`recursion ${index}`);
   for (;;) {
     const source = withLibrary(generateProgram(random).source);
@@ -24,8 +44,12 @@ export function recursiveTrial(index: number): Fixture {
     const arrows = types ? arrowsOf(types.ofBinder(binders[0]!)) : [];
     if (arrows.length === 0) continue;
     const isStatic = arrows.map(() => random.chance(0.5));
-    const args = () => arrows.map(({ from }) => argumentOf(from, random));
-    return divided(`recursion ${index}`, source, binders[0]!.name, isStatic, args);
+    return {
+      source,
+      name: binders[0]!.name,
+      isStatic,
+      args: () => arrows.map(({ from }) => argumentOf(from, random)),
+    };
   }
 }
 
@@ -39,13 +63,7 @@ function withLibrary(source: string): string {
     }, source);
 }
 
-function divided(
-  file: string,
-  source: string,
-  name: string,
-  isStatic: boolean[],
-  args: () => string[],
-): Fixture {
+function divided(file: string, { source, name, isStatic, args }: Generated): Fixture {
   const call = [name, ...args().map((argument, index) => (isStatic[index] ? argument : '_'))].join(' ');
   const dynamic = () => args().filter((_, index) => !isStatic[index]);
   const inputs = Array.from({ length: isStatic.includes(false) ? 3 : 1 }, () => dynamic().join(' '));

@@ -110,8 +110,8 @@ export abstract class Calls {
     if (isFromOutside && args.every((each) => functionsIn(each).length === 0)) {
       const general = this.known.generalResultOf(code);
       if (!general) return this.applyUnseen(code.unit.group.definitions[0]!.binder.name, [], state);
-      const depth = new Set(this.entered.filter(({ isLibrary }) => !isLibrary)).size;
-      const isDeep = depth > this.effort.depth && !code.unit.isLibrary;
+      const depth = new Set(this.entered.filter(({ library }) => !library)).size;
+      const isDeep = depth > this.effort.depth && !code.unit.library;
       if (isDeep || args.every((each) => each === EVERYTHING) || saysAll(general))
         return outcomesOf(general, call, state);
     }

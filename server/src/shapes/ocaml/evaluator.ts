@@ -10,6 +10,7 @@ import { EVERYTHING, NOTHING } from '../trees/shape.ts';
 import { fieldsOf, fold } from '../trees/widen.ts';
 import { Calls, type Scope } from './calls.ts';
 import { paths } from './comparisons.ts';
+import { isPossibleIn, mayMissIndex } from './library.ts';
 import { AMBIENT, ambientFor, raising } from './exceptions.ts';
 import { bind, literalSymbol, match, tagsIn, valueOf, type Environment, type Path } from './patterns.ts';
 import { applyPrimitive } from './primitives.ts';
@@ -19,8 +20,6 @@ import { codeOf, constructorSymbol, functionSymbol, tupleSymbol, type Code } fro
 const MOST_WIDTH = 8;
 const MOST_PENDING = 48;
 const LONGEST_EXACT_LIST = 16;
-/** The library's functions that take an index or a size from their caller. */
-const TAKES_INDEX = /^(unsafe_)?(get|set|sub|make$|create|blit|fill|nth|make_matrix)/;
 
 export class Evaluator extends Calls {
   evaluate(expr: Expr, scope: Scope, state: State): Outcome[] {
@@ -69,7 +68,7 @@ export class Evaluator extends Calls {
         return this.try(expr, scope, state);
       case 'primitive':
         return this.inOrder(expr.arguments, scope, state, (operands, next) => {
-          const checksIndex = !unit.isLibrary || TAKES_INDEX.test(unit.group.definitions[0]!.binder.name);
+          const checksIndex = mayMissIndex(unit);
           const { name } = expr;
           const outcomes =
             name === 'force'
@@ -114,7 +113,9 @@ export class Evaluator extends Calls {
       unit,
       [...captures, ...fun.parameters].reduce(named, undefined),
     );
-    return this.evaluate(fun.body, { unit, environment, width: 1 }, state);
+    return this.evaluate(fun.body, { unit, environment, width: 1 }, state).filter((outcome) =>
+      isPossibleIn(unit, outcome),
+    );
   }
 
   private withFunctions(

@@ -5,7 +5,8 @@ import type { GroupTypes } from '../../types/infer.ts';
 export interface Unit {
   readonly group: Group;
   readonly types: GroupTypes;
-  readonly isLibrary: boolean;
+  /** The qualified name of its first definition, if it is the standard library's. */
+  readonly library?: string;
   /** Nothing, where the code was not analysed. */
   definitionOf(name: string): { readonly unit: Unit; readonly binder: Binder } | undefined;
 }

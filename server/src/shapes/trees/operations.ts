@@ -6,16 +6,24 @@ import type { Product, Shape, TreeSymbol } from './shape.ts';
 const MOST_NONTERMINALS = 2000;
 const MOST_PRODUCTS = 400;
 
+const trees = cache<Shape>();
 const unions = cache<Shape>();
 const meets = cache<Shape>();
 const simulations = cache<boolean>();
 
 export function tree(symbol: TreeSymbol, fields: Product = []): Shape {
-  return symbol.sort === SORT.zero ? ofSorts(SORT.zero) : shapeOf(new Map([[symbol, [fields]]]), 0);
+  let key = `${symbol.id}`;
+  for (const { id } of fields) key += ` ${id}`;
+  const known = trees.get(key);
+  if (known) return known;
+  const made = symbol.sort === SORT.zero ? ofSorts(SORT.zero) : shapeOf(new Map([[symbol, [fields]]]), 0);
+  trees.set(key, made);
+  return made;
 }
 
 export function ofSorts(sorts: number): Shape {
-  return shapeOf(new Map(), sorts);
+  const key = `sorts ${sorts}`;
+  return trees.get(key) ?? trees.set(key, shapeOf(new Map(), sorts)).get(key)!;
 }
 
 export function union(...shapes: readonly Shape[]): Shape {

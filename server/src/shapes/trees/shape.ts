@@ -60,7 +60,9 @@ export function productsOf({ cases, others }: Shape, symbol: TreeSymbol): readon
 
 /** The listed symbols that it has trees under. */
 export function symbolsOf({ cases }: Shape): TreeSymbol[] {
-  return [...cases].flatMap(([symbol, products]) => (products.length > 0 ? symbol : []));
+  const symbols: TreeSymbol[] = [];
+  for (const [symbol, products] of cases) if (products.length > 0) symbols.push(symbol);
+  return symbols;
 }
 
 /** The symbol at the root of all its trees, if there is one. */
