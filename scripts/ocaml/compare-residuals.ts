@@ -14,7 +14,8 @@ const GENERATED = Number(process.env.ATMOST_TRIALS ?? 40);
 
 export function compareResiduals(): Figure[] {
   const generated = Array.from({ length: GENERATED }, (_, index) => effectfulTrial(-1 - index));
-  const all = [...fixtures(), ...gradedFiles().flatMap(gradedCalls), ...generated];
+  // The graded programs come last, since some define a `List` of their own.
+  const all = [...generated, ...fixtures(), ...gradedFiles().flatMap(gradedCalls)];
   const documents = new Map(
     [...new Set(all.map(({ source }) => source))].map((each) => [each, documentOf(each)]),
   );

@@ -19,6 +19,8 @@ export interface DataType {
   readonly constructors: readonly Constructor[];
   /** It has constructors beyond those listed: exceptions, and the tags of polymorphic variants. */
   readonly open?: true;
+  /** A record by which the prelude models one of OCaml's abstract types. */
+  readonly isModel?: true;
 }
 
 export interface Constructor {

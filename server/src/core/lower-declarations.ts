@@ -112,6 +112,7 @@ export function lowerTypeDefinitions(
       arity,
       constructors,
       ...(body.kind === 'extensible' && { open: true }),
+      ...(body.kind === 'record' && names.inPrelude && { isModel: true }),
     };
     declared.set(definition, declarationOf(data, name.name));
     return () => {

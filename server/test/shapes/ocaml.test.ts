@@ -98,6 +98,7 @@ describe('what an OCaml function returns', () => {
     returns('let f x l = insert x l', 'never empty');
     returns('let f x = if x > 0 then Some 1 else Some x', 'always `Some _`');
     returns('let f l = List.rev l', undefined);
+    returns('module S = Set.Make (Int)\nlet f () = S.empty', undefined);
   });
 
   it('allows for an exception that can come from anywhere', () =>

@@ -78,7 +78,7 @@ function patternOf(symbol: TreeSymbol, fields: readonly string[]): string {
   );
   const record =
     labelled && `{ ${[...labelled, ...(labelled.length < fields.length ? [ANY] : [])].join('; ')} }`;
-  if (isRecord(constructor)) return isBlank ? ANY : record!;
+  if (isRecord(constructor)) return isBlank || constructor.data.isModel ? ANY : record!;
   // A tag's backquote would end the quotation around it.
   const name = constructor.name.replace('`', 'ˋ');
   if (fields.length === 0 || isUnseenConstructor(constructor)) return name;

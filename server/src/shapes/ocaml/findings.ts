@@ -7,6 +7,7 @@ import { isNode, lookUp, shapeIn, type Outcome, type State, type Value } from '.
 import { union } from '../trees/operations.ts';
 import { NOTHING, symbolsOf, type Shape } from '../trees/shape.ts';
 import { phraseFor } from './describe.ts';
+import { AMBIENT } from './exceptions.ts';
 import { KNOWN } from './known.ts';
 import type { Observer } from './observer.ts';
 import { constructorOf, meaningOf, type Code } from './symbols.ts';
@@ -48,7 +49,9 @@ export class Findings implements Observer {
       callees: new Set(),
     };
     this.calls.set(keyOf(call.span), history);
-    history.isExcused ||= outcomes.some(({ raises }) => !raises);
+    history.isExcused ||= outcomes.some(
+      ({ raises, value }) => !raises || (!isNode(value) && value.source === AMBIENT),
+    );
     if (history.isExcused) return;
     const callee = call.kind === 'apply' ? lookUp(operands[0]!, state) : undefined;
     const meaning = callee && isNode(callee) ? meaningOf(callee.symbol) : undefined;
