@@ -3,7 +3,7 @@
 // It also bundles the prelude's sources as text, since the analysis reads no files.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { URL } from 'node:url';
-import { grammar } from 'ohm-js';
+import { grammar, grammars } from 'ohm-js';
 
 const inSyntax = (name) => new URL(`../server/src/syntax/${name}`, import.meta.url);
 
@@ -22,6 +22,25 @@ writeFileSync(
   `import type { Grammar } from 'ohm-js';
 export function loadOCaml(): Grammar;
 export function loadAtm(): Grammar;
+`,
+);
+
+const inFl = (name) => new URL(`../server/src/fl/syntax/${name}`, import.meta.url);
+
+const { FL, Types } = grammars(readFileSync(inFl('fl.ohm'), 'utf8'));
+
+writeFileSync(
+  inFl('grammars.ohm-bundle.js'),
+  `import { makeRecipe } from 'ohm-js';
+export const loadFl = () => makeRecipe(${FL.toRecipe()});
+export const loadTypes = () => makeRecipe(${Types.toRecipe('loadFl()')});
+`,
+);
+writeFileSync(
+  inFl('grammars.ohm-bundle.d.ts'),
+  `import type { Grammar } from 'ohm-js';
+export function loadFl(): Grammar;
+export function loadTypes(): Grammar;
 `,
 );
 
