@@ -57,7 +57,8 @@ export function areEqual(one: Shape, other: Shape): boolean {
 
 /** The least `a` with `a = body(a)`. The body may use only `tree`, `union` and `fix` on what depends on `a`. */
 export function fix(body: (self: Shape) => Shape): Shape {
-  const variable = makeSymbol('variable', SORT.data);
+  // It has no sort, so that a union with a complement does not swallow it.
+  const variable = makeSymbol('variable', 0);
   const open = body(tree(variable));
   const drafts = new Map<Shape, Draft>();
   const draftOf = (shape: Shape): Draft => drafts.get(shape) ?? drafts.set(shape, new Draft()).get(shape)!;
