@@ -1,6 +1,8 @@
 // An FL file as the editor and the command line see it. All its spans are absolute.
 import type { Problem } from '../text/problem.ts';
 import { shiftSpan, type Span } from '../text/span.ts';
+import { describeDefinition, describePrimitive } from './describe.ts';
+import { inferArguments, type Arguments } from './infer.ts';
 import { Program, type FlDefinition } from './program.ts';
 import { parseDefinition, type ParsedDefinition } from './syntax/parser.ts';
 import { splitDefinitions, withoutComments } from './syntax/scanner.ts';
@@ -34,6 +36,8 @@ export class FlDocument {
   problems: readonly Problem[] = [];
   program = new Program([]);
   private parsed = new Map<string, ParsedDefinition>();
+  private readonly descriptions = new WeakMap<FlDefinition, string[]>();
+  private readonly histories = new WeakMap<FlDefinition, Arguments>();
 
   constructor(text = '') {
     this.setText(text);
@@ -61,9 +65,23 @@ export class FlDocument {
     );
   }
 
+  /** Types are inferred only here, on demand, and kept until the text changes. */
   describeAt(offset: number): FlDescription | undefined {
-    const found = this.occurrences.find(({ span }) => span.start <= offset && offset < span.end);
-    return found && { span: found.span, title: found.name, lines: [] };
+    const holds = ({ start, end }: Span): boolean => start <= offset && offset < end;
+    const defined = this.definitions.find(({ nameSpan }) => holds(nameSpan));
+    if (defined) return this.describe(defined, defined.nameSpan);
+    const found = this.occurrences.find(({ span }) => holds(span));
+    if (found?.definition) return this.describe(found.definition, found.span);
+    if (!found?.isPrimitive) return undefined;
+    const { name, span, label, within } = found;
+    if (!this.histories.has(within)) this.histories.set(within, inferArguments(this.program, within));
+    return { span, title: name, lines: describePrimitive(this.program, label, this.histories.get(within)!) };
+  }
+
+  private describe(definition: FlDefinition, span: Span): FlDescription {
+    if (!this.descriptions.has(definition))
+      this.descriptions.set(definition, describeDefinition(this.program, definition));
+    return { span, title: `def ${definition.name}`, lines: this.descriptions.get(definition)! };
   }
 
   private occurrencesIn(within: FlDefinition): FlOccurrence[] {

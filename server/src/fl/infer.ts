@@ -1,0 +1,67 @@
+// The two questions that Aiken and Murphy's inference answers: what a function gives, and what its primitives get.
+import { shapeIn, unknown, type Outcome } from '../shapes/engine/state.ts';
+import { trimCaches } from '../shapes/trees/grammar.ts';
+import { isEmpty, union } from '../shapes/trees/operations.ts';
+import { EVERYTHING, type Shape } from '../shapes/trees/shape.ts';
+import type { FlDefinition, Program } from './program.ts';
+import { then } from './rules/paths.ts';
+import { Rewriting, type Effort } from './rules/rewriting.ts';
+import { namesIn, type Name } from './syntax/tree.ts';
+import { isTooMuch, OMEGA, type Type } from './types/basic.ts';
+
+export interface Inferred extends Type {
+  /** The work ran out, so the type is Ω: the rule TERM. */
+  readonly isUnknown: boolean;
+}
+
+/** The history function for the labels of one definition. Only a combining form has a second argument. */
+export type Arguments = (label: Name, position: 1 | 2) => Shape;
+
+const EFFORTS: readonly Effort[] = [
+  { steps: 8_000, inlining: 6 },
+  { steps: 20_000, inlining: 0 },
+];
+
+/** The type of `name:x` for an `x` of this shape, or without one that of `name` itself. */
+export function inferResult(program: Program, definition: FlDefinition, given?: Shape): Inferred {
+  const inferred = withSomeEffort((effort) => {
+    const rewriting = new Rewriting(program, effort);
+    const own = rewriting.valueOf(definition, undefined);
+    if (!given) return typeOf(own);
+    return typeOf(
+      then(own, (callee, state) => (isEmpty(given) ? [] : rewriting.apply(callee, unknown(given), state))),
+    );
+  });
+  return { ...(inferred ?? OMEGA), isUnknown: !inferred };
+}
+
+/** They hold wherever the definition is used. */
+export function inferArguments(program: Program, definition: FlDefinition): Arguments {
+  const labels = new Set(namesIn(definition.body!));
+  const histories = withSomeEffort((effort) => {
+    const rewriting = new Rewriting(program, effort, labels);
+    rewriting.useInAnyContext(definition);
+    return rewriting.histories;
+  });
+  return (label, position) => histories?.[position - 1]!.of(label) ?? EVERYTHING;
+}
+
+function typeOf(outcomes: readonly Outcome[]): Type {
+  const shapeOf = (some: Outcome[]): Shape => union(...some.map(({ value, state }) => shapeIn(value, state)));
+  return {
+    values: shapeOf(outcomes.filter(({ raises }) => !raises)),
+    raised: shapeOf(outcomes.filter(({ raises }) => raises)),
+  };
+}
+
+function withSomeEffort<Result>(work: (effort: Effort) => Result): Result | undefined {
+  trimCaches();
+  for (const effort of EFFORTS) {
+    try {
+      return work(effort);
+    } catch (error) {
+      if (!isTooMuch(error)) throw error;
+    }
+  }
+  return undefined;
+}
