@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
 /** Lets one side's background work end before the other is timed. */
-const REST_MS = 60;
+const REST_MS = 100;
 
 export async function timed(action: () => Promise<unknown>): Promise<number> {
   const start = performance.now();

@@ -7,7 +7,7 @@ import { generatedLines } from './generated-file.ts';
 import { interleaved, timed } from './interleave.ts';
 
 const URI = 'untitled:bench.ml';
-const [STARTS, WARM_UP, EDITS, KEYS_IN_A_BURST] = [7, 10, 31, 5];
+const [STARTS, WARM_UP, EDITS, KEYS_IN_A_BURST] = [5, 6, 21, 3];
 /** At the end of the file, so its warning says that all shapes are known. */
 const FAILING = 'let failing () = List.hd []';
 
@@ -30,7 +30,10 @@ async function costHover(client: Client, line: number): Promise<void> {
   if (!hover?.contents.value.startsWith('O(')) throw new Error(`Line ${line + 1} has no cost in its hover.`);
 }
 
-async function fromStart(script: string, wait: (client: Client, opened: Promise<unknown>) => Promise<unknown>) {
+async function fromStart(
+  script: string,
+  wait: (client: Client, opened: Promise<unknown>) => Promise<unknown>,
+) {
   const client = new Client(script);
   const time = await timed(async () => {
     await client.initialize();
@@ -63,12 +66,13 @@ async function compareEdits(size: number): Promise<void> {
 
   const measures: Record<string, (client: Client) => Promise<number>> = {
     'edit to diagnostics': (client) => timed(() => edit(client)),
-    'edit to hover': (client) =>
-      timed(() => {
-        void edit(client);
-        return costHover(client, line);
-      }),
-    // Each edit arrives just as the shapes of the one before are being worked out.
+    'edit to hover': async (client) => {
+      const published = edit(client);
+      const time = await timed(() => costHover(client, line));
+      await published;
+      return time;
+    },
+    // Each edit follows at once on the diagnostics of the one before, whose shapes are still to do.
     'edit to diagnostics, in a burst': async (client) => {
       let total = 0;
       for (let key = 0; key < KEYS_IN_A_BURST; key++) total += await timed(() => edit(client));
@@ -81,7 +85,9 @@ async function compareEdits(size: number): Promise<void> {
   for (const client of clients) await client.stop();
 }
 
-console.log('Medians in ms'.padEnd(48) + ['without', 'with', 'ratio'].map((cell) => cell.padStart(10)).join(''));
+console.log(
+  'Medians in ms'.padEnd(48) + ['without', 'with', 'ratio'].map((cell) => cell.padStart(10)).join(''),
+);
 report(
   '10 lines: start to diagnostics',
   await interleaved(scripts, STARTS, (script) => fromStart(script, (_, opened) => opened)),

@@ -16,7 +16,9 @@ export async function activate(context: ExtensionContext): Promise<void> {
       documentSelector: [
         { scheme: 'file', language: 'atmost' },
         { scheme: 'file', pattern: '**/*.ml' },
+        { scheme: 'file', language: 'fl' },
         { scheme: 'untitled', language: 'atmost' },
+        { scheme: 'untitled', language: 'fl' },
         { scheme: 'untitled', language: 'ocaml' },
         { scheme: 'untitled', language: 'atmost-ocaml' },
       ],

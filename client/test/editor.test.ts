@@ -10,6 +10,8 @@ const LENGTH = 'let rec length xs = match xs with [] -> 0 | _ :: rest -> 1 + len
 const POWER = 'let rec power (n [@static]) x = if n = 0 then 1 else x * power (n - 1) x';
 const CHAIN =
   'let scale factor input =\n  let shifted = input + 1 in\n  let product = factor * shifted in\n  product\n';
+const DEAD = 'let first l = match 1 :: l with [] -> 0 | x :: _ -> x\nlet bad () = List.hd []\n';
+const PRODUCT = 'def f ≡ seqof:isint → *; signal';
 const UNDERLINE = '.view-overlays [class*="TextEditorDecorationType"]';
 
 describe('in VS Code', function () {
@@ -132,6 +134,34 @@ describe('in VS Code', function () {
       await seeLanguage('Atmost');
       await editor.page.keyboard.type('let id = λx. x');
       await see('.codelens-decoration', 'O(1) steps');
+    });
+  });
+
+  describe('with shapes', () => {
+    before(async () => {
+      editor = await launchEditor({ files: { 'product.fl': PRODUCT, 'dead.ml': DEAD } });
+    });
+    after(() => editor?.close());
+
+    // First, so that it is this file which activates the extension.
+    it('highlights FL, and says what a primitive receives', async () => {
+      await editor.open('product.fl');
+      await seeLanguage('FL');
+      await see('.view-line span[class^="mtk"]:not(.mtk1)', 'def');
+      await editor.goTo(1, PRODUCT.indexOf('*') + 1);
+      await (await editor.hover()).filter({ hasText: /sequences of integers|SeqOf\(Int\)/ }).waitFor();
+      await keepPicture('fl');
+    });
+
+    it('fades a branch that never runs, and warns of a call that must fail', async () => {
+      await editor.open('dead.ml');
+      await see('.squiggly-warning');
+      const faded = editor.page.locator('.squiggly-inline-unnecessary');
+      await faded.first().waitFor();
+      assert.equal((await faded.allInnerTexts()).join('').replace(/\s/g, ' '), '[] -> 0');
+      await editor.goTo(2, 20);
+      await (await editor.hover()).filter({ hasText: 'Can raise Failure, when' }).waitFor();
+      await keepPicture('shapes');
     });
   });
 

@@ -48,9 +48,18 @@ export function diagnosticsOfItem(
   shapes?: ItemShapes,
 ): Diagnostic[] {
   const problems = shapes?.problems.length ? [...analysis.problems, ...shapes.problems] : analysis.problems;
-  if (problems.length === 0) return [];
+  return problems.length === 0 ? [] : diagnosticsOfText(problems, analysis.text, start, dialect);
+}
+
+/** The problems' spans are relative to `text`, which begins at `start`. */
+export function diagnosticsOfText(
+  problems: readonly Problem[],
+  text: string,
+  start: number,
+  dialect: Dialect,
+): Diagnostic[] {
   const textOf = (piece: string | Span): string =>
-    typeof piece === 'string' ? piece : analysis.text.slice(piece.start, piece.end);
+    typeof piece === 'string' ? piece : text.slice(piece.start, piece.end);
   // Each name of `let a, b = e` has its own copy of `e`, and so of its problems.
   const distinct = new Map(problems.map((problem) => [`${problem.span.start} ${problem.message}`, problem]));
   return [...distinct.values()]

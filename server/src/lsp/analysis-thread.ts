@@ -3,8 +3,7 @@ import { Worker } from 'node:worker_threads';
 import { LSPErrorCodes, ResponseError, type CancellationToken } from 'vscode-languageserver';
 import type { Metric } from '../core/metric.ts';
 import type { Diagnostic } from '../ide/diagnostics.ts';
-import type { Dialect } from '../syntax/surface.ts';
-import type { Answer, Answers, FromWorker, Question, Revision, ToWorker } from './messages.ts';
+import type { Answer, Answers, FromWorker, Language, Question, Revision, ToWorker } from './messages.ts';
 
 /** The parser and the analyses recurse as deeply as the program nests. */
 const STACK_SIZE_MB = 64;
@@ -27,7 +26,7 @@ interface Waiting {
 export class AnalysisThread {
   private worker: Worker | undefined;
   private metric: Metric = 'steps';
-  private readonly documents = new Map<string, Revision>();
+  private readonly documents = new Map<string, Revision<Language>>();
   private readonly waiting = new Map<number, Waiting>();
   private serial = 0;
 
@@ -65,7 +64,9 @@ export class AnalysisThread {
     this.post({ kind: 'metric', metric });
   }
 
-  update(uri: string, dialect: Dialect, text: string): void {
+  update(uri: string, dialect: Language, text: string): void {
+    // A client may open it again in another language without closing it.
+    if ((this.documents.get(uri)?.dialect ?? dialect) !== dialect) this.close(uri);
     for (const id of this.questionsAbout(uri)) {
       this.withdraw(id, LSPErrorCodes.ContentModified, 'The document has changed.');
     }

@@ -9,11 +9,13 @@ import type { Dialect } from '../syntax/surface.ts';
 import type { Span } from '../text/span.ts';
 import type { specialise } from '../workspace/specialise.ts';
 
+export type Language = Dialect | 'fl';
+
 /** One version of a document. Clients may reuse a version's number; a revision is never used twice. */
-export interface Revision {
+export interface Revision<Of extends Language = Dialect> {
   readonly uri: string;
   readonly revision: number;
-  readonly dialect: Dialect;
+  readonly dialect: Of;
   readonly text: string;
 }
 
@@ -41,7 +43,7 @@ export type Answer = Answers[Question['kind']];
 
 export type ToWorker =
   | { readonly kind: 'metric'; readonly metric: Metric }
-  | ({ readonly kind: 'update' } & Revision)
+  | ({ readonly kind: 'update' } & (Revision | Revision<'fl'>))
   | { readonly kind: 'close'; readonly uri: string }
   | { readonly kind: 'look-at-disk' }
   | { readonly kind: 'ask'; readonly id: number; readonly uri: string; readonly question: Question }

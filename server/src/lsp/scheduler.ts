@@ -11,6 +11,7 @@ import type { Item, ItemAnalysis } from '../workspace/document.ts';
 import { describeFault } from '../workspace/fault.ts';
 import { lastShapesOf, shapesOf, type ItemShapes } from '../workspace/shapes.ts';
 import { specialise } from '../workspace/specialise.ts';
+import { FlScheduler } from './fl-scheduler.ts';
 import type { Answer, FromWorker, Question, Revision, ToWorker } from './messages.ts';
 import { OpenFiles } from './open-files.ts';
 import { ShapePass } from './shape-pass.ts';
@@ -38,10 +39,14 @@ export class Scheduler {
   private readonly shapePasses = new Map<OpenDocument, ShapePass>();
   private readonly logged = new WeakSet<ItemShapes>();
   private readonly questions = new Map<number, { document: OpenDocument; question: Question }>();
+  private readonly fl: FlScheduler;
 
-  constructor(private readonly send: (message: FromWorker) => void) {}
+  constructor(private readonly send: (message: FromWorker) => void) {
+    this.fl = new FlScheduler(send);
+  }
 
   receive(message: ToWorker): void {
+    if (message.kind !== 'update' && this.fl.takes(message)) return;
     this.hasNews = true;
     switch (message.kind) {
       case 'look-at-disk':
@@ -49,7 +54,7 @@ export class Scheduler {
       case 'metric':
         return this.setMetric(message.metric);
       case 'update':
-        return this.update(message);
+        return message.dialect === 'fl' ? this.fl.update(message) : this.update(message);
       case 'close':
         return this.close(message.uri);
       case 'ask':
@@ -59,8 +64,17 @@ export class Scheduler {
     }
   }
 
+  /** Whether there is more to do than shapes. */
+  get hasUrgentWork(): boolean {
+    return this.hasNews || this.fl.hasWork || this.questions.size + this.unfinished.size > 0;
+  }
+
   /** Analyses at most one item afresh, and says whether there is more to do. */
   step(): boolean {
+    if (this.fl.hasWork) {
+      this.fl.step();
+      return true;
+    }
     if (this.hasNews) this.takeInNews();
     const urgent = [...this.questions.values()].at(-1)?.document ?? [...this.unfinished].at(-1);
     const document = urgent ?? [...this.shapePasses.keys()].at(-1);

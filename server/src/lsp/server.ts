@@ -2,11 +2,11 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import * as lsp from 'vscode-languageserver/node';
 import type { CallTemplate } from '../ide/call-template.ts';
 import type { Diagnostic } from '../ide/diagnostics.ts';
-import type { Dialect } from '../syntax/surface.ts';
 import { AnalysisThread } from './analysis-thread.ts';
 import { clientFeatures, serverCapabilities, SPECIALISE_COMMAND } from './capabilities.ts';
 import { rewritingIn, toCodeActions } from './code-actions.ts';
 import { toCodeLens, toDiagnostic, toHover, toInlayHint, toRange, toSpan } from './convert.ts';
+import type { Language } from './messages.ts';
 import { readSettings, SECTION, sectionOf } from './settings.ts';
 import {
   notOpen,
@@ -94,7 +94,7 @@ class Server {
   private serveDocuments(): void {
     this.documents.onDidChangeContent(({ document }) => {
       if (this.phase !== 'running') return;
-      this.analysis.update(document.uri, dialectOf(document), document.getText());
+      this.analysis.update(document.uri, languageOf(document), document.getText());
     });
     this.documents.onDidClose(({ document: { uri } }) => {
       if (this.phase !== 'running') return;
@@ -198,7 +198,7 @@ class Server {
   private async specialise(given: unknown, token: lsp.CancellationToken): Promise<SpecialiseResult> {
     const { textDocument, call } = specialiseParamsIn(given);
     const document = this.documentOf({ textDocument });
-    if (!document) throw notOpen(textDocument);
+    if (!document || languageOf(document) === 'fl') throw notOpen(textDocument);
     return toSpecialiseResult(await this.analysis.ask(document.uri, { kind: 'specialise', call }, token));
   }
 
@@ -259,7 +259,8 @@ class Server {
   }
 }
 
-function dialectOf({ uri, languageId }: TextDocument): Dialect {
-  const extension = /^[^?#]*\.(ml|atm)(?:[?#]|$)/.exec(uri)?.[1];
-  return extension === 'atm' || (extension === undefined && languageId === 'atmost') ? 'atm' : 'ml';
+function languageOf({ uri, languageId }: TextDocument): Language {
+  const extension = /^[^?#]*\.(ml|atm|fl)(?:[?#]|$)/.exec(uri)?.[1];
+  if (extension) return extension as Language;
+  return languageId === 'atmost' ? 'atm' : languageId === 'fl' ? 'fl' : 'ml';
 }
