@@ -139,7 +139,9 @@ describe('in VS Code', function () {
 
   describe('with shapes', () => {
     before(async () => {
-      editor = await launchEditor({ files: { 'product.fl': PRODUCT, 'dead.ml': DEAD } });
+      editor = await launchEditor({
+        files: { 'product.fl': `${PRODUCT}\n\ndef g ≡ nowhere`, 'dead.ml': DEAD },
+      });
     });
     after(() => editor?.close());
 
@@ -148,8 +150,10 @@ describe('in VS Code', function () {
       await editor.open('product.fl');
       await seeLanguage('FL');
       await see('.view-line span[class^="mtk"]:not(.mtk1)', 'def');
+      // A hover that is asked for before the server has started gets nothing.
+      await see('.squiggly-error');
       await editor.goTo(1, PRODUCT.indexOf('*') + 1);
-      await (await editor.hover()).filter({ hasText: /sequences of integers|SeqOf\(Int\)/ }).waitFor();
+      await (await editor.hover()).filter({ hasText: 'sequences of integers' }).waitFor();
       await keepPicture('fl');
     });
 
