@@ -15,6 +15,7 @@ const DEEPEST_KEPT = 10;
 const DEEPEST_PLACE = 6;
 const MOST_PLACES = 400;
 const MOST_LITERALS = 4;
+const LONGEST_TUPLE = 4;
 
 const folded = cache<Shape>();
 
@@ -99,11 +100,19 @@ export function fold(shape: Shape): Shape {
 }
 
 /** The place that this step leads back to. Lists of lists of lists are kept apart, and so are pairs of pairs. */
-function repeated(place: Place, step: string, { sort }: TreeSymbol): Place | undefined {
-  if (step === AGAIN) return place.step === AGAIN ? place : undefined;
+function repeated(place: Place, step: string, symbol: TreeSymbol): Place | undefined {
+  if (step === AGAIN) return place.step === AGAIN && !isInTuple(place, symbol) ? place : undefined;
   const same: Place[] = [];
   for (let outer: Place | undefined = place; outer; outer = outer.outer)
     if (outer.step === step) same.push(outer);
-  if (same.length >= (sort === SORT.function ? 1 : 3)) return same[0];
+  if (same.length >= (symbol.sort === SORT.function ? 1 : 3)) return same[0];
   return place.depth >= DEEPEST_PLACE ? (same[0] ?? place) : undefined;
+}
+
+/** Whether no list has ended here or sooner. A short list of one length is a tuple, as all of FL's are. */
+function isInTuple(place: Place, symbol: TreeSymbol): boolean {
+  let length = 1;
+  for (let rest = place; rest.step === AGAIN; rest = rest.outer!, length++)
+    if ([...rest.shapes].some((shape) => onlySymbolOf(shape) !== symbol)) return false;
+  return symbol.recursive.length === 1 && length < LONGEST_TUPLE;
 }
