@@ -8,7 +8,7 @@ import type { Span } from '../text/span.ts';
 import { checkoutRoot, pathFrom } from './checkout.ts';
 import { CODES, MEANINGS } from './codes.ts';
 import { messageWithHint, type CheckedFile, type Finding } from './findings.ts';
-import type { SourceFile } from './source-file.ts';
+import type { TextFile } from './source-file.ts';
 
 const ROOT_ID = 'SRCROOT';
 const LEVELS: Record<Severity, string> = {
@@ -41,7 +41,7 @@ export function toSarif(
   return { $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] };
 }
 
-function resultOf(finding: Finding, file: SourceFile, root: string): object {
+function resultOf(finding: Finding, file: TextFile, root: string): object {
   const { code, severity, span, related, fix } = finding;
   const artifactLocation = locationOf(file, root);
   const at = (span: Span): object => ({
@@ -63,14 +63,14 @@ function resultOf(finding: Finding, file: SourceFile, root: string): object {
   };
 }
 
-function locationOf({ id }: SourceFile, root: string): object {
+function locationOf({ id }: TextFile, root: string): object {
   const relative = pathFrom(root, id);
   return relative.startsWith('../') || path.isAbsolute(relative)
     ? { uri: pathToFileURL(id).href }
     : { uri: relative.split('/').map(encodeURIComponent).join('/'), uriBaseId: ROOT_ID };
 }
 
-function regionOf(file: SourceFile, span: Span): object {
+function regionOf(file: TextFile, span: Span): object {
   const [start, end] = [file.placeOf(span.start), file.placeOf(span.end)];
   return { startLine: start.line, startColumn: start.column, endLine: end.line, endColumn: end.column };
 }

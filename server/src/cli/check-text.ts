@@ -1,10 +1,11 @@
+import type { Metric } from '../core/metric.ts';
 import type { CostReport } from '../cost/report.ts';
 import type { DefinitionReport } from '../ide/definitions.ts';
 import { describeDiagnostic } from './excerpt.ts';
-import type { CheckedFile } from './findings.ts';
+import type { CheckedFile, FlResult } from './findings.ts';
 import { printable } from './printable.ts';
 import type { Change, Comparison } from './since.ts';
-import type { SourceFile } from './source-file.ts';
+import type { TextFile } from './source-file.ts';
 import { padded, widthOf, type Colours } from './terminal.ts';
 
 /** One long name or formula should not push every row off the screen. */
@@ -23,9 +24,12 @@ function verdictOf({ cost }: DefinitionReport): Verdict {
   return cost.bound.plain === 'omega' ? 'unbounded' : 'bounded';
 }
 
-export function describeFile({ file, definitions, findings }: CheckedFile, colours: Colours): string {
-  const heading = colours.bold(printable(file.path)) + colours.dim(` · worst-case ${file.document.metric}`);
-  const table = [heading, ...describeDefinitions(file, definitions, colours)].join('\n');
+export function describeFile(checked: CheckedFile, metric: Metric, colours: Colours): string {
+  const { file, definitions, findings, results } = checked;
+  const subject = results ? 'results on any argument' : `worst-case ${metric}`;
+  const rows = results ? describeResults(results, colours) : describeDefinitions(file, definitions, colours);
+  const heading = colours.bold(printable(file.path)) + colours.dim(` · ${subject}`);
+  const table = [heading, ...rows].join('\n');
   const reports = findings.map((finding) => describeDiagnostic(file, finding, colours));
   return `${[table, ...reports].join('\n\n')}\n`;
 }
@@ -51,7 +55,7 @@ export function describeComparison({ ref, regressions, unanalysed }: Comparison,
 }
 
 function describeDefinitions(
-  file: SourceFile,
+  file: TextFile,
   definitions: readonly DefinitionReport[],
   colours: Colours,
 ): string[] {
@@ -73,6 +77,15 @@ function describeDefinitions(
     if (verdictOf(definition) === 'unbounded')
       return `${start}  ${colours.yellow(`${order}  no bound found`)}`;
     return `${start}  ${colours.cyan(order)}  ${describeBound(cost, colours)}`;
+  });
+}
+
+function describeResults(results: readonly FlResult[], colours: Colours): string[] {
+  const lineWidth = String(results.at(-1)?.line).length + 2;
+  const widest = results.reduce((most, { name }) => Math.max(most, widthOf(name)), 0);
+  return results.map(({ name, line, type }) => {
+    const start = `${colours.dim(String(line).padStart(lineWidth))}  ${padded(name, Math.min(WIDEST_COLUMN, widest))}`;
+    return `${start}  ${type ? colours.cyan(printable(type)) : colours.dim('not analysed')}`;
   });
 }
 

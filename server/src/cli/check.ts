@@ -1,5 +1,7 @@
+import { isFl } from '../files/tree.ts';
 import { definitionsOf } from '../ide/definitions.ts';
 import { diagnosticsOf } from '../ide/diagnostics.ts';
+import { checkFl, flFileToJson } from './check-fl.ts';
 import { toWorkflowCommands } from './check-github.ts';
 import { comparisonToJson, fileToJson } from './check-json.ts';
 import { toSarif } from './check-sarif.ts';
@@ -33,15 +35,21 @@ export function check({ paths, metric, format, deny, since }: CheckJob, { send, 
     since === undefined ? undefined : orComplain(() => new Comparison(since, paths, workTree, metric));
   const sources = complaints.length > 0 ? [] : findSources(paths, workTree.files, complain);
 
-  function checkFile(path: string): CheckedFile {
+  function checkOCaml(path: string): CheckedFile {
     const file = workTree.analyse(path);
     const definitions = definitionsOf(file.document);
-    const findings = [...diagnosticsOf(file.document), ...(comparison?.compare(file, definitions) ?? [])]
+    const findings = [...diagnosticsOf(file.document), ...(comparison?.compare(file, definitions) ?? [])];
+    return { file, definitions, findings };
+  }
+
+  function checkFile(path: string): CheckedFile {
+    const found = isFl(path) ? checkFl(path) : checkOCaml(path);
+    const findings = found.findings
       .map((finding) => denying(deny, finding))
       .sort((one, other) => one.span.start - other.span.start);
-    const checked = { file, definitions, findings };
+    const checked = { ...found, findings };
     if (findings.some(({ severity }) => severity === 'error')) send({ kind: 'errors-found' });
-    if (format === 'text') send({ kind: 'text', text: describeFile(checked, colours) });
+    if (format === 'text') send({ kind: 'text', text: describeFile(checked, metric, colours) });
     if (format === 'github')
       for (const text of toWorkflowCommands(checked, workTree.files)) send({ kind: 'text', text });
     return checked;
@@ -55,11 +63,19 @@ export function check({ paths, metric, format, deny, since }: CheckJob, { send, 
   const summary = tallyOf(files);
   if (format === 'json') {
     const since = comparison && comparisonToJson(comparison);
-    send({ kind: 'json', fields: { metric, files: files.map(fileToJson), summary, since } });
+    send({
+      kind: 'json',
+      fields: {
+        metric,
+        files: files.map((each) => ({ ...fileToJson(each), ...flFileToJson(each) })),
+        summary,
+        since,
+      },
+    });
   } else if (format === 'sarif') {
     send({ kind: 'text', text: toJson(toSarif(files, workTree.files, complaints, { metric, summary })) });
   } else if (files.length > 0) {
     if (comparison) send({ kind: 'text', text: `${describeComparison(comparison, colours)}\n` });
-    send({ kind: 'text', text: describeTally(summary) });
-  } else if (complaints.length === 0) send({ kind: 'text', text: 'No .ml or .atm files found.' });
+    if (files.some(({ results }) => !results)) send({ kind: 'text', text: describeTally(summary) });
+  } else if (complaints.length === 0) send({ kind: 'text', text: 'No .ml, .atm or .fl files found.' });
 }

@@ -2,7 +2,7 @@ import type { Severity } from '../ide/diagnostics.ts';
 import type { Span } from '../text/span.ts';
 import type { Finding } from './findings.ts';
 import { printable } from './printable.ts';
-import type { SourceFile } from './source-file.ts';
+import type { TextFile } from './source-file.ts';
 import { paintProse, widthOf, type Colours } from './terminal.ts';
 
 /** How much of a long line is shown on each side of where a span starts. */
@@ -16,7 +16,7 @@ const COLOURS = {
 } as const satisfies Record<Severity, keyof Colours>;
 
 /** Starts with `path:line:column`, which terminals and editors turn into a link. */
-export function describeDiagnostic(file: SourceFile, diagnostic: Finding, colours: Colours): string {
+export function describeDiagnostic(file: TextFile, diagnostic: Finding, colours: Colours): string {
   const { severity, code, message, span, related = [], hint } = diagnostic;
   const paint = colours[COLOURS[severity]];
   const { line, column } = file.placeOf(span.start);
@@ -46,8 +46,8 @@ export function describeDiagnostic(file: SourceFile, diagnostic: Finding, colour
 }
 
 /** The line on which a span starts, in three parts. */
-function cutLine(file: SourceFile, { start, end }: Span): Record<'before' | 'marked' | 'after', string> {
-  const { text } = file.document;
+function cutLine(file: TextFile, { start, end }: Span): Record<'before' | 'marked' | 'after', string> {
+  const { text } = file;
   const lineStart = start - (file.placeOf(start).column - 1);
   const newline = text.indexOf('\n', start);
   const lineEnd = newline < 0 ? text.length : newline;

@@ -35,7 +35,15 @@ export interface SpecializeJob {
   readonly call: string;
 }
 
-export type Job = CheckJob | RunJob | StageJob | SpecializeJob;
+export interface ShapesJob {
+  readonly command: 'shapes';
+  readonly file: string;
+  readonly name: string;
+  readonly given?: string;
+  readonly within?: string;
+}
+
+export type Job = CheckJob | RunJob | StageJob | SpecializeJob | ShapesJob;
 
 /** What the main thread gives the worker. */
 export interface Request {

@@ -41,7 +41,7 @@ function describeCommands(): Command {
   program
     .command('check')
     .description('bound the cost of every definition')
-    .argument('<path...>', 'files, or folders to search for .ml and .atm files')
+    .argument('<path...>', 'files, or folders to search for .ml, .atm and .fl files')
     .addOption(metricOption)
     .addOption(jsonOption)
     .addOption(
@@ -55,8 +55,8 @@ function describeCommands(): Command {
   program
     .command('run')
     .description('measure calls, and compare with their bounds')
-    .argument('<file>', 'a .ml or .atm file')
-    .argument('<call...>', "expressions, such as 'sort [3; 1; 2]'")
+    .argument('<file>', 'a .ml, .atm or .fl file')
+    .argument('<call...>', "expressions, such as 'sort [3; 1; 2]', or 'f:<1, 2>' in FL")
     .addOption(metricOption)
     .option('--fuel <n>', 'give up on a call after this much work', parseFuel, DEFAULT_FUEL)
     .addOption(jsonOption)
@@ -78,6 +78,17 @@ function describeCommands(): Command {
     .argument('<call>', "a call with _ for each unknown argument, such as 'power 3 _'")
     .addOption(jsonOption)
     .action((file: string, call: string) => start({ command: 'specialize', file, call }));
+  program
+    .command('shapes')
+    .description('print the type of what a function can return and raise')
+    .argument('<file>', 'a .fl, .ml or .atm file')
+    .argument('<name>', 'a definition')
+    .option('--given <type>', "the argument's type, such as 'SeqOf(Int)' (default: Any)")
+    .option('--within <type>', 'fail unless the result is proved to lie within this type')
+    .addOption(jsonOption)
+    .action((file: string, name: string, { given, within }: { given?: string; within?: string }) =>
+      start({ command: 'shapes', file, name, given, within }),
+    );
   program
     .command('lsp')
     .description('run the language server')

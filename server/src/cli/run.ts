@@ -8,7 +8,7 @@ import { analyseFile } from './source-file.ts';
 import { paintProse, type Colours, type Terminal } from './terminal.ts';
 
 /** A long value would scroll its cost off the screen; the JSON has all of it. */
-const LONGEST_SHOWN = 400;
+export const LONGEST_SHOWN = 400;
 
 /** A call that is wrong does not stop the others, and keeps its place among the results. */
 export function run({ file, calls, metric, fuel }: RunJob, { send, colours }: Terminal): void {
@@ -72,6 +72,6 @@ function describePromise({ promised }: Run, colours: Colours): string {
   return rounded === formula ? colours.cyan(rounded) : `${colours.cyan(rounded)} = ${formula}`;
 }
 
-function row(label: string, text: string, colours: Colours): string {
+export function row(label: string, text: string, colours: Colours): string {
   return `  ${colours.dim(label.padEnd(8))} ${text}`;
 }

@@ -4,6 +4,7 @@ import { Buffers } from '../files/buffers.ts';
 import { Disk } from '../files/disk.ts';
 import { Libraries } from '../files/libraries.ts';
 import { dialectOf } from '../files/tree.ts';
+import { FlDocument } from '../fl/document.ts';
 import type { Document } from '../workspace/document.ts';
 import { analyserFor } from '../workspace/item-cache.ts';
 import { Project } from '../workspace/project.ts';
@@ -15,13 +16,21 @@ export interface Place {
   readonly column: number;
 }
 
-export interface SourceFile {
+export interface TextFile {
   /** As the user would write it. */
   readonly path: string;
   /** Absolute. */
   readonly id: string;
-  readonly document: Document;
+  readonly text: string;
   placeOf(offset: number): Place;
+}
+
+export interface SourceFile extends TextFile {
+  readonly document: Document;
+}
+
+export interface FlFile extends TextFile {
+  readonly document: FlDocument;
 }
 
 /** The files on the disk as one project, so that each is analysed once however many use it. */
@@ -41,17 +50,26 @@ export class WorkTree {
     // A file that the user names may be a pipe, which can be read only once.
     if (this.files.read(id) === undefined) this.files.texts.set(id, text);
     const document = this.project.document(id, dialectOf(path)).finish();
-    const lines = TextDocument.create(path, document.dialect, 0, document.text);
-    return {
-      path,
-      id,
-      document,
-      placeOf(offset) {
-        const { line, character } = lines.positionAt(offset);
-        return { line: line + 1, column: character + 1 };
-      },
-    };
+    return { ...textFile(path, document.text), document };
   }
+}
+
+export function readFl(path: string): FlFile {
+  const text = readSource(path);
+  return { ...textFile(path, text), document: new FlDocument(text) };
+}
+
+function textFile(path: string, text: string): TextFile {
+  const lines = TextDocument.create(path, '', 0, text);
+  return {
+    path,
+    id: idOf(path),
+    text,
+    placeOf(offset) {
+      const { line, character } = lines.positionAt(offset);
+      return { line: line + 1, column: character + 1 };
+    },
+  };
 }
 
 export function analyseFile(path: string, metric?: Metric): SourceFile {

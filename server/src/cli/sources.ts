@@ -3,7 +3,7 @@ import path from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { decodeText } from '../files/decode.ts';
 import { IgnoreRules } from '../files/ignored.ts';
-import { isSource, type FileTree } from '../files/tree.ts';
+import { isFl, isSource, type FileTree } from '../files/tree.ts';
 import { Complaint } from './job.ts';
 
 /** The files that these paths name or hold, in a fixed order, each once however many links lead to it. */
@@ -22,7 +22,7 @@ export function findSources(
       if (rules && !fs.existsSync(place)) return;
       const stats = fs.statSync(place);
       const name = path.basename(place);
-      if (rules && !stats.isDirectory() && !(stats.isFile() && isSource(place))) return;
+      if (rules && !stats.isDirectory() && !(stats.isFile() && (isSource(place) || isFl(place)))) return;
       if (rules?.passesOver(name, stats.isDirectory() ? 'folder' : 'file')) return;
       const real = fs.realpathSync(place);
       if (seen.has(real)) return;
@@ -46,7 +46,8 @@ export function readSource(file: string): string {
   } catch (error) {
     throw new Complaint(cannotRead(file, error));
   }
-  if (!isSource(file)) throw new Complaint(`${file} is not a .ml or .atm file`);
+  if (!isSource(file) && !isFl(file))
+    throw new Complaint(`${file} is not a .ml or .atm file, nor a .fl file`);
   const text = decodeText(bytes);
   if (text === undefined) throw new Complaint(`${file} is not text in UTF-8, UTF-16 or Latin-1`);
   return text;

@@ -1,9 +1,12 @@
 // Carries out one command, on a thread with a stack large enough for deeply nested programs.
 import { parentPort, workerData } from 'node:worker_threads';
 import picocolors from 'picocolors';
+import { isFl } from '../files/tree.ts';
 import { check } from './check.ts';
 import { Complaint, type Job, type Request } from './job.ts';
+import { runFl } from './run-fl.ts';
 import { run } from './run.ts';
+import { shapes } from './shapes.ts';
 import { specialize } from './specialize.ts';
 import { stage } from './stage.ts';
 import type { Terminal } from './terminal.ts';
@@ -22,11 +25,15 @@ try {
 }
 
 function carryOut(job: Job): void {
+  if ((job.command === 'stage' || job.command === 'specialize') && isFl(job.file))
+    throw new Complaint(`${job.command} is for OCaml, and ${job.file} is FL: use check, run or shapes`);
   switch (job.command) {
     case 'check':
       return check(job, terminal);
     case 'run':
-      return run(job, terminal);
+      return isFl(job.file) ? runFl(job, terminal) : run(job, terminal);
+    case 'shapes':
+      return shapes(job, terminal);
     case 'stage':
       return stage(job, terminal);
     case 'specialize':

@@ -19,6 +19,11 @@ export function isSource(file: string): boolean {
   return /\.(ml|atm)$/i.test(file);
 }
 
+/** Such a file stands alone: it is no part of a project. */
+export function isFl(file: string): boolean {
+  return /\.fl$/i.test(file);
+}
+
 export function dialectOf(file: string): Dialect {
   return /\.atm$/i.test(file) ? 'atm' : 'ml';
 }

@@ -1,7 +1,7 @@
 // What a hover says of a definition and of an occurrence of a primitive.
 import { intersection, isEmpty, isWithin } from '../shapes/trees/operations.ts';
-import { EVERYTHING, SORT, sortsOf, type Shape } from '../shapes/trees/shape.ts';
-import { inferResult, type Arguments } from './infer.ts';
+import { EVERYTHING, type Shape } from '../shapes/trees/shape.ts';
+import { inferInGeneral, type Arguments } from './infer.ts';
 import type { FlDefinition, Program } from './program.ts';
 import type { Name } from './syntax/tree.ts';
 import {
@@ -39,10 +39,8 @@ const PHRASES: readonly (readonly [Shape, string])[] = [
 
 export function describeDefinition(program: Program, definition: FlDefinition): string[] {
   if (!definition.body) return ['Not analysed, since it has a syntax error.'];
-  const own = inferResult(program, definition);
-  if (!own.isUnknown && !(sortsOf(own.values) & SORT.function))
-    return [`A value of the type \`${printType(own)}\`.`];
-  const result = inferResult(program, definition, EVERYTHING);
+  const result = inferInGeneral(program, definition);
+  if (result.isValue) return [`A value of the type \`${printType(result)}\`.`];
   if (result.isUnknown) return ['On any argument it gives `Any | Err`: the analysis ran out of work.'];
   const remark = isEmpty(result.values) ? 'It never returns a value.' : 'It raises no exception.';
   const isRemarkable = isEmpty(result.values) || isEmpty(result.raised);

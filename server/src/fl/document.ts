@@ -6,7 +6,7 @@ import { inferArguments, type Arguments } from './infer.ts';
 import { Program, type FlDefinition } from './program.ts';
 import { parseDefinition, type ParsedDefinition } from './syntax/parser.ts';
 import { splitDefinitions, withoutComments } from './syntax/scanner.ts';
-import { namesIn, type Name } from './syntax/tree.ts';
+import { namesIn, type Expr, type Name } from './syntax/tree.ts';
 
 export type { FlDefinition } from './program.ts';
 
@@ -76,6 +76,17 @@ export class FlDocument {
     const { name, span, label, within } = found;
     if (!this.histories.has(within)) this.histories.set(within, inferArguments(this.program, within));
     return { span, title: name, lines: describePrimitive(this.program, label, this.histories.get(within)!) };
+  }
+
+  /** The first problem in a definition that this one needs, or that the expression does. */
+  obstacleTo(subject: FlDefinition | Expr): Problem | undefined {
+    const needed =
+      subject.kind === 'definition'
+        ? [subject, ...this.program.reachedFrom(subject.body)]
+        : [...this.program.reachedFrom(subject)];
+    return this.problems.find(({ span: { start } }) =>
+      needed.some(({ span }) => span.start <= start && start < span.end),
+    );
   }
 
   private describe(definition: FlDefinition, span: Span): FlDescription {

@@ -2,7 +2,7 @@
 import { shapeIn, unknown, type Outcome } from '../shapes/engine/state.ts';
 import { trimCaches } from '../shapes/trees/grammar.ts';
 import { isEmpty, union } from '../shapes/trees/operations.ts';
-import { EVERYTHING, type Shape } from '../shapes/trees/shape.ts';
+import { EVERYTHING, SORT, sortsOf, type Shape } from '../shapes/trees/shape.ts';
 import type { FlDefinition, Program } from './program.ts';
 import { then } from './rules/paths.ts';
 import { Rewriting, type Effort } from './rules/rewriting.ts';
@@ -33,6 +33,16 @@ export function inferResult(program: Program, definition: FlDefinition, given?: 
     );
   });
   return { ...(inferred ?? OMEGA), isUnknown: !inferred };
+}
+
+/** A function's result on any argument, or the type of a definition that is no function. */
+export function inferInGeneral(
+  program: Program,
+  definition: FlDefinition,
+): Inferred & { readonly isValue: boolean } {
+  const own = inferResult(program, definition);
+  if (!(sortsOf(own.values) & SORT.function)) return { ...own, isValue: true };
+  return { ...inferResult(program, definition, EVERYTHING), isValue: false };
 }
 
 /** They hold wherever the definition is used. */

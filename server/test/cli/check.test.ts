@@ -118,7 +118,8 @@ describe('atmost check', () => {
 
   it('finds in the examples only the slips that they point out', () => {
     const { files } = checkJson(ROOT, 'examples');
-    const unbounded = files.flatMap(({ definitions }) =>
+    const inOCaml = files.filter(({ path }) => !path.endsWith('.fl'));
+    const unbounded = inOCaml.flatMap(({ definitions }) =>
       definitions.filter(({ cost }) => !cost || cost.bound === 'omega').map(({ name }) => name),
     );
     assert.deepEqual(unbounded, ['count', 'forever']);

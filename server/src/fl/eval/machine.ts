@@ -124,8 +124,10 @@ class Machine {
     this.spend(1);
     this.cost++;
     if (typeof callee === 'object' && callee.kind === 'closure') return this.applyPrimitive(callee, argument);
-    if (typeof callee === 'object' && callee.kind === 'definition')
-      return this.after(this.bodyOf(callee), (body) => applying(body, argument));
+    if (typeof callee === 'object' && callee.kind === 'definition') {
+      this.stack.push((body) => applying(body, argument));
+      return this.bodyOf(callee);
+    }
     return failing('apply', sequenceOf([callee, argument]));
   }
 
