@@ -23,7 +23,7 @@ const RESULTS: [call: string, result: string][] = [
     '<1, 24, 1.5, -2, 3, 3.5, 1>',
   ],
   ['div:<1, 0>', '≺err, <"div", <1, 0>>≻'],
-  ['<=:<"ab", <\'a, \'b>>', 'true'],
+  ['=:<"ab", <\'a, \'b>>', 'true'],
   ["[<, >, le, ge, eq]:<'a', 'b'>", '<true, false, true, false, false>'],
   ['(+ ∘ α:* ∘ trans):<<1, 2>, <3, 4>>', '11'],
   ['insert:-:<10, 3, 2>', '9'],
