@@ -6,6 +6,7 @@ import {
   onlySymbolOf,
   productsOf,
   SORT,
+  sortsOf,
   TooLarge,
   type Shape,
   type TreeSymbol,
@@ -65,9 +66,12 @@ export function fold(shape: Shape): Shape {
       throw new TooLarge();
     return places.at(-1)!;
   };
-  const below = (place: Place, symbol: TreeSymbol, index: number): Place => {
+  const below = (place: Place, symbol: TreeSymbol, index: number, field = EVERYTHING): Place => {
     const step = symbol.recursive.includes(index) ? AGAIN : `${symbol.id} ${index}`;
-    if (!place.inner.has(step)) place.inner.set(step, repeated(place, step, symbol) ?? make(step, place));
+    if (!place.inner.has(step)) {
+      const outer = repeated(place, step, symbol);
+      place.inner.set(step, outer && !isForeignAtom(field, outer) ? outer : make(step, place));
+    }
     return place.inner.get(step)!;
   };
   const pending: [Place, Shape][] = [[make(''), shape]];
@@ -76,7 +80,7 @@ export function fold(shape: Shape): Shape {
     place.shapes.add(part);
     for (const [symbol, products] of part.cases)
       for (const product of products)
-        product.forEach((field, index) => pending.push([below(place, symbol, index), field]));
+        product.forEach((field, index) => pending.push([below(place, symbol, index, field), field]));
   }
   for (const place of places) {
     const { draft } = place;
@@ -115,4 +119,10 @@ function isInTuple(place: Place, symbol: TreeSymbol): boolean {
   for (let rest = place; rest.step === AGAIN; rest = rest.outer!, length++)
     if ([...rest.shapes].some((shape) => onlySymbolOf(shape) !== symbol)) return false;
   return symbol.recursive.length === 1 && length < LONGEST_TUPLE;
+}
+
+/** A tree's labels are not to be folded into the place of its branches. */
+function isForeignAtom(field: Shape, { shapes }: Place): boolean {
+  const sorts = sortsOf(field);
+  return sorts < SORT.function && [...shapes].every((shape) => !(sortsOf(shape) & sorts));
 }
