@@ -24,6 +24,8 @@ const RESULTS: [body: string, given: string, result: string][] = [
   ['isnull → []; al ∘ [[s1, ischar ∘ s1], f ∘ tl]', 'SeqOf(Int)', 'SeqOf(<Int, False>)'],
   ['isnull → []; isint ∘ s1 → al ∘ [s1, f ∘ tl]; f ∘ tl', 'Seq', 'SeqOf(Int)'],
   ['and ∘ [isint ∘ s1, not ∘ isnull ∘ s2] → [s1, s1 ∘ s2]; ~0', '<Any, SeqOf(Char)>', '0 | <Int, Char>'],
+  ['isnull → []; [f ∘ tl, s1, f ∘ tl]', 'SeqOf(Int)', 'fix a. Null | <a, Int, a>'],
+  ['product', 'Seq', 'Int | Err(Seq & !SeqOf(Int))'],
   ['iszero ∘ s2 → ~0; div', '<Int, Int>', 'Int'],
   ['apply ∘ [K, ~1]', 'Char', 'Char'],
   ['apply ∘ [comp ∘ α:(~(+ ∘ [id, id])), ~1]', 'Seq', 'Int'],
@@ -47,6 +49,7 @@ describe('the types of FL', () => {
   it('complements among exceptions only outside sequences', () => {
     const printed = ['!Int', 'Any & !Int', '!Any', '!Err', '<!Int>'].map((each) => printType(typeOf(each)));
     assert.deepEqual(printed, ['!Int', 'Any & !Int', 'Err', 'Any', '<!Int>']);
+    assert.equal(printType(typeOf('!Int :: Seq | Err')), '!Int :: Seq | Err');
     assert.equal(printType(typeOf('<<1>> & fix a. <a | !Seq>')), '<<1>>');
   });
 

@@ -11,7 +11,7 @@ import {
   isWithin,
   union,
 } from '../../shapes/trees/operations.ts';
-import { INTEGERS, productsOf, shapesIn, SORT, sortsOf } from '../../shapes/trees/shape.ts';
+import { INTEGERS, onlySymbolOf, productsOf, shapesIn, SORT, sortsOf } from '../../shapes/trees/shape.ts';
 import { symbolsOf, TooLarge, type Product, type Shape, type TreeSymbol } from '../../shapes/trees/shape.ts';
 import { fold } from '../../shapes/trees/widen.ts';
 import { charactersOf, printLiteral, quoted } from '../syntax/literals.ts';
@@ -41,7 +41,7 @@ const SORT_NAMES = [
 export function printType({ values, raised }: Type, universe = FL_VALUES): string {
   const [returned, thrown] = [values, raised].map((each) => textOf(each, universe)) as [Text, Text];
   // `!T` holds every exception that `T` does not.
-  const excluded = /^!/.test(returned.text);
+  const excluded = returned.tightness === 3 && returned.text.startsWith('!');
   if (excluded && thrown.text === 'Any') return returned.text;
   const parts = [
     ...(returned.text === 'Nothing' ? [] : [excluded ? `Any & ${returned.text}` : inner(returned, thrown)]),
@@ -105,7 +105,11 @@ class Printer {
     // Constructors cannot all be listed, so there the complement is the only way.
     if (shape.others & SORT.data) return this.complementOf(shape, this.universe, complements);
     const variable = `\uE000${this.work}\uE000`;
-    const body = either(this.alternativesOf(shape, [...around, { shape, variable }], complements));
+    // Every cycle passes through a choice, and a `fix` reads best there.
+    const isChoice = onlySymbolOf(shape) !== CONS || productsOf(shape, CONS).length > 1;
+    const body = either(
+      this.alternativesOf(shape, isChoice ? [...around, { shape, variable }] : around, complements),
+    );
     const direct = body.text.includes(variable)
       ? { text: `fix ${variable}. ${body.text}`, tightness: -1 }
       : body;
@@ -154,8 +158,7 @@ class Printer {
         prefixed(print(head!), print(tail!), this.universe === FL_VALUES),
       ),
     ];
-    if (either(direct).text.length < 30 || !this.mayTry(complements) || !isWithin(this.universe, items))
-      return direct;
+    if (direct.length < 2 || !this.mayTry(complements) || !isWithin(this.universe, items)) return direct;
     const rest = { text: `Seq & ${this.complementOf(shape, all, complements).text}`, tightness: 1 };
     return rest.text.length < either(direct).text.length ? [rest] : direct;
   }
