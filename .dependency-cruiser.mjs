@@ -6,7 +6,7 @@ const layers = {
   syntax: ['text'],
   core: ['text', 'syntax'],
   types: ['text', 'core'],
-  algebra: [],
+  algebra: ['text'],
   solver: ['algebra'],
   cost: ['text', 'core', 'types', 'algebra', 'solver', 'staging'],
   staging: ['text', 'core'],

@@ -1,9 +1,12 @@
+import { mayBeInterrupted } from '../text/interruption.ts';
+
 /** Work is capped by a count of operations, never by the clock, so that results are the same everywhere. */
 export class OutOfWork extends Error {}
 
 let remaining = Infinity;
 
 export function spend(operations: number): void {
+  mayBeInterrupted();
   remaining -= operations;
   if (remaining < 0) throw new OutOfWork();
 }

@@ -1,10 +1,6 @@
+import { firstWhere, growthOf, type Edit } from '../text/edit.ts';
 import { shiftSpan, type Span } from '../text/span.ts';
 import type { ItemAnalysis } from '../workspace/document.ts';
-
-/** The replacement of `start`…`end` by `length` new characters. */
-export interface Edit extends Span {
-  readonly length: number;
-}
 
 /** A stretch of the current text that has not been touched since `analysis` was made of it. */
 export interface Stretch extends Span {
@@ -13,24 +9,9 @@ export interface Stretch extends Span {
   readonly shift: number;
 }
 
-/** The shortest single replacement that makes `after` of `before`. */
-export function editBetween(before: string, after: string): Edit {
-  const shorter = Math.min(before.length, after.length);
-  let prefix = 0;
-  while (prefix < shorter && before.charCodeAt(prefix) === after.charCodeAt(prefix)) prefix++;
-  let suffix = 0;
-  while (
-    prefix + suffix < shorter &&
-    before.charCodeAt(before.length - 1 - suffix) === after.charCodeAt(after.length - 1 - suffix)
-  ) {
-    suffix++;
-  }
-  return { start: prefix, end: before.length - suffix, length: after.length - suffix - prefix };
-}
-
 /** Stretches are always in order, and never overlap. */
-export function afterEdit(stretches: readonly Stretch[], { start, end, length }: Edit): Stretch[] {
-  const growth = length - (end - start);
+export function afterEdit(stretches: readonly Stretch[], edit: Edit): Stretch[] {
+  const [{ start, end }, growth] = [edit, growthOf(edit)];
   const moved = within(stretches, { start: end, end: Infinity }).map((stretch) => ({
     analysis: stretch.analysis,
     shift: stretch.shift + growth,
@@ -43,7 +24,7 @@ export function afterEdit(stretches: readonly Stretch[], { start, end, length }:
 /** The parts of the stretches that lie in this span. */
 export function within(stretches: readonly Stretch[], { start, end }: Span): Stretch[] {
   const found: Stretch[] = [];
-  for (let index = firstEndingAfter(stretches, start); ; index++) {
+  for (let index = firstWhere(stretches.length, (each) => stretches[each]!.end > start); ; index++) {
     const stretch = stretches[index];
     if (!stretch || stretch.start >= end) return found;
     const { analysis, shift } = stretch;
@@ -57,12 +38,14 @@ export function place(stretch: Stretch, span: Span): Span | undefined {
   return placed.start >= stretch.start && placed.end <= stretch.end ? placed : undefined;
 }
 
-function firstEndingAfter(spans: readonly Span[], offset: number): number {
-  let [low, high] = [0, spans.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((spans[middle]?.end ?? Infinity) > offset) high = middle;
-    else low = middle + 1;
-  }
-  return low;
+/** `fresh` ones, in order, take the place of whatever they overlap. */
+export function overlaid(stretches: readonly Stretch[], fresh: readonly Stretch[]): Stretch[] {
+  const gapBefore = (index: number): Span => ({
+    start: fresh[index - 1]?.end ?? 0,
+    end: fresh[index]?.start ?? Infinity,
+  });
+  return [
+    ...fresh.flatMap((each, index) => [...within(stretches, gapBefore(index)), each]),
+    ...within(stretches, gapBefore(fresh.length)),
+  ];
 }

@@ -1,9 +1,10 @@
 import type { Metric } from '../core/metric.ts';
 import type { Dialect } from '../syntax/surface.ts';
+import { editBetween } from '../text/edit.ts';
 import type { Span } from '../text/span.ts';
 import { Document, type Item, type ItemAnalysis } from '../workspace/document.ts';
 import type { Project } from '../workspace/project.ts';
-import { afterEdit, editBetween, place, within, type Stretch } from './last-good.ts';
+import { afterEdit, overlaid, place, within, type Stretch } from './last-good.ts';
 
 /** Kept apart because an ill-typed item has binding times but no costs. */
 const RESULTS = ['costs', 'staging'] as const;
@@ -24,17 +25,21 @@ export class DocumentView {
     private readonly file?: { project: Project; id: string },
   ) {
     this.document = file?.project.document(file.id, dialect) ?? new Document(dialect, metric);
+    this.document.onDrop = (items) => {
+      for (const result of RESULTS) {
+        const good = items.flatMap((item) => (item.analysis[result] ? this.stretchesOf(item, result) : []));
+        this.lastGood[result] = overlaid(
+          this.lastGood[result],
+          good.sort((one, other) => one.start - other.start),
+        );
+      }
+    };
   }
 
   setText(text: string): this {
-    const { items, finished } = this.document;
     const edit = editBetween(this.document.text, text);
-    const unreached = { start: finished ? Infinity : (items.at(-1)?.span.end ?? 0), end: Infinity };
-    for (const result of RESULTS) {
-      const shown = items.flatMap((item) => this.stretchesOf(item, result));
-      this.lastGood[result] = afterEdit([...shown, ...within(this.lastGood[result], unreached)], edit);
-    }
     this.document.setText(text);
+    for (const result of RESULTS) this.lastGood[result] = afterEdit(this.lastGood[result], edit);
     return this;
   }
 
@@ -47,7 +52,7 @@ export class DocumentView {
 
   /** Those that touch the span. */
   itemsIn(span: Span): Item[] {
-    return this.document.items.filter((item) => touches(item.span, span));
+    return this.document.itemsIn(span);
   }
 
   /** Where to find this result for the item's text. A stretch is outdated if its analysis is not the item's. */

@@ -192,7 +192,7 @@ export class Scheduler {
     const waiting = this.questions.size;
     for (const [id, { document: about, question }] of this.questions) {
       if (about !== document) continue;
-      if (!('span' in question ? view.document.hasReached(question.span.end) : view.document.finished))
+      if (!('span' in question ? true : view.document.finished))
         continue;
       this.send({ kind: 'answer', id, answer: this.answer(view, question) });
       this.questions.delete(id);

@@ -1,3 +1,5 @@
+import { mayBeInterrupted } from '../text/interruption.ts';
+
 /** One pass has computed or written too much. */
 export class Exhausted extends Error {}
 
@@ -10,6 +12,7 @@ export class Budget {
   statements = 0;
 
   work(amount: number): void {
+    mayBeInterrupted();
     this.spent += amount;
     if (this.spent > MOST_WORK) throw new Exhausted();
   }

@@ -9,7 +9,14 @@ import { closerOf, isCloser, feedTokens, tokenize, words, type Token } from './t
  * a keyword at the margin starts one too, unless it turns out to be inside something that gets closed.
  */
 export function scanItems(text: string, dialect: Dialect): Span[] {
-  return feedTokens(text, dialect, () => new Scanner(text)).items();
+  return feedTokens(text, dialect, () => new Scanner(text))
+    .items()
+    .map(({ start, end }) => ({ start, end }));
+}
+
+export interface ScannedItem extends Span {
+  /** The scanner forgot all that was open when it came here. */
+  readonly startsAfresh: boolean;
 }
 
 /** The text between each outermost `struct` of an item and its `end`. An unclosed one has none. */
@@ -48,9 +55,11 @@ interface Opened {
   readonly structureDepth: number;
 }
 
-class Scanner {
+export class Scanner {
+  /** Of the last token, if an item started afresh with it. */
+  startedAfreshAt: number | undefined;
   /** Where each item starts, and where the one before it ends. */
-  private readonly starts: { start: number; previousEnd: number }[] = [];
+  private readonly starts: { start: number; previousEnd: number; startsAfresh: boolean }[] = [];
   private readonly opened: Opened[] = [];
   private previous: Token | undefined;
   /** Of the last token other than `;;`. */
@@ -64,6 +73,7 @@ class Scanner {
 
   push(token: Token): void {
     const { previous } = this;
+    this.startedAfreshAt = undefined;
     if (token.text !== ';;') {
       if (!previous || (previous.text === ';;' && this.structureDepth === 0)) this.startItem(token);
       else if (token.kind === 'keyword' || token.kind === 'symbol' || token.kind === 'unclosed') {
@@ -75,9 +85,10 @@ class Scanner {
     this.previous = token;
   }
 
-  items(): Span[] {
-    return this.starts.map(({ start }, index) => ({
+  items(): ScannedItem[] {
+    return this.starts.map(({ start, startsAfresh }, index) => ({
       start,
+      startsAfresh,
       end: this.starts[index + 1]?.previousEnd ?? this.end,
     }));
   }
@@ -122,15 +133,16 @@ class Scanner {
   }
 
   private startItem(token: Token): void {
-    this.cutBefore(token);
+    this.cutBefore(token, true);
+    this.startedAfreshAt = token.start;
     this.opened.length = 0;
     this.head = token.text;
     this.margin = this.indentation(token) ?? 0;
     if (token.text !== 'let') this.open(token);
   }
 
-  private cutBefore(token: Token): void {
-    this.starts.push({ start: token.start, previousEnd: this.end });
+  private cutBefore(token: Token, startsAfresh = false): void {
+    this.starts.push({ start: token.start, previousEnd: this.end, startsAfresh });
   }
 
   private open(token: Token): void {

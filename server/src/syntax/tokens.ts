@@ -34,6 +34,17 @@ export function feedTokens<Sink extends TokenSink>(
   return recovering;
 }
 
+/** From an offset between tokens, until the sink has enough. False if it meets something that is not closed. */
+export function feedClosedTokens(
+  text: string,
+  dialect: Dialect,
+  sink: TokenSink,
+  from: number,
+  hasEnough: () => boolean,
+): boolean {
+  return new Lexer(text, dialect, sink, false).run(from, hasEnough) === 'closed';
+}
+
 export function words(list: string): ReadonlySet<string> {
   return new Set(list.trim().split(/\s+/));
 }
@@ -64,10 +75,16 @@ class Lexer {
     private readonly stringsStopAtItems: boolean,
   ) {}
 
-  run(): 'closed' | 'unclosed' {
+  run(from = 0, hasEnough?: () => boolean): 'closed' | 'unclosed' {
     const { text } = this;
-    let at = text.startsWith('\uFEFF') ? 1 : 0;
-    while (at < text.length) at = isBlank(text.charCodeAt(at)) ? at + 1 : this.read(at);
+    let at = from === 0 && text.startsWith('\uFEFF') ? 1 : from;
+    while (at < text.length) {
+      if (isBlank(text.charCodeAt(at))) at++;
+      else {
+        at = this.read(at);
+        if (hasEnough && (this.outcome === 'unclosed' || hasEnough())) break;
+      }
+    }
     return this.outcome;
   }
 

@@ -1,6 +1,7 @@
 import type { Metric } from '../core/metric.ts';
 import type { Dialect } from '../syntax/surface.ts';
-import { fileStructure } from './elaborate.ts';
+import type { Span } from '../text/span.ts';
+import { FileStructure } from './file.ts';
 import { analyserFor, type Analyser } from './item-cache.ts';
 import type { ItemAnalysis } from './item.ts';
 import { preludeScope } from './library.ts';
@@ -16,7 +17,7 @@ import { NO_NAMES } from './modules.ts';
 import { PathScope } from './scope.ts';
 import { Slot } from './slot.ts';
 import { Sources, type Placed } from './sources.ts';
-import type { Leaf, Structure } from './structure.ts';
+import type { Leaf } from './structure.ts';
 
 export { qualifiedName };
 export type { Home, Item, ItemAnalysis, ItemScope };
@@ -25,19 +26,15 @@ export function analyseText(text: string, dialect: Dialect, metric: Metric): Doc
   return new Document(dialect, metric).setText(text).finish();
 }
 
-/** The analysis of one text in one state of the other files. */
-interface Version {
-  readonly structure: Structure;
-  readonly leaves: readonly Leaf[];
-  readonly items: Item[];
-}
-
 /** One source text through its versions. An item is analysed again only if it or what it used has changed. */
 export class Document {
   readonly home: Home;
+  /** Hears of analysed items just before they are outdated or moved. */
+  onDrop: ((items: readonly Item[]) => void) | undefined;
   private currentText = '';
   private placed: readonly Placed[] = [];
-  private version: Version | undefined;
+  private file: FileStructure | undefined;
+  private passed: Item[] = [];
   private isStale = false;
   private readonly dependents = new Set<Document>();
   private readonly sources: Sources;
@@ -65,7 +62,7 @@ export class Document {
    * among them; the module itself is one only if it is skipped.
    */
   get items(): readonly Item[] {
-    return this.version?.items ?? [];
+    return this.passed;
   }
 
   /** What is visible at the end of the file. It analyses what it is asked for, if that is still to do. */
@@ -82,31 +79,44 @@ export class Document {
     return !this.isStale && this.next() === undefined;
   }
 
-  /** Whether every item that starts at or before this offset has been analysed. */
-  hasReached(offset: number): boolean {
-    return !this.isStale && (this.next()?.start ?? Infinity) > offset;
+  /** Those that touch the span. They are analysed now if they have not been, with only what they use. */
+  itemsIn({ start, end }: Span): Item[] {
+    return this.current()
+      .leavesIn(start, end)
+      .map((leaf) => leaf.item());
+  }
+
+  /** Analyses one more item that touches the span, and says whether there was one. */
+  advanceIn({ start, end }: Span): boolean {
+    return (
+      this.current()
+        .leavesIn(start, end)
+        .find(({ isUntouched }) => isUntouched)
+        ?.item() !== undefined
+    );
   }
 
   /** Finds the items, and analyses none. */
   setText(text: string): this {
-    if (text !== this.currentText) {
-      this.currentText = text;
-      this.placed = this.sources.scan(text);
-    }
     // Also for the same text: the instances that they made of its functors belong to the old version.
     this.outdateDependents();
-    this.version = undefined;
-    this.isStale = false;
+    if (this.isStale) this.dropFile();
+    this.currentText = text;
+    this.placed = this.sources.scan(text, (placed) => {
+      const dropped = this.file?.update(placed) ?? [];
+      this.onDrop?.(dropped);
+    });
+    this.passed = [];
     return this;
   }
 
   /** Passes the items whose results still hold, then analyses one and returns it, unless none is left. */
   advance(): ItemAnalysis | undefined {
-    const { items } = this.current();
-    for (let leaf; (leaf = this.next());) {
+    const { leaves } = this.current();
+    for (let leaf; (leaf = leaves[this.passed.length]);) {
       const item = leaf.item();
-      items.push(item);
-      if (leaf.isNew) return item.analysis;
+      this.passed.push(item);
+      if (leaf.takeNews()) return item.analysis;
     }
     return undefined;
   }
@@ -125,7 +135,7 @@ export class Document {
 
   /** Something outside its text has changed. */
   outdate(): void {
-    if (!this.version) return;
+    if (!this.file) return;
     this.isStale = true;
     this.outdateDependents();
   }
@@ -135,7 +145,7 @@ export class Document {
     const reached = new Set<Document>([this]);
     for (const document of reached) {
       for (const dependent of document.dependents) {
-        dependent.isStale = dependent.version !== undefined;
+        dependent.isStale = dependent.file !== undefined;
         reached.add(dependent);
       }
       document.dependents.clear();
@@ -143,20 +153,23 @@ export class Document {
   }
 
   private next(): Leaf | undefined {
-    const { leaves, items } = this.current();
-    return leaves[items.length];
+    return this.current().leaves[this.passed.length];
   }
 
-  private current(): Version {
-    if (this.version && !this.isStale) return this.version;
+  private dropFile(): void {
+    this.onDrop?.(this.file?.items ?? []);
+    [this.file, this.passed, this.isStale] = [undefined, [], false];
+  }
+
+  private current(): FileStructure {
+    if (this.isStale) this.dropFile();
+    if (this.file) return this.file;
     const outer = (): Environment => this.outer()?.environment ?? NO_NAMES;
     const environment: Environment = {
       member: (space, name) => outer().member(space, name),
       hasGaps: () => outer().hasGaps(),
     };
     const { home, slot, analyse } = this;
-    const structure = fileStructure(this.placed, { environment, home, slot, analyse, modulePath: [] });
-    this.isStale = false;
-    return (this.version = { structure, leaves: structure.leaves(), items: [] });
+    return (this.file = new FileStructure({ environment, home, slot, analyse, modulePath: [] }, this.placed));
   }
 }

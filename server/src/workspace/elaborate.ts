@@ -5,7 +5,7 @@ import type { Members, Module, SignatureUse, Space } from './members.ts';
 import { binding, constrained, hidden, lazyModule, moduleAt, splitPath, UNSEEN } from './modules.ts';
 import { declarationSource } from './signature-items.ts';
 import type { Slot } from './slot.ts';
-import { spanInText, type ModuleSource, type Placed } from './sources.ts';
+import { spanInText, type ModuleSource, type Placed, type Source } from './sources.ts';
 import { Structure, type Entry, type Leaf } from './structure.ts';
 
 /** A place inside a module item. */
@@ -18,8 +18,8 @@ interface Site extends Place {
 /** Of functors and named signatures inside each other. Files that use each other could go on for ever. */
 const MOST_APPLICATIONS = 12;
 
-export function fileStructure(items: readonly Placed[], place: Omit<Place, 'start' | 'catchUp'>): Structure {
-  return structureOf(items, { ...place, start: 0, catchUp: () => undefined });
+export function entryOf(source: Source, place: Place): Entry {
+  return source.kind === 'plain' ? definitionEntry(source, place) : moduleEntry(source, place);
 }
 
 function structureOf(items: readonly Placed[], place: Place): Structure {
@@ -29,7 +29,7 @@ function structureOf(items: readonly Placed[], place: Place): Structure {
   );
   let [leaves, passed]: [Leaf[] | undefined, number] = [undefined, 0];
   const catchUp = (offset: number): void => {
-    place.catchUp(place.start);
+    place.catchUp(place.origin.start + place.start);
     leaves ??= structure.leaves();
     for (let leaf; (leaf = leaves[passed]) && leaf.start < offset;) {
       passed++;
@@ -39,7 +39,7 @@ function structureOf(items: readonly Placed[], place: Place): Structure {
   items.forEach(({ start, source }, index) =>
     structure.add((environment) => {
       const own = { ...place, environment, catchUp, start: place.start + start, slot: slots[index] as Slot };
-      return source.kind === 'plain' ? definitionEntry(source, own) : moduleEntry(source, own);
+      return entryOf(source, own);
     }),
   );
   return structure;

@@ -2,6 +2,7 @@
 import { outlineModule } from '../core/outline.ts';
 import { firstWordOf } from '../syntax/overflow.ts';
 import type { Problem } from '../text/problem.ts';
+import type { Span } from '../text/span.ts';
 import { analyseIn, type Analyser } from './item-cache.ts';
 import type { ItemAnalysis } from './item.ts';
 import { NAMESPACES } from './meanings.ts';
@@ -18,7 +19,8 @@ export interface Place {
   readonly environment: Environment;
   readonly home: Home;
   readonly modulePath: readonly string[];
-  /** Of the item, in its document. */
+  /** The file's own item that it is in, and how far into that it starts. */
+  readonly origin: { readonly start: number };
   readonly start: number;
   readonly slot: Slot;
   readonly analyse: Analyser;
@@ -49,7 +51,8 @@ export function definitionEntry(source: PlainSource, place: Place, given?: Signa
     offers: () => 'yes',
   };
   const keys = NAMESPACES.flatMap((space) => names[space].map((name) => `${space} ${name}`));
-  return { role: 'defines', keys, module, leaves: () => [leaf] };
+  const leaves = [leaf];
+  return { role: 'defines', keys, module, leaves: () => leaves };
 }
 
 /** All that is asked of such a module is hidden. Opening it hides each word in it, and the modules it names. */
@@ -83,33 +86,70 @@ export function namingEntry<In extends 'modules' | 'signatures'>(
 }
 
 function leafOf(source: Source, place: Place, analyse: (scope: PathScope) => ItemAnalysis): Leaf {
-  const { environment, home, modulePath, start, slot } = place;
-  const span = { start, end: start + source.text.length };
+  const { environment, home, modulePath, slot } = place;
   const scope = new PathScope(environment, modulePath, home.inPrelude);
-  const itemOf = (analysis: ItemAnalysis): Item => ({ span, analysis, scope, home, modulePath });
-  let isNew = true;
-  const pending = new Pending(
-    () => {
-      const before = slot.result?.analysis;
-      const analysis = analyse(scope);
-      isNew = analysis !== before;
-      return itemOf(analysis);
-    },
-    () => itemOf(skip(source, cycleIn(source), place, scope)),
+  const itemOf = (analysis: ItemAnalysis): Item => new PlacedItem(leaf, analysis, scope, home, modulePath);
+  const leaf: LazyLeaf = new LazyLeaf(
+    place,
+    source.text.length,
+    new Pending(
+      () => {
+        const before = slot.result?.analysis;
+        const analysis = analyse(scope);
+        leaf.isNew = analysis !== before;
+        return itemOf(analysis);
+      },
+      () => itemOf(skip(source, cycleIn(source), place, scope)),
+    ),
   );
-  return {
-    start,
-    get isUntouched() {
-      return pending.isUntouched;
-    },
-    get isNew() {
-      return isNew;
-    },
-    item() {
-      if (pending.isUntouched && pendingDepth() >= LONGEST_CHAIN) place.catchUp(start);
-      return pending.get();
-    },
-  };
+  return leaf;
+}
+
+class LazyLeaf implements Leaf {
+  isNew = true;
+
+  constructor(
+    private readonly place: Place,
+    private readonly length: number,
+    private readonly pending: Pending<Item>,
+  ) {}
+
+  get start(): number {
+    return this.place.origin.start + this.place.start;
+  }
+
+  get end(): number {
+    return this.start + this.length;
+  }
+
+  get isUntouched(): boolean {
+    return this.pending.isUntouched;
+  }
+
+  takeNews(): boolean {
+    const { isNew } = this;
+    this.isNew = false;
+    return isNew;
+  }
+
+  item(): Item {
+    if (this.isUntouched && pendingDepth() >= LONGEST_CHAIN) this.place.catchUp(this.start);
+    return this.pending.get();
+  }
+}
+
+class PlacedItem implements Item {
+  constructor(
+    private readonly leaf: Leaf,
+    readonly analysis: ItemAnalysis,
+    readonly scope: ItemScope,
+    readonly home: Home,
+    readonly modulePath: readonly string[],
+  ) {}
+
+  get span(): Span {
+    return { start: this.leaf.start, end: this.leaf.end };
+  }
 }
 
 function skip(source: Source, problem: Problem, { analyse }: Place, scope: ItemScope): ItemAnalysis {

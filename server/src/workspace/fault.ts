@@ -1,4 +1,5 @@
 import { problemOf } from '../core/rejection.ts';
+import { Interrupted } from '../text/interruption.ts';
 import type { Problem } from '../text/problem.ts';
 import type { Span } from '../text/span.ts';
 
@@ -13,6 +14,7 @@ export function attempt<Result>(span: Span, pass: () => Result): Result | Failur
   try {
     return pass();
   } catch (error) {
+    if (error instanceof Interrupted) throw error;
     return failureOf(error, span);
   }
 }

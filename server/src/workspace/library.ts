@@ -1,6 +1,6 @@
 import type { Metric } from '../core/metric.ts';
 import { PRELUDE_MODULES } from '../core/prelude.ts';
-import { fileStructure } from './elaborate.ts';
+import { FileStructure } from './file.ts';
 import { analyserFor, type Analyser } from './item-cache.ts';
 import type { Environment, ItemScope, Members, Module, Space } from './members.ts';
 import { lazyModule, UNSEEN } from './modules.ts';
@@ -33,15 +33,10 @@ export function preludeEnvironment(analyse: Analyser): Environment {
       ? ((modules.get(name) ?? (REPLACEMENTS.has(name) ? replacement : undefined)) as Members[In] | undefined)
       : undefined;
   const load = (text: string, environment: Environment, modulePath: string[]): Module =>
-    lazyModule(() =>
-      fileStructure(new Sources('ml').scan(text), {
-        environment,
-        modulePath,
-        analyse,
-        home: { inPrelude: true },
-        slot: new Slot(),
-      }),
-    );
+    lazyModule(() => {
+      const around = { environment, modulePath, analyse, home: { inPrelude: true }, slot: new Slot() };
+      return new FileStructure(around, new Sources('ml').scan(text)).structure;
+    });
 
   const hasGaps = (): boolean => false;
   const stdlib = load(PRELUDE_MODULES.get('Stdlib') ?? '', { member: moduleNamed, hasGaps }, []);

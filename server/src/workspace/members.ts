@@ -4,7 +4,8 @@ import type { ItemAnalysis } from './item.ts';
 import type { Meanings, Namespace } from './meanings.ts';
 import type { Slot } from './slot.ts';
 
-/** An item at its place in one version of a document. Add `span.start` to the spans of its analysis. */
+/** An item at its place, which moves with the edits before it. It lasts until it or something that it uses is edited.
+ * Add `span.start` to the spans of its analysis. */
 export interface Item {
   readonly span: Span;
   readonly analysis: ItemAnalysis;

@@ -24,14 +24,20 @@ export class Slot {
 
   /** Gives a slot for each of these keys, and forgets those of the last call that are not among them. */
   keepOnly(keys: readonly string[]): readonly Slot[] {
+    return this.splice(0, this.listed.length, keys);
+  }
+
+  /** The same for a run of them. */
+  splice(from: number, count: number, keys: readonly string[]): readonly Slot[] {
     const byKey = new Map<string, Slot[]>();
-    for (const slot of this.listed.toReversed()) {
+    for (const slot of this.listed.slice(from, from + count).reverse()) {
       const alike = byKey.get(slot.key);
       if (alike) alike.push(slot);
       else byKey.set(slot.key, [slot]);
     }
-    this.listed = keys.map((key) => byKey.get(key)?.pop() ?? new Slot(key, this.applications));
-    return this.listed;
+    const slots = keys.map((key) => byKey.get(key)?.pop() ?? new Slot(key, this.applications));
+    this.listed = this.listed.slice(0, from).concat(slots, this.listed.slice(from + count));
+    return slots;
   }
 
   child(key: string, applications = this.applications): Slot {

@@ -3,8 +3,10 @@ import { namesDefinedBy } from '../core/outline.ts';
 import type { HiddenNames, Scope } from '../core/scope.ts';
 import { firstWordOf } from '../syntax/overflow.ts';
 import { ItemParser } from '../syntax/parser.ts';
-import { scanItems, scanStructures } from '../syntax/scanner.ts';
+import { rescan } from '../syntax/rescan.ts';
+import { scanItems, scanStructures, type ScannedItem } from '../syntax/scanner.ts';
 import type * as Surface from '../syntax/surface.ts';
+import { editBetween, growthOf } from '../text/edit.ts';
 import type { Problem } from '../text/problem.ts';
 import type { Span } from '../text/span.ts';
 import { attempt } from './fault.ts';
@@ -30,6 +32,7 @@ export interface ModuleSource {
   readonly text: string;
   /** The text with nothing between each `struct` and its `end`, which an edit in there leaves as it is. */
   readonly header: string;
+  readonly outline?: PlainSource;
   readonly bodies: readonly Body[];
   /** The spans of a tree are in `header`, and those of a problem in `text`. */
   parse(): Surface.ParsedItem;
@@ -44,43 +47,90 @@ interface Body {
 
 /** `start` is relative to the enclosing item, or else to the file. */
 export interface Placed {
-  readonly start: number;
+  /** That of a file's own item moves with the edits before it. */
+  start: number;
   readonly source: Source;
 }
 
 const MODULE_KEYWORD = /^(module|open|include)(?![\w'])/;
 const DEEPEST_MODULE = 32;
 
+interface TopLevelItem extends Placed, Omit<ScannedItem, 'start' | 'end'> {
+  end: number;
+}
+
 /** The sources of one document, kept by their text from one version to the next. */
 export class Sources {
   private readonly parser: ItemParser;
-  private known = new Map<string, Source>();
-  private earlier = new Map<string, Source>();
+  private text = '';
+  private scanned: { items: TopLevelItem[]; isClosed: boolean } = { items: [], isClosed: true };
+  /** Those of the items that are being scanned again, and of all that is in them. */
+  private known = new Map<string, PlainSource>();
 
   constructor(private readonly dialect: Surface.Dialect) {
     this.parser = new ItemParser(dialect);
   }
 
-  /** Gives the items of this version, and forgets all others. */
-  scan(text: string): Placed[] {
-    [this.earlier, this.known] = [this.known, new Map<string, Source>()];
-    const items = this.itemsIn(text, { start: 0, end: text.length }, 0);
-    this.earlier = new Map();
-    return items;
+  /** Gives the items of this version, and forgets all others. `beforeMoving` still sees the old ones in their places. */
+  scan(text: string, beforeMoving?: (items: readonly Placed[]) => void): readonly Placed[] {
+    const old = this.scanned.items;
+    const edit = editBetween(this.text, text);
+    const growth = growthOf(edit);
+    const { from, to, items, isClosed } = rescan(text, this.dialect, this.scanned, edit);
+    const replaced = old.slice(from, to);
+    const unmoved = new Map(
+      replaced.filter(({ end }) => end <= edit.start).map((item) => [item.start, item]),
+    );
+    const moved = new Map(
+      replaced.filter(({ start }) => start >= edit.end).map((item) => [item.start + growth, item]),
+    );
+    this.remember(replaced);
+    const found = items.map(({ start, end, startsAfresh }): TopLevelItem => {
+      const same =
+        end <= edit.start
+          ? unmoved.get(start)
+          : start >= edit.start + edit.length
+            ? moved.get(start)
+            : undefined;
+      if (same?.source.text.length === end - start && same.startsAfresh === startsAfresh) return same;
+      return { start, end, startsAfresh, source: this.sourceOf(text.slice(start, end), 0) };
+    });
+    this.known = new Map();
+    const all = old.slice(0, from).concat(found, old.slice(to));
+    beforeMoving?.(all);
+    found.forEach((item, index) => ([item.start, item.end] = [items[index]!.start, items[index]!.end]));
+    for (let index = to; index < old.length; index++) {
+      old[index]!.start += growth;
+      old[index]!.end += growth;
+    }
+    [this.text, this.scanned] = [text, { items: all, isClosed }];
+    return all;
+  }
+
+  private remember(items: readonly Placed[]): void {
+    for (const { source } of items) {
+      const plain = source.kind === 'plain' ? source : source.outline;
+      if (plain) this.known.set(plain.text, plain);
+      if (source.kind === 'module') for (const body of source.bodies) this.remember(body.items);
+    }
+  }
+
+  private sourceOf(text: string, depth: number): Source {
+    return MODULE_KEYWORD.test(text)
+      ? this.moduleSource(depth === 0 ? detached(text) : text, depth)
+      : this.plainSource(text);
   }
 
   private itemsIn(text: string, within: Span, depth: number): Placed[] {
     const part = text.slice(within.start, within.end);
-    return scanItems(part, this.dialect).map(({ start, end }) => {
-      const own = part.slice(start, end);
-      const source = MODULE_KEYWORD.test(own) ? this.moduleSource(own, depth) : this.plainSource(own);
-      return { start: within.start + start, source };
-    });
+    return scanItems(part, this.dialect).map(({ start, end }) => ({
+      start: within.start + start,
+      source: this.sourceOf(part.slice(start, end), depth),
+    }));
   }
 
   private plainSource(text: string): PlainSource {
-    const source = this.known.get(text) ?? this.earlier.get(text);
-    const kept = source?.kind === 'plain' ? source : plainSource(detached(text), this.dialect, this.parser);
+    const kept = this.known.get(text) ?? plainSource(detached(text), this.dialect, this.parser);
     this.known.set(kept.text, kept);
     return kept;
   }
@@ -106,6 +156,7 @@ export class Sources {
       dialect,
       text,
       header: outline.text,
+      outline,
       bodies,
       parse() {
         const parsed = outline.parse();

@@ -15,17 +15,31 @@ export interface Entry {
 /** An item that may not have been analysed yet. */
 export interface Leaf {
   readonly start: number;
+  readonly end: number;
   readonly isUntouched: boolean;
-  /** Whether this version had to analyse it, once it is `item`. */
-  readonly isNew: boolean;
+  /** Whether it had to be analysed, once it is `item`. It says so only once. */
+  takeNews(): boolean;
   item(): Item;
+}
+
+/** Makes an entry, given what is visible before it. */
+export type Maker = (environment: Environment) => Entry;
+
+/** An entry at its place. */
+interface Placing {
+  index: number;
+  readonly make: Maker;
+  entry: Entry;
+  isForgotten?: true;
+  /** The names that it has looked up outside itself, as `space name`. */
+  readonly asked: Set<string>;
 }
 
 /** The items between a `struct` or `sig` and its `end`, or of a file. It analyses those that it is asked for. */
 export class Structure implements Module {
-  private readonly entries: Entry[] = [];
-  private readonly definers = new Map<string, number[]>();
-  private readonly openers: number[] = [];
+  private placings: Placing[] = [];
+  private readonly definers = new Index<Placing>();
+  private readonly askers = new Index<Placing>();
 
   /** A `partial` structure stands for a real one that may have more names. */
   constructor(
@@ -33,40 +47,47 @@ export class Structure implements Module {
     private readonly partial: boolean,
   ) {}
 
-  /** `make` gets what is visible before the new entry. */
-  add(make: (environment: Environment) => Entry): void {
-    const index = this.entries.length;
-    const entry = make(this.environment());
-    this.entries.push(entry);
-    if (entry.role !== 'defines') this.openers.push(index);
-    for (const key of new Set(entry.keys)) {
-      const earlier = this.definers.get(key);
-      if (earlier) earlier.push(index);
-      else this.definers.set(key, [index]);
-    }
+  add(make: Maker): void {
+    this.placings.push(this.place(make, this.placings.length));
   }
 
-  /** What is visible after the entries so far; later ones do not change it. */
-  environment(): Environment {
-    const { outer } = this;
-    const count = this.entries.length;
-    return {
-      member: (space, name) =>
-        firstOf(space, [
-          ...this.candidates(space, name, count).map(
-            ({ role, module }) =>
-              () =>
-                module.member(space, name, role !== 'defines'),
-          ),
-          () => outer.member(space, name),
-        ]),
-      hasGaps: () =>
-        this.candidates('values', '', count).some(({ module }) => hasGaps(module)) || outer.hasGaps(),
+  /** Replaces some entries, and makes anew each later one that may now mean something else. Returns all the old ones. */
+  splice(from: number, count: number, makers: readonly Maker[]): Entry[] {
+    const removed = this.placings.slice(from, from + count);
+    const dropped = removed.map((placing) => this.forget(placing));
+    const added = makers.map((make, index) => this.place(make, from + index));
+    const placings = (this.placings = this.placings
+      .slice(0, from)
+      .concat(added, this.placings.slice(from + count)));
+    const later = from + added.length;
+    if (added.length !== count)
+      for (let index = later; index < placings.length; index++) placings[index]!.index = index;
+
+    const affected = new Set<Placing>();
+    let opened = placings.length;
+    const spread = ({ role, keys }: Entry, start: number): void => {
+      if (role !== 'defines') for (; opened > start; opened--) affected.add(placings[opened - 1]!);
+      for (const key of keys)
+        for (const asker of this.askers.at(key)) if (asker.index >= start) affected.add(asker);
     };
+    for (const entry of [...dropped, ...added.map((each) => each.entry)]) spread(entry, later);
+    for (const { entry, index } of affected) spread(entry, index + 1);
+    for (const placing of affected) {
+      dropped.push(this.forget(placing));
+      placings[placing.index] = this.place(placing.make, placing.index);
+    }
+    return dropped;
+  }
+
+  /** What is visible after all the entries. */
+  environment(): Environment {
+    return this.environmentBefore(undefined);
   }
 
   leaves(): Leaf[] {
-    return this.entries.flatMap((entry) => entry.leaves());
+    const leaves: Leaf[] = [];
+    for (const { entry } of this.placings) for (const leaf of entry.leaves()) leaves.push(leaf);
+    return leaves;
   }
 
   member<In extends Space>(space: In, name: string): Members[In] | undefined {
@@ -87,16 +108,77 @@ export class Structure implements Module {
     return answers.includes('yes') ? 'yes' : this.partial || answers.includes('maybe') ? 'maybe' : 'no';
   }
 
+  private place(make: Maker, index: number): Placing {
+    const placing = { index, make, asked: new Set<string>() } as Placing;
+    placing.entry = make(this.environmentBefore(placing));
+    for (const key of keysOf(placing.entry)) this.definers.add(key, placing);
+    return placing;
+  }
+
+  private forget(placing: Placing): Entry {
+    for (const key of keysOf(placing.entry)) this.definers.remove(key, placing);
+    for (const key of placing.asked) this.askers.remove(key, placing);
+    placing.isForgotten = true;
+    return placing.entry;
+  }
+
+  private environmentBefore(asker: Placing | undefined): Environment {
+    const { outer } = this;
+    const visible = (space: Space, name: string): Entry[] => {
+      const key = `${space} ${name}`;
+      if (asker && !asker.isForgotten && !asker.asked.has(key)) {
+        asker.asked.add(key);
+        this.askers.add(key, asker);
+      }
+      return this.candidates(key, asker?.index ?? this.placings.length);
+    };
+    return {
+      member: (space, name) =>
+        firstOf(space, [
+          ...visible(space, name).map(
+            ({ role, module }) =>
+              () =>
+                module.member(space, name, role !== 'defines'),
+          ),
+          () => outer.member(space, name),
+        ]),
+      hasGaps: () => visible('values', '').some(({ module }) => hasGaps(module)) || outer.hasGaps(),
+    };
+  }
+
   private exporters(space: Space, name: string): Entry[] {
-    return this.candidates(space, name, this.entries.length).filter(({ role }) => role !== 'open');
+    return this.candidates(`${space} ${name}`, this.placings.length).filter(({ role }) => role !== 'open');
   }
 
   /** Those of the first `count` entries that may bring the name, latest first. */
-  private candidates(space: Space, name: string, count: number): Entry[] {
-    return [...(this.definers.get(`${space} ${name}`) ?? []), ...this.openers]
-      .filter((index) => index < count)
-      .sort((one, other) => other - one)
-      .map((index) => this.entries[index] as Entry);
+  private candidates(key: string, count: number): Entry[] {
+    return [...this.definers.at(key), ...this.definers.at(ANY_NAME)]
+      .filter(({ index }) => index < count)
+      .sort((one, other) => other.index - one.index)
+      .map(({ entry }) => entry);
+  }
+}
+
+const ANY_NAME = '';
+
+function keysOf({ role, keys }: Entry): readonly string[] {
+  return role === 'defines' ? keys : [ANY_NAME];
+}
+
+class Index<Value> {
+  private readonly byKey = new Map<string, Set<Value>>();
+
+  at(key: string): Iterable<Value> {
+    return this.byKey.get(key) ?? [];
+  }
+
+  add(key: string, value: Value): void {
+    this.byKey.set(key, (this.byKey.get(key) ?? new Set<Value>()).add(value));
+  }
+
+  remove(key: string, value: Value): void {
+    const values = this.byKey.get(key);
+    if (values?.delete(value) && values.size === 0) this.byKey.delete(key);
   }
 }
 

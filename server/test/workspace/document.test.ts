@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { analyseText, Document } from '../../src/workspace/document.ts';
+import { analyserFor, type Analyser } from '../../src/workspace/item-cache.ts';
 import { attempt } from '../../src/workspace/fault.ts';
 
 /** The items that are analysed afresh when `before` becomes `after`. */
@@ -84,10 +85,24 @@ describe('a document', () => {
   it('analyses one item at a time', () => {
     const document = new Document('ml', 'steps').setText('let a = 1\nlet b = 2');
     document.advance();
-    assert.deepEqual(
-      [document.hasReached(9), document.hasReached(10), document.finished],
-      [true, false, false],
+    assert.deepEqual([document.items.length, document.finished], [1, false]);
+  });
+
+  it('analyses only what a place needs, when that is asked for first', () => {
+    const analysed: string[] = [];
+    const analyse: Analyser = (text, ...rest) => (analysed.push(text), analyserFor('steps')(text, ...rest));
+    const document = new Document('ml', 'steps', undefined, { analyse }).setText(
+      'let a = 1\nlet b = 2\nlet c = a',
     );
+    assert.equal(document.itemsIn({ start: 24, end: 24 }).length, 1);
+    assert.deepEqual(analysed, ['let a = 1', 'let c = a']);
+  });
+
+  it('keeps the very items that an edit does not concern, and moves them', () => {
+    const document = analyseText('let a = 1\nlet b = 2\nlet c = a', 'ml', 'steps');
+    const [, b, c] = document.items;
+    const { items } = document.setText('let a = 100\nlet b = 2\nlet c = a').finish();
+    assert.deepEqual([items[1] === b, items[2] === c, b!.span.start], [true, false, 12]);
   });
 
   it('gives each item the names defined before it', () => {

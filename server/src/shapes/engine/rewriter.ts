@@ -1,5 +1,6 @@
 // Type rewriting with the rules REC, ASSUME and TERM (sections 5 and 6), for any language. A call is a tree: the
 // function's symbol over what it captured and its arguments.
+import { mayBeInterrupted } from '../../text/interruption.ts';
 import { isSurelyWithin } from '../trees/operations.ts';
 import { EVERYTHING, onlySymbolOf, SORT, TooLarge, type Shape, type TreeSymbol } from '../trees/shape.ts';
 import { fieldsOf, fold, widen } from '../trees/widen.ts';
@@ -39,6 +40,7 @@ export class Rewriter {
   constructor(private stepsLeft: number) {}
 
   spend(steps = 1): void {
+    mayBeInterrupted();
     if ((this.stepsLeft -= steps) < 0) throw new TooLarge();
   }
 
