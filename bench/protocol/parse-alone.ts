@@ -1,11 +1,12 @@
 // Prints how many milliseconds Ohm takes to parse a file's items and build their trees, in a new process.
 import fs from 'node:fs';
-import { ItemParser } from '../../server/src/syntax/parser.ts';
-import { scanItems } from '../../server/src/syntax/scanner.ts';
+import { Sources, type Placed, type Source } from '../../server/src/workspace/sources.ts';
 
-const text = fs.readFileSync(process.argv[2]!, 'utf8');
-const items = scanItems(text, 'ml').map(({ start, end }) => text.slice(start, end));
+function sourcesIn(items: readonly Placed[]): Source[] {
+  return items.flatMap(({ source }) => [source, ...(source.kind === 'module' ? source.bodies.flatMap((body) => sourcesIn(body.items)) : [])]);
+}
+
+const sources = sourcesIn(new Sources('ml').scan(fs.readFileSync(process.argv[2]!, 'utf8')));
 const start = performance.now();
-const parser = new ItemParser('ml');
-if (!items.every((item) => parser.parse(item).kind === 'parsed')) throw new Error('The file does not parse.');
+if (!sources.every((source) => source.parse().kind === 'parsed')) throw new Error('The file does not parse.');
 console.log(performance.now() - start);
