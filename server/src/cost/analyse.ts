@@ -2,6 +2,7 @@
 // and the ticking of Avanzini and Dal Lago.
 import type { Binder, Definition, Expr, Group } from '../core/language.ts';
 import type { Metric } from '../core/metric.ts';
+import { Recomputed } from '../core/recomputed.ts';
 import { Solver } from '../solver/solver.ts';
 import type { Problem } from '../text/problem.ts';
 import type { GroupTypes } from '../types/infer.ts';
@@ -14,9 +15,10 @@ import type { Context } from './finding.ts';
 import { fingerprintOf } from './fingerprint.ts';
 import { contains, hoistingNotes } from './hoisting/notes.ts';
 import { traitsOf } from './hoisting/purity.ts';
+import { KeptReport } from './kept-report.ts';
 import { definitionAt, HEAVIEST_INLINED, weightOf } from './paths/code.ts';
 import type { Global, Instance, Owner } from './paths/code.ts';
-import type { CostSplit, GroupCosts, OnDemand } from './report.ts';
+import type { CostReport, GroupCosts, OnDemand } from './report.ts';
 import type { Sized } from './sizes/sized.ts';
 import { slowPatterns } from './slow-patterns.ts';
 import { splitCost } from './stages/split.ts';
@@ -59,11 +61,14 @@ export function analyseCosts({ group, text = '', types, metric, summaryOf, solve
     showsRecurrencesOf: ({ code }) => code?.owner === owner,
   };
 
-  const analysed = group.definitions.map((definition) =>
-    analyseDefinition(definition, owner, subjects, context),
+  const analysed = group.definitions.map((definition) => prepare(definition, subjects, context));
+  // No closure that outlives this call may mention these.
+  const findings = analysed.map(({ finding }) => finding.get());
+  const reports = new Map<Binder, CostReport>(
+    analysed.map(({ definition, finding }) => [definition.binder, new KeptReport(finding)]),
   );
-  const findings = new Map(analysed.map(({ finding }, i) => [group.definitions[i]!.binder, finding]));
-  owner.isUnbounded = analysed.some(({ finding }) => finding.why && finding.why.fault !== 'arguments');
+  const broken = brokenBudgets(group, findings, metric);
+  owner.isUnbounded = findings.some(({ why }) => why && why.fault !== 'arguments');
   const traits = traitsOf(owner);
   const fingerprint = `${fingerprintOf(
     group,
@@ -84,7 +89,7 @@ export function analyseCosts({ group, text = '', types, metric, summaryOf, solve
       fingerprint,
     };
   });
-  const roots = analysed.flatMap(({ finding }) => finding.root?.system ?? []);
+  const roots = findings.flatMap(({ root }) => root?.system ?? []);
   const patterns = slowPatterns(roots, owner, solver);
   const stepsOf = (expr: Expr): Finding | undefined => {
     const finding = new Finding(subjects.ofExpression(expr), { ...context, metric: 'steps' });
@@ -92,55 +97,65 @@ export function analyseCosts({ group, text = '', types, metric, summaryOf, solve
     return metric === 'steps' || finding.trusts.length === 0 ? finding : undefined;
   };
   const hoistable = hoistingNotes(owner, text, stepsOf);
-  const splits = new Map<Binder, CostSplit | undefined>();
   const costs: GroupCosts = {
-    reports: onDemand<Binder>((binder) => subjects.ofLocal(binder), context, findings),
+    reports: onDemand<Binder>((binder) => subjects.ofLocal(binder), context, reports),
     instances: onDemand<Expr>((name) => subjects.ofUse(name), { ...context, showsRecurrencesOf: () => true }),
     problems: [
       ...warnings(group, findings),
       ...analysed.flatMap(({ problems }) => problems),
+      ...broken,
       ...patterns,
       // What should not be computed at all needs no hoisting.
       ...hoistable.filter((note) => !patterns.some(({ span }) => contains(note.span, span))),
     ],
     splitOf(binder, staging) {
       const index = group.definitions.findIndex((definition) => definition.binder === binder);
-      if (index >= 0 && !splits.has(binder)) {
-        const { subject, finding } = analysed[index]!;
-        splits.set(binder, splitCost(summaries[index]!, subject, finding, staging, context));
-      }
-      return splits.get(binder);
+      const { subject, finding } = analysed[index] ?? {};
+      return subject && finding && splitCost(summaries[index]!, subject, finding.get(), staging, context);
     },
   };
   return { costs, summaries };
 }
 
-function analyseDefinition(
-  definition: Definition,
-  owner: Owner,
-  subjects: Subjects,
-  context: Context,
-): { subject: Subject; finding: Finding; value: Global['value']; problems: Problem[] } {
-  const { binder, attributes } = definition;
+interface Prepared {
+  readonly definition: Definition;
+  readonly subject: Subject;
+  readonly finding: Recomputed<Finding>;
+  readonly value: Global['value'];
+  readonly problems: readonly Problem[];
+}
+
+function prepare(definition: Definition, subjects: Subjects, context: Context): Prepared {
   let known: Sized | Instance | undefined;
-  const value = (): Sized | Instance => (known ??= valueOf(definition, owner, context.metric, trust));
+  const value = (): Sized | Instance => (known ??= valueOf(definition, context.owner, context.metric, trust));
   const subject = subjects.ofDefinition(definition, value);
   const { trust, problems } = trustIn(definition, subject);
-  const finding = new Finding(subject, context);
-  const broken = attributes.filter(isBudget).flatMap((attribute) => {
-    const declaration = readDeclaration(attribute, binder.name, finding.names);
-    return 'code' in declaration
-      ? declaration
-      : (checkBudget(declaration, binder.name, finding, context.metric) ?? []);
-  });
-  return { subject, finding, value, problems: [...problems, ...broken] };
+  return {
+    definition,
+    subject,
+    finding: new Recomputed(() => new Finding(subject, context)),
+    value,
+    problems,
+  };
+}
+
+function brokenBudgets({ definitions }: Group, findings: readonly Finding[], metric: Metric): Problem[] {
+  return definitions.flatMap(({ binder, attributes }, index) =>
+    attributes.filter(isBudget).flatMap((attribute) => {
+      const finding = findings[index]!;
+      const declaration = readDeclaration(attribute, binder.name, finding.names);
+      return 'code' in declaration
+        ? declaration
+        : (checkBudget(declaration, binder.name, finding, metric) ?? []);
+    }),
+  );
 }
 
 /** One for each cause, however many definitions of the group it leaves without a bound. */
-function warnings(group: Group, findings: ReadonlyMap<Binder, Finding>): Problem[] {
+function warnings(group: Group, findings: readonly Finding[]): Problem[] {
   const found = new Map<number, Problem>();
-  for (const definition of group.definitions) {
-    const { why } = findings.get(definition.binder)!;
+  for (const [index, definition] of group.definitions.entries()) {
+    const { why } = findings[index]!;
     if (why?.fault !== 'here') continue;
     const span = why.span ?? definition.binder.span;
     const culprit = definitionAt(span, group) ?? definition;
@@ -163,9 +178,9 @@ function warnings(group: Group, findings: ReadonlyMap<Binder, Finding>): Problem
 function onDemand<Key>(
   subjectOf: (key: Key) => Subject | undefined,
   context: Context,
-  ready: ReadonlyMap<Key, Finding> = new Map(),
+  ready: ReadonlyMap<Key, CostReport> = new Map(),
 ): OnDemand<Key> {
-  const known = new Map<Key, Finding | undefined>(ready);
+  const known = new Map<Key, CostReport | undefined>(ready);
   return {
     get(key) {
       if (!known.has(key)) {

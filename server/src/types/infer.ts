@@ -40,6 +40,11 @@ export function inferGroup(
   }
 }
 
+function lookUpIn(types: ReadonlyMap<object, Type>): GroupTypes {
+  const typeOf = (node: Binder | Expr): Type => types.get(node) ?? notInGroup();
+  return { ofBinder: typeOf, ofExpr: typeOf };
+}
+
 /** Expected types flow inwards, so that an error is found at the smallest expression that is wrong. */
 class Inference extends Context {
   private readonly polymorphic = new Set<Binder>();
@@ -60,8 +65,7 @@ class Inference extends Context {
       if (sizeOfType(type) > LARGEST_TYPE) throw new OutOfWork();
       types.set(node, type);
     }
-    const typeOf = (node: Binder | Expr): Type => types.get(node) ?? notInGroup();
-    return { types: { ofBinder: typeOf, ofExpr: typeOf }, group };
+    return { types: lookUpIn(types), group };
   }
 
   private check(expr: Expr, expected: Term, reason: Reason): void {

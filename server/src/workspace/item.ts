@@ -5,7 +5,7 @@ import type { Metric } from '../core/metric.ts';
 import { analyseCosts } from '../cost/analyse.ts';
 import { uncheckedBudgets } from '../cost/attributes.ts';
 import type { GroupCosts } from '../cost/report.ts';
-import { analyseStages } from '../staging/analyse.ts';
+import { keptStages } from '../staging/kept.ts';
 import type { GroupStaging } from '../staging/report.ts';
 import { firstWordOf } from '../syntax/overflow.ts';
 import type { Problem } from '../text/problem.ts';
@@ -93,7 +93,7 @@ function analyseGroup(
     metric &&
     run(() => analyseCosts({ group, text, types, metric, summaryOf: (name) => used.get(name)?.cost }));
   const skipped = failures[0]?.problem;
-  const staged = run(() => analyseStages(group, (name) => used.get(name)?.staging));
+  const staged = run(() => keptStages(group, (name) => used.get(name)?.staging));
 
   const costProblems =
     costed?.costs.problems ??
