@@ -25,6 +25,11 @@ export class Disk implements FileTree {
     return this.presences.of(place);
   }
 
+  /** So that it does not go on watching what no one needs any more. */
+  forget(): void {
+    for (const observations of [this.texts, this.listings, this.presences]) observations.forget();
+  }
+
   /** Looks again at all that it has been asked about, and gives the places whose answers have changed. */
   refresh(): string[] {
     return [...this.texts.refresh(), ...this.listings.refresh(), ...this.presences.refresh()];
@@ -39,6 +44,10 @@ class Observations<Value> {
   of(place: string): Value {
     const known = this.known.get(place);
     return known ? known.value : this.observe(place);
+  }
+
+  forget(): void {
+    this.known.clear();
   }
 
   refresh(): string[] {

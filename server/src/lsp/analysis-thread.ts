@@ -3,6 +3,7 @@ import { Worker } from 'node:worker_threads';
 import { LSPErrorCodes, ResponseError, type CancellationToken } from 'vscode-languageserver';
 import type { Metric } from '../core/metric.ts';
 import type { Diagnostic } from '../ide/diagnostics.ts';
+import { isUrgent } from './messages.ts';
 import type { Answer, Answers, FromWorker, Language, Question, Revision, ToWorker } from './messages.ts';
 
 /** The parser and the analyses recurse as deeply as the program nests. */
@@ -13,6 +14,7 @@ export interface AnalysisListener {
   analysed(uri: string, diagnostics: readonly Diagnostic[], again: boolean): void;
   /** Likewise, when nothing but the diagnostics has changed. */
   amended(uri: string, diagnostics: readonly Diagnostic[]): void;
+  progress?(uri: string, percentage: number): void;
   fault(details: string): void;
 }
 
@@ -29,6 +31,7 @@ export class AnalysisThread {
   private readonly documents = new Map<string, Revision<Language>>();
   private readonly waiting = new Map<number, Waiting>();
   private serial = 0;
+  private urgentSent: Int32Array | undefined;
 
   constructor(private readonly listener: AnalysisListener) {}
 
@@ -37,6 +40,7 @@ export class AnalysisThread {
     if (this.worker) return;
     const worker = new Worker(path.join(import.meta.dirname, 'worker.cjs'), {
       resourceLimits: { stackSizeMb: STACK_SIZE_MB },
+      workerData: (this.urgentSent = new Int32Array(new SharedArrayBuffer(4))),
       stdout: true,
     });
     // Standard output belongs to the protocol.
@@ -117,6 +121,8 @@ export class AnalysisThread {
       case 'amended':
         if (this.documents.get(message.uri)?.revision !== message.revision) return;
         return this.listener.amended(message.uri, message.diagnostics);
+      case 'progress':
+        return this.listener.progress?.(message.uri, message.percentage);
       case 'fault':
         return this.listener.fault(message.details);
     }
@@ -139,5 +145,6 @@ export class AnalysisThread {
 
   private post(message: ToWorker): void {
     this.worker?.postMessage(message);
+    if (this.urgentSent && isUrgent(message)) Atomics.add(this.urgentSent, 0, 1);
   }
 }

@@ -66,5 +66,12 @@ export type FromWorker =
       readonly revision: number;
       readonly diagnostics: readonly Diagnostic[];
     }
+  /** How much of a document's text has been analysed. It is finished when it is `analysed`. */
+  | { readonly kind: 'progress'; readonly uri: string; readonly percentage: number }
   /** A mistake of ours, for the log. */
   | { readonly kind: 'fault'; readonly details: string };
+
+/** Whether the work in hand should be left for it. */
+export function isUrgent(message: ToWorker): boolean {
+  return message.kind === 'ask' ? 'span' in message.question : message.kind !== 'look-at-disk';
+}

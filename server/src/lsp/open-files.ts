@@ -54,7 +54,8 @@ export class OpenFiles {
     if (!file) return;
     this.open.delete(uri);
     this.buffers.texts.delete(file.id);
-    this.disk.refresh();
+    this.project.keepOnly([...this.open.values()].map(({ id }) => id));
+    this.disk.forget();
     this.regroup();
   }
 

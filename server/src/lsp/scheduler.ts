@@ -1,16 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Metric } from '../core/metric.ts';
-import { actionsIn } from '../ide/actions.ts';
-import { callTemplateAt } from '../ide/call-template.ts';
 import { diagnosticsOf, type Diagnostic } from '../ide/diagnostics.ts';
-import { dynamicOperators, inlayHints } from '../ide/hints.ts';
-import { hoverAt } from '../ide/hover.ts';
-import { codeLenses } from '../ide/lenses.ts';
 import type { DocumentView } from '../ide/view.ts';
+import { Interrupted, interruptibly } from '../text/interruption.ts';
 import type { Item, ItemAnalysis } from '../workspace/document.ts';
 import { describeFault } from '../workspace/fault.ts';
 import { lastShapesOf, shapesOf, type ItemShapes } from '../workspace/shapes.ts';
-import { specialise } from '../workspace/specialise.ts';
+import { answerOf } from './answers.ts';
 import { FlScheduler } from './fl-scheduler.ts';
 import type { Answer, FromWorker, Question, Revision, ToWorker } from './messages.ts';
 import { OpenFiles } from './open-files.ts';
@@ -20,9 +16,16 @@ interface OpenDocument {
   newest: Revision;
   /** What its last diagnostics were made from. */
   reported?: { readonly revision: number; readonly analyses: readonly ItemAnalysis[] };
+  percentage?: number;
   published?: readonly Diagnostic[];
   /** The analysis threw, and is not tried again until the next edit or question. */
   failed?: boolean;
+}
+
+interface Asked {
+  readonly id: number;
+  readonly document: OpenDocument;
+  readonly question: Question;
 }
 
 /** Decides what to analyse next: what has been asked about, what was edited last, their users, and then shapes. */
@@ -38,7 +41,7 @@ export class Scheduler {
   /** Those whose shapes are still to be worked out, the one finished last at the end. */
   private readonly shapePasses = new Map<OpenDocument, ShapePass>();
   private readonly logged = new WeakSet<ItemShapes>();
-  private readonly questions = new Map<number, { document: OpenDocument; question: Question }>();
+  private readonly questions = new Map<number, Asked>();
   private readonly fl: FlScheduler;
 
   constructor(private readonly send: (message: FromWorker) => void) {
@@ -72,18 +75,24 @@ export class Scheduler {
   /** Analyses at most one item afresh, and says whether there is more to do. */
   step(): boolean {
     if (this.fl.hasWork) {
-      this.fl.step();
+      // Its steps are short, and it does not start one again.
+      interruptibly(
+        () => false,
+        () => this.fl.step(),
+      );
       return true;
     }
     if (this.hasNews) this.takeInNews();
-    const urgent = [...this.questions.values()].at(-1)?.document ?? [...this.unfinished].at(-1);
+    const asked = this.firstQuestion();
+    const urgent = asked?.document ?? [...this.unfinished].at(-1);
     const document = urgent ?? [...this.shapePasses.keys()].at(-1);
     if (!document) return false;
     try {
-      if (urgent) this.workOn(document);
+      if (asked) this.workOnQuestion(asked);
+      else if (urgent) this.workOn(document);
       else this.workOnShapes(document);
     } catch (error) {
-      this.giveUpOn(document, error);
+      if (!(error instanceof Interrupted)) this.giveUpOn(document, error);
     }
     return this.questions.size + this.unfinished.size + this.shapePasses.size > 0;
   }
@@ -117,7 +126,7 @@ export class Scheduler {
 
   private ask(id: number, uri: string, question: Question): void {
     const document = this.documents.get(uri);
-    if (document) this.questions.set(id, { document, question });
+    if (document) this.questions.set(id, { id, document, question });
     else this.send({ kind: 'answer', id, answer: undefined });
   }
 
@@ -144,14 +153,31 @@ export class Scheduler {
     this.unfinished = new Set([...users, ...this.unfinished]);
   }
 
+  /** The latest of those about the least text, so that a hover does not wait for the hints of a whole screen. */
+  private firstQuestion(): Asked | undefined {
+    const extentOf = ({ question }: Asked): number =>
+      'span' in question ? question.span.end - question.span.start : Infinity;
+    return [...this.questions.values()].reduce<Asked | undefined>(
+      (best, each) => (best && extentOf(best) < extentOf(each) ? best : each),
+      undefined,
+    );
+  }
+
+  private workOnQuestion({ id, document, question }: Asked): void {
+    const view = this.files.show(document.newest);
+    if (!('span' in question) && !view.document.finished) return this.workOn(document);
+    if ('span' in question && view.document.advanceIn(question.span)) return;
+    this.send({ kind: 'answer', id, answer: this.answer(view, question) });
+    this.questions.delete(id);
+  }
+
   private workOn(document: OpenDocument): void {
     const { uri, revision } = document.newest;
     const view = this.files.show(document.newest);
-    if (!this.answerWhatIsReady(document, view)) {
-      const faults = view.document.advance()?.faults ?? [];
-      for (const fault of faults) this.send({ kind: 'fault', details: `${uri}: ${fault}` });
-    }
-    if (!view.document.finished || !this.unfinished.delete(document)) return;
+    for (const fault of view.document.advance()?.faults ?? [])
+      this.send({ kind: 'fault', details: `${uri}: ${fault}` });
+    if (!view.document.finished) return this.tellProgress(document, view);
+    if (!this.unfinished.delete(document)) return;
     // Also if its analyses are the same: shapes depend on more of what it calls than costs do.
     this.shapePasses.delete(document);
     this.shapePasses.set(document, new ShapePass(view.document, this.findShapes));
@@ -188,22 +214,18 @@ export class Scheduler {
     return shapes;
   };
 
-  private answerWhatIsReady(document: OpenDocument, view: DocumentView): boolean {
-    const waiting = this.questions.size;
-    for (const [id, { document: about, question }] of this.questions) {
-      if (about !== document) continue;
-      if (!('span' in question ? true : view.document.finished))
-        continue;
-      this.send({ kind: 'answer', id, answer: this.answer(view, question) });
-      this.questions.delete(id);
-    }
-    return this.questions.size < waiting;
+  private tellProgress(document: OpenDocument, { document: { items, text } }: DocumentView): void {
+    const percentage = Math.floor((100 * (items.at(-1)?.span.end ?? 0)) / text.length);
+    if (percentage === document.percentage) return;
+    document.percentage = percentage;
+    this.send({ kind: 'progress', uri: document.newest.uri, percentage });
   }
 
   private answer(view: DocumentView, question: Question): Answer {
     try {
       return answerOf(view, question, this.findShapes);
     } catch (error) {
+      if (error instanceof Interrupted) throw error;
       this.send({ kind: 'fault', details: describeFault(error) });
       return undefined;
     }
@@ -233,23 +255,4 @@ export class Scheduler {
 function isReported({ newest, reported }: OpenDocument, { document: { items } }: DocumentView): boolean {
   if (reported?.revision !== newest.revision || reported.analyses.length !== items.length) return false;
   return items.every(({ analysis }, index) => analysis === reported.analyses[index]);
-}
-
-function answerOf(view: DocumentView, question: Question, findShapes: typeof shapesOf): Answer {
-  switch (question.kind) {
-    case 'hover':
-      return hoverAt(view, question.span.start, findShapes);
-    case 'hints':
-      return inlayHints(view, question.span, question.mode, question.withTooltips);
-    case 'actions':
-      return actionsIn(view, question.span);
-    case 'lenses':
-      return codeLenses(view);
-    case 'dynamic-operators':
-      return dynamicOperators(view);
-    case 'call-template':
-      return callTemplateAt(view.document, question.offset);
-    case 'specialise':
-      return specialise(view.document, question.call);
-  }
 }

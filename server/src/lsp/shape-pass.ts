@@ -2,7 +2,7 @@ import type { Document, Item } from '../workspace/document.ts';
 import { hasShapes, type ItemShapes } from '../workspace/shapes.ts';
 
 /** Seeing that an item's shapes still hold means looking up its names, which adds up in a long file. */
-const CHECKS_IN_A_STEP = 25;
+const CHECKS_IN_A_STEP = 500;
 
 /** Works out the shapes of one finished version of a document, in steps that keep no message waiting long. */
 export class ShapePass {

@@ -1,27 +1,37 @@
-// The analysis thread: it takes messages between any two definitions.
-import { parentPort } from 'node:worker_threads';
-import type { ToWorker } from './messages.ts';
+// The analysis thread. It takes messages between any two definitions, and leaves a slow one for a new message.
+import { parentPort, workerData } from 'node:worker_threads';
+import { interruptibly } from '../text/interruption.ts';
+import { isUrgent, type ToWorker } from './messages.ts';
 import { Scheduler } from './scheduler.ts';
 
-/** A step cannot be interrupted, so shapes wait for the requests and keystrokes that follow hard on a result. */
+/** Shapes wait for the requests and keystrokes that follow hard on a result. */
 const PAUSE_BEFORE_SHAPES_MS = 30;
+/** Work that is left has to be started again, so a short step runs to its end. */
+const PATIENCE_MS = 25;
 
 const port = parentPort;
 if (!port) throw new Error('This script is a thread of the language server: run `atmost lsp`.');
 
 const scheduler = new Scheduler((message) => port.postMessage(message));
+/** The server counts here the messages that cannot wait, as it sends them. */
+const urgentSent = workerData as Int32Array;
+let urgentReceived = 0;
 let nextStep: NodeJS.Immediate | undefined;
 let pause: NodeJS.Timeout | undefined;
 
 function work(): void {
   nextStep = undefined;
   const wasUrgent = scheduler.hasUrgentWork;
-  if (!scheduler.step()) return;
+  const patientUntil = performance.now() + (wasUrgent ? PATIENCE_MS : 0);
+  const isWanted = (): boolean =>
+    Atomics.load(urgentSent, 0) > urgentReceived && performance.now() >= patientUntil;
+  if (!interruptibly(isWanted, () => scheduler.step())) return;
   if (wasUrgent && !scheduler.hasUrgentWork) pause = setTimeout(work, PAUSE_BEFORE_SHAPES_MS);
   else nextStep = setImmediate(work);
 }
 
 port.on('message', (message: ToWorker) => {
+  if (isUrgent(message)) urgentReceived++;
   scheduler.receive(message);
   clearTimeout(pause);
   nextStep ??= setImmediate(work);

@@ -2,7 +2,7 @@
 import { Exhausted } from './budget.ts';
 import type { Decisions, Generalisation } from './decisions.ts';
 import { Leaves } from './emitter.ts';
-import type { Evaluator } from './evaluator.ts';
+import type { Unfolder } from './unfolder.ts';
 import { Growth, type Activation } from './growth.ts';
 import { Patterns } from './patterns.ts';
 import { pickIn } from './picks.ts';
@@ -34,7 +34,7 @@ export class Calls {
   private readonly reentered = new Set<StaticPattern>();
 
   constructor(
-    private readonly evaluator: Evaluator,
+    private readonly evaluator: Unfolder,
     private readonly decisions: Decisions,
   ) {
     this.patterns = new Patterns(evaluator.values, evaluator.budget);

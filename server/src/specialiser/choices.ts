@@ -3,7 +3,7 @@ import { constructorNamed, EXN, FALSE, isRecord, TRUE } from '../core/data-types
 import type { Binder, Case, ExprOf, Pattern } from '../core/language.ts';
 import { matchesAll } from '../core/views.ts';
 import { Leaves, type Branch } from './emitter.ts';
-import type { Evaluator, Frame } from './evaluator.ts';
+import type { Unfolder, Frame } from './unfolder.ts';
 import { pickIn } from './picks.ts';
 import { impure, isPureBlock, pure, type Arm, type Patterns, type Term, type Variable } from './residual.ts';
 import { rowsOf, type Row, type Test } from './rows.ts';
@@ -28,7 +28,7 @@ interface Arms {
 }
 
 export class Choices {
-  constructor(private readonly evaluator: Evaluator) {}
+  constructor(private readonly evaluator: Unfolder) {}
 
   match(cases: readonly Case[], subject: Value, frame: Frame): Task<Value> {
     const rows = rowsOf(cases, subject);
@@ -224,7 +224,7 @@ export class Choices {
     termOf: () => Term,
     branches: readonly Branch[],
     lastShared: number,
-    origin: Evaluator['origin'],
+    origin: Unfolder['origin'],
   ): Task<Value> {
     const { value, targets } = yield* this.evaluator.join(branches, lastShared);
     this.evaluator.origin = origin;

@@ -15,15 +15,10 @@ import { Primitives } from './primitives.ts';
 import { impure, pure, type Labels, type Term } from './residual.ts';
 import { CannotSpecialise, type Source } from './source.ts';
 import { deeper, type Task } from '../core/task.ts';
+import type { Frame, Unfolder } from './unfolder.ts';
 import { TUPLE, type Code, type Value, type Values } from './values.ts';
 
-/** The names of one unfolded call. */
-export interface Frame {
-  readonly source: Source;
-  readonly names: Map<Binder, Value>;
-}
-
-export class Evaluator extends Emitter {
+export class Evaluator extends Emitter implements Unfolder {
   readonly calls: Calls;
   private readonly choices = new Choices(this);
   private readonly primitives = new Primitives(this);

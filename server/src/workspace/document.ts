@@ -133,6 +133,10 @@ export class Document {
     return structure;
   }
 
+  forgetUsers(isGone: (user: Document) => boolean): void {
+    for (const user of this.dependents) if (isGone(user)) this.dependents.delete(user);
+  }
+
   /** Something outside its text has changed. */
   outdate(): void {
     if (!this.file) return;

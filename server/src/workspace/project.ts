@@ -66,6 +66,18 @@ export class Project {
     }
   }
 
+  /** Forgets the files that none of these has used. */
+  keepOnly(fileIds: readonly string[]): void {
+    const needed = new Set(fileIds);
+    for (const fileId of needed)
+      for (const used of this.files.get(fileId)?.siblings.values() ?? [])
+        if (used !== undefined) needed.add(used);
+    for (const [fileId, { document }] of this.files) {
+      if (needed.has(fileId)) document.forgetUsers(({ home }) => !needed.has(home.fileId!));
+      else this.files.delete(fileId);
+    }
+  }
+
   private reread(fileId: string): void {
     const document = this.files.get(fileId)?.document;
     const text = document && (this.host.read(fileId) ?? '');

@@ -22,6 +22,20 @@ const boundIn = (project: Project) => boundsOf(project.document('main.ml')).it;
 const USER = 'let it xs = Util.walk xs';
 
 describe('a project', () => {
+  it('forgets the files that no open one has used', () => {
+    const texts: Record<string, string> = { a: 'let it = B.one', b: 'let one = 1', c: 'let two = B.one' };
+    const project = new Project('steps', {
+      siblingOf: (_, name) => name.toLowerCase(),
+      read: (id) => texts[id],
+    });
+    const before = ['a', 'b', 'c'].map((id) => project.document(id).finish());
+    project.keepOnly(['a']);
+    assert.deepEqual(
+      ['a', 'b', 'c'].map((id, index) => project.document(id) === before[index]),
+      [true, true, false],
+    );
+  });
+
   it('finds a module in its sibling, and says so', () => {
     const project = projectOf({ 'util.ml': WALK, 'main.ml': USER });
     assert.equal(boundIn(project), 'xs + 1');
