@@ -22,6 +22,9 @@ interface OpenDocument {
   failed?: boolean;
 }
 
+/** In characters. */
+const SHORTEST_WITH_PROGRESS = 2000;
+
 interface Asked {
   readonly id: number;
   readonly document: OpenDocument;
@@ -216,7 +219,7 @@ export class Scheduler {
 
   private tellProgress(document: OpenDocument, { document: { items, text } }: DocumentView): void {
     const percentage = Math.floor((100 * (items.at(-1)?.span.end ?? 0)) / text.length);
-    if (percentage === document.percentage) return;
+    if (percentage === document.percentage || text.length < SHORTEST_WITH_PROGRESS) return;
     document.percentage = percentage;
     this.send({ kind: 'progress', uri: document.newest.uri, percentage });
   }

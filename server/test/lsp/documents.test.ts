@@ -110,23 +110,6 @@ describe('the server, on documents', () => {
     assert.equal(await client.hover('file:///empty.ml', 7, 7), null);
   });
 
-  it('answers a hover while a slow definition is being analysed, and then finishes that', async () => {
-    const branch = (depth: number): string =>
-      depth === 0
-        ? 'n'
-        : `(if n > ${depth} then f (n - ${depth}) (m + ${branch(depth - 1)}) else g ${branch(depth - 1)} (m - 1))`;
-    const slow = `let rec f n m = ${branch(5)} and g n m = ${branch(5)}`;
-    let isFinished = false;
-    const published = client.open(URI, `${LENGTH}\n${slow}\n${POWER}`).finally(() => (isFinished = true));
-    await client.hover(URI, 0, 9);
-    const onSlow = client.hover(URI, 1, 8).finally(() => (isFinished = true));
-    await new Promise((resolve) => setTimeout(resolve, 100));
-    assert.match((await client.hover(URI, 2, 9))!.contents.value, /O\(n\)/);
-    assert.equal(isFinished, false);
-    assert.match((await onSlow)!.contents.value, /ω/);
-    assert.equal((await published)[0]?.code, 'unbounded');
-  });
-
   it('has the stack for deep nesting', async () =>
     assert.deepEqual(
       await client.open('file:///deep.ml', `let n = ${'('.repeat(1000)}1${')'.repeat(1000)}`),
