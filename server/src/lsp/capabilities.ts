@@ -9,6 +9,8 @@ import {
 export const REWRITE_COMMAND = 'atmost.rewrite';
 /** Not `atmost.specialize`: VS Code registers the server's commands beside the extension's own. */
 export const SPECIALISE_COMMAND = 'atmost.specializeCall';
+/** The client's own. */
+export const PLOT_COMMAND = 'atmost.plot';
 
 /** Hints and lenses are offered even when turned off, so that turning them on needs no restart. */
 export function serverCapabilities({ codeActions, resolvesTooltips }: ClientFeatures): ServerCapabilities {
@@ -39,11 +41,16 @@ export interface ClientFeatures {
   readonly refreshesHints: boolean;
   readonly refreshesLenses: boolean;
   readonly watchesFiles: boolean;
+  /** It has `PLOT_COMMAND`. */
+  readonly plots: boolean;
   /** The form in which it can take an edit, if any. */
   readonly codeActions: 'literals' | 'commands' | 'none';
 }
 
-export function clientFeatures({ textDocument, workspace }: ClientCapabilities = {}): ClientFeatures {
+export function clientFeatures(
+  { textDocument, workspace }: ClientCapabilities = {},
+  options?: unknown,
+): ClientFeatures {
   return {
     // The client lists formats in its order of preference.
     markdown: textDocument?.hover?.contentFormat?.[0] === 'markdown',
@@ -56,6 +63,7 @@ export function clientFeatures({ textDocument, workspace }: ClientCapabilities =
     refreshesHints: workspace?.inlayHint?.refreshSupport === true,
     refreshesLenses: workspace?.codeLens?.refreshSupport === true,
     watchesFiles: workspace?.didChangeWatchedFiles?.dynamicRegistration === true,
+    plots: (options as { plots?: unknown } | null | undefined)?.plots === true,
     codeActions: textDocument?.codeAction?.codeActionLiteralSupport
       ? 'literals'
       : workspace?.applyEdit

@@ -7,7 +7,7 @@ import type { Hover } from '../ide/hover.ts';
 import type { Lens } from '../ide/lenses.ts';
 import { toMarkdown, toPlainText, type Block } from '../ide/rich-text.ts';
 import type { Span } from '../text/span.ts';
-import type { ClientFeatures } from './capabilities.ts';
+import { PLOT_COMMAND, type ClientFeatures } from './capabilities.ts';
 
 const SEVERITIES: Record<Severity, lsp.DiagnosticSeverity> = {
   error: lsp.DiagnosticSeverity.Error,
@@ -61,9 +61,15 @@ export function toInlayHint(document: TextDocument, hint: Hint, client: ClientFe
   };
 }
 
-export function toCodeLens(document: TextDocument, { span, title }: Lens): lsp.CodeLens {
+export function toCodeLens(
+  document: TextDocument,
+  { span, title }: Lens,
+  client: ClientFeatures,
+): lsp.CodeLens {
+  const range = toRange(document, span);
   // An empty command makes a lens plain text.
-  return { range: toRange(document, span), command: { title, command: '' } };
+  if (!client.plots) return { range, command: { title, command: '' } };
+  return { range, command: { title, command: PLOT_COMMAND, arguments: [document.uri, range.start] } };
 }
 
 function toMarkup(

@@ -65,7 +65,7 @@ class Server {
     const { connection } = this;
     connection.onInitialize((params) => {
       this.phase = 'running';
-      this.client = clientFeatures(params.capabilities);
+      this.client = clientFeatures(params.capabilities, params.initializationOptions);
       this.initialSettings = sectionOf(params.initializationOptions) ?? params.initializationOptions;
       this.settings = readSettings(this.initialSettings);
       this.analysis.setMetric(this.settings.metric);
@@ -154,7 +154,7 @@ class Server {
       const document = this.documentOf(params);
       if (!document || !this.settings.codeLens) return [];
       const lenses = await analysis.ask(document.uri, { kind: 'lenses' }, token);
-      return lenses?.map((lens) => toCodeLens(document, lens)) ?? [];
+      return lenses?.map((lens) => toCodeLens(document, lens, this.client)) ?? [];
     });
     connection.onRequest(DYNAMIC_OPERATORS, async (params, token) => {
       const document = this.documentOf(params);
