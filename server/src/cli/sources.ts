@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { getSystemErrorMap } from 'node:util';
-import { decodeText } from '../files/decode.ts';
 import { IgnoreRules } from '../files/ignored.ts';
+import { readTextFile } from '../files/read.ts';
 import { isFl, isSource, type FileTree } from '../files/tree.ts';
 import { Complaint } from './job.ts';
 
@@ -40,15 +40,14 @@ export function findSources(
 }
 
 export function readSource(file: string): string {
-  let bytes: Buffer;
+  let text: string | undefined;
   try {
-    bytes = fs.readFileSync(file);
+    text = readTextFile(file);
   } catch (error) {
     throw new Complaint(cannotRead(file, error));
   }
   if (!isSource(file) && !isFl(file))
     throw new Complaint(`${file} is not a .ml or .atm file, nor a .fl file`);
-  const text = decodeText(bytes);
   if (text === undefined) throw new Complaint(`${file} is not text in UTF-8, UTF-16 or Latin-1`);
   return text;
 }

@@ -1,7 +1,9 @@
 // Reads a commit with git's plumbing, which writes nothing to the work tree or the index.
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
+import { LARGEST_FILE } from '../syntax/limits.ts';
 import { decodeText } from './decode.ts';
+import { standInFor } from './read.ts';
 import { isSource, type FileTree, type Listing } from './tree.ts';
 
 /** Why git could not answer, as a line for the user. */
@@ -84,7 +86,7 @@ export class Commit implements FileTree {
     const blob = this.blobs.get(file);
     if (!blob || linksLeft === 0) return undefined;
     const bytes = this.git('cat-file', 'blob', blob.id);
-    if (!blob.isLink) return decodeText(bytes);
+    if (!blob.isLink) return bytes.length > LARGEST_FILE ? standInFor(bytes) : decodeText(bytes);
     return this.follow(path.resolve(path.dirname(file), bytes.toString()), linksLeft - 1);
   }
 

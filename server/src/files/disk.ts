@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { decodeText } from './decode.ts';
+import { readTextFile } from './read.ts';
 import { isSource, type FileTree, type Listing } from './tree.ts';
 
 /** The coarsest clock of a file system: a second change this soon after the first may leave the same times. */
@@ -85,7 +85,7 @@ function statsOf(place: string): fs.Stats | undefined {
 function readText(file: string): string | undefined {
   try {
     // Reading a pipe would wait for ever.
-    return statsOf(file)?.isFile() ? decodeText(fs.readFileSync(file)) : undefined;
+    return statsOf(file)?.isFile() ? readTextFile(file) : undefined;
   } catch {
     return undefined;
   }

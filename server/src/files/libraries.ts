@@ -23,9 +23,9 @@ export class Libraries implements ProjectHost {
   }
 
   interfaceOf(file: string): string | undefined {
-    return path.isAbsolute(file) && file.endsWith('.ml') && this.tree.exists(`${file}i`)
-      ? `${file}i`
-      : undefined;
+    if (!path.isAbsolute(file) || !/\.ml$/i.test(file)) return undefined;
+    const stem = file.slice(0, -'.ml'.length);
+    return [`${stem}.mli`, `${stem}.MLI`].find((each) => this.tree.exists(each));
   }
 
   /** The modules that have been looked for on this file's behalf, found or not. */

@@ -1,5 +1,6 @@
 import path from 'node:path';
-import type { Dialect } from '../syntax/surface.ts';
+
+export { dialectOf } from '../syntax/dialect.ts';
 
 /** Files by their absolute paths: on the disk, under an editor's buffers, or in a commit. */
 export interface FileTree {
@@ -22,10 +23,6 @@ export function isSource(file: string): boolean {
 /** Such a file stands alone: it is no part of a project. */
 export function isFl(file: string): boolean {
   return /\.fl$/i.test(file);
-}
-
-export function dialectOf(file: string): Dialect {
-  return /\.atm$/i.test(file) ? 'atm' : 'ml';
 }
 
 /** The folder and those above it, up to the first that holds one of these names, or else to the top. */

@@ -1,4 +1,5 @@
 // An FL file as the editor and the command line see it. All its spans are absolute.
+import { fileTooLarge, isTooLarge } from '../syntax/limits.ts';
 import type { Problem } from '../text/problem.ts';
 import { shiftSpan, type Span } from '../text/span.ts';
 import { describeDefinition, describePrimitive } from './describe.ts';
@@ -44,10 +45,10 @@ export class FlDocument {
   }
 
   setText(text: string): void {
-    const code = withoutComments(text);
+    const code = isTooLarge(text) ? '' : withoutComments(text);
     const parsed = new Map<string, ParsedDefinition>();
     const definitions: FlDefinition[] = [];
-    const problems: Problem[] = [];
+    const problems = isTooLarge(text) ? [fileTooLarge(text)] : [];
     for (const span of splitDefinitions(code)) {
       const own = code.slice(span.start, span.end);
       const item = this.parsed.get(own) ?? parseDefinition(own);

@@ -6,10 +6,13 @@ import { MODULE_ACTIONS } from './build-modules.ts';
 import { PATTERN_ACTIONS } from './build-patterns.ts';
 import { TYPE_ACTIONS } from './build-types.ts';
 import { loadAtm, loadOCaml } from './grammars.ohm-bundle.js';
+import { exceededLimit } from './limits.ts';
+import { depthGauge } from './nesting.ts';
 import { read, type Actions, type Readings } from './nodes.ts';
 import { firstWordOf, overflowProblem } from './overflow.ts';
 import type { Dialect, ParsedItem } from './surface.ts';
 import { explainFailure } from './syntax-error.ts';
+import { tokenize } from './tokens.ts';
 
 /**
  * Parses the items of one document. It keeps Ohm's table for the last item that it was given, which
@@ -22,6 +25,8 @@ export class ItemParser {
 
   parse(text: string): ParsedItem {
     const { dialect } = this;
+    const problem = exceededLimit(text, () => tokenize(text, dialect), depthGauge());
+    if (problem) return { dialect, text, kind: 'failed', problem };
     const { grammar, semantics } = languageOf(dialect);
     try {
       const result = this.matcherFor(text, grammar).match();

@@ -67,6 +67,9 @@ class Lexer {
   private outcome: 'closed' | 'unclosed' = 'closed';
   /** Remembered so that many unclosed comments do not each scan the whole text. */
   private readonly unclosedComments = new Set<number>();
+  /** For the same reason: from where on the end of a quoted string is known to be missing. */
+  private readonly missingFrom = new Map<string, number>();
+  private itemAhead = -1;
 
   constructor(
     private readonly text: string,
@@ -135,7 +138,9 @@ class Lexer {
     if (text[start] === '{') {
       QUOTED_STRING_START.lastIndex = start;
       const closing = `|${QUOTED_STRING_START.exec(text)?.[1] ?? ''}}`;
+      if (start >= (this.missingFrom.get(closing) ?? Infinity)) return undefined;
       const found = text.indexOf(closing, QUOTED_STRING_START.lastIndex);
+      if (found < 0) this.missingFrom.set(closing, start);
       return found < 0 ? undefined : found + closing.length;
     }
     for (let at = start + 1; at < text.length; at += text[at] === '\\' ? 2 : 1) {
@@ -178,8 +183,9 @@ class Lexer {
 
   /** The end of the line before the next item in column 0. */
   private nextItem(after: number): number {
+    if (after <= this.itemAhead) return this.itemAhead;
     ITEM_IN_COLUMN_0.lastIndex = after;
-    return ITEM_IN_COLUMN_0.exec(this.text)?.index ?? this.text.length;
+    return (this.itemAhead = ITEM_IN_COLUMN_0.exec(this.text)?.index ?? this.text.length);
   }
 
   private addUnclosed(start: number): number {

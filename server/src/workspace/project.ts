@@ -1,11 +1,13 @@
 import type { Metric } from '../core/metric.ts';
 import { outlineInterface } from '../core/outline.ts';
+import { isTooLarge } from '../syntax/limits.ts';
+import { dialectOf } from '../syntax/dialect.ts';
 import type { Dialect } from '../syntax/surface.ts';
 import { Document } from './document.ts';
 import type { Analyser } from './item-cache.ts';
 import { preludeScope } from './library.ts';
 import type { Members, Module, Space } from './members.ts';
-import { constrained } from './modules.ts';
+import { constrained, UNSEEN } from './modules.ts';
 import { PathScope } from './scope.ts';
 
 /** The files, as the editor or the command line sees them. An id is any string that names one file. */
@@ -103,7 +105,7 @@ export class Project {
         prelude.member(space, name),
       hasGaps: () => false,
     });
-    const chosen = dialect ?? (fileId.endsWith('.atm') ? 'atm' : 'ml');
+    const chosen = dialect ?? dialectOf(fileId);
     const document = new Document(chosen, this.metric, () => outer, { fileId, analyse: this.analyse });
     const file: File = { document: document.setText(this.host.read(fileId) ?? ''), siblings: new Map() };
     this.files.set(fileId, file);
@@ -116,7 +118,9 @@ export class Project {
     if (siblingId === undefined) return undefined;
     const sibling = this.file(siblingId);
     const module = sibling.document.exportsTo(document);
+    if (isTooLarge(sibling.document.text)) return UNSEEN;
     const { signature } = (sibling.interface ??= this.readInterface(siblingId));
+    if (signature === UNSEEN) return UNSEEN;
     return signature ? constrained(module, signature) : module;
   }
 
@@ -134,6 +138,7 @@ export class Project {
 }
 
 function signatureOf(text: string): Module {
+  if (isTooLarge(text)) return UNSEEN;
   const { names, includes } = outlineInterface(text);
   return {
     member: () => undefined,

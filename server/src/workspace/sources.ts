@@ -1,6 +1,7 @@
 import { lowerItem, type LoweredItem } from '../core/lower.ts';
 import { namesDefinedBy } from '../core/outline.ts';
 import type { HiddenNames, Scope } from '../core/scope.ts';
+import { fileTooLarge, isTooLarge } from '../syntax/limits.ts';
 import { firstWordOf } from '../syntax/overflow.ts';
 import { ItemParser } from '../syntax/parser.ts';
 import { rescan } from '../syntax/rescan.ts';
@@ -73,6 +74,12 @@ export class Sources {
 
   /** Gives the items of this version, and forgets all others. `beforeMoving` still sees the old ones in their places. */
   scan(text: string, beforeMoving?: (items: readonly Placed[]) => void): readonly Placed[] {
+    if (isTooLarge(text)) {
+      const all = [{ start: 0, source: declinedSource(text, this.dialect) }];
+      beforeMoving?.(all);
+      [this.text, this.scanned] = ['', { items: [], isClosed: true }];
+      return all;
+    }
     const old = this.scanned.items;
     const edit = editBetween(this.text, text);
     const growth = growthOf(edit);
@@ -192,6 +199,19 @@ function plainSource(text: string, dialect: Surface.Dialect, parser: ItemParser)
       const result = attempt(firstWordOf(text), () => parser.parse(text));
       return (parsed = 'kind' in result ? result : { kind: 'failed', dialect, text, ...result });
     },
+  };
+}
+
+/** The one item of a file that is too large: its first word, which defines nothing. */
+function declinedSource(file: string, dialect: Surface.Dialect): PlainSource {
+  const problem = fileTooLarge(file);
+  const text = detached(file.slice(0, problem.span.end));
+  return {
+    kind: 'plain',
+    dialect,
+    text,
+    names: () => namesDefinedBy('', dialect),
+    parse: () => ({ kind: 'failed', dialect, text, problem }),
   };
 }
 

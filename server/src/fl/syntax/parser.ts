@@ -1,10 +1,12 @@
 import type { Grammar, Node, Semantics } from 'ohm-js';
+import { exceededLimit } from '../../syntax/limits.ts';
 import { firstWordOf, overflowProblem } from '../../syntax/overflow.ts';
 import type { Problem } from '../../text/problem.ts';
 import type { Span } from '../../text/span.ts';
 import { loadFl } from './grammars.ohm-bundle.js';
 import { charactersOf, realOf } from './literals.ts';
-import { NAME, withoutComments } from './scanner.ts';
+import { depthGauge } from './nesting.ts';
+import { NAME, tokenize, withoutComments } from './scanner.ts';
 import { syntaxProblem } from './syntax-error.ts';
 import type { Expr, Literal, Name } from './tree.ts';
 
@@ -30,6 +32,8 @@ export function parseExpression(text: string): Parsed {
 }
 
 function parse(text: string, rule: string): Parsed {
+  const problem = exceededLimit(text, () => tokenize(text), depthGauge());
+  if (problem) return { problem };
   const { grammar, semantics } = (loaded ??= load());
   try {
     const result = grammar.match(text, rule);

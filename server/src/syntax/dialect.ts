@@ -1,0 +1,5 @@
+import type { Dialect } from './surface.ts';
+
+export function dialectOf(file: string): Dialect {
+  return /\.atm$/i.test(file) ? 'atm' : 'ml';
+}
