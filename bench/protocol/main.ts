@@ -3,11 +3,12 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
 import { ALL_CAPABILITIES, Client, SERVER } from '../../server/test/lsp/client.ts';
 import { fileOf, projectOf } from './programs.ts';
-import { median, medianOf, Session, timed } from './session.ts';
+import { inTurns, median, medianOf, Session, timed } from './session.ts';
 
 const SIZES = [100, 1000, 10_000] as const;
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'atmost-bench-'));
@@ -60,17 +61,9 @@ async function files(): Promise<void> {
       times,
       memory: session.memory,
       edit: session.editor(uri, text),
-      edits: [] as number[],
     });
   }
-  // In turns, so that all sizes meet the same machine. The first rounds warm the small files' servers up.
-  for (let round = 0; round < 400; round++) {
-    for (const { edit, edits } of opened) {
-      const time = await timed(edit);
-      if (round >= 300) edits.push(time);
-      await new Promise((resolve) => setTimeout(resolve, 5));
-    }
-  }
+  const [smallEdit, , largeEdit] = await inTurns(opened.map(({ edit }) => edit));
   const [small, medium, large] = opened as [(typeof opened)[0], (typeof opened)[0], (typeof opened)[0]];
   const memory = Math.max(large.memory, large.session.memory);
   for (const { session } of opened) await session.client.stop();
@@ -78,13 +71,8 @@ async function files(): Promise<void> {
     timed(() => execFileSync('ocamlc', ['-w', '-a', '-i', large.file], { maxBuffer: 1 << 28 })),
   );
   const parse = Number(execFileSync(process.execPath, [bundled('parse-alone'), large.file]));
-  report(
-    'Edit to hover and diagnostics, 10,000 lines / 100',
-    [median(large.edits), median(small.edits)],
-    'ms',
-    '≤ 2',
-  );
-  report('`ocamlc -i` / that edit, 10,000 lines', [compiler, median(large.edits)], 'ms', '≥ 20');
+  report('Edit to hover and diagnostics, 10,000 lines / 100', [largeEdit!, smallEdit!], 'ms', '≤ 2');
+  report('`ocamlc -i` / that edit, 10,000 lines', [compiler, largeEdit!], 'ms', '≥ 20');
   report(
     'Opening 10,000 lines, until costs are shown / Ohm alone',
     [large.times.costs, parse],
@@ -128,7 +116,7 @@ async function project(): Promise<void> {
   const parts = Object.entries(projectOf(500)).map(([name, text]) => save(`project/${name}`, text));
   const alone = save('alone/main.ml', fileOf(60, 'alone'));
   // A file that has only just changed is read again at each look.
-  await new Promise((resolve) => setTimeout(resolve, 2100));
+  await sleep(2100);
   const sessions = [];
   for (const { uri, text } of [parts[499]!, alone]) {
     const session = await Session.start();
@@ -173,7 +161,27 @@ async function memory(): Promise<void> {
   await session.client.stop();
 }
 
+/** Against the server that ATMOST_BASELINE names, such as that of an earlier release. */
+async function baseline(): Promise<void> {
+  if (!process.env.ATMOST_BASELINE) return;
+  const sessions = [await Session.start(), await Session.start(process.env.ATMOST_BASELINE)];
+  for (const lines of SIZES.slice(0, 2)) {
+    const { uri, text } = save(`baseline${lines}/main.ml`, fileOf(lines, 'file'));
+    const opening = [];
+    for (const { client } of sessions) {
+      opening.push(await timed(() => client.open(uri, text)));
+      await sleep(2 * lines);
+    }
+    report(`Opening ${lines} lines, until costs are shown / baseline`, opening, 'ms');
+    for (const hovers of [false, true]) {
+      const times = await inTurns(sessions.map((session) => session.editor(uri, text, hovers)));
+      report(`Edit to ${hovers ? 'hover and ' : ''}diagnostics, ${lines} lines / baseline`, times, 'ms');
+    }
+  }
+  for (const { client } of sessions) await client.stop();
+}
+
 const wanted = process.argv.slice(2);
 console.log('| Measure | Measured | Ratio | Goal |\n| - | - | - | - |');
-for (const [name, part] of Object.entries({ files, start, project, memory }))
+for (const [name, part] of Object.entries({ files, start, project, memory, baseline }))
   if (wanted.length === 0 || wanted.includes(name)) await part();

@@ -3,7 +3,10 @@ import fs from 'node:fs';
 import { Sources, type Placed, type Source } from '../../server/src/workspace/sources.ts';
 
 function sourcesIn(items: readonly Placed[]): Source[] {
-  return items.flatMap(({ source }) => [source, ...(source.kind === 'module' ? source.bodies.flatMap((body) => sourcesIn(body.items)) : [])]);
+  return items.flatMap(({ source }) => [
+    source,
+    ...(source.kind === 'module' ? source.bodies.flatMap((body) => sourcesIn(body.items)) : []),
+  ]);
 }
 
 const sources = sourcesIn(new Sources('ml').scan(fs.readFileSync(process.argv[2]!, 'utf8')));

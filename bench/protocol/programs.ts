@@ -35,10 +35,11 @@ const TEMPLATES: readonly Template[] = [
 ];
 
 /** It is edited: `HOLE` stands for a number. */
-export const EDITED =
+const EDITED =
   'let rec edited xs =\n  match xs with\n  | [] -> HOLE\n  | x :: rest -> x + edited rest\n\nlet user xs = edited xs + 1';
 /** Its warning comes only once the shapes of the whole file are known. */
-const LAST = 'let last_of_all () = List.hd []';
+const MUST_FAIL = 'let must_fail () = List.hd []';
+const LAST = 'let last_of_all xs = List.length xs';
 
 export function fileOf(lines: number, seed: string, opening = ''): string {
   const random = new Random(seed);
@@ -59,7 +60,7 @@ export function fileOf(lines: number, seed: string, opening = ''): string {
     written += items.at(-1)!.split('\n').length + 1;
     if (!hasEdited && written >= lines / 2) hasEdited = items.push(EDITED.replace('HOLE', '0')) > 0;
   }
-  return `${[...items, LAST].join('\n\n')}\n`;
+  return `${[...items, MUST_FAIL, LAST].join('\n\n')}\n`;
 }
 
 /** Each file of about 60 lines uses two earlier ones, so that the last needs many. */

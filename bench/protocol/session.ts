@@ -1,5 +1,6 @@
 // One server, driven and timed through the protocol.
 import { execFileSync } from 'node:child_process';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type * as lsp from 'vscode-languageserver/node';
 import { ALL_CAPABILITIES, Client, range } from '../../server/test/lsp/client.ts';
 
@@ -15,16 +16,30 @@ export async function medianOf(rounds: number, measure: () => Promise<number>): 
   return median(times);
 }
 
+/** The median time of each edit, after as many to warm up. They take turns, so that all meet the same machine. */
+export async function inTurns(edits: readonly (() => Promise<unknown>)[], rounds = 100): Promise<number[]> {
+  const times = edits.map((): number[] => []);
+  for (let round = 0; round < 2 * rounds; round++) {
+    for (const [index, edit] of edits.entries()) {
+      times[index]!.push(await timed(edit));
+      // As between keystrokes: the work that follows an answer is done before the next edit.
+      await sleep(50);
+    }
+  }
+  return times.map((all) => median(all.slice(rounds)));
+}
+
 export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1]!;
 }
 
 export class Session {
-  readonly client = new Client();
   private edits = 0;
 
-  static async start(): Promise<Session> {
-    const session = new Session();
+  private constructor(readonly client: Client) {}
+
+  static async start(script?: string): Promise<Session> {
+    const session = new Session(new Client(script));
     await session.client.initialize(ALL_CAPABILITIES);
     return session;
   }
@@ -47,15 +62,12 @@ export class Session {
     return { hover, costs: await costs, all: await all.then(since) };
   }
 
-  /** Gives a function that writes a new number, and waits for the hover and the diagnostics. */
-  editor(uri: string, text: string): () => Promise<unknown> {
+  /** Gives a function that writes a new number, and waits for the diagnostics and, if it asks for one, a hover. */
+  editor(uri: string, text: string, hovers = true): () => Promise<unknown> {
     const line = text.split('\n').indexOf('let rec edited xs =');
-    let width = 1;
     return () => {
-      const number = String(++this.edits);
-      const published = this.client.change(uri, number, range(line + 2, 10, 10 + width));
-      width = number.length;
-      return Promise.all([published, this.hover(uri, line, 10)]);
+      const published = this.client.change(uri, String(++this.edits), range(line + 2, 10, 100));
+      return Promise.all([published, hovers && this.hover(uri, line, 10)]);
     };
   }
 

@@ -1,5 +1,7 @@
 // The analysis thread. It takes messages between any two definitions, and leaves a slow one for a new message.
+import v8 from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
+import { ItemParser } from '../syntax/parser.ts';
 import { interruptibly } from '../text/interruption.ts';
 import { isUrgent, type ToWorker } from './messages.ts';
 import { Scheduler } from './scheduler.ts';
@@ -11,6 +13,9 @@ const PATIENCE_MS = 25;
 
 const port = parentPort;
 if (!port) throw new Error('This script is a thread of the language server: run `atmost lsp`.');
+
+// With room to spare, V8 lets the heap grow to several times what is alive before it collects.
+v8.setFlagsFromString('--heap-growing-percent=25');
 
 const scheduler = new Scheduler((message) => port.postMessage(message));
 /** The server counts here the messages that cannot wait, as it sends them. */
@@ -36,3 +41,6 @@ port.on('message', (message: ToWorker) => {
   clearTimeout(pause);
   nextStep ??= setImmediate(work);
 });
+
+// The grammar loads while the client is still starting.
+new ItemParser('ml').parse('let rec f x = match x with [] -> 0 | _ -> f x + 1');

@@ -63,6 +63,7 @@ describe('what an OCaml function raises', () => {
     ])
       raises(`let f l = if ${test} then 0 else List.hd l`, '');
     raises('let f l = match l with [] -> 0 | _ -> List.hd (List.rev l)', '');
+    raises('let f x = List.nth [x; 2; 3] 2 + List.assoc "b" [("a", x); ("b", 2)]', '');
     raises('let f x l = List.hd (insert x l)', '');
     raises('let f a b = if b > 0 then a / b else 0', '');
     raises('let f a = Array.fold_left ( + ) 0 a', '');
@@ -109,6 +110,8 @@ describe('the diagnostics of shapes', () => {
   it('warn of a call that must fail', () => {
     finds('let f () = List.hd []', 'always-raises: List.hd []');
     finds('let f l = if is_empty l then List.tl l else l', 'always-raises: List.tl l');
+    for (const call of ['List.nth [1; 2] 5', 'List.assoc "c" [("a", 1); ("b", 2)]', 'Option.get None'])
+      finds(`let f () = ${call}`, `always-raises: ${call}`);
     finds('let f x = x / 0', 'always-raises: x / 0');
   });
 

@@ -3,7 +3,7 @@ import { BOOL, CONS, NIL, NOTHING as UNIT } from '../../core/data-types.ts';
 import type { Primitive } from '../../core/language.ts';
 import { node, shapeIn, takeApart, unknown, type Outcome, type State, type Value } from '../engine/state.ts';
 import { functionsIn } from '../engine/context.ts';
-import { atomSymbol } from '../trees/literals.ts';
+import { atomOf, atomSymbol } from '../trees/literals.ts';
 import { difference, ofSorts, tree, union } from '../trees/operations.ts';
 import { EVERYTHING, INTEGERS, onlySymbolOf, SORT, sortsOf, type Shape } from '../trees/shape.ts';
 import { areEqual, isBelow, paths, type Verdict } from './comparisons.ts';
@@ -91,8 +91,20 @@ function rewrite(
     }
     case '-':
     case 'pred': {
-      const isDecrement = name === 'pred' || onlySymbolOf(shapeIn(b, state)) === ONE;
-      return gives(isDecrement && sortsOf(shapeIn(a, state)) === SORT.positive ? NATURAL : ofSorts(INTEGERS));
+      const [from, isDecrement] = [
+        shapeIn(a, state),
+        name === 'pred' || onlySymbolOf(shapeIn(b, state)) === ONE,
+      ];
+      if (!isDecrement || sortsOf(from) !== SORT.positive) return gives(ofSorts(INTEGERS));
+      const symbol = onlySymbolOf(from);
+      return gives(
+        symbol ? tree(atomSymbol({ type: 'int', value: (atomOf(symbol)!.value as bigint) - 1n })) : NATURAL,
+      );
+    }
+    case 'compare': {
+      const [same, different] = areEqual(a, b, false, state);
+      if (same.length > 0 && different.length > 0) return gives(ofSorts(INTEGERS));
+      return gives(ofSorts(same.length > 0 ? SORT.zero : SORT.negative | SORT.positive));
     }
     case '/':
     case 'mod':
