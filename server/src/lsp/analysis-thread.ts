@@ -1,25 +1,30 @@
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { LSPErrorCodes, ResponseError, type CancellationToken } from 'vscode-languageserver';
+import { CancellationToken, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import type { Metric } from '../core/metric.ts';
 import type { Diagnostic } from '../ide/diagnostics.ts';
 import { isUrgent } from './messages.ts';
 import type { Answer, Answers, FromWorker, Language, Question, Revision, ToWorker } from './messages.ts';
+import { Recovery } from './recovery.ts';
 
 /** The parser and the analyses recurse as deeply as the program nests. */
 const STACK_SIZE_MB = 64;
+const HEAP_SIZE_MB = 2048;
 
 export interface AnalysisListener {
   /** Only ever about the newest version of an open document. */
   analysed(uri: string, diagnostics: readonly Diagnostic[], again: boolean): void;
   /** Likewise, when nothing but the diagnostics has changed. */
   amended(uri: string, diagnostics: readonly Diagnostic[]): void;
-  progress?(uri: string, percentage: number): void;
+  /** Its work on a document goes on, until it is `analysed` or closed or the worker has `died`. */
+  progress(uri: string, percentage: number): void;
+  died(): void;
   fault(details: string): void;
 }
 
 interface Waiting {
   readonly uri: string;
+  readonly question: Question;
   resolve(answer: Answer): void;
   reject(error: ResponseError): void;
 }
@@ -32,33 +37,37 @@ export class AnalysisThread {
   private readonly waiting = new Map<number, Waiting>();
   private serial = 0;
   private urgentSent: Int32Array | undefined;
+  private readonly recovery = new Recovery();
+  private restart: NodeJS.Timeout | undefined;
+  private trials: Worker | undefined;
+  private hasAnswered = false;
+  private isStopped = false;
 
   constructor(private readonly listener: AnalysisListener) {}
 
-  /** A worker that has died is replaced only at the next edit, so it cannot crash in a loop. */
   start(): void {
-    if (this.worker) return;
+    if (this.worker || this.restart || this.isStopped) return;
     const worker = new Worker(path.join(import.meta.dirname, 'worker.cjs'), {
-      resourceLimits: { stackSizeMb: STACK_SIZE_MB },
+      resourceLimits: { stackSizeMb: STACK_SIZE_MB, maxOldGenerationSizeMb: HEAP_SIZE_MB },
       workerData: (this.urgentSent = new Int32Array(new SharedArrayBuffer(4))),
       stdout: true,
     });
+    const born = performance.now();
+    let cause: Error | undefined;
     // Standard output belongs to the protocol.
     worker.stdout.pipe(process.stderr);
     worker.on('message', (message: FromWorker) => this.receive(message));
-    worker.on('error', (error) =>
-      this.listener.fault(`The analysis stopped: ${error.stack ?? error.message}`),
-    );
-    worker.on('exit', () => {
-      this.worker = undefined;
-      for (const id of this.waiting.keys()) this.take(id)?.resolve(undefined);
-    });
-    this.worker = worker;
+    worker.on('error', (error) => (cause = error));
+    worker.on('exit', (code) => this.bury(cause ?? new Error(`exit code ${code}`), performance.now() - born));
+    [this.worker, this.hasAnswered] = [worker, false];
     this.post({ kind: 'metric', metric: this.metric });
-    for (const revision of this.documents.values()) this.post({ kind: 'update', ...revision });
+    for (const uri of this.documents.keys()) this.show(uri);
+    void this.holdTrials();
   }
 
   stop(): void {
+    this.isStopped = true;
+    clearTimeout(this.restart);
     for (const uri of this.documents.keys()) this.close(uri);
     void this.worker?.terminate();
   }
@@ -74,15 +83,19 @@ export class AnalysisThread {
     for (const id of this.questionsAbout(uri)) {
       this.withdraw(id, LSPErrorCodes.ContentModified, 'The document has changed.');
     }
-    const revision = { uri, revision: ++this.serial, dialect, text };
-    this.documents.set(uri, revision);
-    this.post({ kind: 'update', ...revision });
+    // The one edited last is at the end, and is tried last.
+    this.documents.delete(uri);
+    this.documents.set(uri, { uri, revision: ++this.serial, dialect, text });
+    this.recovery.edited(uri);
+    this.show(uri);
     this.start();
+    if (this.recovery.isHeld(uri)) void this.holdTrials();
   }
 
   close(uri: string): void {
     for (const id of this.questionsAbout(uri)) this.take(id)?.resolve(undefined);
     this.documents.delete(uri);
+    this.recovery.closed(uri);
     this.post({ kind: 'close', uri });
   }
 
@@ -95,10 +108,13 @@ export class AnalysisThread {
     question: Asked,
     token: CancellationToken,
   ): Promise<Answers[Asked['kind']] | undefined> {
-    if (!this.worker) return undefined;
+    if (this.recovery.hasGivenUp || this.recovery.isSetAside(uri)) return undefined;
     const id = ++this.serial;
-    const answer = new Promise<Answer>((resolve, reject) => this.waiting.set(id, { uri, resolve, reject }));
-    this.post({ kind: 'ask', id, uri, question });
+    const answer = new Promise<Answer>((resolve, reject) =>
+      this.waiting.set(id, { uri, question, resolve, reject }),
+    );
+    if (this.recovery.isHeld(uri)) this.recovery.hurry(uri);
+    else this.post({ kind: 'ask', id, uri, question });
     const cancel = (): void =>
       this.withdraw(id, LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
     // A token that was cancelled before its request was read never fires.
@@ -111,18 +127,73 @@ export class AnalysisThread {
     }
   }
 
+  /** Gives the worker a document, with the questions that have waited for it. */
+  private show(uri: string): void {
+    const revision = this.documents.get(uri);
+    if (!this.worker || !revision || this.recovery.isHeld(uri) || this.recovery.isSetAside(uri)) return;
+    this.post({ kind: 'update', ...revision });
+    this.listener.progress(uri, 0);
+    for (const id of this.questionsAbout(uri))
+      this.post({ kind: 'ask', id, uri, question: this.waiting.get(id)!.question });
+  }
+
+  private async holdTrials(): Promise<void> {
+    const { worker } = this;
+    if (!worker || this.trials === worker) return;
+    this.trials = worker;
+    const trial = (uri: string): Promise<unknown> =>
+      this.ask(uri, { kind: 'trial' }, CancellationToken.None).catch(() => undefined);
+    // About no document, so that none is blamed for a worker that cannot start.
+    await trial('');
+    for (let uri; this.worker === worker && (uri = this.recovery.nextTrial()) !== undefined;) {
+      this.show(uri);
+      await trial(uri);
+    }
+    if (this.trials === worker) this.trials = undefined;
+  }
+
+  private bury(cause: Error, lifeMs: number): void {
+    this.worker = undefined;
+    const lost = [...this.waiting].filter(([, { uri }]) => !this.hasAnswered || !this.recovery.isHeld(uri));
+    for (const [id] of lost) this.take(id)?.resolve(undefined);
+    if (this.isStopped) return;
+    this.listener.fault(`The analysis stopped: ${cause.stack ?? cause.message}`);
+    this.listener.died();
+    const { culprits, pauseMs } = this.recovery.died({
+      lifeMs,
+      hadStarted: this.hasAnswered,
+      open: [...this.documents.keys()],
+      askedAbout: new Set(lost.map(([, { uri }]) => uri)),
+    });
+    for (const uri of culprits) {
+      for (const id of this.questionsAbout(uri)) this.take(id)?.resolve(undefined);
+      this.listener.analysed(uri, [setAside(cause)], true);
+    }
+    if (this.recovery.hasGivenUp) return;
+    this.restart = setTimeout(() => {
+      this.restart = undefined;
+      this.start();
+    }, pauseMs);
+  }
+
   private receive(message: FromWorker): void {
+    this.hasAnswered = true;
     switch (message.kind) {
       case 'answer':
         return this.take(message.id)?.resolve(message.answer);
       case 'analysed':
         if (this.documents.get(message.uri)?.revision !== message.revision) return;
-        return this.listener.analysed(message.uri, message.diagnostics, message.again);
+        return this.listener.analysed(
+          message.uri,
+          message.diagnostics,
+          message.again || message.uri === this.recovery.onTrial,
+        );
       case 'amended':
         if (this.documents.get(message.uri)?.revision !== message.revision) return;
         return this.listener.amended(message.uri, message.diagnostics);
       case 'progress':
-        return this.listener.progress?.(message.uri, message.percentage);
+        if (!this.documents.has(message.uri)) return;
+        return this.listener.progress(message.uri, message.percentage);
       case 'fault':
         return this.listener.fault(message.details);
     }
@@ -147,4 +218,15 @@ export class AnalysisThread {
     this.worker?.postMessage(message);
     if (this.urgentSent && isUrgent(message)) Atomics.add(this.urgentSent, 0, 1);
   }
+}
+
+function setAside(cause: NodeJS.ErrnoException): Diagnostic {
+  const why = cause.code === 'ERR_WORKER_OUT_OF_MEMORY' ? 'ran out of memory' : 'stopped';
+  return {
+    code: 'limit',
+    severity: 'warning',
+    span: { start: 0, end: 0 },
+    message: `The analysis ${why} repeatedly on this document, so it is set aside until you edit it.`,
+    hint: "Atmost's log has the details.",
+  };
 }

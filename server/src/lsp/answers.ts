@@ -3,10 +3,12 @@ import { callTemplateAt } from '../ide/call-template.ts';
 import { dynamicOperators, inlayHints } from '../ide/hints.ts';
 import { hoverAt } from '../ide/hover.ts';
 import { codeLenses } from '../ide/lenses.ts';
+import { plotAt } from '../ide/plot.ts';
 import type { DocumentView } from '../ide/view.ts';
 import type { shapesOf } from '../workspace/shapes.ts';
 import { specialise } from '../workspace/specialise.ts';
 import type { Answer, Question } from './messages.ts';
+import { navigationAnswerOf } from './navigation-answers.ts';
 
 /** The items in the question's `span` have been analysed, or all of them if it has none. */
 export function answerOf(view: DocumentView, question: Question, findShapes: typeof shapesOf): Answer {
@@ -17,6 +19,8 @@ export function answerOf(view: DocumentView, question: Question, findShapes: typ
       return inlayHints(view, question.span, question.mode, question.withTooltips);
     case 'actions':
       return actionsIn(view, question.span);
+    case 'plot':
+      return plotAt(view, question.span.start);
     case 'lenses':
       return codeLenses(view);
     case 'dynamic-operators':
@@ -25,5 +29,9 @@ export function answerOf(view: DocumentView, question: Question, findShapes: typ
       return callTemplateAt(view.document, question.offset);
     case 'specialise':
       return specialise(view.document, question.call);
+    case 'trial':
+      return void view.document.items.forEach((item) => findShapes(item));
+    default:
+      return navigationAnswerOf(view.document, question);
   }
 }

@@ -41,6 +41,11 @@ export interface ClientFeatures {
   readonly refreshesHints: boolean;
   readonly refreshesLenses: boolean;
   readonly watchesFiles: boolean;
+  readonly appliesEdits: boolean;
+  readonly checksVersions: boolean;
+  readonly nestsSymbols: boolean;
+  readonly mostFolds: number | undefined;
+  readonly showsProgress: boolean;
   /** It has `PLOT_COMMAND`. */
   readonly plots: boolean;
   /** The form in which it can take an edit, if any. */
@@ -48,7 +53,7 @@ export interface ClientFeatures {
 }
 
 export function clientFeatures(
-  { textDocument, workspace }: ClientCapabilities = {},
+  { textDocument, workspace, window }: ClientCapabilities = {},
   options?: unknown,
 ): ClientFeatures {
   return {
@@ -63,6 +68,11 @@ export function clientFeatures(
     refreshesHints: workspace?.inlayHint?.refreshSupport === true,
     refreshesLenses: workspace?.codeLens?.refreshSupport === true,
     watchesFiles: workspace?.didChangeWatchedFiles?.dynamicRegistration === true,
+    appliesEdits: workspace?.applyEdit === true,
+    checksVersions: workspace?.workspaceEdit?.documentChanges === true,
+    nestsSymbols: textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport === true,
+    mostFolds: textDocument?.foldingRange?.rangeLimit ?? undefined,
+    showsProgress: window?.workDoneProgress === true,
     plots: (options as { plots?: unknown } | null | undefined)?.plots === true,
     codeActions: textDocument?.codeAction?.codeActionLiteralSupport
       ? 'literals'

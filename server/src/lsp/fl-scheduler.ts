@@ -1,7 +1,9 @@
 import { FlDocument } from '../fl/document.ts';
 import { flDiagnosticsOf, flHoverAt } from '../ide/fl.ts';
 import { describeFault } from '../workspace/fault.ts';
-import type { FromWorker, Question, Revision, ToWorker } from './messages.ts';
+import { isNavigation } from './messages.ts';
+import type { Answer, FromWorker, Question, Revision, ToWorker } from './messages.ts';
+import { flNavigationAnswerOf } from './navigation-answers.ts';
 
 /** The open FL documents. Each stands alone, so none is ever shown to a project. */
 export class FlScheduler {
@@ -47,10 +49,7 @@ export class FlScheduler {
     const [id, { uri, question }] = asked;
     this.questions.delete(id);
     const document = this.documents.get(uri);
-    const answer =
-      document && question.kind === 'hover'
-        ? this.guarded(uri, () => flHoverAt(document, question.span.start))
-        : undefined;
+    const answer = document && this.guarded(uri, () => answerOf(document, question));
     this.send({ kind: 'answer', id, answer });
   }
 
@@ -73,4 +72,9 @@ export class FlScheduler {
       return undefined;
     }
   }
+}
+
+function answerOf(document: FlDocument, question: Question): Answer {
+  if (question.kind === 'hover') return flHoverAt(document, question.span.start);
+  return isNavigation(question) ? flNavigationAnswerOf(document, question) : undefined;
 }

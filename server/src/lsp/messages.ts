@@ -5,6 +5,12 @@ import type { Diagnostic } from '../ide/diagnostics.ts';
 import type { Hint, HintMode } from '../ide/hints.ts';
 import type { Hover } from '../ide/hover.ts';
 import type { Lens } from '../ide/lenses.ts';
+import type { Completions } from '../ide/navigation/completion.ts';
+import type { Fold, Heading } from '../ide/navigation/outline.ts';
+import type { Place } from '../ide/navigation/references.ts';
+import type { Replacement } from '../ide/navigation/rename-edits.ts';
+import type { Refusal } from '../ide/navigation/rename.ts';
+import type { plotAt } from '../ide/plot.ts';
 import type { Dialect } from '../syntax/surface.ts';
 import type { Span } from '../text/span.ts';
 import type { specialise } from '../workspace/specialise.ts';
@@ -19,15 +25,36 @@ export interface Revision<Of extends Language = Dialect> {
   readonly text: string;
 }
 
+/** The span of a question that waits for no analysis. */
+export const NOWHERE: Span = { start: -1, end: -1 };
+
+export interface Cursor {
+  readonly span: Span;
+  readonly offset: number;
+  /** The texts of the open files, by their paths. */
+  readonly buffers: ReadonlyMap<string, string>;
+}
+
+export type NavigationQuestion =
+  | { readonly kind: 'outline'; readonly span: Span }
+  | { readonly kind: 'folds'; readonly span: Span }
+  | ({ readonly kind: 'definition' | 'renameable' | 'completions' } & Cursor)
+  | ({ readonly kind: 'references'; readonly withDefinitions: boolean } & Cursor)
+  | ({ readonly kind: 'rename'; readonly newName: string } & Cursor);
+
 /** About the newest revision of a document. */
 export type Question =
   | { readonly kind: 'hover'; readonly span: Span }
   | { readonly kind: 'hints'; readonly span: Span; readonly mode: HintMode; readonly withTooltips: boolean }
   | { readonly kind: 'actions'; readonly span: Span }
+  | { readonly kind: 'plot'; readonly span: Span }
   | { readonly kind: 'lenses' }
   | { readonly kind: 'dynamic-operators' }
   | { readonly kind: 'call-template'; readonly offset: number }
-  | { readonly kind: 'specialise'; readonly call: string };
+  | { readonly kind: 'specialise'; readonly call: string }
+  /** Answered once all that there is to do with the document has been done. */
+  | { readonly kind: 'trial' }
+  | NavigationQuestion;
 
 export interface Answers {
   readonly hover: Hover | undefined;
@@ -37,6 +64,15 @@ export interface Answers {
   readonly 'dynamic-operators': readonly Span[];
   readonly 'call-template': CallTemplate | undefined;
   readonly specialise: ReturnType<typeof specialise>;
+  readonly plot: ReturnType<typeof plotAt>;
+  readonly trial: undefined;
+  readonly outline: readonly Heading[];
+  readonly folds: readonly Fold[];
+  readonly definition: readonly Place[];
+  readonly references: readonly Place[];
+  readonly renameable: Span | Refusal;
+  readonly rename: readonly Replacement[] | Refusal;
+  readonly completions: Completions;
 }
 
 export type Answer = Answers[Question['kind']];
@@ -70,6 +106,10 @@ export type FromWorker =
   | { readonly kind: 'progress'; readonly uri: string; readonly percentage: number }
   /** A mistake of ours, for the log. */
   | { readonly kind: 'fault'; readonly details: string };
+
+export function isNavigation(question: Question): question is NavigationQuestion {
+  return 'buffers' in question || question.kind === 'outline' || question.kind === 'folds';
+}
 
 /** Whether the work in hand should be left for it. */
 export function isUrgent(message: ToWorker): boolean {

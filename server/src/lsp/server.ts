@@ -6,7 +6,11 @@ import { AnalysisThread } from './analysis-thread.ts';
 import { clientFeatures, serverCapabilities, SPECIALISE_COMMAND } from './capabilities.ts';
 import { rewritingIn, toCodeActions } from './code-actions.ts';
 import { toCodeLens, toDiagnostic, toHover, toInlayHint, toRange, toSpan } from './convert.ts';
-import type { Language } from './messages.ts';
+import { connect } from './gate.ts';
+import type { Answers, Language } from './messages.ts';
+import { NavigationOffers } from './navigation-offers.ts';
+import { serveNavigation } from './navigation.ts';
+import { Progress } from './progress.ts';
 import { readSettings, SECTION, sectionOf } from './settings.ts';
 import {
   notOpen,
@@ -23,17 +27,20 @@ interface DocumentParams {
 const DYNAMIC_OPERATORS = new lsp.RequestType<DocumentParams, lsp.Range[], void>('atmost/dynamicOperators');
 const CALL_TEMPLATE = new lsp.RequestType<unknown, CallTemplate | null, void>('atmost/callTemplate');
 const SPECIALISE = new lsp.RequestType<unknown, SpecialiseResult, void>('atmost/specialize');
+const PLOT = new lsp.RequestType<lsp.TextDocumentPositionParams, Answers['plot'], void>('atmost/plot');
 const ANALYSED = new lsp.NotificationType<{ uri: string; version: number }>('atmost/analysed');
 const WATCHED = ['**/*.{ml,mli,atm}', '**/{dune,dune-project,.gitignore}'];
 const POLLING_INTERVAL_MS = 1000;
 
 /** Serves standard input and output, and ends the process when the client is done. */
 export function startServer(): void {
-  new Server(lsp.createConnection(process.stdin, process.stdout)).listen();
+  new Server(connect()).listen();
 }
 
 class Server {
   private phase: 'starting' | 'running' | 'shut down' = 'starting';
+  private offers: NavigationOffers | undefined;
+  private progress: Progress | undefined;
   private client = clientFeatures();
   private initialSettings: unknown;
   private settings = readSettings();
@@ -42,11 +49,14 @@ class Server {
   private readonly documents = new lsp.TextDocuments(TextDocument);
   private readonly analysis = new AnalysisThread({
     analysed: (uri, diagnostics, again) => {
+      this.progress?.end(uri);
       this.publish(uri, diagnostics);
       this.announce(uri);
       if (again) this.refresh({ hints: true, lenses: true });
     },
     amended: (uri, diagnostics) => this.publish(uri, diagnostics),
+    progress: (uri, percentage) => this.progress?.report(uri, percentage),
+    died: () => this.progress?.end(),
     fault: (details) => this.connection.console.error(details),
   });
 
@@ -58,22 +68,39 @@ class Server {
     this.serveRequests();
     this.serveActions();
     this.serveSpecialiser();
+    serveNavigation({
+      connection: this.connection,
+      analysis: this.analysis,
+      client: () => this.client,
+      openDocuments: () => this.documents.all(),
+      documentOf: (uri) => {
+        const document = this.documents.get(uri);
+        return document && (languageOf(document) !== 'ml' || this.settings.navigation === 'all')
+          ? document
+          : undefined;
+      },
+    });
     this.connection.listen();
   }
 
   private serveLifecycle(): void {
     const { connection } = this;
     connection.onInitialize((params) => {
-      this.phase = 'running';
+      this.offers = new NavigationOffers(connection, params.capabilities.textDocument ?? undefined);
       this.client = clientFeatures(params.capabilities, params.initializationOptions);
       this.initialSettings = sectionOf(params.initializationOptions) ?? params.initializationOptions;
       this.settings = readSettings(this.initialSettings);
       this.analysis.setMetric(this.settings.metric);
+      if (this.client.showsProgress) this.progress = new Progress(connection);
       // The worker loads while the client gets ready.
       this.analysis.start();
-      return { capabilities: serverCapabilities(this.client), serverInfo: { name: 'atmost' } };
+      const capabilities = { ...serverCapabilities(this.client), ...this.offers.fixed };
+      return { capabilities, serverInfo: { name: 'atmost' } };
     });
     connection.onInitialized(() => {
+      if (this.phase !== 'starting') return;
+      this.phase = 'running';
+      this.offerNavigation();
       if (this.client.registersForSettings) {
         this.inBackground(
           connection.client.register(lsp.DidChangeConfigurationNotification.type, { section: SECTION }),
@@ -87,18 +114,18 @@ class Server {
     );
     connection.onShutdown(() => {
       this.phase = 'shut down';
+      this.progress?.end();
       this.analysis.stop();
     });
   }
 
   private serveDocuments(): void {
     this.documents.onDidChangeContent(({ document }) => {
-      if (this.phase !== 'running') return;
       this.analysis.update(document.uri, languageOf(document), document.getText());
     });
     this.documents.onDidClose(({ document: { uri } }) => {
-      if (this.phase !== 'running') return;
       this.analysis.close(uri);
+      this.progress?.end(uri);
       this.inBackground(this.connection.sendDiagnostics({ uri, diagnostics: [] }));
     });
     this.connection.onDidChangeWatchedFiles(() => this.analysis.lookAtDisk());
@@ -156,6 +183,17 @@ class Server {
       const lenses = await analysis.ask(document.uri, { kind: 'lenses' }, token);
       return lenses?.map((lens) => toCodeLens(document, lens, this.client)) ?? [];
     });
+    connection.onRequest(PLOT, async (params, token) => {
+      const document = this.documentOf(params);
+      if (!document || languageOf(document) === 'fl') throw notOpen(params.textDocument);
+      const span = toSpan(document, { start: params.position, end: params.position });
+      const plot = await analysis.ask(document.uri, { kind: 'plot', span }, token);
+      return (
+        plot ?? {
+          problem: "The document was closed, or its analysis failed; Atmost's log tells of a failure.",
+        }
+      );
+    });
     connection.onRequest(DYNAMIC_OPERATORS, async (params, token) => {
       const document = this.documentOf(params);
       if (!document) return [];
@@ -179,8 +217,11 @@ class Server {
       if (this.documentOf({ textDocument: { uri } })?.version !== version) {
         throw new lsp.ResponseError(lsp.LSPErrorCodes.ContentModified, 'The document has changed.');
       }
-      await connection.workspace.applyEdit({ changes: { [uri]: [edit] } });
-      return null;
+      const outcome = this.client.appliesEdits
+        ? await connection.workspace.applyEdit({ changes: { [uri]: [edit] } })
+        : { applied: false };
+      if (outcome?.applied !== false) return null;
+      throw new lsp.ResponseError(lsp.LSPErrorCodes.RequestFailed, 'The editor did not apply the edit.');
     });
   }
 
@@ -203,14 +244,11 @@ class Server {
   }
 
   private documentOf({ textDocument }: DocumentParams): TextDocument | undefined {
-    switch (this.phase) {
-      case 'starting':
-        throw new lsp.ResponseError(lsp.ErrorCodes.ServerNotInitialized, 'Send `initialize` first.');
-      case 'shut down':
-        throw new lsp.ResponseError(lsp.ErrorCodes.InvalidRequest, 'The server has been shut down.');
-      case 'running':
-        return this.documents.get(textDocument.uri);
-    }
+    return this.documents.get(textDocument.uri);
+  }
+
+  private offerNavigation(): void {
+    if (this.offers) this.inBackground(this.offers.offer(this.settings.navigation));
   }
 
   private publish(uri: string, found: readonly Diagnostic[]): void {
@@ -232,12 +270,13 @@ class Server {
     if (sent === undefined && !this.client.answersForSettings) return;
     const change = ++this.settingsChanges;
     const section: unknown = sent ?? (await this.connection.workspace.getConfiguration(SECTION));
-    if (change !== this.settingsChanges || this.phase !== 'running') return;
+    if (change !== this.settingsChanges || this.phase === 'shut down') return;
 
     const old = this.settings;
     this.settings = readSettings(this.initialSettings, section);
     const { metric, inlayHints, codeLens } = this.settings;
     this.analysis.setMetric(metric);
+    this.offerNavigation();
     this.refresh({
       hints: inlayHints !== old.inlayHints,
       lenses: metric !== old.metric || codeLens !== old.codeLens,

@@ -7,6 +7,7 @@ export interface Settings {
   readonly metric: Metric;
   readonly inlayHints: HintMode;
   readonly codeLens: boolean;
+  readonly navigation: 'own-languages' | 'all';
 }
 
 /** Later sources win. A value that makes no sense gives the default. */
@@ -17,6 +18,7 @@ export function readSettings(...sections: unknown[]): Settings {
     metric: METRICS.find((metric) => metric === given('metric')) ?? 'steps',
     inlayHints: HINT_MODES.find((mode) => mode === given('inlayHints')) ?? 'all',
     codeLens: given('codeLens') !== false,
+    navigation: given('navigation') === 'all' ? 'all' : 'own-languages',
   };
 }
 

@@ -1,0 +1,101 @@
+import { tokenize, type Token } from '../../syntax/tokens.ts';
+import { shiftSpan, type Span } from '../../text/span.ts';
+import { holds, type Definition, type Occurrence, type SourceFile } from './names.ts';
+import { defines, isInPrelude, read, subjectOf, type Subject } from './read-file.ts';
+import type { Reading } from './reading.ts';
+
+export interface Place {
+  readonly span: Span;
+  /** Missing for the document that was asked about. */
+  readonly file?: SourceFile;
+}
+
+/** A word, or else an operator. A cursor just after a name is still on it. */
+const NAME = /[\w']+|[!$%&*+\-./:<=>?@^|~#]+/g;
+
+export function definitionAt(subject: Subject, offset: number): Place[] {
+  const target = occurrenceAt(subject, offset)?.target;
+  return target && !isInPrelude(target) ? [placeOf(subject, target.file, target.span)] : [];
+}
+
+/** In this file, in the one that defines the name, and in those that use that one. */
+export function referencesAt(subject: Subject, offset: number, withDefinitions: boolean): Place[] {
+  const target = occurrenceAt(subject, offset)?.target;
+  if (!target) return [];
+  const { file, neighbours } = subject;
+  const others =
+    target.isLocal || isInPrelude(target) ? [] : [target.file, ...neighbours.usersOf(target.file.id)];
+  const readings = [
+    readAbout(subject, target, [target.name]),
+    ...others
+      .filter(({ id, text }) => id !== file.id && text.includes(target.name))
+      .map((other) => readAbout(subjectOf(other, neighbours), target, [target.name])),
+  ];
+  const group = tiedTo(
+    target,
+    readings.flatMap(({ ties }) => ties),
+  );
+  return readings.flatMap((reading) =>
+    reading.occurrences
+      .filter(
+        ({ target, role }) => target && group.has(target.key) && (withDefinitions || role !== 'definition'),
+      )
+      .sort((one, other) => one.span.start - other.span.start)
+      .map(({ span }) => placeOf(subject, reading.file, span)),
+  );
+}
+
+/** Of the two in `{ x }`, the variable. */
+export function occurrenceAt(subject: Subject, offset: number): Occurrence | undefined {
+  const { file } = subject;
+  const from = Math.max(0, offset - 500);
+  const names = [...file.text.slice(from, offset + 500).matchAll(NAME)]
+    .filter(({ 0: name, index }) => holds({ start: index, end: index + name.length }, offset - from))
+    .map(([name]) => name);
+  const { occurrences } = read(subject, {
+    in: (source, span, home) =>
+      (home === file && holds(span, offset)) || defines(source, names) ? 'parse' : 'nothing',
+  });
+  const rank = ({ name, space }: Occurrence): number =>
+    (/^\w/.test(name) ? 0 : 2) + (space === 'fields' ? 1 : 0);
+  return occurrences
+    .filter(({ span }) => holds(span, offset))
+    .sort((one, other) => rank(one) - rank(other))[0];
+}
+
+/** Reads all that can bear on the definition, if it had any of these names. */
+export function readAbout(
+  subject: Subject,
+  target: Definition,
+  names: readonly string[],
+  also?: RegExp,
+): Reading {
+  return read(subject, {
+    in(source, { start }, home) {
+      const { text } = source;
+      const isOwn = home === subject.file;
+      const mayUse = target.isLocal
+        ? start === target.item.start
+        : names.some((name) => text.includes(name)) || text.includes('module');
+      return (isOwn && (mayUse || also?.test(text))) || defines(source, names) ? 'parse' : 'nothing';
+    },
+  });
+}
+
+/** It and all that must have the same name, by their keys. */
+export function tiedTo(target: Definition, ties: Reading['ties']): Map<string, Definition> {
+  const group = new Map([[target.key, target]]);
+  const namesakes = ties.filter(([{ name }]) => name === target.name);
+  for (const key of group.keys())
+    for (const pair of namesakes)
+      if (pair.some((each) => each.key === key)) for (const each of pair) group.set(each.key, each);
+  return group;
+}
+
+export function tokensIn({ text, dialect }: SourceFile, { start, end }: Span): Token[] {
+  return tokenize(text.slice(start, end), dialect).map((token) => ({ ...token, ...shiftSpan(token, start) }));
+}
+
+function placeOf(subject: Subject, file: SourceFile, { start, end }: Span): Place {
+  return { span: { start, end }, ...(file.id !== subject.file.id && { file }) };
+}

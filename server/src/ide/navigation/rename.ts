@@ -1,0 +1,208 @@
+// A rename is tried out: the new text is read again, and every name in it must mean what it meant.
+import type { Metric } from '../../core/metric.ts';
+import { tokenize, type Token } from '../../syntax/tokens.ts';
+import type { Span } from '../../text/span.ts';
+import { Document } from '../../workspace/document.ts';
+import { holds, type Definition, type Occurrence, type SourceFile } from './names.ts';
+import { isInPrelude, type Subject } from './read-file.ts';
+import type { Reading } from './reading.ts';
+import { occurrenceAt, readAbout, tiedTo, tokensIn } from './references.ts';
+import { replaced, replacementsFor, type Replacement } from './rename-edits.ts';
+
+export interface Refusal {
+  readonly refusal: string;
+}
+
+const BUDGET = /\[@@?\s*atmost/;
+/** `a.(i)` and `s.[i]` use these without naming them. */
+const IMPLIED_MODULES = ['Array', 'String'];
+/** In `.atm` these take a bracket that touches them before any other function does. */
+const TIGHT_PRIMITIVES = ['null', 'head', 'tail'];
+
+/** The name under the cursor, unless no new name would do. */
+export function renameableAt(subject: Subject, offset: number): Span | Refusal {
+  const plan = planAt(subject, offset, []);
+  return 'refusal' in plan ? plan : plan.span;
+}
+
+export function renameAt(
+  subject: Subject,
+  offset: number,
+  newName: string,
+  metric: Metric,
+): Replacement[] | Refusal {
+  const plan = planAt(subject, offset, [newName]);
+  if ('refusal' in plan) return plan;
+  const { target, reading, renamed, tokens } = plan;
+  const { name, space } = target;
+  if (newName === name) return [];
+  const refuse = (why: string): Refusal => ({ refusal: `\`${name}\` cannot become \`${newName}\`: ${why}.` });
+  const { file } = subject;
+
+  const invalid = whyInvalid(newName, target);
+  if (invalid) return refuse(invalid);
+  const obstacle = whyNotSafe(subject, plan, newName);
+  if (obstacle) return refuse(obstacle);
+  const isTight = file.dialect === 'atm' && [name, newName].some((each) => TIGHT_PRIMITIVES.includes(each));
+  if (isTight && renamed.some(({ span }) => file.text[span.end] === '('))
+    return refuse('a call such as `head(xs)` binds more tightly than others');
+
+  const replacements = replacementsFor(renamed, reading.occurrences, tokens, newName);
+  const changed = { ...file, text: replaced(file.text, replacements) };
+  const after = readAbout({ ...subject, file: changed }, target, [name, newName], BUDGET);
+  const difference = differenceBetween(reading, after);
+  if (difference) return refuse(difference);
+
+  const mayNameSizes = target.isLocal || space !== 'values';
+  const budgets = reading.budgets.flatMap(({ item, isLoose }, index) =>
+    mayNameSizes &&
+    (isLoose ? item.end > target.item.start : renamed.some(({ span }) => holds(item, span.start)))
+      ? index
+      : [],
+  );
+  const [was, is] = [reading, after].map((each) => verdictsOn(each, budgets, metric));
+  const broken = budgets.find((_, index) => was![index] !== is![index]);
+  if (broken === undefined) return replacements;
+  return refuse(
+    `the budget of the definition on ${lineOf(file, reading.budgets[broken]!.item)} would mean something else`,
+  );
+}
+
+interface Plan {
+  readonly span: Span;
+  readonly target: Definition;
+  readonly group: ReadonlyMap<string, Definition>;
+  readonly reading: Reading;
+  readonly renamed: readonly Occurrence[];
+  /** Of all the code that can see it. */
+  readonly tokens: readonly Token[];
+}
+
+function planAt(subject: Subject, offset: number, newNames: readonly string[]): Plan | Refusal {
+  const { file } = subject;
+  const found = occurrenceAt(subject, offset);
+  if (!found) return { refusal: 'There is no name here, or its definition has a syntax error.' };
+  const { name, span, target } = found;
+  const refuse = (why: string): Refusal => ({ refusal: `\`${name}\` cannot be renamed: ${why}.` });
+  if (!target) return refuse('it is built in, or its definition is not in sight');
+  if (!/^\w[\w']*$/.test(name) || name === '_') return refuse('only words can, and no operators');
+
+  const reading = readAbout(subject, target, [name, ...newNames], BUDGET);
+  const group = tiedTo(target, reading.ties);
+  for (const each of group.values()) {
+    const tie = each === target ? 'it is' : 'it has to match a name';
+    if (isInPrelude(each)) return refuse(`${tie} defined by the prelude`);
+    if (each.file.id !== file.id) return refuse(`${tie} defined in ${baseName(each.file)}`);
+    const reason = reading.pinned.get(each.key);
+    if (reason) return refuse(reason);
+  }
+  const renamed = reading.occurrences.filter((each) => each.target && group.has(each.target.key));
+  const start = Math.min(...[...group.values()].map(({ item }) => item.start));
+  const tokens = tokensIn(file, target.isLocal ? target.item : { start, end: file.text.length });
+  const plan = { span, target, group, reading, renamed, tokens };
+  const obstacle = whyNotSafe(subject, plan, name);
+  return obstacle ? refuse(obstacle) : plan;
+}
+
+function whyInvalid(newName: string, { space, file }: Definition): string | undefined {
+  const [token, ...more] = tokenize(newName, file.dialect);
+  if (token?.text !== newName || more.length > 0) return 'that is not one name';
+  if (token.kind === 'keyword') return 'that is a keyword';
+  if (['constructors', 'modules', 'signatures'].includes(space))
+    return token.kind === 'capitalised' ? undefined : 'its name must start with a capital letter';
+  return token.kind === 'name' ? undefined : 'its name must start with a small letter or `_`';
+}
+
+/** What reading the new text would not show, of a name that the definition is to lose or to get. */
+function whyNotSafe({ file, neighbours }: Subject, plan: Plan, name: string): string | undefined {
+  const { target, group, reading, tokens } = plan;
+  const { space } = target;
+  if (space === 'modules' && IMPLIED_MODULES.includes(name))
+    return `indexing uses the module called \`${name}\``;
+
+  const understood = new Set(reading.occurrences.map(({ span }) => span.start));
+  const stray = tokens.find(
+    ({ text, start }, index) =>
+      text === name &&
+      !understood.has(start) &&
+      (reading.unread.some((span) => holds(span, start)) || !isOtherKindOfWord(tokens, index)),
+  );
+  if (stray) return `code that is not analysed, on ${lineOf(file, stray)}, may use \`${name}\``;
+
+  if (space === 'fields' || space === 'constructors') {
+    const namesake = reading.occurrences.find(
+      (each) => each.space === space && each.name === name && !group.has(each.target?.key ?? ''),
+    );
+    if (namesake)
+      return `there is another \`${name}\` on ${lineOf(file, namesake.span)}, and only types tell such names apart`;
+  }
+
+  if (target.isLocal) return undefined;
+  const user = [neighbours.interfaceOf(file.id) ?? [], neighbours.usersOf(file.id)]
+    .flat()
+    .find(
+      ({ text, dialect }) =>
+        text.includes(name) && tokenize(text, dialect).some((token) => token.text === name),
+    );
+  return user && `${baseName(user)} may use \`${name}\``;
+}
+
+/** A label, a type variable, a tag or the name of an attribute. */
+function isOtherKindOfWord(tokens: readonly Token[], index: number): boolean {
+  let first = index;
+  while (tokens[first - 1]?.text === '.' && tokens[first - 2]?.kind === 'name') first -= 2;
+  const before = tokens[index - 1]?.text ?? '';
+  return (
+    tokens[index + 1]?.text === ':' ||
+    before === "'" ||
+    before === '`' ||
+    /^\[@/.test(tokens[first - 1]?.text ?? '')
+  );
+}
+
+function differenceBetween(before: Reading, after: Reading): string | undefined {
+  if (before.occurrences.length !== after.occurrences.length || before.unread.length !== after.unread.length)
+    return 'the code around it would be read differently';
+  const [was, is] = [meaningsIn(before), meaningsIn(after)];
+  for (const [index, { span, repeats, target }] of before.occurrences.entries()) {
+    const now = after.occurrences[index]!;
+    const line = (): string => lineOf(before.file, span);
+    if (now.repeats && !repeats)
+      return `\`${now.name}\` would be defined twice, the second time on ${line()}`;
+    if (was(target) !== is(now.target))
+      return `the \`${now.name}\` on ${line()} would then mean something else`;
+  }
+  const [old, fresh] = [before.ties.flat().map(was), after.ties.flat().map(is)];
+  return old.join() === fresh.join() ? undefined : 'a signature would then stand for something else';
+}
+
+/** Tells definitions apart in a way that does not depend on their names or offsets. */
+function meaningsIn({ occurrences, file }: Reading): (target: Definition | undefined) => string {
+  const ranks = new Map<string, number>();
+  occurrences.forEach(
+    ({ target }, index) => target && !ranks.has(target.key) && ranks.set(target.key, index),
+  );
+  return (target) => (target?.file.id === file.id ? String(ranks.get(target.key)) : (target?.key ?? ''));
+}
+
+/** Only the cost analysis knows what it calls a size that the user has not named. */
+function verdictsOn({ file, budgets }: Reading, indices: readonly number[], metric: Metric): string[] {
+  if (indices.length === 0) return [];
+  const document = new Document(file.dialect, metric).setText(file.text);
+  return indices.map((index) => {
+    const { start } = budgets[index]!.item;
+    return document
+      .itemsIn({ start: start + 1, end: start + 1 })
+      .flatMap(({ analysis }) => analysis.problems.filter(({ code }) => code === 'over-budget'))
+      .map(({ message }) => message.split('`')[0])
+      .join();
+  });
+}
+
+function lineOf({ text }: SourceFile, { start }: Span): string {
+  return `line ${text.slice(0, start).split(/\r\n?|\n/).length}`;
+}
+
+function baseName({ id }: SourceFile): string {
+  return id.replace(/^.*[\\/]/, '');
+}
