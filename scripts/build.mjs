@@ -1,35 +1,55 @@
-// Bundles the command line, its two worker threads and the extension into dist/.
+// Bundles the command line, its two worker threads, the extension and the plot's page into dist/.
 import { build } from 'esbuild';
 import fs from 'node:fs';
 import path from 'node:path';
 import process from 'node:process';
+import { noticesFor } from './notices.mjs';
 
 const root = path.resolve(import.meta.dirname, '..');
-
-const { outputFiles } = await build({
+const dist = path.join(root, 'dist');
+const shared = {
   absWorkingDir: root,
-  entryPoints: {
-    atmost: 'server/src/cli/main.ts',
-    'cli-worker': 'server/src/cli/worker.ts',
-    worker: 'server/src/lsp/worker.ts',
-    extension: 'client/src/extension.ts',
-  },
-  outdir: 'dist',
-  outExtension: { '.js': '.cjs' },
+  outdir: dist,
   bundle: true,
-  platform: 'node',
-  format: 'cjs',
-  target: 'node20',
-  external: ['vscode'],
-  define: { 'import.meta.dirname': '__dirname' },
   logLevel: 'warning',
   write: false,
-}).catch(() => process.exit(1)); // esbuild has said what is wrong.
+  metafile: true,
+};
 
-fs.mkdirSync(path.join(root, 'dist'), { recursive: true });
-for (const { path: target, contents, text } of outputFiles) {
+const results = await Promise.all([
+  build({
+    ...shared,
+    entryPoints: {
+      atmost: 'server/src/cli/main.ts',
+      'cli-worker': 'server/src/cli/worker.ts',
+      worker: 'server/src/lsp/worker.ts',
+      extension: 'client/src/extension.ts',
+    },
+    outExtension: { '.js': '.cjs' },
+    platform: 'node',
+    format: 'cjs',
+    target: 'node20',
+    external: ['vscode'],
+    define: { 'import.meta.dirname': '__dirname' },
+  }),
+  build({
+    ...shared,
+    entryPoints: ['client/webview/main.ts', 'client/webview/style.css'].map((file) => ({
+      in: file,
+      out: 'plot',
+    })),
+    target: 'es2023',
+  }),
+]).catch(() => process.exit(1)); // esbuild has said what is wrong.
+
+function write(target, text) {
   // An editor may start the server at any moment, and must never find half a file.
   const draft = `${target}.${process.pid}`;
-  fs.writeFileSync(draft, contents, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
+  fs.writeFileSync(draft, text, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
   fs.renameSync(draft, target);
 }
+
+fs.mkdirSync(dist, { recursive: true });
+for (const { path: target, text } of results.flatMap(({ outputFiles }) => outputFiles)) write(target, text);
+const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+write(path.join(dist, 'NOTICES.txt'), noticesFor(root, inputs));

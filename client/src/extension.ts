@@ -1,8 +1,23 @@
 import type { ExtensionContext } from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import { underlineDynamicOperators } from './dynamic-operators.ts';
+import { showMetric } from './metric-status.ts';
 import { highlightOcamlIfNobodyDoes } from './ocaml-highlighting.ts';
+import { offerPlots } from './plot-panel.ts';
 import { offerSpecialiser } from './specialise.ts';
+import { offerTour } from './tour.ts';
+
+const OCAML_DOCUMENTS = [
+  { scheme: 'file', language: 'atmost' },
+  { scheme: 'file', pattern: '**/*.ml' },
+  { scheme: 'untitled', language: 'atmost' },
+  { scheme: 'untitled', language: 'ocaml' },
+  { scheme: 'untitled', language: 'atmost-ocaml' },
+];
+const FL_DOCUMENTS = [
+  { scheme: 'file', language: 'fl' },
+  { scheme: 'untitled', language: 'fl' },
+];
 
 let client: LanguageClient | undefined;
 
@@ -12,22 +27,16 @@ export async function activate(context: ExtensionContext): Promise<void> {
     'Atmost',
     // The client runs the module with the editor's own Node, and adds `--stdio`.
     { module: context.asAbsolutePath('dist/atmost.cjs'), args: ['lsp'], transport: TransportKind.stdio },
-    {
-      documentSelector: [
-        { scheme: 'file', language: 'atmost' },
-        { scheme: 'file', pattern: '**/*.ml' },
-        { scheme: 'file', language: 'fl' },
-        { scheme: 'untitled', language: 'atmost' },
-        { scheme: 'untitled', language: 'fl' },
-        { scheme: 'untitled', language: 'ocaml' },
-        { scheme: 'untitled', language: 'atmost-ocaml' },
-      ],
-    },
+    { documentSelector: [...OCAML_DOCUMENTS, ...FL_DOCUMENTS], initializationOptions: { plots: true } },
   );
   context.subscriptions.push(
     highlightOcamlIfNobodyDoes(context.extension),
     underlineDynamicOperators(client),
     offerSpecialiser(client, context.extension),
+    offerPlots(client, context.extensionUri),
+    offerTour(context.extension),
+    // FL has no costs.
+    showMetric(OCAML_DOCUMENTS),
   );
   await client.start();
 }

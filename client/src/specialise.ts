@@ -14,6 +14,7 @@ import {
   type TextDocumentIdentifier,
   type TextDocumentPositionParams,
 } from 'vscode-languageclient/node';
+import { inert } from './inert.ts';
 import { ocamlLanguage } from './ocaml-highlighting.ts';
 
 interface CallTemplate {
@@ -96,9 +97,4 @@ async function askForCall(client: LanguageClient, editor: TextEditor): Promise<R
     dismissal.dispose();
     box.dispose();
   }
-}
-
-/** VS Code makes a link of `[a](b)` and an icon of `$(a)` in messages, which may quote the user's code. */
-function inert(message: string): string {
-  return message.replace(/(?<=[\]$])\(/g, '\u200b(');
 }

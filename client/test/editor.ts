@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { chromium, type Locator, type Page, type ViewportSize } from 'playwright-core';
+import { chromium, type Browser, type Locator, type Page, type ViewportSize } from 'playwright-core';
 import { ROOT, startCodeServer } from './code-server.ts';
 
 export const PATIENCE_MS = 90_000;
@@ -29,6 +29,8 @@ export interface EditorOptions {
 
 export interface Editor {
   readonly page: Page;
+  /** The open folder, on disk. */
+  readonly folder: string;
   open(file: string): Promise<void>;
   /** The line on screen that matches, with its inlay hints as part of its text. */
   line(text: string | RegExp): Locator;
@@ -42,7 +44,7 @@ export interface Editor {
 
 /** A real VS Code with the built atmost.vsix installed, driven through Chromium. */
 export async function launchEditor(options: EditorOptions): Promise<Editor> {
-  const executablePath = findChromium();
+  const browser = await launchBrowser();
   const home = fs.mkdtempSync(path.join(os.tmpdir(), 'atmost-editor-'));
   const folder = path.join(home, 'examples');
   fs.mkdirSync(folder);
@@ -50,16 +52,13 @@ export async function launchEditor(options: EditorOptions): Promise<Editor> {
 
   const packages = [path.join(ROOT, 'atmost.vsix'), ...(options.packages ?? [])];
   const server = await startCodeServer(home, packages, { ...QUIET, ...options.settings });
-  const browser = await chromium.launch({
-    executablePath,
-    args: ['--disable-gpu', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
-  });
   const page = await browser.newPage({ viewport: options.viewport, deviceScaleFactor: options.scale });
   page.setDefaultTimeout(PATIENCE_MS);
   await page.goto(`${server.url}/?folder=${encodeURIComponent(folder)}`);
 
   return {
     page,
+    folder,
     async open(file) {
       // A file that is opened through the URL shows no diagnostics.
       await page.getByRole('treeitem', { name: file }).dblclick();
@@ -90,6 +89,13 @@ export async function launchEditor(options: EditorOptions): Promise<Editor> {
       fs.rmSync(home, { recursive: true, force: true, maxRetries: 3 });
     },
   };
+}
+
+export function launchBrowser(): Promise<Browser> {
+  return chromium.launch({
+    executablePath: findChromium(),
+    args: ['--disable-gpu', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
+  });
 }
 
 function findChromium(): string {
