@@ -12,6 +12,12 @@ const CHAIN =
   'let scale factor input =\n  let shifted = input + 1 in\n  let product = factor * shifted in\n  product\n';
 const DEAD = 'let first l = match 1 :: l with [] -> 0 | x :: _ -> x\nlet bad () = List.hd []\n';
 const PRODUCT = 'def f ≡ seqof:isint → *; signal';
+const PLOTTED = `let rec insert x = function y :: r when y < x -> y :: insert x r | ys -> x :: ys
+let rec sort xs = match xs with [] -> [] | x :: r -> insert x (sort r)
+let rec ( </> ) n x = if n <= 1 then x else 1 + ((if n mod 2 = 0 then n / 2 else 3 * n + 1) </> x)
+let size table = Hashtbl.length table
+`;
+const JUMP = 'let one = 1\nlet double = λx. 2 * x\nlet two = double one\n';
 const UNDERLINE = '.view-overlays [class*="TextEditorDecorationType"]';
 
 describe('in VS Code', function () {
@@ -26,6 +32,17 @@ describe('in VS Code', function () {
   const keepPicture = (name: string) =>
     editor.page.screenshot({ path: path.join(ROOT, '.cache', `editor-${name}.png`), animations: 'disabled' });
 
+  const metric = () => editor.page.locator('.statusbar-item', { hasText: 'Atmost: ' });
+  const workspaceSettings = () => path.join(editor.folder, '.vscode', 'settings.json');
+
+  async function switchMetric(from: string, to: string): Promise<void> {
+    await metric().filter({ hasText: from }).click();
+    await see('.quick-input-list', 'not tail calls');
+    await keepPicture('metrics');
+    await editor.page.locator('.quick-input-list').getByText(to, { exact: true }).click();
+    await metric().filter({ hasText: to }).waitFor();
+  }
+
   afterEach(async function () {
     if (this.currentTest?.state === 'failed') await keepPicture('failure');
   });
@@ -39,6 +56,9 @@ describe('in VS Code', function () {
           'count.atm': '',
           'why (é).ml': CHAIN,
           'cube.ml': POWER,
+          'dead.ml': DEAD,
+          'plotted.ml': PLOTTED,
+          'jump.atm': JUMP,
         },
       });
     });
@@ -125,6 +145,98 @@ describe('in VS Code', function () {
       await editor.command('View: Revert and Close Editor');
     });
 
+    it('fades a branch that never runs, and warns of a call that must fail', async () => {
+      await editor.open('dead.ml');
+      await see('.squiggly-warning');
+      const faded = editor.page.locator('.squiggly-inline-unnecessary');
+      await faded.first().waitFor();
+      assert.equal((await faded.allInnerTexts()).join('').replace(/\s/g, ' '), '[] -> 0');
+      await editor.goTo(2, 20);
+      await (await editor.hover()).filter({ hasText: 'Can raise Failure, when' }).waitFor();
+      await keepPicture('shapes');
+    });
+
+    it('goes to a definition in an .atm file', async () => {
+      await editor.open('jump.atm');
+      await see('.codelens-decoration', 'O(1)');
+      await editor.goTo(3, 12);
+      await editor.page.keyboard.press('F12');
+      await see('.statusbar', 'Ln 2, Col 5');
+    });
+
+    it('switches the metric from the status bar', async () => {
+      await editor.open('length.ml');
+      await switchMetric('steps', 'stack');
+      await see('.codelens-decoration', 'O(|xs|) stack frames');
+      assert.equal(fs.existsSync(workspaceSettings()), false);
+      await switchMetric('stack', 'steps');
+    });
+
+    describe('a click on a lens', () => {
+      const panel = () => editor.page.frameLocator('iframe.webview').frameLocator('#active-frame');
+      const click = async (title: string) => {
+        await editor.open('plotted.ml');
+        await editor.page.locator('.codelens-decoration a', { hasText: title }).click();
+      };
+      after(() => editor.command('View: Close Editors in Other Groups'));
+
+      /** Waits until the canvas has a pixel in the theme's blue, which it gives. */
+      const drawnBlue = (unlike?: string) =>
+        panel()
+          .locator('html')
+          .evaluate(async (html, unlike) => {
+            for (; ; await new Promise(requestAnimationFrame)) {
+              const blue = html.style.getPropertyValue('--vscode-charts-blue');
+              const canvas = html.querySelector('canvas')!;
+              const { data } = canvas.getContext('2d')!.getImageData(0, 0, canvas.width, canvas.height);
+              const pixel = parseInt(`ff${blue.match(/\w\w/g)!.reverse().join('')}`, 16);
+              if (blue !== unlike && new Uint32Array(data.buffer).includes(pixel)) return blue;
+            }
+          }, unlike);
+
+      it('plots the bound against measured costs, in the colours of each theme', async () => {
+        await click('O(|xs|²)');
+        await panel().getByRole('heading', { name: 'sort O(|xs|²)' }).waitFor();
+        const legend = await panel().locator('.u-legend .u-label:visible').allInnerTexts();
+        assert.deepEqual(legend, ['bound', 'ascending, all equal', 'descending', 'random']);
+        await panel()
+          .getByRole('img', { name: 'descending: 4,224 steps at size 64, against a bound of 4,224' })
+          .waitFor();
+        const inLight = await drawnBlue();
+        await keepPicture('plot-light');
+        await editor.command('Preferences: Toggle between Light/Dark Themes');
+        await drawnBlue(inLight);
+        await panel().getByText('Measurements as a table').click();
+        await panel().getByRole('row', { name: '64 192 4,224 4,224 4,224' }).waitFor();
+        await panel().locator('.u-over').hover();
+        await keepPicture('plot-dark');
+      });
+
+      it('shows the measurements of a function with no bound, and its name as text', async () => {
+        await click('ω');
+        await panel().getByRole('heading', { name: '</> ω' }).waitFor();
+        assert.deepEqual(await panel().locator('.u-legend .u-label:visible').allInnerTexts(), ['measured']);
+        await panel().getByLabel('Logarithmic scale').check();
+        await keepPicture('plot-omega');
+      });
+
+      it('says why a function cannot be run', async () => {
+        await click('O(1)');
+        await see('.notification-toast', 'cannot make inputs of type');
+        await editor.command('Notifications: Clear All Notifications');
+      });
+    });
+
+    it('has a walkthrough, which opens the tour', async () => {
+      await editor.command('Welcome: Open Walkthrough...');
+      await editor.page.locator('.quick-input-list').getByText('Get started with Atmost').click();
+      await editor.page.getByRole('button', { name: 'Open the Tour', exact: true }).click();
+      await editor.line(/let\srec\spower/).waitFor();
+      await see('.codelens-decoration', 'O(n) steps');
+      await keepPicture('walkthrough');
+      await editor.command('View: Revert and Close Editor');
+    });
+
     it('serves an untitled document', async () => {
       await editor.command('File: New Untitled Text File');
       await seeLanguage('Plain Text');
@@ -137,13 +249,21 @@ describe('in VS Code', function () {
     });
   });
 
-  describe('with shapes', () => {
+  describe('beside another OCaml extension', () => {
+    let scratch: string;
+
     before(async () => {
+      scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'atmost-other-'));
       editor = await launchEditor({
-        files: { 'product.fl': `${PRODUCT}\n\ndef g ≡ nowhere`, 'dead.ml': DEAD },
+        files: { 'length.ml': LENGTH, 'product.fl': `${PRODUCT}\n\ndef g ≡ nowhere` },
+        packages: [await packOcaml(scratch)],
+        workspaceSettings: { 'atmost.metric': 'calls' },
       });
     });
-    after(() => editor?.close());
+    after(async () => {
+      await editor?.close();
+      fs.rmSync(scratch, { recursive: true });
+    });
 
     // First, so that it is this file which activates the extension.
     it('highlights FL, and says what a primitive receives', async () => {
@@ -154,41 +274,21 @@ describe('in VS Code', function () {
       await see('.squiggly-error');
       await editor.goTo(1, PRODUCT.indexOf('*') + 1);
       await (await editor.hover()).filter({ hasText: 'sequences of integers' }).waitFor();
+      assert.equal(await metric().isVisible(), false);
       await keepPicture('fl');
-    });
-
-    it('fades a branch that never runs, and warns of a call that must fail', async () => {
-      await editor.open('dead.ml');
-      await see('.squiggly-warning');
-      const faded = editor.page.locator('.squiggly-inline-unnecessary');
-      await faded.first().waitFor();
-      assert.equal((await faded.allInnerTexts()).join('').replace(/\s/g, ' '), '[] -> 0');
-      await editor.goTo(2, 20);
-      await (await editor.hover()).filter({ hasText: 'Can raise Failure, when' }).waitFor();
-      await keepPicture('shapes');
-    });
-  });
-
-  describe('beside another OCaml extension', () => {
-    let scratch: string;
-
-    before(async () => {
-      scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'atmost-other-'));
-      editor = await launchEditor({
-        files: { 'length.ml': LENGTH },
-        packages: [await packOcaml(scratch)],
-        settings: { 'atmost.metric': 'calls' },
-      });
-    });
-    after(async () => {
-      await editor?.close();
-      fs.rmSync(scratch, { recursive: true });
     });
 
     it('serves a .ml file in the chosen metric, and leaves its language alone', async () => {
       await editor.open('length.ml');
       await see('.codelens-decoration', 'O(|xs|) calls');
       await seeLanguage('OCaml');
+    });
+
+    it("switches the metric in the workspace's settings, where it is set", async () => {
+      await editor.open('length.ml');
+      await switchMetric('calls', 'steps');
+      await see('.codelens-decoration', 'O(|xs|) steps');
+      assert.match(fs.readFileSync(workspaceSettings(), 'utf8'), /"atmost.metric": ?"steps"/);
     });
   });
 });

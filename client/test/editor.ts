@@ -21,6 +21,7 @@ export interface EditorOptions {
   /** The folder to open: each file's name and text. */
   readonly files: Record<string, string>;
   readonly settings?: object;
+  readonly workspaceSettings?: object;
   /** More .vsix files to install beside ours. */
   readonly packages?: string[];
   readonly viewport?: ViewportSize;
@@ -49,6 +50,13 @@ export async function launchEditor(options: EditorOptions): Promise<Editor> {
   const folder = path.join(home, 'examples');
   fs.mkdirSync(folder);
   for (const [name, text] of Object.entries(options.files)) fs.writeFileSync(path.join(folder, name), text);
+  if (options.workspaceSettings) {
+    fs.mkdirSync(path.join(folder, '.vscode'));
+    fs.writeFileSync(
+      path.join(folder, '.vscode', 'settings.json'),
+      JSON.stringify(options.workspaceSettings),
+    );
+  }
 
   const packages = [path.join(ROOT, 'atmost.vsix'), ...(options.packages ?? [])];
   const server = await startCodeServer(home, packages, { ...QUIET, ...options.settings });
