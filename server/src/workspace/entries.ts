@@ -41,9 +41,9 @@ export function definitionEntry(source: PlainSource, place: Place, given?: Signa
       if (replaced) return replaced;
       const item = leaf.item();
       const { defines, skipped } = item.analysis;
-      const meanings = defines.flatMap((each) =>
-        each.namespace === space && each.name === name ? [each.meaning] : [],
-      );
+      const meanings = defines
+        .filter((each) => each.name === name && each.namespace === space)
+        .map(({ meaning }) => meaning);
       if (meanings.length === 0) return skipped && hidden(space, item);
       const meaning = space === 'fields' && !skipped ? meanings.toReversed().flat() : meanings.at(-1);
       return { item, meaning } as Members[In];

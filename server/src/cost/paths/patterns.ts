@@ -49,15 +49,12 @@ export function match(pattern: Pattern, value: Sized, state: State, environment:
     case 'or': {
       const left = match(pattern.left, value, state, environment);
       const right = left.failed.map((failure) => match(pattern.right, value, failure, environment));
-      const matched = [...left.matched, ...right.flatMap((each) => each.matched)];
-      const isRepeat = (each: Matching['matched'][number], i: number): boolean =>
-        matched
-          .slice(0, i)
-          .some((other) => other.state === each.state && other.environment === each.environment);
-      return {
-        matched: matched.filter((each, i) => !isRepeat(each, i)),
-        failed: right.flatMap((each) => each.failed),
-      };
+      const matched = [...left.matched];
+      for (const each of right.flatMap((tried) => tried.matched)) {
+        if (!matched.some((other) => other.state === each.state && other.environment === each.environment))
+          matched.push(each);
+      }
+      return { matched, failed: right.flatMap((each) => each.failed) };
     }
     case 'tuple':
       return matchFields(pattern.parts, inspect(value, TUPLE, pattern.parts.length, state), environment);
@@ -121,8 +118,12 @@ export function everyCase(value: Summary, state: State): Inspected[] {
 }
 
 function possibleHeads(value: Summary, state: State): Head[] {
-  const excluded = (state.refinementOf(value) ?? []) as readonly Head[];
-  return headsOf(value).filter((head) => !excluded.some((other) => other.key === head.key));
+  return headsBut(value, (state.refinementOf(value) ?? []) as readonly Head[]);
+}
+
+function headsBut(value: Summary, excluded: readonly Head[]): Head[] {
+  const keys = new Set(excluded.map(({ key }) => key));
+  return headsOf(value).filter(({ key }) => !keys.has(key));
 }
 
 function refine(value: Summary, head: Head, state: State): Inspected | undefined {
@@ -139,7 +140,7 @@ function narrow(value: Summary, heads: readonly Head[], state: State): State | u
     shape.kind === 'recursive' && !shape.family.cases.find(({ head }) => head.key === key)!.counter;
   // Whichever leaf it is, it has no inner nodes.
   const facts = heads.every(isLeaf) ? unfold(value, first).facts.filter(({ use }) => use === 'guard') : [];
-  const excluded = headsOf(value).filter((head) => !heads.some((other) => other.key === head.key));
+  const excluded = headsBut(value, heads);
   return state.given(facts)?.with({ refined: [value, excluded] });
 }
 

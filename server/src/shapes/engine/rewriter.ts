@@ -27,6 +27,8 @@ const MOST_UNROLLINGS = 8;
 const DEEPEST_PROOF = 200;
 const LARGEST_UNFOLDED = 200;
 const MOST_PATHS = 4;
+/** A summary takes its outcomes one by one, copying what it has each time. */
+const MOST_SUMMARISED = 300;
 
 export class Rewriter {
   private readonly goals = new Map<Shape, Goal>();
@@ -125,7 +127,7 @@ export class Rewriter {
     const outcomes = takeApart(whole, symbol, undefined).flatMap(({ state, fields }) =>
       rule(node(symbol, fields), state),
     );
-    return summarise(whole, outcomes);
+    return summarise(whole, outcomes.length > MOST_SUMMARISED ? this.merged(() => outcomes) : outcomes);
   }
 }
 

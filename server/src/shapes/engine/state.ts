@@ -1,7 +1,7 @@
 // What one path has learnt. Values keep their identity, so a test on a part narrows the whole that it came from:
 // that is how predicates are inverted.
 import { difference, intersection, isEmpty, isSurelyWithin, tree, union } from '../trees/operations.ts';
-import { EVERYTHING, productsOf, type Shape, type TreeSymbol } from '../trees/shape.ts';
+import { EVERYTHING, productsOf, TooLarge, type Shape, type TreeSymbol } from '../trees/shape.ts';
 import { fieldsOf } from '../trees/widen.ts';
 
 export type Value = Unknown | Node;
@@ -32,6 +32,9 @@ export interface Outcome {
 }
 
 const MOST_PRODUCTS = 4;
+/** Each test copies what the earlier ones have left, which is quadratic in a long `match` or `else if` chain. */
+const MOST_EXCLUDED = 64;
+const MOST_ALTERNATIVES = 300;
 let lastSerial = 0;
 
 export function unknown(shape: Shape, source?: string): Unknown {
@@ -76,6 +79,7 @@ export function shapeIn(value: Value, state: State, seen = new Map<Node, Shape>(
 export function narrow(value: Value, shape: Shape, state: State): { state: State } | undefined {
   if (shape === EVERYTHING) return { state };
   const known = lookUp(value, state);
+  if (!isNode(known) && shape.others !== 0 && excludesEnough(known)) return { state };
   if (!isNode(known)) return replace(value as Unknown, known, intersection(known, shape), state);
   const [only, other] = productsOf(shape, known.symbol);
   if (!only) return undefined;
@@ -92,6 +96,8 @@ export function narrow(value: Value, shape: Shape, state: State): { state: State
 export function exclude(value: Value, symbol: TreeSymbol, state: State): { state: State } | undefined {
   const known = lookUp(value, state);
   if (isNode(known)) return known.symbol === symbol ? undefined : { state };
+  if (excludesEnough(known)) return { state };
+  if (known.cases.size > MOST_ALTERNATIVES) throw new TooLarge();
   const whole = tree(symbol, new Array<Shape>(symbol.arity).fill(EVERYTHING));
   return replace(value as Unknown, known, difference(known, whole), state);
 }
@@ -134,6 +140,11 @@ export function join(outcomes: readonly Outcome[], lastShared: number): Outcome 
     ? first.value
     : unknown(union(...outcomes.map((each) => shapeIn(each.value, each.state))), source);
   return { ...first, state, value };
+}
+
+/** Then a path forgets what else the value is not, which only keeps more values possible. */
+function excludesEnough({ cases, others }: Shape): boolean {
+  return others !== 0 && cases.size >= MOST_EXCLUDED;
 }
 
 function commonPast(one: State, other: State): State {

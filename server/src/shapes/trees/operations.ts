@@ -5,6 +5,8 @@ import type { Product, Shape, TreeSymbol } from './shape.ts';
 
 const MOST_NONTERMINALS = 2000;
 const MOST_PRODUCTS = 400;
+/** A longer union is made by halves, since each step copies all that came before. */
+const MOST_IN_TURN = 32;
 
 const trees = cache<Shape>();
 const unions = cache<Shape>();
@@ -27,7 +29,9 @@ export function ofSorts(sorts: number): Shape {
 }
 
 export function union(...shapes: readonly Shape[]): Shape {
-  return shapes.reduce(unionOfTwo, NOTHING);
+  if (shapes.length <= MOST_IN_TURN) return shapes.reduce(unionOfTwo, NOTHING);
+  const half = shapes.length >> 1;
+  return unionOfTwo(union(...shapes.slice(0, half)), union(...shapes.slice(half)));
 }
 
 export function intersection(one: Shape, other: Shape): Shape {
