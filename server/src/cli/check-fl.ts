@@ -1,19 +1,30 @@
 import { inferInGeneral } from '../fl/infer.ts';
+import type { FlDefinition } from '../fl/program.ts';
 import { printType } from '../fl/types/print.ts';
+import { flDiagnosticsOf } from '../ide/fl.ts';
+import { attempt } from '../workspace/fault.ts';
+import { reportFault } from './faults.ts';
 import type { CheckedFile, Finding } from './findings.ts';
+import type { Send } from './job.ts';
 import { readFl } from './source-file.ts';
 
-export function checkFl(path: string): CheckedFile {
+export function checkFl(path: string, send: Send): CheckedFile {
   const file = readFl(path);
-  const { definitions, problems, program } = file.document;
+  const { definitions, program } = file.document;
+  function typeOf(definition: FlDefinition): string | undefined {
+    const result = attempt(definition.nameSpan, () => printType(inferInGeneral(program, definition)));
+    if (typeof result === 'string') return result;
+    if (result.fault) reportFault(file, definition.nameSpan.start, result.fault, send);
+    return undefined;
+  }
   return {
     file,
     definitions: [],
-    findings: problems.map((problem): Finding => ({ ...problem, fix: undefined, severity: 'error' })),
+    findings: flDiagnosticsOf(file.document).map((each): Finding => ({ ...each, severity: 'error' })),
     results: definitions.map((definition) => ({
       name: definition.name,
       line: file.placeOf(definition.nameSpan.start).line,
-      type: definition.body && printType(inferInGeneral(program, definition)),
+      type: definition.body && typeOf(definition),
     })),
   };
 }

@@ -3,7 +3,7 @@ import type { CostReport } from '../cost/report.ts';
 import type { DefinitionReport } from '../ide/definitions.ts';
 import { describeDiagnostic } from './excerpt.ts';
 import type { CheckedFile, FlResult } from './findings.ts';
-import { printable } from './printable.ts';
+import { printable, printablePath } from './printable.ts';
 import type { Change, Comparison } from './since.ts';
 import type { TextFile } from './source-file.ts';
 import { padded, widthOf, type Colours } from './terminal.ts';
@@ -28,7 +28,7 @@ export function describeFile(checked: CheckedFile, metric: Metric, colours: Colo
   const { file, definitions, findings, results } = checked;
   const subject = results ? 'results on any argument' : `worst-case ${metric}`;
   const rows = results ? describeResults(results, colours) : describeDefinitions(file, definitions, colours);
-  const heading = colours.bold(printable(file.path)) + colours.dim(` · ${subject}`);
+  const heading = colours.bold(printablePath(file.path)) + colours.dim(` · ${subject}`);
   const table = [heading, ...rows].join('\n');
   const reports = findings.map((finding) => describeDiagnostic(file, finding, colours));
   return `${[table, ...reports].join('\n\n')}\n`;

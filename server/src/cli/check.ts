@@ -1,11 +1,13 @@
 import { isFl } from '../files/tree.ts';
 import { definitionsOf } from '../ide/definitions.ts';
 import { diagnosticsOf } from '../ide/diagnostics.ts';
+import { shapesOf } from '../workspace/shapes.ts';
 import { checkFl, flFileToJson } from './check-fl.ts';
 import { toWorkflowCommands } from './check-github.ts';
 import { comparisonToJson, fileToJson } from './check-json.ts';
 import { toSarif } from './check-sarif.ts';
 import { describeComparison, describeFile, describeTally, tallyOf } from './check-text.ts';
+import { reportFaults } from './faults.ts';
 import { denying, type CheckedFile } from './findings.ts';
 import { Complaint, type CheckJob } from './job.ts';
 import { toJson } from './printable.ts';
@@ -30,7 +32,7 @@ export function check({ paths, metric, format, deny, since }: CheckJob, { send, 
     }
   }
 
-  const workTree = new WorkTree(metric);
+  const workTree = new WorkTree(metric, send);
   const comparison =
     since === undefined ? undefined : orComplain(() => new Comparison(since, paths, workTree, metric));
   const sources = complaints.length > 0 ? [] : findSources(paths, workTree.files, complain);
@@ -39,11 +41,12 @@ export function check({ paths, metric, format, deny, since }: CheckJob, { send, 
     const file = workTree.analyse(path);
     const definitions = definitionsOf(file.document);
     const findings = [...diagnosticsOf(file.document), ...(comparison?.compare(file, definitions) ?? [])];
+    reportFaults(file, (item) => [shapesOf(item).fault ?? []].flat(), send);
     return { file, definitions, findings };
   }
 
   function checkFile(path: string): CheckedFile {
-    const found = isFl(path) ? checkFl(path) : checkOCaml(path);
+    const found = isFl(path) ? checkFl(path, send) : checkOCaml(path);
     const findings = found.findings
       .map((finding) => denying(deny, finding))
       .sort((one, other) => one.span.start - other.span.start);

@@ -1,7 +1,7 @@
 import type { Severity } from '../ide/diagnostics.ts';
 import type { Span } from '../text/span.ts';
 import type { Finding } from './findings.ts';
-import { printable } from './printable.ts';
+import { printable, printablePath } from './printable.ts';
 import type { TextFile } from './source-file.ts';
 import { paintProse, widthOf, type Colours } from './terminal.ts';
 
@@ -20,7 +20,7 @@ export function describeDiagnostic(file: TextFile, diagnostic: Finding, colours:
   const { severity, code, message, span, related = [], hint } = diagnostic;
   const paint = colours[COLOURS[severity]];
   const { line, column } = file.placeOf(span.start);
-  const place = `${printable(file.path)}:${line}:${column}`;
+  const place = `${printablePath(file.path)}:${line}:${column}`;
   const heading = `${place}: ${paint(`${severity}[${code}]`)}: ${paintProse(message, colours)}`;
   // What we cannot read is no fault of the user's, so it takes little room.
   if (severity === 'hint') return heading;

@@ -59,6 +59,8 @@ export type Message =
   | { readonly kind: 'progress'; readonly done: number; readonly total: number; readonly path: string }
   /** It is in the text too, so it is only for one who has sent that to a file. */
   | { readonly kind: 'note'; readonly text: string }
+  /** A mistake of ours, which has cost one definition. */
+  | { readonly kind: 'fault'; readonly place: string; readonly details: string }
   /** Wrong usage or unreadable input. */
   | { readonly kind: 'complaint'; readonly text: string }
   /** The input has errors, which the text or the JSON describes. */

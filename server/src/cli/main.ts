@@ -14,6 +14,8 @@ type CheckOptions = Pick<CheckJob, 'metric' | 'format' | 'since'> & Partial<Pick
 const DEFAULT_FUEL = 10_000_000;
 /** The parser and the analyses recurse as deeply as the program nests. */
 const STACK_SIZE_MB = 64;
+/** Each minor collection walks that stack, so deep programs want them rare. */
+const YOUNG_HEAP_MB = 192;
 
 const words = process.argv.slice(2);
 // Read before the rest, so that a mistake in the rest is answered in JSON too.
@@ -115,7 +117,7 @@ function start(job: Job): void {
   const request: Request = { job, json, colour: wantsColour() };
   new Worker(path.join(import.meta.dirname, 'cli-worker.cjs'), {
     workerData: request,
-    resourceLimits: { stackSizeMb: STACK_SIZE_MB },
+    resourceLimits: { stackSizeMb: STACK_SIZE_MB, maxYoungGenerationSizeMb: YOUNG_HEAP_MB },
   })
     .on('message', (message: Message) => output.send(message))
     .on('error', (error) => output.send({ kind: 'complaint', text: `internal error: ${error.message}` }))

@@ -31,6 +31,12 @@ export function openOutput(json: boolean): Output {
       case 'note':
         if (!json && !process.stdout.isTTY) process.stderr.write(`atmost: ${printable(message.text)}\n`);
         return;
+      case 'fault': {
+        // Each line has our prefix, since the first may hold the user's text.
+        const lines = `internal error at ${printable(message.place)}: ${message.details}`.split('\n');
+        process.stderr.write(lines.map((line) => `atmost: ${printable(line)}\n`).join(''));
+        return;
+      }
       case 'complaint':
         complaints.push(message.text);
         process.stderr.write(`atmost: ${printable(message.text)}\n`);

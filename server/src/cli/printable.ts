@@ -11,6 +11,11 @@ export function printable(text: string): string {
   return printableLines(text).replace(/[\t\n]/g, ' ');
 }
 
+/** For a path at the start of a line, where a CI service obeys `::`. */
+export function printablePath(path: string): string {
+  return printable(path).replace(/^\s*::/, './$&');
+}
+
 /** JSON allows the control characters above U+001F to stand raw, and terminals obey some. */
 export function toJson(document: object): string {
   return JSON.stringify(document, undefined, 2).replace(

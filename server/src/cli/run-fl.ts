@@ -5,12 +5,12 @@ import type { Problem } from '../text/problem.ts';
 import { Complaint, type RunJob } from './job.ts';
 import { printable } from './printable.ts';
 import { LONGEST_SHOWN, row } from './run.ts';
-import { readFl, type FlFile } from './source-file.ts';
+import { readFl, withinLimit, type FlFile } from './source-file.ts';
 import type { Colours, Terminal } from './terminal.ts';
 
 /** As for OCaml. A step is an application, and there are no bounds. */
 export function runFl({ file, calls, metric, fuel }: RunJob, { send, colours }: Terminal): void {
-  const source = readFl(file);
+  const source = withinLimit(readFl(file));
   if (metric !== 'steps') throw new Complaint(`FL is measured only in steps, not in ${metric}`);
   const runs = calls.map((call) => {
     const result = resultOf(source, call, fuel);

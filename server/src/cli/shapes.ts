@@ -12,10 +12,10 @@ import { constructorSymbol } from '../shapes/ocaml/symbols.ts';
 import { union } from '../shapes/trees/operations.ts';
 import type { Shape } from '../shapes/trees/shape.ts';
 import { unitOf } from '../workspace/shapes.ts';
-import { Complaint, type ShapesJob } from './job.ts';
+import { Complaint, type Send, type ShapesJob } from './job.ts';
 import { printable } from './printable.ts';
 import { locate } from './run-fl.ts';
-import { analyseFile, readFl } from './source-file.ts';
+import { analyseFile, readFl, withinLimit } from './source-file.ts';
 import type { Terminal } from './terminal.ts';
 
 /** A definition in either language. */
@@ -27,7 +27,7 @@ interface Subject {
 }
 
 export function shapes({ file, name, given, within }: ShapesJob, { send, colours }: Terminal): void {
-  const subject = isFl(file) ? inFl(file, name) : inOCaml(file, name);
+  const subject = isFl(file) ? inFl(file, name) : inOCaml(file, name, send);
   const { line, universe, constructors } = subject;
   const read = (option: string, text: string): { type: Type; mentionsErr: boolean } => {
     const parsed = parseType(text, constructors);
@@ -62,7 +62,7 @@ export function shapes({ file, name, given, within }: ShapesJob, { send, colours
 }
 
 function inFl(file: string, name: string): Subject {
-  const source = readFl(file);
+  const source = withinLimit(readFl(file));
   const { program, definitions } = source.document;
   const definition = program.named(name);
   if (!definition) throw missing(file, name, definitions);
@@ -76,8 +76,8 @@ function inFl(file: string, name: string): Subject {
 }
 
 /** Of several definitions of one name, the last is meant. */
-function inOCaml(file: string, name: string): Subject {
-  const source = analyseFile(file);
+function inOCaml(file: string, name: string, send: Send): Subject {
+  const source = analyseFile(file, send);
   const definitions = definitionsOf(source.document);
   const found = definitions.findLast((definition) => definition.name === name);
   if (!found) throw missing(file, name, definitions);

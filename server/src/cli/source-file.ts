@@ -5,9 +5,12 @@ import { Disk } from '../files/disk.ts';
 import { Libraries } from '../files/libraries.ts';
 import { dialectOf } from '../files/tree.ts';
 import { FlDocument } from '../fl/document.ts';
+import { fileTooLarge, isTooLarge } from '../syntax/limits.ts';
 import type { Document } from '../workspace/document.ts';
 import { analyserFor } from '../workspace/item-cache.ts';
 import { Project } from '../workspace/project.ts';
+import { reportFaults } from './faults.ts';
+import { Complaint, type Send } from './job.ts';
 import { idOf, readSource } from './sources.ts';
 
 /** Both start at 1. Columns count UTF-16 units, as editors do. */
@@ -40,7 +43,10 @@ export class WorkTree {
   private readonly project: Project;
 
   /** Costs take most of the time, so a command that shows none gives no metric. */
-  constructor(metric: Metric | undefined) {
+  constructor(
+    metric: Metric | undefined,
+    private readonly send: Send,
+  ) {
     this.project = new Project(metric ?? 'steps', this.libraries, analyserFor(metric));
   }
 
@@ -50,7 +56,9 @@ export class WorkTree {
     // A file that the user names may be a pipe, which can be read only once.
     if (this.files.read(id) === undefined) this.files.texts.set(id, text);
     const document = this.project.document(id, dialectOf(path)).finish();
-    return { ...textFile(path, document.text), document };
+    const file = { ...textFile(path, document.text), document };
+    reportFaults(file, ({ analysis }) => analysis.faults, this.send);
+    return file;
   }
 }
 
@@ -72,6 +80,12 @@ function textFile(path: string, text: string): TextFile {
   };
 }
 
-export function analyseFile(path: string, metric?: Metric): SourceFile {
-  return new WorkTree(metric).analyse(path);
+export function analyseFile(path: string, send: Send, metric?: Metric): SourceFile {
+  return withinLimit(new WorkTree(metric, send).analyse(path));
+}
+
+/** For the commands that ask for one definition, which would otherwise seem to be missing. */
+export function withinLimit<File extends TextFile>(file: File): File {
+  if (isTooLarge(file.text)) throw new Complaint(`${file.path}: ${fileTooLarge(file.text).message}`);
+  return file;
 }

@@ -5,7 +5,7 @@ import { analyseFile } from './source-file.ts';
 import type { Terminal } from './terminal.ts';
 
 export function specialize({ file, call }: SpecializeJob, { send }: Terminal): void {
-  const result = specialise(analyseFile(file).document, call);
+  const result = specialise(analyseFile(file, send).document, call);
   if ('problem' in result) {
     const { message, hint = '' } = result.problem;
     throw new Complaint(`cannot specialize '${call}': ${message} ${hint}`.trim());

@@ -9,7 +9,7 @@ import type { Terminal } from './terminal.ts';
 
 /** Of several definitions of one name, the last is meant, as it would be at the end of the file. */
 export function stage({ file, name }: StageJob, { send, colours }: Terminal): void {
-  const source = analyseFile(file);
+  const source = analyseFile(file, send);
   const definitions = definitionsOf(source.document);
   const found = definitions.findLast((definition) => definition.name === name);
   if (!found) {

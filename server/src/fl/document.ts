@@ -117,5 +117,11 @@ export class FlDocument {
 }
 
 function shifted(problem: Problem, { start }: Span): Problem {
-  return { ...problem, span: shiftSpan(problem.span, start) };
+  const { span, fix } = problem;
+  const move = (piece: string | Span) => (typeof piece === 'string' ? piece : shiftSpan(piece, start));
+  return {
+    ...problem,
+    span: shiftSpan(span, start),
+    ...(fix && { fix: { ...fix, span: shiftSpan(fix.span, start), replacement: fix.replacement.map(move) } }),
+  };
 }

@@ -16,8 +16,12 @@ export interface FlDefinition {
   readonly body?: Expr;
 }
 
+/** Each suggestion compares with every name, and a file may be all unknown names. */
+const MOST_SUGGESTIONS = 20;
+
 export class Program {
   private readonly byName = new Map<string, FlDefinition>();
+  private readonly suggestions = new Map<string, string | undefined>();
   private recursive?: Set<FlDefinition>;
 
   /** Of several definitions of one name, the first counts. */
@@ -58,7 +62,7 @@ export class Program {
         code: 'type',
         message: `\`${name}\` is neither defined nor a primitive.`,
         span,
-        hint: didYouMean(name, [...this.byName.keys(), ...PRIMITIVE_NAMES]),
+        hint: this.suggestionFor(name),
       }));
   }
 
@@ -67,6 +71,12 @@ export class Program {
     const reached = new Set(this.usedBy(expr));
     for (const { body } of reached) for (const each of this.usedBy(body)) reached.add(each);
     return reached;
+  }
+
+  private suggestionFor(name: string): string | undefined {
+    if (!this.suggestions.has(name) && this.suggestions.size < MOST_SUGGESTIONS)
+      this.suggestions.set(name, didYouMean(name, [...this.byName.keys(), ...PRIMITIVE_NAMES]));
+    return this.suggestions.get(name);
   }
 
   private usedBy(expr: Expr | undefined): FlDefinition[] {

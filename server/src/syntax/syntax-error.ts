@@ -1,6 +1,7 @@
 import type { FailedMatchResult } from 'ohm-js';
 import type { Problem } from '../text/problem.ts';
 import type { Span } from '../text/span.ts';
+import { explainPasted, foundMessage } from './pasted.ts';
 import type { Dialect } from './surface.ts';
 import { closerOf, tokenize, type Token } from './tokens.ts';
 import { recogniseUnsupported } from './unsupported.ts';
@@ -14,7 +15,7 @@ export function explainFailure(result: FailedMatchResult, text: string, dialect:
   const found = tokens[index];
   const unclosed = tokens.slice(0, index + 1).find(({ kind }) => kind === 'unclosed');
   if (unclosed) return explainUnclosed(unclosed);
-  if (found?.kind === 'stray') return explainStray(found);
+  if (found?.kind === 'stray') return explainStray(found, text, tokens.slice(index + 1));
   return (
     recogniseUnsupported(tokens, index) ??
     explainUnexpected(tokens.slice(0, index), found, expectations(result))
@@ -125,22 +126,14 @@ function explainUnclosed({ text, start }: Token): Problem {
   return syntax('This comment is never closed.', { start, end: start + 2 }, hint);
 }
 
-function explainStray(token: Token): Problem {
-  const code = (token.text.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');
-  const known = STRAY_CHARACTERS.find(([characters]) => characters.includes(token.text));
-  const name = known?.[1] ?? (/[\p{C}\p{Z}]/u.test(token.text) ? 'an invisible character' : quote(token));
-  return syntax(`Found ${name} (U+${code}), which OCaml does not allow here.`, spanOf(token), known?.[2]);
+function explainStray(token: Token, text: string, after: readonly Token[]): Problem {
+  const strays = after.filter(({ kind }) => kind === 'stray');
+  const pasted = explainPasted(text, spanOf(token), 'OCaml', strays);
+  if (pasted) return pasted;
+  const isLambda = token.text === 'λ' || token.text === '\\';
+  const hint = isLambda ? 'Write `fun x -> …`, or name the file `.atm`.' : undefined;
+  return syntax(foundMessage(isLambda ? 'a lambda' : quote(token), token.text, 'OCaml'), spanOf(token), hint);
 }
-
-/** What comes along when code is pasted from a paper or a web page. */
-const STRAY_CHARACTERS = [
-  ['\u00A0\u202F', 'a no-break space', 'Replace it with an ordinary space.'],
-  ['“”', 'a curly quote', 'Replace it with `"`.'],
-  ['‘’′', 'a curly quote', "Replace it with `'`."],
-  ['−–—', 'a typographic dash', 'Replace it with `-`.'],
-  ['→', 'an arrow', 'Replace it with `->`.'],
-  ['λ\\', 'a lambda', 'Write `fun x -> …`, or name the file `.atm`.'],
-] as const;
 
 function syntax(message: string, span: Span, hint?: string): Problem {
   return { code: 'syntax', message, span, ...(hint && { hint }) };

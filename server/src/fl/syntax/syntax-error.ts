@@ -1,8 +1,11 @@
 import type { FailedMatchResult } from 'ohm-js';
+import { explainPasted } from '../../syntax/pasted.ts';
 import type { Problem } from '../../text/problem.ts';
 
 /** What closes or continues something that has begun, in the order in which to name it. */
 const WANTED = ['"', 'def', '≡', ';', ',', '>', '≻', ']', ')'];
+/** These are no mistakes of pasting in FL. */
+const OWN_SIGNS = '→×≤≥≠';
 
 /** `operand` is what the grammar calls the things that can start with a bracket. */
 export function syntaxProblem(result: FailedMatchResult, text: string, operand: string): Problem {
@@ -11,6 +14,12 @@ export function syntaxProblem(result: FailedMatchResult, text: string, operand: 
   ).getRightmostFailures();
   const expected = new Set(failures.map((failure) => failure.getText().replaceAll('`', '')));
   const position = result.getRightmostFailurePosition();
+  const [character = ''] = text.slice(position, position + 2);
+  const here = { start: position, end: position + character.length };
+  const closingQuote = /[“„]/.test(character) ? text.indexOf('”', position) : -1;
+  const later = closingQuote < 0 ? [] : [{ start: closingQuote, end: closingQuote + 1 }];
+  const pasted = OWN_SIGNS.includes(character) ? undefined : explainPasted(text, here, 'FL', later);
+  if (pasted) return pasted;
   const found = /^(?:[\p{L}\d_]{1,30}|\S)/u.exec(text.slice(position))?.[0];
   const last = /(?:[\p{L}\d_]{1,30}|\S)$/u.exec(
     text.slice(Math.max(0, position - 40), position).trimEnd(),

@@ -30,6 +30,8 @@ interface Outer {
 }
 
 const MOST_WORK = 3000;
+/** The nodes of a finite type that is still written out. */
+const LARGEST_PRINTED = 600;
 const DEEPEST_COMPLEMENT = 2;
 // prettier-ignore
 const SORT_NAMES = [
@@ -76,7 +78,8 @@ function inner(returned: Text, thrown: Text): string {
 }
 
 function textOf(shape: Shape, universe: Shape): Text {
-  for (const simplify of [(same: Shape): Shape => same, fold]) {
+  const isHuge = shape.size > LARGEST_PRINTED && shape.size < Infinity;
+  for (const simplify of isHuge ? [fold] : [(same: Shape): Shape => same, fold]) {
     try {
       const { text, tightness } = new Printer(universe).print(simplify(withoutClosures(shape)), [], 0);
       const variables = [...new Set(text.match(/\uE000\d+\uE000/g))];
