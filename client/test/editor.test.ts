@@ -16,6 +16,9 @@ const PLOTTED = `let rec insert x = function y :: r when y < x -> y :: insert x 
 let rec sort xs = match xs with [] -> [] | x :: r -> insert x (sort r)
 let rec ( </> ) n x = if n <= 1 then x else 1 + ((if n mod 2 = 0 then n / 2 else 3 * n + 1) </> x)
 let size table = Hashtbl.length table
+let rec forks = function [] -> 1 | x :: r -> if x mod 1000 = 999 then forks r + forks r else forks r
+type t = Leaf | Node of t * int * t
+let rec find x = function Leaf -> false | Node (l, y, r) -> find x (if x < y then l else r)
 `;
 const JUMP = 'let one = 1\nlet double = λx. 2 * x\nlet two = double one\n';
 const UNDERLINE = '.view-overlays [class*="TextEditorDecorationType"]';
@@ -174,10 +177,10 @@ describe('in VS Code', function () {
 
     describe('a click on a lens', () => {
       const panel = () => editor.page.frameLocator('iframe.webview').frameLocator('#active-frame');
-      const click = async (title: string) => {
-        await editor.open('plotted.ml');
-        await editor.page.locator('.codelens-decoration a', { hasText: title }).click();
-      };
+      const click = (title: string) =>
+        editor.page.locator('.codelens-decoration a', { hasText: title }).click();
+      const legend = () => panel().locator('.u-legend .u-label:visible').allInnerTexts();
+      before(() => editor.open('plotted.ml'));
       after(() => editor.command('View: Close Editors in Other Groups'));
 
       /** Waits until the canvas has a pixel in the theme's blue, which it gives. */
@@ -197,8 +200,7 @@ describe('in VS Code', function () {
       it('plots the bound against measured costs, in the colours of each theme', async () => {
         await click('O(|xs|²)');
         await panel().getByRole('heading', { name: 'sort O(|xs|²)' }).waitFor();
-        const legend = await panel().locator('.u-legend .u-label:visible').allInnerTexts();
-        assert.deepEqual(legend, ['bound', 'ascending, all equal', 'descending', 'random']);
+        assert.deepEqual(await legend(), ['bound', 'ascending, all equal', 'descending', 'random']);
         await panel()
           .getByRole('img', { name: 'descending: 4,224 steps at size 64, against a bound of 4,224' })
           .waitFor();
@@ -215,9 +217,21 @@ describe('in VS Code', function () {
       it('shows the measurements of a function with no bound, and its name as text', async () => {
         await click('ω');
         await panel().getByRole('heading', { name: '</> ω' }).waitFor();
-        assert.deepEqual(await panel().locator('.u-legend .u-label:visible').allInnerTexts(), ['measured']);
-        await panel().getByLabel('Logarithmic scale').check();
-        await keepPicture('plot-omega');
+        assert.deepEqual(await legend(), ['measured']);
+      });
+
+      it('takes a logarithmic scale for a bound that is far above', async () => {
+        await click('O(2');
+        await panel().getByRole('heading', { name: 'forks' }).waitFor();
+        assert.ok(await panel().getByLabel('Logarithmic scale').isChecked());
+        await keepPicture('plot-logarithmic');
+      });
+
+      it('draws each bound, where trees of one size differ in theirs', async () => {
+        await click('height');
+        await panel().getByRole('heading', { name: 'find' }).waitFor();
+        assert.ok((await legend()).includes('bound (leaning left, leaning right)'));
+        await keepPicture('plot-trees');
       });
 
       it('says why a function cannot be run', async () => {

@@ -53,18 +53,22 @@ export function measureSeries(subject: Subject): { series: Series[]; rules: read
 
   const series = patterns.map((pattern) => {
     const points: Point[] = [];
-    for (
-      let size = 0, failures = 0;
-      size <= largest && failures < MOST_FAILURES;
-      size += largest / INTERVALS
-    ) {
+    let failures = 0;
+    for (const size of sizesUpTo(largest)) {
       const point = at(pattern, size);
-      failures = point.cost === null ? failures + 1 : 0;
       points.push(point);
+      failures = point.cost === null ? failures + 1 : 0;
+      if (failures === MOST_FAILURES) break;
     }
     return { label: pattern.label, points };
   });
   return { series, rules };
+}
+
+/** Every other one is odd, since much code is quicker or slower on even sizes. */
+function sizesUpTo(largest: number): number[] {
+  const step = largest / INTERVALS;
+  return Array.from({ length: INTERVALS + 1 }, (_, i) => i * step - (step > 1 ? i % 2 : 0));
 }
 
 function measure(subject: Subject, inputs: PatternedInputs, size: number, fuel: number): Point {

@@ -95,6 +95,11 @@ describe('a plot', () => {
   it('keeps to sizes that an exponential function can reach', () =>
     assert.match(ends('let rec fib n = if n < 2 then n else fib (n - 1) + fib (n - 2)')[0]!, / 16: 3192 of/));
 
+  it('tries odd sizes as well as even ones', () => {
+    const { series } = plot('let f n = if n mod 2 = 1 then for _ = 1 to n do () done');
+    assert.ok(series[0]!.points.some(({ cost }) => cost! > 50));
+  });
+
   it('measures a function that has no bound', () => {
     const collatz = 'let rec c n = if n <= 1 then 0 else 1 + c (if n mod 2 = 0 then n / 2 else 3 * n + 1)';
     assert.deepEqual(ends(collatz), ['measured 64: 6 of null']);
