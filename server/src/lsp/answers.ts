@@ -32,6 +32,6 @@ export function answerOf(view: DocumentView, question: Question, findShapes: typ
     case 'trial':
       return void view.document.items.forEach((item) => findShapes(item));
     default:
-      return navigationAnswerOf(view.document, question);
+      return navigationAnswerOf(view, question);
   }
 }

@@ -27,6 +27,8 @@ export interface Revision<Of extends Language = Dialect> {
 
 /** The span of a question that waits for no analysis. */
 export const NOWHERE: Span = { start: -1, end: -1 };
+/** The same, for one that gives way to hovers and hints, as those about more text do. */
+export const NOWHERE_IN_PARTICULAR: Span = { start: -1e9, end: -1 };
 
 export interface Cursor {
   readonly span: Span;

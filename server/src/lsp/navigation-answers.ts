@@ -4,6 +4,7 @@ import * as fl from '../ide/navigation/fl.ts';
 import { foldsOf, outlineOf } from '../ide/navigation/outline.ts';
 import { definitionAt, referencesAt } from '../ide/navigation/references.ts';
 import { renameableAt, renameAt } from '../ide/navigation/rename.ts';
+import type { DocumentView } from '../ide/view.ts';
 import type { Document } from '../workspace/document.ts';
 import { Sources } from '../workspace/sources.ts';
 import type { Answer, NavigationQuestion } from './messages.ts';
@@ -12,7 +13,8 @@ import { ProjectFiles } from './neighbours.ts';
 /** Brought up to date by a question, so that an edit costs them nothing. */
 const kept = new WeakMap<Document, Sources>();
 
-export function navigationAnswerOf(document: Document, question: NavigationQuestion): Answer {
+export function navigationAnswerOf(view: DocumentView, question: NavigationQuestion): Answer {
+  const { document } = view;
   const { dialect, text, metric, home } = document;
   const sources = kept.get(document) ?? new Sources(dialect);
   kept.set(document, sources);
@@ -30,7 +32,7 @@ export function navigationAnswerOf(document: Document, question: NavigationQuest
     case 'rename':
       return renameAt(subject, question.offset, question.newName, metric);
     case 'completions':
-      return completionsAt(subject, document, question.offset);
+      return completionsAt(subject, view, question.offset);
   }
 }
 

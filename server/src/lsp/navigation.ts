@@ -9,7 +9,7 @@ import type { Refusal } from '../ide/navigation/rename.ts';
 import type { AnalysisThread } from './analysis-thread.ts';
 import type { ClientFeatures } from './capabilities.ts';
 import { toRange } from './convert.ts';
-import { NOWHERE, type Cursor } from './messages.ts';
+import { NOWHERE, NOWHERE_IN_PARTICULAR, type Cursor } from './messages.ts';
 
 export interface NavigationHost {
   readonly connection: lsp.Connection;
@@ -124,13 +124,15 @@ export function serveNavigation(host: NavigationHost): void {
   );
   connection.onDocumentSymbol(
     about(async (document, _params, token) => {
-      const headings = (await analysis.ask(document.uri, { kind: 'outline', span: NOWHERE }, token)) ?? [];
+      const headings =
+        (await analysis.ask(document.uri, { kind: 'outline', span: NOWHERE_IN_PARTICULAR }, token)) ?? [];
       return host.client().nestsSymbols ? toSymbolTree(document, headings) : toSymbolList(document, headings);
     }),
   );
   connection.onFoldingRanges(
     about(async (document, _params, token) => {
-      const folds = (await analysis.ask(document.uri, { kind: 'folds', span: NOWHERE }, token)) ?? [];
+      const folds =
+        (await analysis.ask(document.uri, { kind: 'folds', span: NOWHERE_IN_PARTICULAR }, token)) ?? [];
       return toFoldingRanges(document, folds).slice(0, host.client().mostFolds);
     }),
   );

@@ -38,8 +38,8 @@ export class Client {
   /** Anything on standard error, in the log, or on standard output that is not protocol. */
   private readonly complaints: string[] = [];
 
-  constructor(script = SERVER) {
-    this.process = spawn(process.execPath, [script, 'lsp', '--stdio']);
+  constructor(script = SERVER, nodeOptions: string[] = []) {
+    this.process = spawn(process.execPath, [...nodeOptions, script, 'lsp', '--stdio']);
     this.exited = once(this.process, 'close').then(([code]) => code as number | null);
     this.process.stderr.on('data', (data) => this.complaints.push(String(data)));
     this.connection = lsp.createMessageConnection(this.process.stdout, this.process.stdin);
@@ -50,6 +50,8 @@ export class Client {
       if (method === 'window/logMessage') this.complaints.push((params as lsp.LogMessageParams).message);
       this.events.emit(method, params);
     });
+    // The library would take these for itself.
+    this.connection.onUnhandledProgress((params) => this.events.emit('$/progress', params));
     this.connection.onRequest((method, params) => {
       this.requests.push(method);
       this.events.emit(method, params);
@@ -99,6 +101,11 @@ export class Client {
 
   configure(settings: unknown): Promise<void> {
     return this.connection.sendNotification('workspace/didChangeConfiguration', { settings });
+  }
+
+  /** A request whose method starts with `textDocument/`. */
+  ask<Result>(method: string, uri: string, more = {}) {
+    return this.connection.sendRequest<Result>(`textDocument/${method}`, { textDocument: { uri }, ...more });
   }
 
   hover(uri: string, line: number, character: number) {

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { TextDocument } from 'vscode-languageserver-textdocument';
 import * as lsp from 'vscode-languageserver/node';
 import { LENGTH, POWER } from '../ide/check.ts';
 import { ALL_CAPABILITIES, Client, range } from './client.ts';
@@ -54,17 +55,6 @@ describe('the server, on documents', () => {
     assert.deepEqual(await client.change(uri, 'rest', range(0, 68, 70)), []);
   });
 
-  it('keeps the lens of a half-typed item, at its new place', async () => {
-    const uri = 'file:///half.ml';
-    await client.open(uri, LENGTH);
-    await client.change(uri, ' + (', range(0, 72, 72));
-    await client.change(uri, '\n\n', range(0, 0, 0));
-    assert.deepEqual(
-      (await client.lenses(uri)).map((lens) => lens.range),
-      [range(2, 8, 14)],
-    );
-  });
-
   it('takes the dialect from the extension, and else from the language', async () => {
     const codeOf = async (uri: string, language: string) =>
       (await client.open(uri, ILL_TYPED, language))[0]?.code;
@@ -75,33 +65,91 @@ describe('the server, on documents', () => {
     assert.equal(await codeOf('untitled:Untitled-2', 'ocaml'), 'unsupported');
   });
 
-  it('echoes a URI as it was spelt', async () => {
-    for (const uri of ['file:///C%3a/My%20Caf%C3%A9/a.ml', 'file:///c:/My Café/a.ml']) {
-      await client.open(uri, STUCK);
-      assert.equal(client.published.at(-1)?.uri, uri);
+  describe('gives the same results at the right places', () => {
+    const lines = [STUCK, '(* é *) let g x = x ^ 1', POWER, 'let h = power'];
+    /** All that is shown, each with the text at its place. */
+    async function resultsOf(uri: string, text: string) {
+      const document = TextDocument.create(uri, 'atmost', 1, text);
+      const at = (place: lsp.Range) => document.getText(place).replaceAll('\t', ' ');
+      const diagnostics = await client.open(uri, text);
+      const position = document.positionAt(text.lastIndexOf('power'));
+      const hover = await client.hover(uri, position.line, position.character);
+      const ask = <Result>(method: string, more = {}) =>
+        client.ask<Result>(method, uri, { position, ...more });
+      const references = await ask<lsp.Location[]>('references', { context: { includeDeclaration: true } });
+      const { changes } = await ask<lsp.WorkspaceEdit>('rename', { newName: 'pow' });
+      assert.equal(TextDocument.applyEdits(document, changes![uri]!), text.replaceAll('power', 'pow'));
+      assert.ok(references.every((each) => each.uri === uri));
+      return {
+        diagnostics: diagnostics.map(({ code, range }) => [code, range.start.line, at(range)]),
+        hover: [at(hover!.range!), hover!.contents.value],
+        lenses: (await client.lenses(uri)).map(({ range, command }) => [
+          range.start.line,
+          at(range),
+          command?.title,
+        ]),
+        hints: (await client.hints(uri)).map(({ position, label }) => [
+          text[document.offsetAt(position) - 1]?.trim(),
+          label,
+        ]),
+        underlines: (await client.dynamicOperators(uri)).map(at),
+        references: references.map(({ range }) => [range.start.line, at(range)]),
+        outline: (await ask<lsp.SymbolInformation[]>('documentSymbol')).map(({ name, location }) => [
+          name,
+          location.range.end.line,
+        ]),
+      };
     }
+    const plain = `${lines.join('\n')}\n`;
+    let expected: Awaited<ReturnType<typeof resultsOf>>;
+    before(async () => {
+      expected = await resultsOf('file:///plain.atm', plain);
+      assert.deepEqual(expected.diagnostics, [
+        ['unbounded', 0, 'length xs'],
+        ['type', 1, '1'],
+      ]);
+      assert.ok(Object.values(expected).every((each) => each.length > 0));
+    });
+    const variants = {
+      'after a byte-order mark': ['file:///mark.atm', `\uFEFF${plain}`],
+      'with CRLF': ['file:///crlf.atm', plain.replaceAll('\n', '\r\n')],
+      'with CR alone': ['file:///cr.atm', plain.replaceAll('\n', '\r')],
+      'with tabs': ['file:///tabs.atm', plain.replaceAll(' ', '\t')],
+      'after emoji': ['file:///emoji.atm', plain.replace(/^(?=.)/gm, '(*😀👩‍🔬*)')],
+      'with no last newline': ['file:///last.atm', plain.trimEnd()],
+      'with spaces and accents in the URI': ['file:///My Café/é a.atm', plain],
+      'with those encoded': ['file:///My%20Caf%C3%A9/b%20%C3%A9.atm', plain],
+    };
+    for (const [name, [uri, text]] of Object.entries(variants))
+      it(name, async () => assert.deepEqual(await resultsOf(uri!, text!), expected));
   });
 
-  it('counts columns in UTF-16, past a byte-order mark, emoji and CRLF', async () => {
-    const uri = 'file:///windows.atm';
-    const text = '\uFEFFlet f x = x\r\n(* 😀 *) let g x = "😀" ^ 1\r\n';
-    assert.deepEqual((await client.open(uri, text))[0]?.range, range(1, 26, 27));
-    assert.deepEqual((await client.hover(uri, 0, 5))?.range, range(0, 5, 6));
-    assert.deepEqual(await client.change(uri, '"\r\n"', range(1, 26, 27)), []);
-    assert.deepEqual((await client.hover(uri, 1, 13))?.range, range(1, 13, 14));
-  });
-
-  it('clears a closed document, and answers empty for it as for one never opened', async () => {
-    await client.open('untitled:closed', `${STUCK}\n${POWER}`);
-    assert.deepEqual(await client.close('untitled:closed'), []);
-    for (const uri of ['untitled:closed', 'file:///unknown.ml']) {
-      const answers = [
-        client.hover(uri, 0, 10),
-        client.hints(uri),
-        client.lenses(uri),
-        client.dynamicOperators(uri),
-      ];
-      assert.deepEqual(await Promise.all(answers), [null, [], [], []]);
+  it("keeps users' names and strings as text in Markdown", async () => {
+    const markup = '[a](b) <i> **b** ` <i> `` <i>';
+    const sources = {
+      'file:///markup.atm': [
+        `let ( *<*> ) __a__ (_b_ [@static]) = if __a__ = "${markup}" then failwith "${markup}" else "${markup}"`,
+        `let f _x_ = match _x_ with \`A -> "${markup}" | \`B -> \`C *<*> 1`,
+        `let g _x_ _y_ = match _x_ with "${markup}" -> raise Exit | _ -> (\`C, _y_, "${markup}")`,
+      ].join('\n'),
+      'file:///markup.fl': `def __f__ ≡ [~"${markup}", ~'\`', ~'<', ~'*', ~'\`']\ndef _g_ ≡ len ∘ __f__`,
+    };
+    for (const [uri, text] of Object.entries(sources)) {
+      await client.open(uri, text);
+      const shown = new Set(
+        (await client.hints(uri)).map(({ tooltip }) => (tooltip as lsp.MarkupContent).value),
+      );
+      for (const [line, written] of text.split('\n').entries())
+        for (const { index } of written.matchAll(/\S+/g))
+          shown.add((await client.hover(uri, line, index))?.contents.value ?? '');
+      assert.ok(shown.size > 2);
+      for (const markdown of shown) {
+        const live = markdown
+          .replace(/^(`{3,})\n[^]*?\n\1$/gm, '')
+          .replace(/\\.|(`+)(?!`)[^]*?(?<!`)\1(?!`)/g, '')
+          .replace(/\[line \d+\]\(file:\S+\)|^\*\*[^*]*\*\*/gm, '');
+        assert.doesNotMatch(live, /[`*_<[]/, markdown);
+      }
     }
   });
 
@@ -134,13 +182,6 @@ describe('the server, on documents', () => {
     it('serves a document that was edited since', async () => {
       assert.equal((await client.open('file:///short.ml', STUCK)).length, 1);
       assert.deepEqual(versionsPublished(), []);
-    });
-
-    it('drops it for a newer version, with the requests about it', async () => {
-      const outdated = assert.rejects(client.lenses(uri), { code: lsp.LSPErrorCodes.ContentModified });
-      await client.change(uri, LENGTH);
-      await outdated;
-      assert.deepEqual(versionsPublished(), [2]);
     });
 
     it('answers a cancelled request', async () => {

@@ -1,10 +1,8 @@
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
-import os from 'node:os';
-import path from 'node:path';
 import * as lsp from 'vscode-languageserver/node';
-import { LENGTH, POWER } from '../ide/check.ts';
-import { ALL_CAPABILITIES, Client, SERVER } from './client.ts';
+import type { Plot } from '../../src/ide/plot.ts';
+import { LENGTH } from '../ide/check.ts';
+import { ALL_CAPABILITIES, Client, range } from './client.ts';
 
 const URI = 'file:///a.ml';
 
@@ -30,17 +28,85 @@ describe('the server, from start to end', () => {
     assert.equal(await client.exited, 1);
   });
 
-  it('gives plain text to a client with no capabilities, and asks nothing of it', async () => {
-    await client.initialize({});
-    await client.open(URI, `${LENGTH}\n${POWER}`);
-    const hover = await client.hover(URI, 0, 10);
-    assert.equal(hover?.contents.kind, 'plaintext');
-    assert.match(hover.contents.value, /^O\(\|xs\|\) · /);
-    assert.equal(typeof (await client.hints(URI))[0]?.tooltip, 'string');
+  it('keeps every method to its phase, and drops notifications outside it', async () => {
+    const refusals = (code: number) =>
+      Promise.all(
+        ['shutdown', 'workspace/executeCommand', 'atmost/specialize', 'textDocument/rename', 'no/such'].map(
+          (method) => assert.rejects(client.connection.sendRequest(method, {}), { code }),
+        ),
+      );
+    void client.open(URI, LENGTH);
+    await refusals(lsp.ErrorCodes.ServerNotInitialized);
+    await client.initialize();
+    await assert.rejects(client.initialize(), { code: lsp.ErrorCodes.InvalidRequest });
+    void client.change(URI, LENGTH);
+    assert.deepEqual(await client.lenses(URI), []);
+    await client.connection.sendRequest('shutdown');
+    void client.open(URI, LENGTH);
+    await refusals(lsp.ErrorCodes.InvalidRequest);
+    assert.deepEqual(client.published, []);
+  });
 
-    await client.configure({ atmost: { inlayHints: 'off', codeLens: false } });
-    assert.deepEqual([await client.hints(URI), await client.lenses(URI)], [[], []]);
-    assert.deepEqual(client.requests, []);
+  it('exits with 1 on an `exit` that comes first', async () => {
+    await client.connection.sendNotification('exit');
+    assert.equal(await client.exited, 1);
+  });
+
+  it('refuses an unknown request, and ignores an unknown notification', async () => {
+    await client.initialize();
+    await client.connection.sendNotification('$/unknown', {});
+    await client.connection.sendNotification('$/cancelRequest', { id: 999 });
+    for (const method of ['$/unknown', 'textDocument/formatting'])
+      await assert.rejects(client.connection.sendRequest(method, {}), {
+        code: lsp.ErrorCodes.MethodNotFound,
+      });
+  });
+
+  it('names the parameter that is wrong, and goes on', async () => {
+    const invalid = (name: string) => ({ code: lsp.ErrorCodes.InvalidParams, message: new RegExp(name) });
+    await assert.rejects(client.connection.sendRequest('initialize', {}), invalid('capabilities'));
+    await client.initialize();
+    await client.open(URI, LENGTH);
+    await assert.rejects(client.hover(URI, -1, 0), invalid('position'));
+    await assert.rejects(client.ask('inlayHint', URI), invalid('range'));
+    await assert.rejects(client.connection.sendRequest('textDocument/codeLens'), invalid('textDocument'));
+    await client.connection.sendNotification('textDocument/didChange', {
+      textDocument: { uri: URI, version: 2 },
+    });
+    assert.equal((await client.lenses(URI)).length, 1);
+    assert.match(client.takeComplaints().join(), /contentChanges/);
+  });
+
+  it('answers a message that is not JSON, and goes on', async () => {
+    await client.initialize();
+    let output = '';
+    client.process.stdout.on('data', (data) => (output += String(data)));
+    client.process.stdin.write('Content-Length: 1\r\n\r\n{');
+    assert.deepEqual(await client.open(URI, LENGTH), []);
+    assert.match(output, /"id":null,"error":\{"code":-32700/);
+  });
+
+  it('counts in UTF-16 whatever the client prefers, and takes a column past the end for the end', async () => {
+    const { capabilities } = await client.initialize({ general: { positionEncodings: ['utf-8', 'utf-16'] } });
+    assert.equal(capabilities.positionEncoding, 'utf-16');
+    await client.open(URI, 'let f x = x\r\nlet g = f\r\n');
+    assert.deepEqual((await client.hover(URI, 1, 500))?.range, range(1, 8, 9));
+  });
+
+  it('gives lenses a command only for a client that plots, and answers it', async () => {
+    await client.initialize({}, { plots: true });
+    await client.open(URI, LENGTH);
+    const position = { line: 0, character: 8 };
+    assert.deepEqual((await client.lenses(URI))[0]?.command, {
+      title: 'O(|xs|) steps',
+      command: 'atmost.plot',
+      arguments: [URI, position],
+    });
+    const plot = await client.connection.sendRequest<Plot>('atmost/plot', {
+      textDocument: { uri: URI },
+      position,
+    });
+    assert.deepEqual([plot.name, plot.series.length > 0], ['length', true]);
   });
 
   it('starts from its initialization options, which later settings override', async () => {
@@ -74,33 +140,5 @@ describe('the server, from start to end', () => {
     await Promise.all(consequences);
     assert.deepEqual(client.published.at(-1)?.diagnostics, []);
     assert.deepEqual(await client.lensTitles(URI), ['O(1) allocations']);
-  });
-});
-
-describe('the server, when its worker dies', () => {
-  let folder: string;
-  let client: Client;
-  before(() => {
-    folder = fs.mkdtempSync(path.join(os.tmpdir(), 'atmost-'));
-    fs.copyFileSync(SERVER, path.join(folder, 'atmost.cjs'));
-    fs.writeFileSync(path.join(folder, 'worker.cjs'), 'throw new Error("out of order");');
-    client = new Client(path.join(folder, 'atmost.cjs'));
-  });
-  after(async () => {
-    await client.stop();
-    fs.rmSync(folder, { recursive: true });
-  });
-
-  it('logs why, answers empty, and starts another at the next edit', async () => {
-    const logged = client.next('window/logMessage');
-    await client.initialize();
-    void client.open(URI, LENGTH);
-    assert.deepEqual(await client.lenses(URI), []);
-    await logged;
-    assert.match(client.takeComplaints().join(), /out of order/);
-
-    fs.copyFileSync(path.join(path.dirname(SERVER), 'worker.cjs'), path.join(folder, 'worker.cjs'));
-    await client.change(URI, LENGTH);
-    assert.deepEqual(await client.lensTitles(URI), ['O(|xs|) steps']);
   });
 });

@@ -1,11 +1,13 @@
 import { BUILT_IN_CONSTRUCTORS, BUILT_IN_TYPES } from '../../core/built-in-types.ts';
 import { builtInNames } from '../../core/primitives.ts';
+import type { Type } from '../../core/data-types.ts';
 import type { Span } from '../../text/span.ts';
 import { printType } from '../../types/print.ts';
-import type { Document } from '../../workspace/document.ts';
 import { analyserFor } from '../../workspace/item-cache.ts';
 import { preludeEnvironment } from '../../workspace/library.ts';
+import type { ItemScope } from '../../workspace/members.ts';
 import { PathScope } from '../../workspace/scope.ts';
+import type { DocumentView } from '../view.ts';
 import { holds, visibleIn, type Definition, type Scope, type Space } from './names.ts';
 import { isInPrelude, read, type Subject } from './read-file.ts';
 
@@ -44,7 +46,7 @@ const OFFERED: Record<Space | 'pattern', readonly Space[]> = {
   signatures: ['signatures', 'modules'],
 };
 
-export function completionsAt(subject: Subject, document: Document, offset: number): Completions {
+export function completionsAt(subject: Subject, view: DocumentView, offset: number): Completions {
   const { text, dialect } = subject.file;
   const typed = /[\w']*$/.exec(text.slice(Math.max(0, offset - 200), offset))?.[0] ?? '';
   const span = { start: offset - typed.length, end: offset };
@@ -79,7 +81,7 @@ export function completionsAt(subject: Subject, document: Document, offset: numb
     ...definitions
       .slice(0, MOST_COMPLETIONS)
       .map((each, index) =>
-        describe(each, index < MOST_TYPES ? typeOf(each, path, subject, document) : undefined),
+        describe(each, index < MOST_TYPES ? typeOf(each, path, subject, view) : undefined),
       ),
     ...others.filter(({ label }) => fits(label)),
   ];
@@ -143,25 +145,29 @@ function typeOf(
   definition: Definition,
   path: readonly string[],
   subject: Subject,
-  document: Document,
+  view: DocumentView,
 ): string | undefined {
-  const { name, space, isLocal, file, item } = definition;
+  const { name, space, isLocal, file } = definition;
   if (space !== 'values' || isLocal) return undefined;
-  const found = (scope: PathScope | Document['scope'], modules: readonly string[]) =>
-    scope.find('values', [...modules, name].join('.'))?.meaning.type;
-  const own = () => {
-    const analysis = document.itemsIn({ start: item.start + 1, end: item.start + 1 })[0]?.analysis;
-    const binder = analysis?.binders.findLast((each) => each.name === name);
-    return binder && analysis?.types?.ofBinder(binder);
+  const typeIn = (scope: ItemScope, modules: readonly string[]): Type | undefined => {
+    const found = scope.find('values', [...modules, name].join('.'));
+    // At the end of the document, the name may have come to mean something else.
+    return found && (found.item.home.fileId ?? file.id) === file.id ? found.meaning.type : undefined;
   };
+  // Costs take many times as long as types.
+  preludeTypes ??= new PathScope(preludeEnvironment(analyserFor(undefined)));
   const type = isInPrelude(definition)
-    ? // Costs take many times as long as types.
-      found(
-        (preludeTypes ??= new PathScope(preludeEnvironment(analyserFor(undefined)))),
-        file.id.split(' ').slice(1),
-      )
+    ? typeIn(preludeTypes, file.id.split(' ').slice(1))
     : file.id === subject.file.id
-      ? own()
-      : found(document.scope, path);
+      ? ownTypeOf(definition, view)
+      : typeIn(view.document.scope, path);
   return type && printType(type);
+}
+
+/** The first letters of an item run into the one before it, which then has only its last good type. */
+function ownTypeOf({ name, item: { start } }: Definition, view: DocumentView): Type | undefined {
+  const [item] = view.itemsIn({ start: start + 1, end: start + 1 });
+  const analysis = item && view.stretchesOf(item, 'costs')[0]?.analysis;
+  const binder = analysis?.binders.findLast((each) => each.name === name);
+  return binder && analysis?.types?.ofBinder(binder);
 }

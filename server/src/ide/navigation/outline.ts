@@ -1,6 +1,7 @@
 // The outline and the folds of a file. They come of its tokens, so broken text has them too.
 import { outlineModule, outlineSkipped } from '../../core/outline.ts';
 import { closerOf, isCloser, tokenize, type Token } from '../../syntax/tokens.ts';
+import { mayBeInterrupted } from '../../text/interruption.ts';
 import { shiftSpan, type Span } from '../../text/span.ts';
 import type { Placed, Source } from '../../workspace/sources.ts';
 import type { Space } from './names.ts';
@@ -40,7 +41,10 @@ function kept<Result>(
   source: Source,
   make: (source: Source) => Result,
 ): Result {
-  if (!cache.has(source)) cache.set(source, make(source));
+  if (!cache.has(source)) {
+    mayBeInterrupted();
+    cache.set(source, make(source));
+  }
   return cache.get(source)!;
 }
 

@@ -34,7 +34,7 @@ export function renameAt(
   const plan = planAt(subject, offset, [newName]);
   if ('refusal' in plan) return plan;
   const { target, reading, renamed, tokens } = plan;
-  const { name, space } = target;
+  const { name } = target;
   if (newName === name) return [];
   const refuse = (why: string): Refusal => ({ refusal: `\`${name}\` cannot become \`${newName}\`: ${why}.` });
   const { file } = subject;
@@ -53,19 +53,10 @@ export function renameAt(
   const difference = differenceBetween(reading, after);
   if (difference) return refuse(difference);
 
-  const mayNameSizes = target.isLocal || space !== 'values';
-  const budgets = reading.budgets.flatMap(({ item, isLoose }, index) =>
-    mayNameSizes &&
-    (isLoose ? item.end > target.item.start : renamed.some(({ span }) => holds(item, span.start)))
-      ? index
-      : [],
-  );
-  const [was, is] = [reading, after].map((each) => verdictsOn(each, budgets, metric));
-  const broken = budgets.find((_, index) => was![index] !== is![index]);
-  if (broken === undefined) return replacements;
-  return refuse(
-    `the budget of the definition on ${lineOf(file, reading.budgets[broken]!.item)} would mean something else`,
-  );
+  const broken = budgetBrokenBy(plan, newName, after, metric);
+  return broken
+    ? refuse(`the budget of the definition on ${lineOf(file, broken)} would mean something else`)
+    : replacements;
 }
 
 interface Plan {
@@ -185,7 +176,26 @@ function meaningsIn({ occurrences, file }: Reading): (target: Definition | undef
   return (target) => (target?.file.id === file.id ? String(ranks.get(target.key)) : (target?.key ?? ''));
 }
 
-/** Only the cost analysis knows what it calls a size that the user has not named. */
+/** Only the cost analysis knows what it calls a size or a cost that the budget's own item does not name. */
+function budgetBrokenBy(
+  { target, reading, renamed }: Plan,
+  newName: string,
+  after: Reading,
+  metric: Metric,
+): Span | undefined {
+  const mayNameSizes = target.isLocal || target.space !== 'values';
+  const mentions = ({ start, end }: Span): boolean =>
+    [target.name, newName].some((name) => reading.file.text.slice(start, end).includes(name));
+  const doubtful = reading.budgets.flatMap(({ item, isLoose }, index) => {
+    const isTouched = isLoose
+      ? mentions(item) || (mayNameSizes && item.end > target.item.start)
+      : mayNameSizes && renamed.some(({ span }) => holds(item, span.start));
+    return isTouched ? index : [];
+  });
+  const [was, is] = [verdictsOn(reading, doubtful, metric), verdictsOn(after, doubtful, metric)];
+  return reading.budgets[doubtful.find((_, index) => was[index] !== is[index]) ?? -1]?.item;
+}
+
 function verdictsOn({ file, budgets }: Reading, indices: readonly number[], metric: Metric): string[] {
   if (indices.length === 0) return [];
   const document = new Document(file.dialect, metric).setText(file.text);
