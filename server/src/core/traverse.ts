@@ -33,6 +33,11 @@ export function children(expr: Expr): Expr[] {
   }
 }
 
+/** Whether it has a loop or a local recursion. */
+export function recurses(expr: Expr): boolean {
+  return expr.kind === 'letrec' || children(expr).some(recurses);
+}
+
 export function casesOf(expr: Expr): readonly Case[] {
   if (expr.kind === 'try') return [...(expr.cases ?? []), ...expr.handlers];
   return expr.kind === 'match' ? expr.cases : [];

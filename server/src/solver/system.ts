@@ -67,6 +67,8 @@ export interface Call {
 /** Something whose cost nobody knows. */
 export interface Unbounded {
   readonly kind: 'unbounded';
+  /** Its code is known, but was too much to follow. */
+  readonly tooLarge?: boolean;
 }
 
 export type Answer = Bound | Failure;

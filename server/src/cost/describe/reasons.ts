@@ -62,7 +62,7 @@ export function reasonFor(failure: Failure, owner: Owner): Reason {
       return here(own ? `${callee} takes more work to analyse than is allowed` : TOO_MUCH);
     case 'unbounded':
       return here(
-        sites.at(-1)?.tooLarge
+        cause.step.tooLarge
           ? TOO_MUCH
           : 'this calls a function that is not known here, such as one that was kept in mutable state',
       );

@@ -5,6 +5,7 @@ import { withAllowance } from '../../algebra/work.ts';
 import type { Type } from '../../core/data-types.ts';
 import type { Expr } from '../../core/language.ts';
 import type { Metric } from '../../core/metric.ts';
+import { recurses } from '../../core/traverse.ts';
 import type { Call, Step } from '../../solver/system.ts';
 import { identity, TUPLE } from '../sizes/head.ts';
 import type { CellHead, ParameterHead } from '../sizes/head.ts';
@@ -16,10 +17,10 @@ import type { Node, Sized, Summary } from '../sizes/sized.ts';
 import { callbacksIn, isPrinter } from './callbacks.ts';
 import type { Callback } from './callbacks.ts';
 import { closureNode, entering, HEAVIEST_INLINED, trustedNode } from './code.ts';
-import type { Code, CodeHead, Instance, Trust } from './code.ts';
+import type { Code, CodeHead, Instance, Trust, Owner } from './code.ts';
 import { Instances } from './instances.ts';
 import type { Body, CallDetails } from './instances.ts';
-import { joined } from './joins.ts';
+import { joined, type Caller } from './joins.ts';
 import { RESULT_OF, SITES } from './origins.ts';
 import type { Source } from './origins.ts';
 import { everyCase } from './patterns.ts';
@@ -34,6 +35,8 @@ const DEEPEST_INLINING = 40;
 
 export abstract class Calls {
   readonly instances: Instances;
+  /** In this group's code a test of integers goes both ways and tells nothing, which takes far less work. */
+  protected blindIn: Owner | undefined;
 
   constructor(protected readonly metric: Metric) {
     this.instances = new Instances(metric === 'stack' ? 'max' : 'sum');
@@ -90,9 +93,8 @@ export abstract class Calls {
 
   protected joined(outcomes: Outcome[], start: State, isTested: boolean): Outcome[] {
     if (outcomes.length <= 1) return outcomes;
-    return joined(outcomes, start, this.instances.current.instance.system, isTested, (callee, fork) =>
-      this.call(callee, callee.system.inputs.map(Poly.atom), TAIL, fork),
-    );
+    const call: Caller = (callee, fork) => this.call(callee, callee.system.inputs.map(Poly.atom), TAIL, fork);
+    return joined(outcomes, start, this.instances.current.instance.system, isTested, call, this.blindIn && 1);
   }
 
   /** The path ends in an exception, or in a call that never returns. */
@@ -176,23 +178,22 @@ export abstract class Calls {
 
     const key = `${this.metric} ${shape.key}`;
     if (!code.shared.has(key)) {
-      const calls = this.another();
-      const body: Body = (given, start) => calls.enter(code, fieldsOf(given), TAIL, start);
-      code.shared.set(
-        key,
-        withAllowance(
+      const build = (blindIn?: Owner): Instance | undefined => {
+        const calls = this.another();
+        calls.blindIn = blindIn;
+        const body: Body = (given, start) => calls.enter(code, fieldsOf(given), TAIL, start);
+        return withAllowance(
           ALLOWANCE,
           () => calls.instances.forCall(shape, body, details).instance,
           () => undefined,
-        ),
-      );
+        );
+      };
+      // Only a recursion needs its tests to have a bound at all.
+      code.shared.set(key, build() ?? (code.siblings || recurses(code.fun) ? undefined : build(code.owner)));
     }
     const instance = code.shared.get(key);
     if (instance) return this.callInstance(instance, input, position, state, false);
-    return this.applyUnknown(
-      { ...position, site: position.site && { ...position.site, tooLarge: true } },
-      state,
-    );
+    return this.applyUnknown(position, state, true);
   }
 
   /** What the cells that the call can reach hold goes in after its values, and comes back after its result. */
@@ -276,9 +277,9 @@ export abstract class Calls {
     return afterUnknownCode(state);
   }
 
-  private applyUnknown(position: Position, start: State): Outcome[] {
+  private applyUnknown(position: Position, start: State, tooLarge = false): Outcome[] {
     const state = this.ranUnknownCode(
-      position.free ? start : start.then(at(position, { kind: 'unbounded' })),
+      position.free ? start : start.then(at(position, { kind: 'unbounded', tooLarge })),
     );
     this.mayRaise(state);
     return [{ state, value: ANYTHING }];

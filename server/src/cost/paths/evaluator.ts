@@ -21,7 +21,7 @@ import { bind, inspect, lookUp, match } from './patterns.ts';
 import type { Environment } from './patterns.ts';
 import { inside } from './position.ts';
 import type { Position, Scope } from './position.ts';
-import { applyPrimitive } from './primitives.ts';
+import { applyPrimitive, COMPARISONS } from './primitives.ts';
 import type { Outcome, State } from './state.ts';
 import { afterUnknownCode, assigned, cellOf, leaving } from './store.ts';
 
@@ -205,7 +205,8 @@ export class Evaluator extends Calls {
     const { name } = expr;
     if (name !== 'force') {
       const state = name === 'ref' ? this.charge('alloc', 1, scope, start) : start;
-      return applyPrimitive(name, values, state, {
+      const seen = COMPARISONS.includes(name) ? values.map((value) => this.seenIn(scope, value)) : values;
+      return applyPrimitive(name, seen, state, {
         fails: (ended) => this.end(ended),
         mayFail: (at) => this.mayRaise(at),
       });
@@ -228,11 +229,17 @@ export class Evaluator extends Calls {
     return outcomes.map(({ state, value }) => ({ state: afterUnknownCode(state), value }));
   }
 
+  /** What a test knows of the value. */
+  private seenIn({ owner }: Scope, value: Sized): Sized {
+    return owner === this.blindIn && value.kind === 'value' ? ANYTHING : value;
+  }
+
   private match(subject: Outcome, cases: readonly Case[], scope: Scope): Outcome[] {
     const outcomes: Outcome[] = [];
+    const value = this.seenIn(scope, subject.value);
     let pending = [subject.state];
     for (const { pattern, guard, body } of cases) {
-      const tries = pending.map((start) => match(pattern, subject.value, start, scope.environment));
+      const tries = pending.map((start) => match(pattern, value, start, scope.environment));
       const failed = new Set(tries.flatMap((each) => each.failed));
       for (const { state, environment } of tries.flatMap((each) => each.matched)) {
         const verdicts = guard

@@ -24,9 +24,10 @@ export function joined(
   enclosing: System,
   isTested: boolean,
   call: Caller,
+  mostForks = MOST_FORKS,
 ): Outcome[] {
   let outcomes = given;
-  if (start.forks * given.length > MOST_FORKS) {
+  if (start.forks * given.length > mostForks) {
     const groups = new Map<unknown, Outcome[]>();
     for (const outcome of given) {
       const { state, value } = outcome;

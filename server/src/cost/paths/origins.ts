@@ -10,8 +10,6 @@ export interface Site {
   /** The call whose body is being run in place. */
   readonly outer?: Site;
   readonly nesting: number;
-  /** The callee's code is known, but was too much to follow. */
-  readonly tooLarge?: boolean;
 }
 
 export const SITES = new WeakMap<Step, Site>();

@@ -17,7 +17,7 @@ const YES = node(constructorHead(TRUE));
 const NO = node(constructorHead(FALSE));
 const EITHER = shapeOfType(dataType(BOOL));
 const GREATEST_INTEGER = 2n ** 62n - 1n;
-const COMPARISONS = ['=', '<>', '<', '>', '<=', '>=', 'compare', 'min', 'max'];
+export const COMPARISONS = ['=', '<>', '<', '>', '<=', '>=', 'compare', 'min', 'max'];
 const MOST_TERMS = 40;
 const MOST_DEGREE = 8;
 
