@@ -14,7 +14,7 @@ import { lowerPattern, plainBinder } from './lower-patterns.ts';
 import { Names } from './names.ts';
 import { outlineSkipped } from './outline.ts';
 import { construct } from './primitives.ts';
-import { problemOf } from './rejection.ts';
+import { problemOf, Rejection } from './rejection.ts';
 import type { HiddenNames, Scope, TypeDeclaration } from './scope.ts';
 import { destructure, local, syntheticBinder } from './terms.ts';
 import { throughViews } from './views.ts';
@@ -117,6 +117,9 @@ function lowerDefinitions({ recursive, bindings }: Surface.Bindings, names: Name
   return definitions;
 }
 
+/** In characters, over all the copies. */
+const MOST_COPIED = 500_000;
+
 /** `let a, b = e` gives each name its own copy of `e`, since a group's definitions stand apart. */
 function lowerTopLevelBinding(written: Surface.Binding, names: Names): Binding[] {
   const plain = plainBinder(written.pattern, names);
@@ -129,6 +132,10 @@ function lowerTopLevelBinding(written: Surface.Binding, names: Names): Binding[]
     const body = throughViews(views, construct(NOTHING, [], span), whole);
     const value = destructure(lowerValue(written, names), pattern, body, whole);
     return [{ binder: syntheticBinder('_', span), value }];
+  }
+  if ((binders.length - 1) * (whole.end - whole.start) > MOST_COPIED) {
+    const message = 'This pattern names too many parts of so large a value to analyse.';
+    throw new Rejection({ code: 'limit', message, span, hint: 'Give each name a definition of its own.' });
   }
   return binders.map((binder, index) => {
     const copy = lowerPattern(written.pattern, names, { synthetic: true });

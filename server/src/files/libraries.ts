@@ -9,6 +9,8 @@ export class Libraries implements ProjectHost {
   private readonly asked = new Map<string, Set<string>>();
   private readonly dunes = new Map<string, DuneFile>();
   private readonly modules = new Map<string, ReadonlyMap<string, string>>();
+  /** Shared by the files of one folder, dialect and component, of which there may be thousands. */
+  private readonly views = new Map<string, ReadonlyMap<string, string>>();
   private readonly sources = new Map<string, readonly string[]>();
 
   constructor(private readonly tree: FileTree) {}
@@ -19,7 +21,7 @@ export class Libraries implements ProjectHost {
     this.asked.set(file, (this.asked.get(file) ?? new Set<string>()).add(moduleName));
     let modules = this.modules.get(file);
     if (!modules) this.modules.set(file, (modules = this.modulesSeenFrom(file)));
-    return modules.get(moduleName);
+    return moduleName === moduleNameOf(path.basename(file)) ? undefined : modules.get(moduleName);
   }
 
   interfaceOf(file: string): string | undefined {
@@ -41,27 +43,34 @@ export class Libraries implements ProjectHost {
   forget(): void {
     this.dunes.clear();
     this.modules.clear();
+    this.views.clear();
     this.sources.clear();
   }
 
-  private modulesSeenFrom(file: string): Map<string, string> {
+  private modulesSeenFrom(file: string): ReadonlyMap<string, string> {
     const folder = path.dirname(file);
     const above = foldersUpTo(this.tree, folder, 'dune-project', '.git');
     const deciding = above.find((each) => this.duneIn(each).includeSubdirs) ?? folder;
     const mode = this.duneIn(deciding).includeSubdirs ?? 'no';
     const root = mode === 'no' ? folder : deciding;
+    const { components } = this.duneIn(root);
+    const ownName = moduleNameOf(path.basename(file));
+    const owner = components.find((component) => component.has(ownName));
+    const key = `${owner && components.indexOf(owner)} ${dialectOf(file)} ${folder}`;
+    const known = this.views.get(key);
+    if (known) return known;
+
     // The nearest come first.
     const visible = above.slice(0, above.indexOf(root) + 1).flatMap((each) => this.sourcesIn(each, false));
     const candidates = mode === 'unqualified' ? [...visible, ...this.sourcesIn(root, true)] : visible;
 
-    const ownName = moduleNameOf(path.basename(file));
-    const owner = this.duneIn(root).components.find((component) => component.has(ownName));
     const modules = new Map<string, string>();
+    this.views.set(key, modules);
     for (const candidate of candidates) {
       const name = moduleNameOf(path.basename(candidate));
       // The compiler knows nothing of `.atm` files.
       if (dialectOf(candidate) === 'atm' && dialectOf(file) === 'ml') continue;
-      if (name !== ownName && !modules.has(name) && (owner?.has(name) ?? true)) modules.set(name, candidate);
+      if (!modules.has(name) && (owner?.has(name) ?? true)) modules.set(name, candidate);
     }
     return modules;
   }

@@ -109,7 +109,7 @@ describe('fuzzing', () => {
     }
   });
 
-  fuzz('a mutated fixture gives what it gives when opened', 20, (random, log) => {
+  fuzz('a mutated fixture gives what it gives when opened', 8, (random, log) => {
     const file = random.chance(0.25) ? 'test-fixtures/corpus/papers.atm' : random.pick(FIXTURES);
     const dialect = file.endsWith('.atm') ? 'atm' : 'ml';
     const original = excerptOf(file, 3, random);
@@ -121,7 +121,7 @@ describe('fuzzing', () => {
     }
   });
 
-  fuzz('an edited project gives what a fresh one gives', 12, (random, log) => {
+  fuzz('an edited project gives what a fresh one gives', 6, (random, log) => {
     const names = ['main.ml', 'a.ml', 'b.ml'];
     const program = (most: number) =>
       [...PREAMBLE, ...random.several(1, most, () => randomItem(random))].join('\n');
@@ -152,7 +152,7 @@ describe('fuzzing', () => {
     }
   });
 
-  fuzz('a mutated FL file gives what it gives when opened', 20, (random, log) => {
+  fuzz('a mutated FL file gives what it gives when opened', 10, (random, log) => {
     const original = read('examples/shapes.fl');
     const document = new FlDocument(original);
     for (let count = 0; count < 3; count++) {

@@ -41,6 +41,17 @@ let all x = List.length list + lets x + steps x + choice x`,
     );
   });
 
+  it('has a bound when it tests at every step', () => {
+    const text = `let f x = ${repeat(300, (index) => `if x > ${index} then print_int x;\n`)} 0`;
+    const { runs } = ask<{ runs: { cost: number; bound: number }[] }>(
+      { 'a.ml': text },
+      'run',
+      'a.ml',
+      'f 999',
+    );
+    assert.deepEqual([runs[0]!.cost, runs[0]!.bound], [300, 300]);
+  });
+
   it('is run', () => {
     const [run] = ask<{ runs: { value: string; cost: number; bound: number }[] }>(
       LONG,

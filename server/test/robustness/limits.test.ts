@@ -111,6 +111,14 @@ describe('a definition that is too large to parse', () => {
     assertLimit(`def s ≡ "${'a'.repeat(4_000_000)}"`, 'fl', /more than 500,000 characters/);
   });
 
+  it('may be a pattern whose every name has a copy of the value', () => {
+    assertLimit(
+      `let ${repeat(400, (index) => `a${index}`, ', ')} = ${repeat(400, String, ', ')}`,
+      'atm',
+      /too many parts/,
+    );
+  });
+
   it('may be thousands of comments or strings that never end', () => {
     for (const part of ['(* a ', '/* a ', '\\"'])
       assertLimit(`def s ≡ "${part.repeat(400_000)}`, 'fl', /characters/);
