@@ -31,6 +31,7 @@ const LOOKALIKES: readonly Lookalike[] = [
   like(/∣/, 'a typographic bar', '|'),
   like(/[˜∼]/, 'a typographic tilde', '~'),
   like(/ˆ/, 'a typographic caret', '^'),
+  like(/\p{M}/u, 'a combining accent', ''),
   like(/(?![\t-\r])\p{C}/u, 'an invisible character', ''),
 ];
 

@@ -52,6 +52,12 @@ let all x = List.length list + lets x + steps x + choice x`,
     assert.deepEqual([runs[0]!.cost, runs[0]!.bound], [300, 300]);
   });
 
+  it('may still fail to match, or raise in a late case', () => {
+    const cases = repeat(350, (index) => `| ${index} -> ${index === 340 ? 'raise Exit' : index}\n`);
+    const [file] = checked({ 'a.ml': `let f = function ${cases}` });
+    assert.deepEqual((file!.definitions[0] as { raises?: string[] }).raises, ['Exit', 'Match_failure']);
+  });
+
   it('is run', () => {
     const [run] = ask<{ runs: { value: string; cost: number; bound: number }[] }>(
       LONG,
