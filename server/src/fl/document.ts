@@ -118,7 +118,8 @@ export class FlDocument {
 
 function shifted(problem: Problem, { start }: Span): Problem {
   const { span, fix } = problem;
-  const move = (piece: string | Span) => (typeof piece === 'string' ? piece : shiftSpan(piece, start));
+  const move = (piece: string | Span): string | Span =>
+    typeof piece === 'string' ? piece : shiftSpan(piece, start);
   return {
     ...problem,
     span: shiftSpan(span, start),
