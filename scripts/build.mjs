@@ -23,6 +23,7 @@ const results = await Promise.all([
       atmost: 'server/src/cli/main.ts',
       'cli-worker': 'server/src/cli/worker.ts',
       worker: 'server/src/lsp/worker.ts',
+      'parse-worker': 'server/src/lsp/parse-worker.ts',
       extension: 'client/src/extension.ts',
     },
     outExtension: { '.js': '.cjs' },

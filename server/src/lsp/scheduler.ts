@@ -10,6 +10,7 @@ import { answerOf } from './answers.ts';
 import { FlScheduler } from './fl-scheduler.ts';
 import type { Answer, FromWorker, Question, Revision, ToWorker } from './messages.ts';
 import { OpenFiles } from './open-files.ts';
+import { parseAhead } from './parse-ahead.ts';
 import { ShapePass } from './shape-pass.ts';
 
 interface OpenDocument {
@@ -17,6 +18,8 @@ interface OpenDocument {
   /** What its last diagnostics were made from. */
   reported?: { readonly revision: number; readonly analyses: readonly ItemAnalysis[] };
   percentage?: number;
+  /** Set when its analysis first starts. */
+  stopParsing?: (() => void) | undefined;
   published?: readonly Diagnostic[];
   /** The analysis threw, and is not tried again until the next edit or question. */
   failed?: boolean;
@@ -177,6 +180,7 @@ export class Scheduler {
   private workOn(document: OpenDocument): void {
     const { uri, revision } = document.newest;
     const view = this.files.show(document.newest);
+    if (!('stopParsing' in document)) document.stopParsing = parseAhead(view.document);
     for (const fault of view.document.advance()?.faults ?? [])
       this.send({ kind: 'fault', details: `${uri}: ${fault}` });
     if (!view.document.finished) return this.tellProgress(document, view);
@@ -245,6 +249,7 @@ export class Scheduler {
   }
 
   private abandon(document: OpenDocument): void {
+    document.stopParsing?.();
     this.shapePasses.delete(document);
     this.unfinished.delete(document);
     for (const [id, { document: about }] of this.questions) {

@@ -16,7 +16,7 @@ import {
 import { NO_NAMES } from './modules.ts';
 import { PathScope } from './scope.ts';
 import { Slot } from './slot.ts';
-import { Sources, type Placed } from './sources.ts';
+import { plainSourcesIn, Sources, type Placed, type PlainSource } from './sources.ts';
 import type { Leaf } from './structure.ts';
 
 export { qualifiedName };
@@ -94,6 +94,10 @@ export class Document {
         .find(({ isUntouched }) => isUntouched)
         ?.item() !== undefined
     );
+  }
+
+  unparsed(): PlainSource[] {
+    return plainSourcesIn(this.placed).filter(({ adopt }) => adopt);
   }
 
   /** Finds the items, and analyses none. */

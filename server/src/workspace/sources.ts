@@ -24,6 +24,8 @@ export interface PlainSource {
   /** Found without parsing, so there may be too many. */
   names(): HiddenNames;
   parse(): Surface.ParsedItem;
+  /** Takes a tree that was made elsewhere. It is missing once there is one. */
+  readonly adopt?: (parsed: Surface.ParsedItem) => void;
 }
 
 /** A `module`, an `open` or an `include`. */
@@ -115,11 +117,7 @@ export class Sources {
   }
 
   private remember(items: readonly Placed[]): void {
-    for (const { source } of items) {
-      const plain = source.kind === 'plain' ? source : source.outline;
-      if (plain) this.known.set(plain.text, plain);
-      if (source.kind === 'module') for (const body of source.bodies) this.remember(body.items);
-    }
+    for (const source of plainSourcesIn(items)) this.known.set(source.text, source);
   }
 
   private sourceOf(text: string, depth: number): Source {
@@ -175,6 +173,18 @@ export class Sources {
   }
 }
 
+/** In source order, those inside modules too. */
+export function plainSourcesIn(items: readonly Placed[]): PlainSource[] {
+  return items.flatMap(({ source }) =>
+    source.kind === 'plain'
+      ? source
+      : [
+          ...(source.outline ? [source.outline] : []),
+          ...source.bodies.flatMap((body) => plainSourcesIn(body.items)),
+        ],
+  );
+}
+
 export function spanInText(bodies: readonly Body[], { start, end }: Span): Span {
   const place = (offset: number): number =>
     bodies.reduce((sum, { at, length }) => (at < offset ? sum + length - 1 : sum), offset);
@@ -194,6 +204,9 @@ function plainSource(text: string, dialect: Surface.Dialect, parser: ItemParser)
     dialect,
     text,
     names: () => (names ??= namesDefinedBy(text, dialect)),
+    get adopt() {
+      return parsed ? undefined : (tree: Surface.ParsedItem) => void (parsed = { ...tree, text });
+    },
     parse() {
       if (parsed) return parsed;
       const result = attempt(firstWordOf(text), () => parser.parse(text));

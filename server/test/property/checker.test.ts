@@ -81,6 +81,7 @@ describe('the soundness checker', () => {
   it('notices a printed bound that is not the exact one', () => {
     const misprinted = (report: CostReport) => ({
       ...report,
+      exact: report.exact,
       bound: { ...report.bound, plain: `2*${report.bound.plain}` },
     });
     assert.deepEqual(check(COPY, 'steps', misprinted).faults, ['printing']);

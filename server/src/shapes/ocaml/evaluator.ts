@@ -167,21 +167,23 @@ export class Evaluator extends Calls {
     start: State,
     then: (values: Value[], state: State, scope: Scope) => Outcome[],
   ): Outcome[] {
+    const { unit, environment } = scope;
     const raised: Outcome[] = [];
     let runs = [{ state: start, values: [] as Value[] }];
     for (const expr of exprs.toReversed()) {
       const width = scope.width * runs.length;
-      runs = runs.flatMap(({ state, values }) =>
-        this.rewriter
-          .merged(() => this.evaluate(expr, { ...scope, width }, state), Math.floor(MOST_WIDTH / width) || 1)
-          .flatMap((outcome) => {
-            if (outcome.raises) raised.push(outcome);
-            return outcome.raises ? [] : { state: outcome.state, values: [outcome.value, ...values] };
-          }),
-      );
+      const [wide, limit] = [{ unit, environment, width }, Math.floor(MOST_WIDTH / width) || 1];
+      const next: typeof runs = [];
+      for (const { state, values } of runs) {
+        for (const outcome of this.rewriter.merged(() => this.evaluate(expr, wide, state), limit)) {
+          if (outcome.raises) raised.push(outcome);
+          else next.push({ state: outcome.state, values: [outcome.value].concat(values) });
+        }
+      }
+      runs = next;
     }
-    const inner = { ...scope, width: scope.width * runs.length };
-    return [...raised, ...runs.flatMap(({ state, values }) => then(values, state, inner))];
+    const inner = { unit, environment, width: scope.width * runs.length };
+    return runs.reduce((all, { state, values }) => all.concat(then(values, state, inner)), raised);
   }
 
   private construct(expr: ExprOf<'construct'>, scope: Scope, state: State): Outcome[] {
