@@ -63,6 +63,8 @@ class Server {
   constructor(private readonly connection: lsp.Connection) {}
 
   listen(): void {
+    // The worker loads while the client gets ready.
+    this.analysis.start();
     this.serveLifecycle();
     this.serveDocuments();
     this.serveRequests();
@@ -92,8 +94,6 @@ class Server {
       this.settings = readSettings(this.initialSettings);
       this.analysis.setMetric(this.settings.metric);
       if (this.client.showsProgress) this.progress = new Progress(connection);
-      // The worker loads while the client gets ready.
-      this.analysis.start();
       const capabilities = { ...serverCapabilities(this.client), ...this.offers.fixed };
       return { capabilities, serverInfo: { name: 'atmost' } };
     });
