@@ -64,7 +64,7 @@ export function growsWithin(poly: Poly, limit: Poly, options: GrowthOptions): bo
   );
 }
 
-export function asPoly(growths: readonly Growth[]): Poly {
+function asPoly(growths: readonly Growth[]): Poly {
   return growths.length === 0 ? Poly.ONE : Poly.sum(growths.map((factors) => Poly.product(factors)));
 }
 

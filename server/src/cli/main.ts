@@ -5,6 +5,7 @@ import { isatty } from 'node:tty';
 import { Worker } from 'node:worker_threads';
 import manifest from '../../../package.json' with { type: 'json' };
 import { METRICS, type Metric } from '../core/metric.ts';
+import { spawnEarly } from '../lsp/spawn.ts';
 import { CODES, type FindingCode } from './codes.ts';
 import { FORMATS, type CheckJob, type Job, type Message, type Request } from './job.ts';
 import { guardAgainstFailedWrites, openOutput } from './output.ts';
@@ -125,6 +126,7 @@ function start(job: Job): void {
 }
 
 async function serve(): Promise<void> {
+  spawnEarly();
   const { startServer } = await import('../lsp/server.ts');
   startServer();
 }

@@ -52,7 +52,7 @@ export function lowerException(written: ConstructorDefinition, names: Names): Co
 }
 
 /** One `type … and …`. Aliases are expanded where they are used, so they may come in any order. */
-export function lowerTypeDefinitions(
+function lowerTypeDefinitions(
   definitions: readonly TypeDefinition[],
   recursive: boolean,
   names: Names,

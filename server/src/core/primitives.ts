@@ -4,6 +4,10 @@ import { constructorNamed, dataType, EXN, FALSE, FLOAT, INT, TRUE, type Construc
 import type { Expr, ExprOf, Primitive } from './language.ts';
 import { apply, local, PARAMETER, syntheticBinder } from './terms.ts';
 
+/** The polymorphic ones, which look inside their operands and raise on a function. */
+// prettier-ignore
+export const COMPARISONS: ReadonlySet<Primitive> = new Set(['=', '<>', '<', '>', '<=', '>=', 'compare', 'min', 'max']);
+
 /** A value that needs no definition: a call with all its arguments becomes a piece of the core language. */
 export interface BuiltIn {
   readonly arity: number;

@@ -1,15 +1,11 @@
-import path from 'node:path';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { CancellationToken, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import type { Metric } from '../core/metric.ts';
 import type { Diagnostic } from '../ide/diagnostics.ts';
 import { isUrgent } from './messages.ts';
 import type { Answer, Answers, FromWorker, Language, Question, Revision, ToWorker } from './messages.ts';
 import { Recovery } from './recovery.ts';
-
-/** The parser and the analyses recurse as deeply as the program nests. */
-const STACK_SIZE_MB = 64;
-const HEAP_SIZE_MB = 2048;
+import { spawnWorker } from './spawn.ts';
 
 export interface AnalysisListener {
   /** Only ever about the newest version of an open document. */
@@ -47,15 +43,10 @@ export class AnalysisThread {
 
   start(): void {
     if (this.worker || this.restart || this.isStopped) return;
-    const worker = new Worker(path.join(import.meta.dirname, 'worker.cjs'), {
-      resourceLimits: { stackSizeMb: STACK_SIZE_MB, maxOldGenerationSizeMb: HEAP_SIZE_MB },
-      workerData: (this.urgentSent = new Int32Array(new SharedArrayBuffer(4))),
-      stdout: true,
-    });
+    const { worker, urgentSent } = spawnWorker();
+    this.urgentSent = urgentSent;
     const born = performance.now();
     let cause: Error | undefined;
-    // Standard output belongs to the protocol.
-    worker.stdout.pipe(process.stderr);
     worker.on('message', (message: FromWorker) => this.receive(message));
     worker.on('error', (error) => (cause = error));
     worker.on('exit', (code) => this.bury(cause ?? new Error(`exit code ${code}`), performance.now() - born));

@@ -8,6 +8,7 @@ import type { Lens } from '../ide/lenses.ts';
 import { toMarkdown, toPlainText, type Block } from '../ide/rich-text.ts';
 import type { Span } from '../text/span.ts';
 import { PLOT_COMMAND, type ClientFeatures } from './capabilities.ts';
+import type { Language } from './messages.ts';
 
 const SEVERITIES: Record<Severity, lsp.DiagnosticSeverity> = {
   error: lsp.DiagnosticSeverity.Error,
@@ -80,4 +81,10 @@ function toMarkup(
   return client.markdown
     ? { kind: 'markdown', value: toMarkdown(blocks, document) }
     : { kind: 'plaintext', value: toPlainText(blocks, document) };
+}
+
+export function languageOf({ uri, languageId }: TextDocument): Language {
+  const extension = /^[^?#]*\.(ml|atm|fl)(?:[?#]|$)/i.exec(uri)?.[1]?.toLowerCase();
+  if (extension) return extension as Language;
+  return languageId === 'atmost' ? 'atm' : languageId === 'fl' ? 'fl' : 'ml';
 }

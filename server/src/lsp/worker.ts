@@ -16,6 +16,8 @@ if (!port) throw new Error('This script is a thread of the language server: run 
 
 // With room to spare, V8 lets the heap grow to several times what is alive before it collects.
 v8.setFlagsFromString('--heap-growing-percent=25');
+// The analyses have so much warm code that compiling it with inlining costs more than it saves.
+v8.setFlagsFromString('--no-turbo-inlining');
 
 const scheduler = new Scheduler((message) => port.postMessage(message));
 /** The server counts here the messages that cannot wait, as it sends them. */

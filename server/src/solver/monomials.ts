@@ -217,7 +217,7 @@ function isDispensable({ role, side }: Variable, { system }: Claim): boolean {
   );
 }
 
-export function polynomialDegree(monomial: Poly): number {
+function polynomialDegree(monomial: Poly): number {
   return degreeOf(Poly.product(factorsOf(monomial).filter((atom) => atom.kind !== 'power')));
 }
 

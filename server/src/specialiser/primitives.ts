@@ -15,6 +15,7 @@ import {
 } from '../core/data-types.ts';
 import type { Type } from '../core/data-types.ts';
 import type { Primitive } from '../core/language.ts';
+import { COMPARISONS } from '../core/primitives.ts';
 import { measureCall } from '../eval/machine.ts';
 import { Meter, OutOfFuel } from '../eval/meter.ts';
 import { nativeNamed } from '../eval/natives/index.ts';
@@ -27,17 +28,6 @@ import { impure, type Term } from './residual.ts';
 import { fold, type Task } from '../core/task.ts';
 import { constructorOf, isOpaque, TUPLE, type StaticPattern, type Value } from './values.ts';
 
-const COMPARISONS: ReadonlySet<Primitive> = new Set([
-  '=',
-  '<>',
-  '<',
-  '>',
-  '<=',
-  '>=',
-  'compare',
-  'min',
-  'max',
-]);
 const FALLIBLE: ReadonlySet<Primitive> = new Set(['head', 'tail', 'String.get', 'String.sub']);
 const GIVES_UNIT: ReadonlySet<Primitive> = new Set([':=', 'incr', 'decr', 'Array.set']);
 /** Enough to compare large tables. */

@@ -1,7 +1,8 @@
 // Whether an expression gives the same value whenever its names have the same values, and does nothing else.
 import { ARRAY, CHAR, FLOAT, INT, BOOL, STRING } from '../../core/data-types.ts';
 import type { DataType, Type } from '../../core/data-types.ts';
-import type { Binder, Expr, Primitive } from '../../core/language.ts';
+import type { Binder, Expr } from '../../core/language.ts';
+import { COMPARISONS } from '../../core/primitives.ts';
 import { children, freeBinders } from '../../core/traverse.ts';
 import { typeParts } from '../../core/type-terms.ts';
 import { effectOf, pureArity } from '../../staging/effects.ts';
@@ -13,17 +14,6 @@ export interface Purity {
   readonly mayFailUnseen: boolean;
 }
 
-const COMPARISONS: ReadonlySet<Primitive> = new Set([
-  '=',
-  '<>',
-  '<',
-  '>',
-  '<=',
-  '>=',
-  'compare',
-  'min',
-  'max',
-]);
 const ATOMS: ReadonlySet<DataType> = new Set([INT, FLOAT, CHAR, STRING, BOOL]);
 
 export function purityOf(expr: Expr, owner: Owner): Purity {

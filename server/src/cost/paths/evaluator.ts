@@ -7,6 +7,7 @@ import { EXN, TRUE } from '../../core/data-types.ts';
 import type { Type } from '../../core/data-types.ts';
 import { FORMAT6 } from '../../core/formats.ts';
 import type { Case, Expr, ExprOf, Literal } from '../../core/language.ts';
+import { COMPARISONS } from '../../core/primitives.ts';
 import type { Metric } from '../../core/metric.ts';
 import { constructorHead, TUPLE } from '../sizes/head.ts';
 import type { Head, ParameterHead } from '../sizes/head.ts';
@@ -21,7 +22,7 @@ import { bind, inspect, lookUp, match } from './patterns.ts';
 import type { Environment } from './patterns.ts';
 import { inside } from './position.ts';
 import type { Position, Scope } from './position.ts';
-import { applyPrimitive, COMPARISONS } from './primitives.ts';
+import { applyPrimitive } from './primitives.ts';
 import type { Outcome, State } from './state.ts';
 import { afterUnknownCode, assigned, cellOf, leaving } from './store.ts';
 
@@ -205,7 +206,7 @@ export class Evaluator extends Calls {
     const { name } = expr;
     if (name !== 'force') {
       const state = name === 'ref' ? this.charge('alloc', 1, scope, start) : start;
-      const seen = COMPARISONS.includes(name) ? values.map((value) => this.seenIn(scope, value)) : values;
+      const seen = COMPARISONS.has(name) ? values.map((value) => this.seenIn(scope, value)) : values;
       return applyPrimitive(name, seen, state, {
         fails: (ended) => this.end(ended),
         mayFail: (at) => this.mayRaise(at),

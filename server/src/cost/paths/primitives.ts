@@ -4,6 +4,7 @@ import { degreeOf } from '../../algebra/growth.ts';
 import { Poly } from '../../algebra/poly.ts';
 import { BOOL, dataType, FALSE, NIL, NOTHING, TRUE } from '../../core/data-types.ts';
 import type { Primitive } from '../../core/language.ts';
+import { COMPARISONS } from '../../core/primitives.ts';
 import { constructorHead, TUPLE } from '../sizes/head.ts';
 import type { Head } from '../sizes/head.ts';
 import { CELL, shapeOfType } from '../sizes/shape.ts';
@@ -17,7 +18,6 @@ const YES = node(constructorHead(TRUE));
 const NO = node(constructorHead(FALSE));
 const EITHER = shapeOfType(dataType(BOOL));
 const GREATEST_INTEGER = 2n ** 62n - 1n;
-export const COMPARISONS = ['=', '<>', '<', '>', '<=', '>=', 'compare', 'min', 'max'];
 const MOST_TERMS = 40;
 const MOST_DEGREE = 8;
 
@@ -51,7 +51,7 @@ export function applyPrimitive(
   };
 
   // Comparing functions raises.
-  if (!areIntegers && COMPARISONS.includes(name)) failures.mayFail(state);
+  if (!areIntegers && COMPARISONS.has(name)) failures.mayFail(state);
   switch (name) {
     case '+':
       return arithmetic((a, b) => a.plus(b));

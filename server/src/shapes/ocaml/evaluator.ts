@@ -1,27 +1,23 @@
 // The rewrite rules of the core language: an abstract interpretation on shapes.
-import { CONS, EXN, FALSE, TRUE } from '../../core/data-types.ts';
-import type { Binder, Binding, Case, Expr, ExprOf } from '../../core/language.ts';
+import { CONS, EXN } from '../../core/data-types.ts';
+import type { Binder, Binding, Expr, ExprOf } from '../../core/language.ts';
 import { isUnseenConstructor } from '../../core/tags.ts';
-import { functionIn, patternBinders } from '../../core/traverse.ts';
-import { join, latestSerial, node, shapeIn, unknown } from '../engine/state.ts';
+import { functionIn } from '../../core/traverse.ts';
+import { latestSerial, node, shapeIn, unknown } from '../engine/state.ts';
 import type { Node, Outcome, State, Value } from '../engine/state.ts';
 import { fix, tree, union } from '../trees/operations.ts';
 import { EVERYTHING, NOTHING } from '../trees/shape.ts';
-import { fieldsOf, fold } from '../trees/widen.ts';
-import { Calls, type Scope } from './calls.ts';
-import { paths } from './comparisons.ts';
+import { fold } from '../trees/widen.ts';
+import type { Scope } from './calls.ts';
+import { Choices, MOST_WIDTH } from './choices.ts';
 import { isPossibleIn, mayMissIndex } from './library.ts';
-import { AMBIENT, ambientFor, raising } from './exceptions.ts';
-import { bind, literalSymbol, match, tagsIn, valueOf, type Environment, type Path } from './patterns.ts';
+import { bind, literalSymbol, valueOf, type Environment } from './patterns.ts';
 import { applyPrimitive } from './primitives.ts';
 import { codeOf, constructorSymbol, functionSymbol, tupleSymbol, type Code } from './symbols.ts';
 
-/** What follows a choice is evaluated once for each of its paths, until they have multiplied to this. */
-const MOST_WIDTH = 8;
-const MOST_PENDING = 48;
 const LONGEST_EXACT_LIST = 16;
 
-export class Evaluator extends Calls {
+export class Evaluator extends Choices {
   evaluate(expr: Expr, scope: Scope, state: State): Outcome[] {
     this.rewriter.spend();
     const { environment, unit } = scope;
@@ -211,147 +207,11 @@ export class Evaluator extends Calls {
       { state: next, value: isKnown ? node(symbol, fields) : unknown(EVERYTHING) },
     ]);
   }
-
-  private try(expr: ExprOf<'try'>, scope: Scope, state: State): Outcome[] {
-    const lastShared = latestSerial();
-    const outcomes = this.rewriter.merged(() => this.evaluate(expr.body, scope, state));
-    const thrown = outcomes.filter(({ raises }) => raises).map(({ state, value }) => ({ state, value }));
-    const ambient = { state, value: unknown(ambientFor(expr.handlers), AMBIENT) };
-    const { outcomes: handled, unmatched } = this.cases(
-      expr.handlers,
-      [...thrown, ambient],
-      scope,
-      lastShared,
-    );
-    return [
-      ...(expr.cases
-        ? this.match(expr, expr.cases, outcomes, scope, lastShared)
-        : outcomes.filter(({ raises }) => !raises)),
-      ...handled,
-      ...unmatched
-        .filter(({ value }) => value !== ambient.value)
-        .map((each): Outcome => ({ ...each, raises: true })),
-    ];
-  }
-
-  private match(
-    choice: ExprOf<'match' | 'try'>,
-    cases: readonly Case[],
-    all: readonly Outcome[],
-    scope: Scope,
-    lastShared: number,
-  ): Outcome[] {
-    const subjects = all.filter(({ raises }) => !raises);
-    if (subjects.length > 0) this.observing(scope)?.tested(choice);
-    const { outcomes, unmatched } = this.cases(cases, subjects, scope, lastShared);
-    // OCaml closes the type of a polymorphic variant that a match does not cover otherwise.
-    const tags = unmatched.length > 0 ? union(...cases.map(({ pattern }) => tagsIn(pattern))) : NOTHING;
-    const escapes = ({ value, state }: Outcome): boolean =>
-      cases
-        .filter(({ guard }) => !guard)
-        .reduce(
-          (left, { pattern }) =>
-            left.flatMap(
-              (each) => match(pattern, value, { state: each, environment: undefined }, tags).failed,
-            ),
-          [state],
-        ).length > 0;
-    const failures = tags === NOTHING ? unmatched : unmatched.filter(escapes);
-    return [...outcomes, ...failures.map(({ state }) => raising('Match_failure', state))];
-  }
-
-  private cases(
-    cases: readonly Case[],
-    subjects: readonly Outcome[],
-    scope: Scope,
-    lastShared: number,
-  ): { outcomes: Outcome[]; unmatched: readonly Outcome[] } {
-    const outcomes: Outcome[] = [];
-    let pending = subjects;
-    for (const { pattern, guard, body } of cases) {
-      this.rewriter.spend(pending.length);
-      const failed: Outcome[] = [];
-      const accepted: Path[] = [];
-      for (const { state, value } of pending) {
-        const split = match(pattern, value, { state, environment: scope.environment });
-        for (const path of split.matched) {
-          if (!guard) accepted.push(path);
-          const tested = { ...scope, environment: path.environment };
-          for (const verdict of guard
-            ? this.rewriter.merged(() => this.evaluate(guard, tested, path.state))
-            : []) {
-            const when = (truth: typeof TRUE): State[] =>
-              verdict.raises ? [] : paths([[verdict.value, tree(constructorSymbol(truth))]], verdict.state);
-            if (verdict.raises) outcomes.push(verdict);
-            accepted.push(...when(TRUE).map((each) => ({ ...path, state: each })));
-            split.failed.push(...when(FALSE));
-          }
-        }
-        failed.push(...split.failed.map((each) => ({ state: each, value })));
-      }
-      const isCrowded = accepted.length > 1 && accepted.length * scope.width > MOST_WIDTH;
-      const runs = isCrowded
-        ? [joinPaths(accepted, patternBinders(pattern), scope.environment, lastShared)]
-        : accepted;
-      for (const { state, environment } of runs) {
-        this.observing(scope)?.entered(body);
-        outcomes.push(
-          ...this.evaluate(body, { ...scope, environment, width: scope.width * runs.length }, state),
-        );
-      }
-      pending = failed.length > MOST_PENDING ? joinEach(failed, lastShared) : failed;
-    }
-    return { outcomes, unmatched: pending };
-  }
-
-  private observing({ unit }: Scope): Evaluator['observer'] {
-    return this.observer?.unit === unit ? this.observer : undefined;
-  }
 }
 
 function closureOf({ symbols, captures }: Code, environment: Environment): Node {
   return node(
     symbols[0]!,
     captures.map((binder) => valueOf(environment, binder)),
-  );
-}
-
-function joinPaths(
-  all: readonly Path[],
-  binders: readonly Binder[],
-  outer: Environment,
-  lastShared: number,
-): Path {
-  const symbol = tupleSymbol(binders.length);
-  const bound = all.map(({ state, environment }) => ({
-    state,
-    value: node(
-      symbol,
-      binders.map((binder) => valueOf(environment, binder)),
-    ),
-  }));
-  const { state, value } = join(bound, lastShared);
-  const shapes = fieldsOf(shapeIn(value, state), symbol);
-  const sourceOf = (index: number): string | undefined =>
-    bound
-      .map(({ value: { fields } }) => fields[index]!)
-      .flatMap((each) => ('source' in each && each.source !== AMBIENT ? (each.source ?? []) : []))[0];
-  return {
-    state,
-    environment: binders.reduce(
-      (inner, binder, index) => bind(inner, binder, unknown(shapes[index]!, sourceOf(index))),
-      outer,
-    ),
-  };
-}
-
-/** One path for each subject, which so keeps its source. */
-function joinEach(outcomes: readonly Outcome[], lastShared: number): Outcome[] {
-  const subjects = new Set(outcomes.map(({ value }) => value));
-  return [...subjects].map((subject) =>
-    join(
-      outcomes.filter(({ value }) => value === subject),
-      lastShared,
-    ),
   );
 }

@@ -1,6 +1,7 @@
 // The rewrite rules of the primitives.
 import { BOOL, CONS, NIL, NOTHING as UNIT } from '../../core/data-types.ts';
 import type { Primitive } from '../../core/language.ts';
+import { COMPARISONS } from '../../core/primitives.ts';
 import { node, shapeIn, takeApart, unknown, type Outcome, type State, type Value } from '../engine/state.ts';
 import { functionsIn } from '../engine/context.ts';
 import { atomOf, atomSymbol } from '../trees/literals.ts';
@@ -12,7 +13,6 @@ import { constructorSymbol, FALSE_SYMBOL, familyOf, LAZY, TRUE_SYMBOL, tupleSymb
 
 const NATURAL = ofSorts(SORT.zero | SORT.positive);
 const ONE = atomSymbol({ type: 'int', value: 1n });
-const COMPARES = /^(=|<>|<|>|<=|>=|compare|min|max)$/;
 
 /** `checksIndex` is false in library code that is known to stay within its bounds. */
 export function applyPrimitive(
@@ -22,7 +22,7 @@ export function applyPrimitive(
   checksIndex: boolean,
 ): Outcome[] {
   const meetsFunction =
-    COMPARES.test(name) && operands.every((each) => functionsIn(shapeIn(each, state)).length > 0);
+    COMPARISONS.has(name) && operands.every((each) => functionsIn(shapeIn(each, state)).length > 0);
   return [
     ...rewrite(name, operands, state, checksIndex),
     ...(meetsFunction ? [raising('Invalid_argument', state)] : []),
