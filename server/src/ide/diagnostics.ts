@@ -34,12 +34,9 @@ const SEVERITIES: Record<ProblemCode, Severity> = {
   limit: 'warning',
 };
 
-/** In source order. It works out every item's shapes, unless `findShapes` settles for less. */
-export function diagnosticsOf(
-  { items, dialect }: Document,
-  findShapes: (item: Item) => ItemShapes | undefined = shapesOf,
-): Diagnostic[] {
-  return items.flatMap((item) => diagnosticsOfItem(item, dialect, findShapes(item)));
+/** In source order. It works out every item's shapes. */
+export function diagnosticsOf({ items, dialect }: Document): Diagnostic[] {
+  return items.flatMap((item) => diagnosticsOfItem(item, dialect, shapesOf(item)));
 }
 
 export function diagnosticsOfItem(

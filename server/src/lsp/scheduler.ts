@@ -1,22 +1,24 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Metric } from '../core/metric.ts';
-import { diagnosticsOf, type Diagnostic } from '../ide/diagnostics.ts';
+import type { Diagnostic } from '../ide/diagnostics.ts';
 import type { DocumentView } from '../ide/view.ts';
+import type { Dialect } from '../syntax/surface.ts';
 import { Interrupted, interruptibly } from '../text/interruption.ts';
-import type { Item, ItemAnalysis } from '../workspace/document.ts';
+import type { Item } from '../workspace/document.ts';
 import { describeFault } from '../workspace/fault.ts';
-import { lastShapesOf, shapesOf, type ItemShapes } from '../workspace/shapes.ts';
+import { shapesOf, type ItemShapes } from '../workspace/shapes.ts';
 import { answerOf } from './answers.ts';
+import { Findings } from './findings.ts';
 import { FlScheduler } from './fl-scheduler.ts';
 import type { Answer, FromWorker, Question, Revision, ToWorker } from './messages.ts';
 import { OpenFiles } from './open-files.ts';
 import { parseAhead } from './parse-ahead.ts';
-import { ShapePass } from './shape-pass.ts';
 
 interface OpenDocument {
   newest: Revision;
+  readonly findings: Findings;
   /** What its last diagnostics were made from. */
-  reported?: { readonly revision: number; readonly analyses: readonly ItemAnalysis[] };
+  reported?: { readonly revision: number; readonly items: readonly Item[] };
   percentage?: number;
   /** Set when its analysis first starts. */
   stopParsing?: (() => void) | undefined;
@@ -45,7 +47,7 @@ export class Scheduler {
   /** Those whose diagnostics are still to be sent, the one edited last at the end. */
   private unfinished = new Set<OpenDocument>();
   /** Those whose shapes are still to be worked out, the one finished last at the end. */
-  private readonly shapePasses = new Map<OpenDocument, ShapePass>();
+  private readonly unshaped = new Map<OpenDocument, Dialect>();
   private readonly logged = new WeakSet<ItemShapes>();
   private readonly questions = new Map<number, Asked>();
   private readonly fl: FlScheduler;
@@ -91,7 +93,7 @@ export class Scheduler {
     if (this.hasNews) this.takeInNews();
     const asked = this.firstQuestion();
     const urgent = asked?.document ?? [...this.unfinished].at(-1);
-    const document = urgent ?? [...this.shapePasses.keys()].at(-1);
+    const document = urgent ?? [...this.unshaped.keys()].at(-1);
     if (!document) return false;
     try {
       if (asked) this.workOnQuestion(asked);
@@ -100,7 +102,7 @@ export class Scheduler {
     } catch (error) {
       if (!(error instanceof Interrupted)) this.giveUpOn(document, error);
     }
-    return this.questions.size + this.unfinished.size + this.shapePasses.size > 0;
+    return this.questions.size + this.unfinished.size + this.unshaped.size > 0;
   }
 
   private setMetric(metric: Metric): void {
@@ -114,7 +116,7 @@ export class Scheduler {
   }
 
   private update(newest: Revision): void {
-    const document = this.documents.get(newest.uri) ?? { newest };
+    const document = this.documents.get(newest.uri) ?? { newest, findings: new Findings() };
     document.newest = newest;
     document.failed = false;
     this.documents.set(newest.uri, document);
@@ -185,23 +187,23 @@ export class Scheduler {
       this.send({ kind: 'fault', details: `${uri}: ${fault}` });
     if (!view.document.finished) return this.tellProgress(document, view);
     if (!this.unfinished.delete(document)) return;
+    const { items, dialect } = view.document;
     // Also if its analyses are the same: shapes depend on more of what it calls than costs do.
-    this.shapePasses.delete(document);
-    this.shapePasses.set(document, new ShapePass(view.document, this.findShapes));
+    this.unshaped.delete(document);
+    this.unshaped.set(document, dialect);
+    document.findings.follow(items);
     if (isReported(document, view)) return;
     const again = document.reported?.revision === revision;
-    document.reported = { revision, analyses: view.document.items.map(({ analysis }) => analysis) };
-    // The shapes last known stand in, so that their diagnostics do not flicker with edits elsewhere.
-    document.published = diagnosticsOf(view.document, lastShapesOf);
+    document.reported = { revision, items };
+    document.published = document.findings.diagnostics(dialect);
     this.send({ kind: 'analysed', uri, revision, diagnostics: document.published, again });
   }
 
-  /** An outdated pass gets no turn: its document is unfinished, until a new pass takes its place. */
+  /** Outdated items get no turn: their document is unfinished until new ones take their place. */
   private workOnShapes(document: OpenDocument): void {
-    const pass = this.shapePasses.get(document)!;
-    if (pass.step()) return;
-    this.shapePasses.delete(document);
-    const diagnostics = diagnosticsOf(pass.document);
+    if (document.findings.advanceShapes(this.findShapes)) return;
+    const diagnostics = document.findings.diagnostics(this.unshaped.get(document)!);
+    this.unshaped.delete(document);
     if (isDeepStrictEqual(diagnostics, document.published)) return;
     document.published = diagnostics;
     const { uri, revision } = document.newest;
@@ -250,7 +252,7 @@ export class Scheduler {
 
   private abandon(document: OpenDocument): void {
     document.stopParsing?.();
-    this.shapePasses.delete(document);
+    this.unshaped.delete(document);
     this.unfinished.delete(document);
     for (const [id, { document: about }] of this.questions) {
       if (about !== document) continue;
@@ -261,6 +263,9 @@ export class Scheduler {
 }
 
 function isReported({ newest, reported }: OpenDocument, { document: { items } }: DocumentView): boolean {
-  if (reported?.revision !== newest.revision || reported.analyses.length !== items.length) return false;
-  return items.every(({ analysis }, index) => analysis === reported.analyses[index]);
+  if (reported?.revision !== newest.revision || reported.items.length !== items.length) return false;
+  return (
+    reported.items === items ||
+    items.every(({ analysis }, index) => analysis === reported.items[index]!.analysis)
+  );
 }

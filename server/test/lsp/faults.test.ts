@@ -29,6 +29,7 @@ async function buildFaultyWorker(outfile: string): Promise<void> {
     outfile,
     bundle: true,
     platform: 'node',
+    define: { 'import.meta.dirname': '__dirname' },
     plugins: [
       {
         name: 'faults',
