@@ -2,6 +2,8 @@ import assert from 'node:assert/strict';
 import * as lsp from 'vscode-languageserver/node';
 import type { FromWorker } from '../../src/lsp/messages.ts';
 import { Scheduler } from '../../src/lsp/scheduler.ts';
+import { Random } from '../property/random.ts';
+import { diagnose } from '../robustness/support.ts';
 import { Client, range } from './client.ts';
 
 const URI = 'untitled:shapes.ml';
@@ -106,5 +108,35 @@ describe('the scheduling of shapes', () => {
     assert.equal(run().at(-1), 'amended unreachable@46');
     name('b');
     assert.equal(run().at(-1), 'amended unreachable@35');
+  });
+
+  it('ends with the diagnostics of a fresh open, wherever edits cut its work short', () => {
+    const random = new Random('findings');
+    const lines = [
+      'let source () = []',
+      'let source () = [1]',
+      'let relay () = source ()',
+      'let first () = List.hd (relay ())',
+      'let choose () = match source () with [] -> 0 | _ -> 1',
+      'module M = struct let first () = List.hd (source ()) let fine = 1 end',
+      'let rec spin x = spin x',
+      'let broken = (',
+      DEAD,
+    ];
+    const written = random.several(8, 8, () => random.pick(lines));
+    const codes = new Set<string>();
+    for (let round = 0; round < 300; round++) {
+      const added = random.several(0, written.length > 12 ? 1 : 2, () => random.pick(lines));
+      written.splice(random.between(0, written.length), random.between(0, 2), ...added);
+      const text = written.join('\n');
+      edit(text);
+      for (let steps = random.between(0, 6); steps > 0; steps--) scheduler.step();
+      if (round % 3 > 0) continue;
+      while (scheduler.step());
+      const { diagnostics } = sent.findLast((message) => 'diagnostics' in message)!;
+      assert.deepEqual(diagnostics, diagnose(text, 'ml'), text);
+      for (const { code } of diagnostics) codes.add(code);
+    }
+    assert.deepEqual([...codes].sort(), ['always-raises', 'unbounded', 'unreachable', 'unsupported']);
   });
 });
