@@ -1,23 +1,28 @@
 // Builds the Ohm grammars into recipes, which load about twenty times faster than their source.
 // Ohm's own command cannot, since one grammar inherits from a grammar in another file.
 // It also bundles the prelude's sources as text, since the analysis reads no files.
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { URL } from 'node:url';
 import { grammar, grammars } from 'ohm-js';
+
+/** Only what differs, so that a check that runs beside this one never reads half a file. */
+function write(file, text) {
+  if (!existsSync(file) || readFileSync(file, 'utf8') !== text) writeFileSync(file, text);
+}
 
 const inSyntax = (name) => new URL(`../server/src/syntax/${name}`, import.meta.url);
 
 const ocaml = grammar(readFileSync(inSyntax('ocaml.ohm'), 'utf8'));
 const atm = grammar(readFileSync(inSyntax('atm.ohm'), 'utf8'), { OCaml: ocaml });
 
-writeFileSync(
+write(
   inSyntax('grammars.ohm-bundle.js'),
   `import { makeRecipe } from 'ohm-js';
 export const loadOCaml = () => makeRecipe(${ocaml.toRecipe()});
 export const loadAtm = () => makeRecipe(${atm.toRecipe('loadOCaml()')});
 `,
 );
-writeFileSync(
+write(
   inSyntax('grammars.ohm-bundle.d.ts'),
   `import type { Grammar } from 'ohm-js';
 export function loadOCaml(): Grammar;
@@ -29,14 +34,14 @@ const inFl = (name) => new URL(`../server/src/fl/syntax/${name}`, import.meta.ur
 
 const { FL, Types } = grammars(readFileSync(inFl('fl.ohm'), 'utf8'));
 
-writeFileSync(
+write(
   inFl('grammars.ohm-bundle.js'),
   `import { makeRecipe } from 'ohm-js';
 export const loadFl = () => makeRecipe(${FL.toRecipe()});
 export const loadTypes = () => makeRecipe(${Types.toRecipe('loadFl()')});
 `,
 );
-writeFileSync(
+write(
   inFl('grammars.ohm-bundle.d.ts'),
   `import type { Grammar } from 'ohm-js';
 export function loadFl(): Grammar;
@@ -54,8 +59,8 @@ const modules = readdirSync(inCore('prelude'))
     readFileSync(inCore(`prelude/${file}`), 'utf8'),
   ]);
 
-writeFileSync(inCore('prelude.ohm-bundle.js'), `export const SOURCES = ${JSON.stringify(modules)};\n`);
-writeFileSync(
+write(inCore('prelude.ohm-bundle.js'), `export const SOURCES = ${JSON.stringify(modules)};\n`);
+write(
   inCore('prelude.ohm-bundle.d.ts'),
   'export const SOURCES: readonly (readonly [module: string, source: string])[];\n',
 );

@@ -92,7 +92,7 @@ function finishCycle(component: readonly Draft[], done: Map<Draft, Shape>): void
   // Nonterminals stay in one class until their productions tell them apart. A class is named by its rank, which
   // does not depend on where the cycle was entered.
   let classes = new Map<Part, number>(component.map((draft) => [draft, 0]));
-  let keys: string[] = [];
+  let keys: string[];
   for (let count = 0; ; count = keys.length) {
     const own = component.map(
       (draft) =>
