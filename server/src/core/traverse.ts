@@ -106,3 +106,9 @@ export function parametersOf(value: Expr): Binder[] {
   for (let expr: Expr | undefined = value; expr;) expr = inward(expr);
   return parameters;
 }
+
+/** What the user calls it, if it is a name of theirs. */
+export function writtenName(expr: Expr): string | undefined {
+  if (expr.kind === 'global' || expr.kind === 'foreign') return expr.name;
+  return expr.kind === 'local' && !expr.binder.synthetic ? expr.binder.name : undefined;
+}

@@ -2,7 +2,6 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Metric } from '../core/metric.ts';
 import type { Diagnostic } from '../ide/diagnostics.ts';
 import type { DocumentView } from '../ide/view.ts';
-import type { Dialect } from '../syntax/surface.ts';
 import { Interrupted, interruptibly } from '../text/interruption.ts';
 import type { Item } from '../workspace/document.ts';
 import { describeFault } from '../workspace/fault.ts';
@@ -47,7 +46,7 @@ export class Scheduler {
   /** Those whose diagnostics are still to be sent, the one edited last at the end. */
   private unfinished = new Set<OpenDocument>();
   /** Those whose shapes are still to be worked out, the one finished last at the end. */
-  private readonly unshaped = new Map<OpenDocument, Dialect>();
+  private readonly unshaped = new Set<OpenDocument>();
   private readonly logged = new WeakSet<ItemShapes>();
   private readonly questions = new Map<number, Asked>();
   private readonly fl: FlScheduler;
@@ -93,7 +92,7 @@ export class Scheduler {
     if (this.hasNews) this.takeInNews();
     const asked = this.firstQuestion();
     const urgent = asked?.document ?? [...this.unfinished].at(-1);
-    const document = urgent ?? [...this.unshaped.keys()].at(-1);
+    const document = urgent ?? [...this.unshaped].at(-1);
     if (!document) return false;
     try {
       if (asked) this.workOnQuestion(asked);
@@ -190,7 +189,7 @@ export class Scheduler {
     const { items, dialect } = view.document;
     // Also if its analyses are the same: shapes depend on more of what it calls than costs do.
     this.unshaped.delete(document);
-    this.unshaped.set(document, dialect);
+    this.unshaped.add(document);
     document.findings.follow(items);
     if (isReported(document, view)) return;
     const again = document.reported?.revision === revision;
@@ -202,7 +201,7 @@ export class Scheduler {
   /** Outdated items get no turn: their document is unfinished until new ones take their place. */
   private workOnShapes(document: OpenDocument): void {
     if (document.findings.advanceShapes(this.findShapes)) return;
-    const diagnostics = document.findings.diagnostics(this.unshaped.get(document)!);
+    const diagnostics = document.findings.diagnostics(document.newest.dialect);
     this.unshaped.delete(document);
     if (isDeepStrictEqual(diagnostics, document.published)) return;
     document.published = diagnostics;

@@ -1,6 +1,6 @@
 import { buildsNoTuple } from '../core/allocation.ts';
 import type { Binder, Binding, Expr, ExprOf, Group, Pattern } from '../core/language.ts';
-import { casesOf } from '../core/traverse.ts';
+import { casesOf, writtenName } from '../core/traverse.ts';
 import { type Cause, FLOW } from './cause.ts';
 import { ConstraintSystem, type Variable } from './constraints.ts';
 import {
@@ -226,7 +226,7 @@ class Generator implements Context {
   private application(expr: ExprOf<'apply'>, own: Variable): Variable {
     const { system, control } = this;
     const cause: Cause = { kind: 'function', span: expr.span };
-    const name = calleeName(expr.callee);
+    const name = writtenName(expr.callee);
     const parameters =
       control && expr.callee.kind === 'local' ? this.recursions.get(expr.callee.binder) : undefined;
     let last = this.visit(expr.callee);
@@ -275,11 +275,6 @@ class Generator implements Context {
     if (counter !== undefined) system.depends(control, counter, cause);
     return control;
   }
-}
-
-function calleeName(callee: Expr): string | undefined {
-  if (callee.kind === 'local') return callee.binder.synthetic ? undefined : callee.binder.name;
-  return callee.kind === 'global' || callee.kind === 'foreign' ? callee.name : undefined;
 }
 
 const UNLIFTED: ReadonlySet<Expr['kind']> = new Set(['let', 'letrec', 'tick', 'annotated', 'raise']);

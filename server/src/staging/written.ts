@@ -2,7 +2,7 @@ import { CONS, isRecord, NIL, OPTION } from '../core/data-types.ts';
 import type { Binding, Expr, ExprOf, Primitive } from '../core/language.ts';
 import { PARAMETER } from '../core/terms.ts';
 import { casesOf, children } from '../core/traverse.ts';
-import type { Span } from '../text/span.ts';
+import { contains, type Span } from '../text/span.ts';
 import type { DynamicOperator } from './report.ts';
 
 // What the user wrote for a core expression. Lowering gives what it invents the span of what it stands for.
@@ -38,7 +38,7 @@ export function inventedParts(expr: Expr): Expr[] {
     ...(sameSpan(body.span, expr.keyword) ? [body] : []),
     // A pattern with a guard of our making has its names bound again at the start of the body.
     ...(guard ? [guard, ...viewsIn(body, pattern.span)].flatMap(subterms) : []).filter(({ span }) =>
-      isWithin(span, pattern.span),
+      contains(pattern.span, span),
     ),
   ]);
   const failure = failureOfAssertion(expr);
@@ -95,7 +95,7 @@ function viewsIn(body: Expr, pattern: Span): Expr[] {
     rest = children(rest).at(-1)
   ) {
     const [view] = children(rest);
-    if (!view || !isWithin(view.span, pattern)) break;
+    if (!view || !contains(pattern, view.span)) break;
     views.push(view);
   }
   return views;
@@ -231,10 +231,6 @@ function between(operands: readonly Expr[]): Span {
 
 function leading({ start }: Span, length: number): Span {
   return { start, end: start + length };
-}
-
-function isWithin(inner: Span, outer: Span): boolean {
-  return inner.start >= outer.start && inner.end <= outer.end;
 }
 
 function sameSpan(a: Span, b: Span): boolean {

@@ -4,7 +4,7 @@ import type { Binder, Expr, ExprOf } from '../../core/language.ts';
 import { children, freeBinders, patternBinders } from '../../core/traverse.ts';
 import type { System } from '../../solver/system.ts';
 import type { Problem } from '../../text/problem.ts';
-import type { Span } from '../../text/span.ts';
+import { contains } from '../../text/span.ts';
 import type { Finding } from '../finding.ts';
 import type { Owner } from '../paths/code.ts';
 import { hoistingFix, sourceOf } from './fix.ts';
@@ -69,10 +69,6 @@ export function hoistingNotes(
   const isInside = ({ span }: Problem, other: Problem): boolean =>
     contains(other.span, span) && !contains(span, other.span);
   return all.filter((note) => !all.some((other) => isInside(note, other)));
-}
-
-export function contains(outer: Span, inner: Span): boolean {
-  return outer.start <= inner.start && inner.end <= outer.end;
 }
 
 function wording(

@@ -1,6 +1,7 @@
 // Where the solver's steps and variables come from. The solver itself knows nothing of programs.
 import type { Variable } from '../../algebra/poly.ts';
 import type { ExprOf } from '../../core/language.ts';
+import { writtenName } from '../../core/traverse.ts';
 import type { Step } from '../../solver/system.ts';
 import type { Owner } from './code.ts';
 
@@ -35,7 +36,6 @@ export function ownSiteOf(step: Step, owner: Owner): Site | undefined {
   return sitesOf(step).findLast((site) => site.owner === owner);
 }
 
-export function calleeName({ expr: { callee } }: Site): string | undefined {
-  if (callee.kind === 'global' || callee.kind === 'foreign') return callee.name;
-  return callee.kind === 'local' && !callee.binder.synthetic ? callee.binder.name : undefined;
+export function calleeName({ expr }: Site): string | undefined {
+  return writtenName(expr.callee);
 }
