@@ -1,7 +1,8 @@
 // The workflow commands that GitHub Actions turns into annotations.
 import type { FileTree } from '../files/tree.ts';
+import { messageWithHint } from '../text/problem.ts';
 import { checkoutRoot, pathFrom } from './checkout.ts';
-import { messageWithHint, type CheckedFile } from './findings.ts';
+import type { CheckedFile } from './findings.ts';
 import { printableLines } from './printable.ts';
 
 const COMMANDS = { error: 'error', warning: 'warning', information: 'notice' } as const;

@@ -4,10 +4,11 @@ import { pathToFileURL } from 'node:url';
 import manifest from '../../../package.json' with { type: 'json' };
 import type { FileTree } from '../files/tree.ts';
 import type { Severity } from '../ide/diagnostics.ts';
+import { messageWithHint } from '../text/problem.ts';
 import type { Span } from '../text/span.ts';
 import { checkoutRoot, pathFrom } from './checkout.ts';
 import { CODES, MEANINGS } from './codes.ts';
-import { messageWithHint, type CheckedFile, type Finding } from './findings.ts';
+import type { CheckedFile, Finding } from './findings.ts';
 import type { TextFile } from './source-file.ts';
 
 const ROOT_ID = 'SRCROOT';

@@ -28,7 +28,3 @@ export function denying(codes: readonly FindingCode[], finding: Finding): Findin
   const isDenied = codes.some((code) => code === finding.code || code === finding.cause);
   return isDenied ? { ...finding, severity: 'error' } : finding;
 }
-
-export function messageWithHint({ message, hint }: Finding): string {
-  return hint ? `${message}\n${hint}` : message;
-}

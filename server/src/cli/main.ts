@@ -6,11 +6,19 @@ import { Worker } from 'node:worker_threads';
 import manifest from '../../../package.json' with { type: 'json' };
 import { METRICS, type Metric } from '../core/metric.ts';
 import { spawnEarly } from '../lsp/spawn.ts';
+import type { Channel } from '../lsp/transport.ts';
 import { CODES, type FindingCode } from './codes.ts';
 import { FORMATS, type CheckJob, type Job, type Message, type Request } from './job.ts';
 import { guardAgainstFailedWrites, openOutput } from './output.ts';
 
 type CheckOptions = Pick<CheckJob, 'metric' | 'format' | 'since'> & Partial<Pick<CheckJob, 'deny'>>;
+
+interface LspOptions {
+  readonly pipe?: string;
+  readonly socket?: number | true;
+  readonly port?: number;
+  readonly nodeIpc?: true;
+}
 
 const DEFAULT_FUEL = 10_000_000;
 /** The parser and the analyses recurse as deeply as the program nests. */
@@ -96,6 +104,10 @@ function describeCommands(): Command {
     .command('lsp')
     .description('run the language server')
     .option('--stdio', 'talk over standard input and output (the default)')
+    .option('--pipe <path>', "talk over the editor's named pipe or socket file")
+    .option('--socket [port]', "talk over the editor's port on 127.0.0.1", parsePort)
+    .option('--port <port>', 'the port, unless it follows --socket', parsePort)
+    .option('--node-ipc', "talk over Node's IPC channel")
     // Editors add this, and the protocol library reads it for itself.
     .addOption(new Option('--clientProcessId <pid>').hideHelp())
     .action(serve);
@@ -114,6 +126,13 @@ function parseFuel(text: string): number {
   return fuel;
 }
 
+function parsePort(text: string): number {
+  const port = Number(text);
+  if (!Number.isInteger(port) || port < 1 || port > 65535)
+    throw new InvalidArgumentError('Give a whole number from 1 to 65535.');
+  return port;
+}
+
 function start(job: Job): void {
   const request: Request = { job, json, colour: wantsColour() };
   new Worker(path.join(import.meta.dirname, 'cli-worker.cjs'), {
@@ -125,10 +144,21 @@ function start(job: Job): void {
     .on('exit', () => output.finish());
 }
 
-async function serve(): Promise<void> {
+async function serve(options: LspOptions): Promise<void> {
+  const channel = channelOf(options);
   spawnEarly();
   const { startServer } = await import('../lsp/server.ts');
-  startServer();
+  startServer(channel);
+}
+
+function channelOf({ pipe, socket, port, nodeIpc }: LspOptions): Channel {
+  if (nodeIpc && !process.send)
+    throw new Error('--node-ipc needs a parent that is Node, with an IPC channel');
+  if (nodeIpc) return { kind: 'node-ipc' };
+  if (pipe !== undefined) return { kind: 'pipe', path: pipe };
+  const chosen = port ?? socket;
+  if (chosen === true) throw new Error('--socket needs a port');
+  return chosen === undefined ? { kind: 'stdio' } : { kind: 'socket', port: chosen };
 }
 
 function wantsColour(): boolean {

@@ -1,7 +1,7 @@
 import { evaluate, type Result } from '../fl/eval/machine.ts';
 import { printException, printValue } from '../fl/eval/print.ts';
 import { parseExpression } from '../fl/syntax/parser.ts';
-import type { Problem } from '../text/problem.ts';
+import { sentencesOf, type Problem } from '../text/problem.ts';
 import { Complaint, type RunJob } from './job.ts';
 import { printable } from './printable.ts';
 import { LONGEST_SHOWN, row } from './run.ts';
@@ -60,8 +60,4 @@ function describe(result: Result, fuel: number, colours: Colours): string[] {
       : row('raised', colours.red(printable(printException(result.value, LONGEST_SHOWN))), colours),
     row('steps', colours.cyan(result.cost), colours),
   ];
-}
-
-function sentencesOf({ message, hint = '' }: Problem): string {
-  return `${message} ${hint}`.trim();
 }

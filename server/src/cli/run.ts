@@ -1,5 +1,6 @@
 import type { Metric } from '../core/metric.ts';
 import { printValue } from '../eval/print.ts';
+import { sentencesOf } from '../text/problem.ts';
 import { Runner, type Run } from '../workspace/run.ts';
 import { describeBound } from './check-text.ts';
 import type { RunJob } from './job.ts';
@@ -16,7 +17,7 @@ export function run({ file, calls, metric, fuel }: RunJob, { send, colours }: Te
   const runs = calls.map((call) => {
     const ran = runner.run(call);
     if ('problem' in ran) {
-      const error = `${ran.problem.message} ${ran.problem.hint ?? ''}`.trim();
+      const error = sentencesOf(ran.problem);
       send({ kind: 'complaint', text: `cannot run '${call}': ${error}` });
       return { call, error, cost: null, bound: null, sizes: {} };
     }

@@ -1,17 +1,16 @@
 import { BUILT_IN_CONSTRUCTORS } from '../core/built-in-types.ts';
-import { didYouMean } from '../core/suggest.ts';
 import { isFl } from '../files/tree.ts';
 import { inferInGeneral, inferResult, type Inferred } from '../fl/infer.ts';
 import { excessOf } from '../fl/types/compare.ts';
 import { FL_VALUES, OCAML_VALUES, type Type } from '../fl/types/basic.ts';
 import { parseType, type Constructors } from '../fl/types/parse.ts';
 import { printType } from '../fl/types/print.ts';
-import { definitionsOf } from '../ide/definitions.ts';
 import { shapesGiven } from '../shapes/ocaml/analyse.ts';
 import { constructorSymbol } from '../shapes/ocaml/symbols.ts';
 import { union } from '../shapes/trees/operations.ts';
 import type { Shape } from '../shapes/trees/shape.ts';
 import { unitOf } from '../workspace/shapes.ts';
+import { definitionNamed, missing, notAnalysed } from './definition.ts';
 import { Complaint, type Send, type ShapesJob } from './job.ts';
 import { printable } from './printable.ts';
 import { locate } from './run-fl.ts';
@@ -75,15 +74,12 @@ function inFl(file: string, name: string): Subject {
   };
 }
 
-/** Of several definitions of one name, the last is meant. */
 function inOCaml(file: string, name: string, send: Send): Subject {
   const source = analyseFile(file, send);
-  const definitions = definitionsOf(source.document);
-  const found = definitions.findLast((definition) => definition.name === name);
-  if (!found) throw missing(file, name, definitions);
+  const found = definitionNamed(source, name);
   const { item, binder, span, arity } = found;
   const unit = unitOf(item);
-  if (!unit) throw new Complaint(`\`${name}\` was not analysed. ${item.analysis.problems[0]?.message ?? ''}`);
+  if (!unit) throw notAnalysed(found);
   return {
     line: source.placeOf(span.start).line,
     universe: OCAML_VALUES,
@@ -99,12 +95,4 @@ function inOCaml(file: string, name: string, send: Send): Subject {
       return { values: result, raised, isUnknown };
     },
   };
-}
-
-function missing(file: string, name: string, definitions: readonly { name: string }[]): Complaint {
-  const hint = didYouMean(
-    name,
-    definitions.map((definition) => definition.name),
-  );
-  return new Complaint(`${file} has no definition of \`${name}\`. ${hint ?? ''}`.trim());
 }

@@ -1,3 +1,4 @@
+import { sentencesOf } from '../text/problem.ts';
 import { specialise } from '../workspace/specialise.ts';
 import { Complaint, type SpecializeJob } from './job.ts';
 import { printableLines } from './printable.ts';
@@ -6,10 +7,7 @@ import type { Terminal } from './terminal.ts';
 
 export function specialize({ file, call }: SpecializeJob, { send }: Terminal): void {
   const result = specialise(analyseFile(file, send).document, call);
-  if ('problem' in result) {
-    const { message, hint = '' } = result.problem;
-    throw new Complaint(`cannot specialize '${call}': ${message} ${hint}`.trim());
-  }
+  if ('problem' in result) throw new Complaint(`cannot specialize '${call}': ${sentencesOf(result.problem)}`);
   const { program, notes } = result;
   send({ kind: 'text', text: printableLines(program.trimEnd()) });
   for (const text of notes) send({ kind: 'note', text });

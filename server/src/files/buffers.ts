@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { FileTree, Listing } from './tree.ts';
+import { isSource, type FileTree, type Listing } from './tree.ts';
 
 /** What an editor holds, saved or not, over what lies beneath. */
 export class Buffers implements FileTree {
@@ -13,7 +13,7 @@ export class Buffers implements FileTree {
 
   list(folder: string): Listing {
     const { sources, folders } = this.beneath.list(folder);
-    const open = [...this.texts.keys()].filter((file) => path.dirname(file) === folder);
+    const open = [...this.texts.keys()].filter((file) => isSource(file) && path.dirname(file) === folder);
     return {
       sources: [...new Set([...sources, ...open.map((file) => path.basename(file))])].sort(),
       folders,

@@ -105,7 +105,9 @@ export class Commit implements FileTree {
 }
 
 function run(folder: string, words: readonly string[]): { output?: Buffer; complaint: string } {
-  const env = { ...process.env, LC_ALL: 'C' };
+  const env: NodeJS.ProcessEnv = { ...process.env, LC_ALL: 'C' };
+  // Hooks get this, and with it alone git takes any folder for the top of the work tree.
+  if (!env.GIT_WORK_TREE) delete env.GIT_DIR;
   const { error, status, stdout, stderr } = spawnSync('git', ['-C', folder, ...words], {
     env,
     maxBuffer: Infinity,

@@ -20,6 +20,10 @@ export function isSource(file: string): boolean {
   return /\.(ml|atm)$/i.test(file);
 }
 
+export function isInterface(file: string): boolean {
+  return /\.mli$/i.test(file);
+}
+
 /** Such a file stands alone: it is no part of a project. */
 export function isFl(file: string): boolean {
   return /\.fl$/i.test(file);

@@ -2,11 +2,11 @@ import type { Binder } from '../core/language.ts';
 import { ItemParser } from '../syntax/parser.ts';
 import type { Dialect, Pattern } from '../syntax/surface.ts';
 import { tokenize } from '../syntax/tokens.ts';
-import { shiftSpan, type Span } from '../text/span.ts';
+import { shiftSpan, touches, type Span } from '../text/span.ts';
 import type { Document, Item, ItemAnalysis } from '../workspace/document.ts';
 import { diagnosticsOfItem, type Diagnostic, type Rewrite } from './diagnostics.ts';
 import { switchesIn } from './switch-time.ts';
-import { touches, type DocumentView } from './view.ts';
+import type { DocumentView } from './view.ts';
 
 export interface Action extends Rewrite {
   /** What it mends, if it is a quick fix. */

@@ -3,10 +3,9 @@ import type { Binder } from '../core/language.ts';
 import { undress } from '../core/lower-patterns.ts';
 import { whyDynamic } from '../staging/division.ts';
 import type { Dialect } from '../syntax/surface.ts';
-import { shiftSpan, type Span } from '../text/span.ts';
+import { shiftSpan, touches, type Span } from '../text/span.ts';
 import type { Item, ItemAnalysis } from '../workspace/document.ts';
 import type { Rewrite } from './diagnostics.ts';
-import { touches } from './view.ts';
 import { isAt, WrittenParameters, type Mark, type Replacement } from './marks.ts';
 
 export type Time = NonNullable<Mark>;

@@ -69,7 +69,3 @@ export class DocumentView {
       .find(Boolean);
   }
 }
-
-export function touches(one: Span, other: Span): boolean {
-  return one.start <= other.end && other.start <= one.end;
-}

@@ -2,8 +2,10 @@ import type { Worker } from 'node:worker_threads';
 import { CancellationToken, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import type { Metric } from '../core/metric.ts';
 import type { Diagnostic } from '../ide/diagnostics.ts';
+import { editBetween, type Edit } from '../text/edit.ts';
 import { isUrgent } from './messages.ts';
 import type { Answer, Answers, FromWorker, Language, Question, Revision, ToWorker } from './messages.ts';
+import { answerBefore, questionAfter } from './overtaken.ts';
 import { Recovery } from './recovery.ts';
 import { spawnWorker } from './spawn.ts';
 
@@ -21,16 +23,22 @@ export interface AnalysisListener {
 interface Waiting {
   readonly uri: string;
   readonly question: Question;
+  /** What it was asked about. */
+  readonly text: string;
+  /** The worker's name for it, and the way to the text that the worker has, if that is another. */
+  sent?: { readonly id: number; readonly edit?: Edit };
   resolve(answer: Answer): void;
   reject(error: ResponseError): void;
 }
 
-/** The server's end of the worker. No result about an outdated text gets past it. */
+/** The server's end of the worker. An answer is about the text at its question, and diagnostics about the newest. */
 export class AnalysisThread {
   private worker: Worker | undefined;
   private metric: Metric = 'steps';
   private readonly documents = new Map<string, Revision<Language>>();
-  private readonly waiting = new Map<number, Waiting>();
+  /** The revisions that the worker has. */
+  private readonly shown = new Map<string, { readonly revision: number; readonly isAnalysed: boolean }>();
+  private readonly waiting = new Set<Waiting>();
   private serial = 0;
   private urgentSent: Int32Array | undefined;
   private readonly recovery = new Recovery();
@@ -71,9 +79,7 @@ export class AnalysisThread {
   update(uri: string, dialect: Language, text: string): void {
     // A client may open it again in another language without closing it.
     if ((this.documents.get(uri)?.dialect ?? dialect) !== dialect) this.close(uri);
-    for (const id of this.questionsAbout(uri)) {
-      this.withdraw(id, LSPErrorCodes.ContentModified, 'The document has changed.');
-    }
+    for (const waiting of this.questionsAbout(uri)) if (waiting.question.kind === 'trial') this.drop(waiting);
     // The one edited last is at the end, and is tried last.
     this.documents.delete(uri);
     this.documents.set(uri, { uri, revision: ++this.serial, dialect, text });
@@ -84,8 +90,9 @@ export class AnalysisThread {
   }
 
   close(uri: string): void {
-    for (const id of this.questionsAbout(uri)) this.take(id)?.resolve(undefined);
+    for (const waiting of this.questionsAbout(uri)) this.drop(waiting);
     this.documents.delete(uri);
+    this.shown.delete(uri);
     this.recovery.closed(uri);
     this.post({ kind: 'close', uri });
   }
@@ -100,14 +107,19 @@ export class AnalysisThread {
     token: CancellationToken,
   ): Promise<Answers[Asked['kind']] | undefined> {
     if (this.recovery.hasGivenUp || this.recovery.isSetAside(uri)) return undefined;
-    const id = ++this.serial;
-    const answer = new Promise<Answer>((resolve, reject) =>
-      this.waiting.set(id, { uri, question, resolve, reject }),
+    let waiting!: Waiting;
+    const text = this.documents.get(uri)?.text ?? '';
+    const answer = new Promise<Answer>(
+      (resolve, reject) => (waiting = { uri, question, text, resolve, reject }),
     );
+    this.waiting.add(waiting);
     if (this.recovery.isHeld(uri)) this.recovery.hurry(uri);
-    else this.post({ kind: 'ask', id, uri, question });
-    const cancel = (): void =>
-      this.withdraw(id, LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
+    else if (this.isUpToDate(uri)) this.send(waiting);
+    const cancel = (): void => {
+      waiting.reject(new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.'));
+      this.drop(waiting);
+      this.show(uri);
+    };
     // A token that was cancelled before its request was read never fires.
     if (token.isCancellationRequested) cancel();
     const cancellation = token.onCancellationRequested(cancel);
@@ -118,14 +130,24 @@ export class AnalysisThread {
     }
   }
 
-  /** Gives the worker a document, with the questions that have waited for it. */
+  /** Gives the worker the newest text of a document, with the questions that are still open. */
   private show(uri: string): void {
-    const revision = this.documents.get(uri);
-    if (!this.worker || !revision || this.recovery.isHeld(uri) || this.recovery.isSetAside(uri)) return;
-    this.post({ kind: 'update', ...revision });
+    const newest = this.documents.get(uri);
+    if (!this.worker || !newest || this.isUpToDate(uri)) return;
+    if (this.recovery.isHeld(uri) || this.recovery.isSetAside(uri)) return;
+    const questions = this.questionsAbout(uri);
+    // Their answers take no more analysis, so the edit can wait for them.
+    if (this.shown.get(uri)?.isAnalysed && questions.some(({ sent }) => sent)) return;
+    for (const waiting of questions) this.withdraw(waiting);
+    this.shown.set(uri, { revision: newest.revision, isAnalysed: false });
+    this.post({ kind: 'update', ...newest });
     this.listener.progress(uri, 0);
-    for (const id of this.questionsAbout(uri))
-      this.post({ kind: 'ask', id, uri, question: this.waiting.get(id)!.question });
+    for (const waiting of questions)
+      this.send(waiting, waiting.text === newest.text ? undefined : editBetween(waiting.text, newest.text));
+  }
+
+  private isUpToDate(uri: string): boolean {
+    return this.shown.get(uri)?.revision === this.documents.get(uri)?.revision;
   }
 
   private async holdTrials(): Promise<void> {
@@ -145,8 +167,9 @@ export class AnalysisThread {
 
   private bury(cause: Error, lifeMs: number): void {
     this.worker = undefined;
-    const lost = [...this.waiting].filter(([, { uri }]) => !this.hasAnswered || !this.recovery.isHeld(uri));
-    for (const [id] of lost) this.take(id)?.resolve(undefined);
+    this.shown.clear();
+    const lost = [...this.waiting].filter(({ uri }) => !this.hasAnswered || !this.recovery.isHeld(uri));
+    for (const waiting of lost) this.drop(waiting);
     if (this.isStopped) return;
     this.listener.fault(`The analysis stopped: ${cause.stack ?? cause.message}`);
     this.listener.died();
@@ -154,10 +177,10 @@ export class AnalysisThread {
       lifeMs,
       hadStarted: this.hasAnswered,
       open: [...this.documents.keys()],
-      askedAbout: new Set(lost.map(([, { uri }]) => uri)),
+      askedAbout: new Set(lost.map(({ uri }) => uri)),
     });
     for (const uri of culprits) {
-      for (const id of this.questionsAbout(uri)) this.take(id)?.resolve(undefined);
+      for (const waiting of this.questionsAbout(uri)) this.drop(waiting);
       this.listener.analysed(uri, [setAside(cause)], true);
     }
     if (this.recovery.hasGivenUp) return;
@@ -171,9 +194,10 @@ export class AnalysisThread {
     this.hasAnswered = true;
     switch (message.kind) {
       case 'answer':
-        return this.take(message.id)?.resolve(message.answer);
+        return this.answer(message.id, message.answer);
       case 'analysed':
         if (this.documents.get(message.uri)?.revision !== message.revision) return;
+        this.shown.set(message.uri, { revision: message.revision, isAnalysed: true });
         return this.listener.analysed(
           message.uri,
           message.diagnostics,
@@ -190,19 +214,35 @@ export class AnalysisThread {
     }
   }
 
-  private questionsAbout(uri: string): number[] {
-    return [...this.waiting].filter(([, waiting]) => waiting.uri === uri).map(([id]) => id);
+  private answer(id: number, answer: Answer): void {
+    const waiting = [...this.waiting].find(({ sent }) => sent?.id === id);
+    if (!waiting) return;
+    const edit = waiting.sent?.edit;
+    this.waiting.delete(waiting);
+    waiting.resolve(edit ? answerBefore(edit, waiting.question, answer) : answer);
+    this.show(waiting.uri);
   }
 
-  private withdraw(id: number, code: number, message: string): void {
-    this.take(id)?.reject(new ResponseError(code, message));
-    this.post({ kind: 'withdraw', id });
+  private questionsAbout(uri: string): Waiting[] {
+    return [...this.waiting].filter((waiting) => waiting.uri === uri);
   }
 
-  private take(id: number): Waiting | undefined {
-    const waiting = this.waiting.get(id);
-    this.waiting.delete(id);
-    return waiting;
+  private send(waiting: Waiting, edit?: Edit): void {
+    const [{ uri, question }, id] = [waiting, ++this.serial];
+    waiting.sent = { id, edit };
+    this.post({ kind: 'ask', id, uri, question: edit ? questionAfter(edit, question) : question });
+  }
+
+  private withdraw(waiting: Waiting): void {
+    if (waiting.sent) this.post({ kind: 'withdraw', id: waiting.sent.id });
+    waiting.sent = undefined;
+  }
+
+  /** It gets no answer. */
+  private drop(waiting: Waiting): void {
+    this.withdraw(waiting);
+    this.waiting.delete(waiting);
+    waiting.resolve(undefined);
   }
 
   private post(message: ToWorker): void {

@@ -1,6 +1,7 @@
 import {
   CodeActionKind,
   DiagnosticTag,
+  MarkupKind,
   TextDocumentSyncKind,
   type ClientCapabilities,
   type ServerCapabilities,
@@ -57,8 +58,8 @@ export function clientFeatures(
   options?: unknown,
 ): ClientFeatures {
   return {
-    // The client lists formats in its order of preference.
-    markdown: textDocument?.hover?.contentFormat?.[0] === 'markdown',
+    // The client lists formats in its order of preference, and may list some that we do not know.
+    markdown: textDocument?.hover?.contentFormat?.find(MarkupKind.is) === MarkupKind.Markdown,
     relatedInformation: textDocument?.publishDiagnostics?.relatedInformation === true,
     fadesCode:
       textDocument?.publishDiagnostics?.tagSupport?.valueSet?.includes(DiagnosticTag.Unnecessary) === true,

@@ -1,8 +1,8 @@
 import * as lsp from 'vscode-languageserver';
-import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Action } from '../ide/actions.ts';
 import { REWRITE_COMMAND, type ClientFeatures } from './capabilities.ts';
-import { toDiagnostic, toRange } from './convert.ts';
+import { toDiagnostic, toRange, toWorkspaceEdit } from './convert.ts';
+import type { Snapshot } from './snapshot.ts';
 
 /** The one argument of `REWRITE_COMMAND`. */
 export interface Rewriting {
@@ -13,7 +13,7 @@ export interface Rewriting {
 
 /** A client without literals gets commands, which the server carries out by asking it to apply the edit. */
 export function toCodeActions(
-  document: TextDocument,
+  document: Snapshot,
   actions: readonly Action[],
   only: readonly string[] | undefined,
   client: ClientFeatures,
@@ -27,7 +27,7 @@ export function toCodeActions(
       return [lsp.Command.create(title, REWRITE_COMMAND, { uri, version, edit } satisfies Rewriting)];
     }
     const diagnostics = diagnostic && [toDiagnostic(document, diagnostic, client)];
-    return [{ title, kind, diagnostics, edit: { changes: { [uri]: [edit] } } }];
+    return [{ title, kind, diagnostics, edit: toWorkspaceEdit(document, [edit], client) }];
   });
 }
 

@@ -1,5 +1,6 @@
 // Lets a message through only in its phase of the protocol, and with the parameters that its method needs.
 import * as lsp from 'vscode-languageserver/node';
+import type { Transport } from './transport.ts';
 
 type Check = (value: unknown) => boolean;
 
@@ -30,9 +31,13 @@ const PARAMETERS = new Map<string, Record<string, Check>>([
     },
   ],
   ['textDocument/inlayHint', { textDocument, range }],
-  ['textDocument/codeAction', { textDocument, range, context: has({}) }],
+  [
+    'textDocument/codeAction',
+    { textDocument, range, context: has({ only: (value) => !value || Array.isArray(value) }) },
+  ],
   ['textDocument/rename', { textDocument, position, newName: isText }],
   ['atmost/dynamicOperators', { textDocument }],
+  ['atmost/callTemplate', { textDocument, position }],
   ['atmost/plot', { textDocument, position }],
   ...['didClose', 'codeLens', 'documentSymbol', 'foldingRange'].map(
     (name) => [`textDocument/${name}`, { textDocument }] as const,
@@ -42,11 +47,10 @@ const PARAMETERS = new Map<string, Record<string, Check>>([
   ),
 ]);
 
-/** Over standard input and output. It ends the process when the client is done. */
-export function connect(): lsp.Connection {
+/** It ends the process when the client is done. */
+export function connect(transport: Transport): lsp.Connection {
+  const { reader, writer } = transport;
   let phase: 'starting' | 'running' | 'shut down' = 'starting';
-  const reader = new lsp.StreamMessageReader(process.stdin);
-  const writer = new lsp.StreamMessageWriter(process.stdout);
   const refuse = (id: lsp.ResponseMessage['id'], code: number, message: string): void => {
     const response: lsp.ResponseMessage = { jsonrpc: '2.0', id, error: { code, message } };
     writer.write(response).catch(() => undefined);
@@ -85,7 +89,6 @@ export function connect(): lsp.Connection {
   reader.onError((error) => {
     if (error instanceof SyntaxError) refuse(null, lsp.ErrorCodes.ParseError, 'The message is not JSON.');
   });
-  for (const event of ['end', 'close'])
-    process.stdin.on(event, () => process.exit(phase === 'shut down' ? 0 : 1));
+  transport.onEnd(() => process.exit(phase === 'shut down' ? 0 : 1));
   return connection;
 }

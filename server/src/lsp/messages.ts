@@ -30,21 +30,26 @@ export const NOWHERE: Span = { start: -1, end: -1 };
 /** The same, for one that gives way to hovers and hints, as those about more text do. */
 export const NOWHERE_IN_PARTICULAR: Span = { start: -1e9, end: -1 };
 
-export interface Cursor {
+/** Navigation needs no analysis, so it reads this text even if the worker has a newer one. */
+interface AboutText {
   readonly span: Span;
+  readonly text: string;
+}
+
+export interface Cursor extends AboutText {
   readonly offset: number;
   /** The texts of the open files, by their paths. */
   readonly buffers: ReadonlyMap<string, string>;
 }
 
 export type NavigationQuestion =
-  | { readonly kind: 'outline'; readonly span: Span }
-  | { readonly kind: 'folds'; readonly span: Span }
+  | ({ readonly kind: 'outline' } & AboutText)
+  | ({ readonly kind: 'folds' } & AboutText)
   | ({ readonly kind: 'definition' | 'renameable' | 'completions' } & Cursor)
   | ({ readonly kind: 'references'; readonly withDefinitions: boolean } & Cursor)
   | ({ readonly kind: 'rename'; readonly newName: string } & Cursor);
 
-/** About the newest revision of a document. */
+/** About the revision of a document that the worker has. */
 export type Question =
   | { readonly kind: 'hover'; readonly span: Span }
   | { readonly kind: 'hints'; readonly span: Span; readonly mode: HintMode; readonly withTooltips: boolean }
@@ -110,7 +115,7 @@ export type FromWorker =
   | { readonly kind: 'fault'; readonly details: string };
 
 export function isNavigation(question: Question): question is NavigationQuestion {
-  return 'buffers' in question || question.kind === 'outline' || question.kind === 'folds';
+  return 'text' in question;
 }
 
 /** Whether the work in hand should be left for it. */

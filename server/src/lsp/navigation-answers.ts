@@ -1,4 +1,4 @@
-import type { FlDocument } from '../fl/document.ts';
+import { FlDocument } from '../fl/document.ts';
 import { completionsAt } from '../ide/navigation/completion.ts';
 import * as fl from '../ide/navigation/fl.ts';
 import { foldsOf, outlineOf } from '../ide/navigation/outline.ts';
@@ -15,7 +15,8 @@ const kept = new WeakMap<Document, Sources>();
 
 export function navigationAnswerOf(view: DocumentView, question: NavigationQuestion): Answer {
   const { document } = view;
-  const { dialect, text, metric, home } = document;
+  const { dialect, metric, home } = document;
+  const { text } = question;
   const sources = kept.get(document) ?? new Sources(dialect);
   kept.set(document, sources);
   if (question.kind === 'outline') return outlineOf(sources.scan(text));
@@ -36,7 +37,8 @@ export function navigationAnswerOf(view: DocumentView, question: NavigationQuest
   }
 }
 
-export function flNavigationAnswerOf(document: FlDocument, question: NavigationQuestion): Answer {
+export function flNavigationAnswerOf(newest: FlDocument, question: NavigationQuestion): Answer {
+  const document = newest.text === question.text ? newest : new FlDocument(question.text);
   switch (question.kind) {
     case 'outline':
       return fl.flOutlineOf(document);

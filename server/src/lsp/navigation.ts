@@ -1,23 +1,26 @@
 // The protocol's side of navigation.
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { pathToFileURL } from 'node:url';
 import * as lsp from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Completion } from '../ide/navigation/completion.ts';
+import type { SourceFile } from '../ide/navigation/names.ts';
 import type { Fold, Heading } from '../ide/navigation/outline.ts';
 import type { Place } from '../ide/navigation/references.ts';
 import type { Refusal } from '../ide/navigation/rename.ts';
 import type { AnalysisThread } from './analysis-thread.ts';
 import type { ClientFeatures } from './capabilities.ts';
-import { toRange } from './convert.ts';
+import { toRange, toWorkspaceEdit } from './convert.ts';
 import { NOWHERE, NOWHERE_IN_PARTICULAR, type Cursor } from './messages.ts';
+import { pathOf } from './paths.ts';
+import { Snapshot } from './snapshot.ts';
 
 export interface NavigationHost {
   readonly connection: lsp.Connection;
   readonly analysis: AnalysisThread;
   client(): ClientFeatures;
   /** Unless it is not open, or navigation is off for its language. */
-  documentOf(uri: string): TextDocument | undefined;
-  openDocuments(): TextDocument[];
+  documentOf(uri: string): Snapshot | undefined;
+  openDocuments(): Snapshot[];
 }
 
 // Only kinds that every client knows.
@@ -44,26 +47,37 @@ const COMPLETION_KINDS: Record<Completion['kind'], lsp.CompletionItemKind> = {
 
 export function serveNavigation(host: NavigationHost): void {
   const { connection, analysis } = host;
-  const openFiles = (): Map<string, TextDocument> =>
-    new Map(host.openDocuments().flatMap((each) => pathsOf(each.uri).map((path) => [path, each] as const)));
-  const cursorAt = (document: TextDocument, position: lsp.Position): Cursor => ({
+  const openFiles = (): Map<string, Snapshot> =>
+    new Map(
+      host.openDocuments().flatMap((each) => {
+        const path = pathOf(each.uri);
+        return path === undefined ? [] : [[path, each] as const];
+      }),
+    );
+  const cursorAt = (document: Snapshot, position: lsp.Position): Cursor => ({
     span: NOWHERE,
+    text: document.text,
     offset: document.offsetAt(position),
-    buffers: new Map([...openFiles()].map(([path, each]) => [path, each.getText()])),
+    buffers: new Map([...openFiles()].map(([path, each]) => [path, each.text])),
   });
-  const toLocations = (document: TextDocument, places: readonly Place[] = []): lsp.Location[] => {
-    const files = openFiles();
+  const toLocations = (document: Snapshot, places: readonly Place[] = []): lsp.Location[] => {
+    const files = new Map<string, Snapshot>();
+    const open = openFiles();
+    // By the text that was read, since another file too may have been edited meanwhile.
+    const homeOf = ({ id, text }: SourceFile): Snapshot => {
+      const uri = open.get(id)?.uri ?? pathToFileURL(id).href;
+      if (!files.has(id)) files.set(id, new Snapshot(TextDocument.create(uri, '', 0, text)));
+      return files.get(id)!;
+    };
     return places.map(({ span, file }) => {
-      if (file && !files.has(file.id))
-        files.set(file.id, TextDocument.create(pathToFileURL(file.id).href, '', 0, file.text));
-      const home = file ? files.get(file.id)! : document;
+      const home = file ? homeOf(file) : document;
       return { uri: home.uri, range: toRange(home, span) };
     });
   };
   /** Answers null for a document that has no navigation. */
   const about =
     <Params extends { textDocument: lsp.TextDocumentIdentifier }, Result>(
-      answer: (document: TextDocument, params: Params, token: lsp.CancellationToken) => Promise<Result>,
+      answer: (document: Snapshot, params: Params, token: lsp.CancellationToken) => Promise<Result>,
     ) =>
     (params: Params, token: lsp.CancellationToken): Promise<Result> | null => {
       const document = host.documentOf(params.textDocument.uri);
@@ -93,14 +107,11 @@ export function serveNavigation(host: NavigationHost): void {
   );
   connection.onRenameRequest(
     about(async (document, { position, newName }, token): Promise<lsp.WorkspaceEdit> => {
-      const { uri, version } = document;
       const question = { kind: 'rename', newName, ...cursorAt(document, position) } as const;
-      const edits = granted(await analysis.ask(uri, question, token)).map(({ span, text }) =>
+      const edits = granted(await analysis.ask(document.uri, question, token)).map(({ span, text }) =>
         lsp.TextEdit.replace(toRange(document, span), text),
       );
-      return host.client().checksVersions
-        ? { documentChanges: [{ textDocument: { uri, version }, edits }] }
-        : { changes: { [uri]: edits } };
+      return toWorkspaceEdit(document, edits, host.client());
     }),
   );
   connection.onCompletion(
@@ -124,15 +135,15 @@ export function serveNavigation(host: NavigationHost): void {
   );
   connection.onDocumentSymbol(
     about(async (document, _params, token) => {
-      const headings =
-        (await analysis.ask(document.uri, { kind: 'outline', span: NOWHERE_IN_PARTICULAR }, token)) ?? [];
+      const question = { kind: 'outline', span: NOWHERE_IN_PARTICULAR, text: document.text } as const;
+      const headings = (await analysis.ask(document.uri, question, token)) ?? [];
       return host.client().nestsSymbols ? toSymbolTree(document, headings) : toSymbolList(document, headings);
     }),
   );
   connection.onFoldingRanges(
     about(async (document, _params, token) => {
-      const folds =
-        (await analysis.ask(document.uri, { kind: 'folds', span: NOWHERE_IN_PARTICULAR }, token)) ?? [];
+      const question = { kind: 'folds', span: NOWHERE_IN_PARTICULAR, text: document.text } as const;
+      const folds = (await analysis.ask(document.uri, question, token)) ?? [];
       return toFoldingRanges(document, folds).slice(0, host.client().mostFolds);
     }),
   );
@@ -144,7 +155,7 @@ function granted<Result extends object>(answer: Result | Refusal | undefined): R
   throw new lsp.ResponseError(lsp.LSPErrorCodes.RequestFailed, reason);
 }
 
-function toSymbolTree(document: TextDocument, headings: readonly Heading[]): lsp.DocumentSymbol[] {
+function toSymbolTree(document: Snapshot, headings: readonly Heading[]): lsp.DocumentSymbol[] {
   return headings.map(({ name, kind, span, nameSpan, children }) => ({
     name,
     kind: SYMBOL_KINDS[kind],
@@ -155,7 +166,7 @@ function toSymbolTree(document: TextDocument, headings: readonly Heading[]): lsp
 }
 
 function toSymbolList(
-  document: TextDocument,
+  document: Snapshot,
   headings: readonly Heading[],
   containerName?: string,
 ): lsp.SymbolInformation[] {
@@ -171,7 +182,7 @@ function toSymbolList(
 }
 
 /** Whole lines, and of those that start on one line the longest. */
-function toFoldingRanges(document: TextDocument, folds: readonly Fold[]): lsp.FoldingRange[] {
+function toFoldingRanges(document: Snapshot, folds: readonly Fold[]): lsp.FoldingRange[] {
   const byLine = new Map<number, lsp.FoldingRange>();
   for (const { start, end, isComment } of folds) {
     const [startLine, endLine] = [document.positionAt(start).line, document.positionAt(end).line];
@@ -179,12 +190,4 @@ function toFoldingRanges(document: TextDocument, folds: readonly Fold[]): lsp.Fo
       byLine.set(startLine, { startLine, endLine, ...(isComment && { kind: lsp.FoldingRangeKind.Comment }) });
   }
   return [...byLine.values()].sort((one, other) => one.startLine - other.startLine);
-}
-
-function pathsOf(uri: string): string[] {
-  try {
-    return /\.(mli?|atm)$/i.test(uri) ? [fileURLToPath(uri)] : [];
-  } catch {
-    return [];
-  }
 }

@@ -62,8 +62,6 @@ export class ProjectFiles implements Neighbours {
 
   private read(id: string | undefined): SourceFile | undefined {
     const text = id && this.tree.read(id);
-    if (id === undefined || text === undefined) return undefined;
-    // An editor that opens the file counts no column for its byte-order mark.
-    return { id, dialect: dialectOf(id), text: this.tree.texts.has(id) ? text : text.replace(/^\uFEFF/, '') };
+    return id === undefined || text === undefined ? undefined : { id, dialect: dialectOf(id), text };
   }
 }

@@ -1,12 +1,12 @@
-import { fileURLToPath } from 'node:url';
 import type { Metric } from '../core/metric.ts';
 import { Buffers } from '../files/buffers.ts';
 import { Disk } from '../files/disk.ts';
 import { Libraries } from '../files/libraries.ts';
-import { isSource } from '../files/tree.ts';
+import { isInterface } from '../files/tree.ts';
 import { DocumentView } from '../ide/view.ts';
 import { Project } from '../workspace/project.ts';
 import type { Revision } from './messages.ts';
+import { pathOf } from './paths.ts';
 
 interface OpenFile {
   readonly id: string;
@@ -44,6 +44,7 @@ export class OpenFiles {
     this.buffers.texts.set(file.id, text);
     file.view ??= new DocumentView(dialect, this.project.metric, { project: this.project, id: file.id });
     file.view.setText(text);
+    if (isInterface(file.id)) this.project.changed(file.id);
     if (!known && !this.disk.exists(file.id)) this.regroup();
     return file.view;
   }
@@ -73,14 +74,6 @@ export class OpenFiles {
   /** Its path, unless it has none or is already open under another spelling of its URI. */
   private idOf(uri: string): string {
     const path = pathOf(uri);
-    return path !== undefined && isSource(path) && !this.buffers.texts.has(path) ? path : uri;
-  }
-}
-
-function pathOf(uri: string): string | undefined {
-  try {
-    return fileURLToPath(uri);
-  } catch {
-    return undefined;
+    return path !== undefined && !this.buffers.texts.has(path) ? path : uri;
   }
 }

@@ -10,7 +10,14 @@ export class Progress {
   private spell: { readonly timer: NodeJS.Timeout; token?: string } | undefined;
   private serial = 0;
 
-  constructor(private readonly connection: lsp.Connection) {}
+  constructor(private readonly connection: lsp.Connection) {
+    // The analysis goes on, since its results are still wanted.
+    connection.onNotification(lsp.WorkDoneProgressCancelNotification.type, ({ token }) => {
+      if (token !== this.spell?.token) return;
+      this.send({ kind: 'end' });
+      this.spell.token = undefined;
+    });
+  }
 
   report(uri: string, percentage: number): void {
     this.busy.delete(uri);

@@ -1,16 +1,16 @@
 // The requests about what the analyses find.
-import type { TextDocument } from 'vscode-languageserver-textdocument';
 import * as lsp from 'vscode-languageserver/node';
 import type { CallTemplate } from '../ide/call-template.ts';
 import type { AnalysisThread } from './analysis-thread.ts';
 import { SPECIALISE_COMMAND, type ClientFeatures } from './capabilities.ts';
 import { rewritingIn, toCodeActions } from './code-actions.ts';
-import { languageOf, toCodeLens, toHover, toInlayHint, toRange, toSpan } from './convert.ts';
+import { languageOf, toCodeLens, toHover, toInlayHint, toRange, toSpan, toWorkspaceEdit } from './convert.ts';
 import type { Answers } from './messages.ts';
-import type { readSettings } from './settings.ts';
+import type { Settings } from './settings.ts';
+import type { Snapshot } from './snapshot.ts';
 import {
+  NO_ANSWER,
   notOpen,
-  positionParamsIn,
   specialiseParamsIn,
   toSpecialiseResult,
   type SpecialiseResult,
@@ -20,8 +20,8 @@ export interface RequestHost {
   readonly connection: lsp.Connection;
   readonly analysis: AnalysisThread;
   client(): ClientFeatures;
-  settings(): ReturnType<typeof readSettings>;
-  documentOf(uri: string): TextDocument | undefined;
+  settings(): Settings;
+  documentOf(uri: string): Snapshot | undefined;
 }
 
 interface DocumentParams {
@@ -29,7 +29,9 @@ interface DocumentParams {
 }
 
 const DYNAMIC_OPERATORS = new lsp.RequestType<DocumentParams, lsp.Range[], void>('atmost/dynamicOperators');
-const CALL_TEMPLATE = new lsp.RequestType<unknown, CallTemplate | null, void>('atmost/callTemplate');
+const CALL_TEMPLATE = new lsp.RequestType<lsp.TextDocumentPositionParams, CallTemplate | null, void>(
+  'atmost/callTemplate',
+);
 const SPECIALISE = new lsp.RequestType<unknown, SpecialiseResult, void>('atmost/specialize');
 const PLOT = new lsp.RequestType<lsp.TextDocumentPositionParams, Answers['plot'], void>('atmost/plot');
 
@@ -87,11 +89,7 @@ class Requests {
       if (!document || languageOf(document) === 'fl') throw notOpen(params.textDocument);
       const span = toSpan(document, { start: params.position, end: params.position });
       const plot = await analysis.ask(document.uri, { kind: 'plot', span }, token);
-      return (
-        plot ?? {
-          problem: "The document was closed, or its analysis failed; Atmost's log tells of a failure.",
-        }
-      );
+      return plot ?? { problem: NO_ANSWER };
     });
     connection.onRequest(DYNAMIC_OPERATORS, async (params, token) => {
       const document = this.documentOf(params);
@@ -116,17 +114,18 @@ class Requests {
       if (this.documentOf({ textDocument: { uri } })?.version !== version) {
         throw new lsp.ResponseError(lsp.LSPErrorCodes.ContentModified, 'The document has changed.');
       }
-      const outcome = this.host.client().appliesEdits
-        ? await connection.workspace.applyEdit({ changes: { [uri]: [edit] } })
+      const client = this.host.client();
+      const outcome: lsp.ApplyWorkspaceEditResult | null = client.appliesEdits
+        ? await connection.workspace.applyEdit(toWorkspaceEdit({ uri, version }, [edit], client))
         : { applied: false };
       if (outcome?.applied !== false) return null;
-      throw new lsp.ResponseError(lsp.LSPErrorCodes.RequestFailed, 'The editor did not apply the edit.');
+      const reason = `The editor did not apply the edit. ${outcome.failureReason ?? ''}`.trim();
+      throw new lsp.ResponseError(lsp.LSPErrorCodes.RequestFailed, reason);
     });
   }
 
   serveSpecialiser(): void {
-    this.host.connection.onRequest(CALL_TEMPLATE, async (given, token) => {
-      const params = positionParamsIn(given);
+    this.host.connection.onRequest(CALL_TEMPLATE, async (params, token) => {
       const document = this.documentOf(params);
       if (!document) throw notOpen(params.textDocument);
       const offset = document.offsetAt(params.position);
@@ -144,7 +143,7 @@ class Requests {
     );
   }
 
-  private documentOf({ textDocument }: DocumentParams): TextDocument | undefined {
+  private documentOf({ textDocument }: DocumentParams): Snapshot | undefined {
     return this.host.documentOf(textDocument.uri);
   }
 }

@@ -1,5 +1,7 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import * as lsp from 'vscode-languageserver/node';
+import manifest from '../../../package.json' with { type: 'json' };
+import { isInterface } from '../files/tree.ts';
 import type { Diagnostic } from '../ide/diagnostics.ts';
 import { AnalysisThread } from './analysis-thread.ts';
 import { clientFeatures, serverCapabilities } from './capabilities.ts';
@@ -10,14 +12,16 @@ import { serveNavigation } from './navigation.ts';
 import { Progress } from './progress.ts';
 import { serveRequests } from './requests.ts';
 import { readSettings, SECTION, sectionOf } from './settings.ts';
+import { Snapshot } from './snapshot.ts';
+import { openTransport, type Channel } from './transport.ts';
 
 const ANALYSED = new lsp.NotificationType<{ uri: string; version: number }>('atmost/analysed');
 const WATCHED = ['**/*.{ml,mli,atm}', '**/{dune,dune-project,.gitignore}'];
 const POLLING_INTERVAL_MS = 1000;
 
-/** Serves standard input and output, and ends the process when the client is done. */
-export function startServer(): void {
-  new Server(connect()).listen();
+/** It ends the process when the client is done. */
+export function startServer(channel: Channel): void {
+  new Server(connect(openTransport(channel))).listen();
 }
 
 class Server {
@@ -29,6 +33,8 @@ class Server {
   private settings = readSettings();
   /** Counts changes, so that a slow answer about the settings cannot undo a later one. */
   private settingsChanges = 0;
+  /** Nothing may be sent before `initialize`. */
+  private earlyFaults: string[] | undefined = [];
   private readonly documents = new lsp.TextDocuments(TextDocument);
   private readonly analysis = new AnalysisThread({
     analysed: (uri, diagnostics, again) => {
@@ -40,7 +46,7 @@ class Server {
     amended: (uri, diagnostics) => this.publish(uri, diagnostics),
     progress: (uri, percentage) => this.progress?.report(uri, percentage),
     died: () => this.progress?.end(),
-    fault: (details) => this.connection.console.error(details),
+    fault: (details) => this.log(details),
   });
 
   constructor(private readonly connection: lsp.Connection) {}
@@ -50,12 +56,12 @@ class Server {
     this.serveLifecycle();
     this.serveDocuments();
     const host = { connection: this.connection, analysis: this.analysis, client: () => this.client };
-    serveRequests({ ...host, settings: () => this.settings, documentOf: (uri) => this.documents.get(uri) });
+    serveRequests({ ...host, settings: () => this.settings, documentOf: (uri) => this.documentOf(uri) });
     serveNavigation({
       ...host,
-      openDocuments: () => this.documents.all(),
+      openDocuments: () => this.documents.all().map((document) => new Snapshot(document)),
       documentOf: (uri) => {
-        const document = this.documents.get(uri);
+        const document = this.documentOf(uri);
         return document && (languageOf(document) !== 'ml' || this.settings.navigation === 'all')
           ? document
           : undefined;
@@ -73,8 +79,10 @@ class Server {
       this.settings = readSettings(this.initialSettings);
       this.analysis.setMetric(this.settings.metric);
       if (this.client.showsProgress) this.progress = new Progress(connection);
+      for (const details of this.earlyFaults ?? []) connection.console.error(details);
+      this.earlyFaults = undefined;
       const capabilities = { ...serverCapabilities(this.client), ...this.offers.fixed };
-      return { capabilities, serverInfo: { name: 'atmost' } };
+      return { capabilities, serverInfo: { name: 'atmost', version: manifest.version } };
     });
     connection.onInitialized(() => {
       if (this.phase !== 'starting') return;
@@ -123,15 +131,27 @@ class Server {
     this.connection.client.register(lsp.DidChangeWatchedFilesNotification.type, { watchers }).catch(poll);
   }
 
+  private documentOf(uri: string): Snapshot | undefined {
+    const document = this.documents.get(uri);
+    return document && new Snapshot(document);
+  }
+
+  private log(details: string): void {
+    if (this.earlyFaults) this.earlyFaults.push(details);
+    else this.connection.console.error(details);
+  }
+
   private offerNavigation(): void {
     if (this.offers) this.inBackground(this.offers.offer(this.settings.navigation));
   }
 
   private publish(uri: string, found: readonly Diagnostic[]): void {
-    const document = this.documents.get(uri);
+    const document = this.documentOf(uri);
     if (!document) return;
     const { version } = document;
-    const diagnostics = found.map((diagnostic) => toDiagnostic(document, diagnostic, this.client));
+    // An interface is open only for its names: it has no code to analyse.
+    const shown = isInterface(uri) ? [] : found;
+    const diagnostics = shown.map((diagnostic) => toDiagnostic(document, diagnostic, this.client));
     this.inBackground(this.connection.sendDiagnostics({ uri, version, diagnostics }));
   }
 

@@ -1,5 +1,6 @@
 // The protocol's side of the specialiser.
 import * as lsp from 'vscode-languageserver';
+import { sentencesOf } from '../text/problem.ts';
 import type { Span } from '../text/span.ts';
 import type { Answers } from './messages.ts';
 
@@ -13,17 +14,12 @@ export type SpecialiseResult =
   | { readonly program: string; readonly notes: readonly string[] }
   | { readonly error: { readonly message: string; readonly span: Span } };
 
+export const NO_ANSWER = "The document was closed, or its analysis failed; Atmost's log tells of a failure.";
+
 export function specialiseParamsIn(given: unknown): SpecialiseParams {
   const { textDocument, call } = (given ?? {}) as Partial<SpecialiseParams>;
   if (lsp.TextDocumentIdentifier.is(textDocument) && typeof call === 'string') return { textDocument, call };
   throw invalid('Expected `{ textDocument: { uri }, call }`, with a call such as "power 3 _".');
-}
-
-export function positionParamsIn(given: unknown): lsp.TextDocumentPositionParams {
-  const { textDocument, position } = (given ?? {}) as Partial<lsp.TextDocumentPositionParams>;
-  if (lsp.TextDocumentIdentifier.is(textDocument) && lsp.Position.is(position))
-    return { textDocument, position };
-  throw invalid('Expected `{ textDocument: { uri }, position }`.');
 }
 
 export function notOpen({ uri }: lsp.TextDocumentIdentifier): lsp.ResponseError {
@@ -31,13 +27,9 @@ export function notOpen({ uri }: lsp.TextDocumentIdentifier): lsp.ResponseError 
 }
 
 export function toSpecialiseResult(answer: Answers['specialise'] | undefined): SpecialiseResult {
-  if (!answer) {
-    const reason = "The document was closed, or its analysis failed; Atmost's log tells of a failure.";
-    throw new lsp.ResponseError(lsp.LSPErrorCodes.RequestFailed, reason);
-  }
+  if (!answer) throw new lsp.ResponseError(lsp.LSPErrorCodes.RequestFailed, NO_ANSWER);
   if (!('problem' in answer)) return { program: answer.program, notes: answer.notes };
-  const { message, hint, span } = answer.problem;
-  return { error: { message: hint ? `${message} ${hint}` : message, span } };
+  return { error: { message: sentencesOf(answer.problem), span: answer.problem.span } };
 }
 
 function invalid(message: string): lsp.ResponseError {

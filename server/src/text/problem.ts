@@ -28,3 +28,14 @@ export interface Problem {
   };
   readonly related?: readonly { readonly span: Span; readonly label: string }[];
 }
+
+type Wording = Pick<Problem, 'message' | 'hint'>;
+
+export function messageWithHint({ message, hint }: Wording): string {
+  return hint ? `${message}\n${hint}` : message;
+}
+
+/** The same on one line. */
+export function sentencesOf({ message, hint }: Wording): string {
+  return hint ? `${message} ${hint}` : message;
+}

@@ -97,6 +97,15 @@ describe('atmost check --since', () => {
     assert.deepEqual(worseIn(folder), ['f: O(xs) → O(xs^2)']);
   });
 
+  it('finds the top of the work tree from a hook, which has GIT_DIR', () => {
+    const folder = repositoryWith(
+      { 'lib/a.ml': 'let f xs = 0' },
+      { 'lib/a.ml': 'let f xs = List.length xs' },
+    );
+    const env = { GIT_DIR: path.join(folder, '.git') };
+    assert.match(atmost(folder, ['check', 'lib', '--since', 'HEAD'], env).stdout, /1 function has got worse/);
+  });
+
   it('mentions what it can no longer analyse, without failing', () => {
     const folder = repositoryWith({ 'a.ml': 'let f x = x' }, { 'a.ml': 'let f x = 1 + true' });
     const { status, since } = checkJson(folder, '.', '--since', 'main');

@@ -14,7 +14,7 @@ export function ask(fixture: string, question: object, files: Record<string, str
   const text = fixture.replace('$0', '');
   const all = Object.entries({ ...(files !== 'fl' && files), 'main.atm': text });
   const buffers = new Map(all.map(([name, each]) => [path.join(FOLDER, name), each]));
-  const asked = { span: NOWHERE, offset: fixture.indexOf('$0'), buffers, ...question };
+  const asked = { span: NOWHERE, text, offset: fixture.indexOf('$0'), buffers, ...question };
   if (files === 'fl') return flNavigationAnswerOf(new FlDocument(text), asked);
   const project = new Project('steps', {
     siblingOf: (_file, name) =>

@@ -1,11 +1,11 @@
 // The judge is lowering, which resolves names for the analyses and shares no code with navigation's reader.
 import assert from 'node:assert/strict';
 import { expressionsOf } from '../../src/ide/names.ts';
-import { NO_NEIGHBOURS } from '../../src/ide/navigation/names.ts';
 import { subjectOf } from '../../src/ide/navigation/read-file.ts';
 import { definitionAt } from '../../src/ide/navigation/references.ts';
 import { replaced } from '../../src/ide/navigation/rename-edits.ts';
 import { renameAt } from '../../src/ide/navigation/rename.ts';
+import { ProjectFiles } from '../../src/lsp/neighbours.ts';
 import { tokenize } from '../../src/syntax/tokens.ts';
 import { Document } from '../../src/workspace/document.ts';
 import { analyserFor } from '../../src/workspace/item-cache.ts';
@@ -81,7 +81,7 @@ function meaningOf(text: string): number[] {
 
 describe('on generated programs', () => {
   const programs = Array.from({ length: PROGRAMS }, (_, seed) => generate(new Random(`names ${seed}`)));
-  const subject = (text: string) => subjectOf({ id: '', dialect: 'atm', text }, NO_NEIGHBOURS);
+  const subject = (text: string) => subjectOf({ id: '', dialect: 'atm', text }, new ProjectFiles(new Map()));
 
   it('go to definition agrees with the analyses', () => {
     for (const text of programs) {

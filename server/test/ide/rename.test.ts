@@ -38,13 +38,26 @@ describe('rename', () => {
     );
   });
 
+  it('rewrites an operator to one that binds as it does', () => {
+    const text = (name: string) =>
+      `module M = struct let ( ${name} ) a b = a end\nlet a = M.( ${name} ) 1 2\nopen M\nlet b = 1 ${name} 2 * (${name}) 3 4`;
+    renames(text('+.+').replace('+.', '+$0.'), '+|', text('+|'));
+    renames('let (!!) r = !r\nlet f r = !$0!r', '!?', 'let (!?) r = !r\nlet f r = !?r');
+  });
+
   const refusals = [
     ['let x$0 = 1', 'Y', /small letter/],
     ['let x$0 = 1', 'a b', /not one name/],
     ['let x$0 = 1', '', /not one name/],
     ['let x$0 = 1', 'then', /keyword/],
     ['type t = A$0', 'b', /capital/],
-    ['let ( +$0+ ) a b = a', 'y', /operators/],
+    ['let ( +$0+ ) a b = a', 'y', /starts with `\+`/],
+    ['let ( *$0> ) a b = a', '**>', /starts with `\*`/],
+    ['let ( |$0>> ) a b = a', '||', /ordinary operator/],
+    ['let ( ~$0- ) a = a\nlet f x = -x', '~!', /syntax of its own/],
+    ['let ( let$0* ) a f = f a', 'let+', /syntax of its own/],
+    ['let ( <$0+> ) a b = a\nlet f a = a <= 1', '<=', /would then mean/],
+    ['let ( <$0+> ) a b = a\nlet broken = (1 <+>', '<*>', /not analysed/],
     ['let f x$0 = fun z -> let y = 1 in x + y', 'y', /the `y` on line 1 would then mean something else/],
     ['let y = 1\nlet f x$0 =\n y', 'y', /on line 3 would then mean/],
     ['let f x$0 = not true', 'not', /would then mean/],

@@ -24,6 +24,14 @@ describe('code actions', () => {
     assert.deepEqual(await client.actions(URI, range(0, 9, 9), ['quickfix']), []);
   });
 
+  it('name their version, for a client that can check it', async () => {
+    await client.initialize({ ...LITERALS, workspace: { workspaceEdit: { documentChanges: true } } });
+    await client.open(URI, LENGTH);
+    assert.deepEqual((await client.actions(URI, range(0, 9, 9)))[0]?.edit, {
+      documentChanges: [{ textDocument: { uri: URI, version: 1 }, edits: BUDGET.changes[URI] }],
+    });
+  });
+
   it('mend a slow pattern', async () => {
     await client.initialize(LITERALS);
     const [slow] = await client.open(URI, '(* 🐫 *) let is_empty xs = List.length xs = 0');

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -15,6 +16,7 @@ const plantedIn = (pass: string, text: string) => `
   if (${text}?.includes('throw_in_${pass}')) throw new Error('planted in ${pass}');
   if (${text}?.includes('die_in_${pass}')) process.exit(3);
   if (${text}?.includes('linger_in_${pass}')) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 900);
+  if (${text}?.includes('stall_in_${pass}')) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
   if (${text}?.includes('swell_in_${pass}')) for (const all = []; ; ) all.push(new Array(1e4).fill(0));`;
 
 /** The real worker, with faults planted in front of two analyses. */
@@ -160,13 +162,27 @@ describe('the server, with a faulty worker', () => {
     });
   }
 
-  it('blames no document for a worker that cannot start, and tries again at an edit', async () => {
+  it('ends the progress that its client cancels', async () => {
+    await start({ window: { workDoneProgress: true } });
+    const next = () => client.next<{ token: string; value: { kind: string } }>('$/progress');
+    void client.open(BAD, 'let stall_in_costs x = x');
+    const [{ token }, last] = [await next(), next()];
+    await client.connection.sendNotification('window/workDoneProgress/cancel', { token });
+    assert.deepEqual(await last, { token, value: { kind: 'end' } });
+  });
+
+  it('blames no document for a worker that cannot start, logs it after `initialize`, and tries again at an edit', async () => {
     const worker = path.join(folder, 'worker.cjs');
     fs.renameSync(worker, `${worker}.kept`);
-    fs.writeFileSync(worker, 'throw new Error("out of order");');
-    await start();
+    fs.writeFileSync(worker, 'require("fs").writeSync(2, "out of order"); throw new Error("out of order");');
+    client = new Client(path.join(folder, path.basename(SERVER)));
     let deaths = 0;
     const givenUp = client.next('window/logMessage', () => ++deaths === 4);
+    // The third start shows that there have been deaths, which may not be logged yet.
+    for (let said = ''; said.split('order').length <= 3;)
+      said += String(await once(client.process.stderr, 'data'));
+    assert.equal(deaths, 0);
+    await client.initialize();
     void client.open(GOOD, LENGTH);
     await givenUp;
     assert.deepEqual([await client.lenses(GOOD), client.published], [[], []]);

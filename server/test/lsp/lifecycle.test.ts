@@ -69,6 +69,7 @@ describe('the server, from start to end', () => {
     await client.open(URI, LENGTH);
     await assert.rejects(client.hover(URI, -1, 0), invalid('position'));
     await assert.rejects(client.ask('inlayHint', URI), invalid('range'));
+    await assert.rejects(client.actions(URI, range(0, 9, 9), 'refactor' as never), invalid('context'));
     await assert.rejects(client.connection.sendRequest('textDocument/codeLens'), invalid('textDocument'));
     await client.connection.sendNotification('textDocument/didChange', {
       textDocument: { uri: URI, version: 2 },
@@ -91,6 +92,14 @@ describe('the server, from start to end', () => {
     assert.equal(capabilities.positionEncoding, 'utf-16');
     await client.open(URI, 'let f x = x\r\nlet g = f\r\n');
     assert.deepEqual((await client.hover(URI, 1, 500))?.range, range(1, 8, 9));
+  });
+
+  it('passes over a format of hovers that it does not know', async () => {
+    await client.initialize({
+      textDocument: { hover: { contentFormat: ['asciidoc', 'markdown'] as never } },
+    });
+    await client.open(URI, LENGTH);
+    assert.equal((await client.hover(URI, 0, 9))?.contents.kind, 'markdown');
   });
 
   it('gives lenses a command only for a client that plots, and answers it', async () => {

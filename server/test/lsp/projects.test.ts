@@ -55,6 +55,17 @@ describe('the server in a project', () => {
     assert.match(hover?.contents.value ?? '', /^O\(\|xs\|\) · [^]*Fresh\.size : /);
   });
 
+  it('reads an open interface from its buffer, and finds no fault with it', async () => {
+    write(folder, { 'util.ml': LINEAR, 'util.mli': 'val size : int list -> int' });
+    await client.initialize();
+    await client.open(uriOf('main.ml'), MAIN);
+    assert.deepEqual(await client.open(uriOf('util.mli'), 'val size : int list -> int'), []);
+    const titlesAfter = async (event: Promise<unknown>) =>
+      event.then(() => client.lensTitles(uriOf('main.ml')));
+    assert.notDeepEqual(await titlesAfter(client.change(uriOf('util.mli'), '')), ['O(|xs|) steps']);
+    assert.deepEqual(await titlesAfter(client.close(uriOf('util.mli'))), ['O(|xs|) steps']);
+  });
+
   it('registers for changes on the disk, and follows them', async () => {
     const registered = client.next<lsp.RegistrationParams>('client/registerCapability');
     await client.initialize({ workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } });

@@ -120,15 +120,15 @@ describe('what went wrong in other servers', () => {
     }
   });
 
-  it('diagnostics do not trail typing: an old version is dropped, with its requests (golang/go 45089)', async () => {
+  it('diagnostics do not trail typing: an old version is dropped (golang/go 45089)', async () => {
     const uri = 'file:///long.ml';
     void client.open(
       uri,
       Array.from({ length: 5000 }, (_, index) => LENGTH.replaceAll('length', `f${index}`)).join('\n'),
     );
-    const outdated = assert.rejects(client.lenses(uri), { code: lsp.LSPErrorCodes.ContentModified });
+    const outdated = client.lenses(uri);
     await client.change(uri, LENGTH);
-    await outdated;
+    assert.deepEqual(await outdated, []);
     assert.deepEqual(
       client.published.filter((sent) => sent.uri === uri).map(({ version }) => version),
       [2],

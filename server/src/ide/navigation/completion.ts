@@ -26,7 +26,7 @@ export interface Completions {
   readonly isIncomplete: boolean;
 }
 
-export const MOST_COMPLETIONS = 300;
+const MOST_COMPLETIONS = 300;
 /** A type may take an analysis to find. */
 const MOST_TYPES = 80;
 const PROBE = 'atmost__cursor';

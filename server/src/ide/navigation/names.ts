@@ -22,13 +22,6 @@ export interface Neighbours {
   usersOf(file: string): SourceFile[];
 }
 
-export const NO_NEIGHBOURS: Neighbours = {
-  siblingOf: () => undefined,
-  interfaceOf: () => undefined,
-  moduleNamesFor: () => [],
-  usersOf: () => [],
-};
-
 /** In the place of a file's id. */
 export const PRELUDE = '(prelude)';
 

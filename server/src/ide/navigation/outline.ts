@@ -2,7 +2,7 @@
 import { outlineModule, outlineSkipped } from '../../core/outline.ts';
 import { closerOf, isCloser, tokenize, type Token } from '../../syntax/tokens.ts';
 import { mayBeInterrupted } from '../../text/interruption.ts';
-import { shiftSpan, type Span } from '../../text/span.ts';
+import { contains, shiftSpan, type Span } from '../../text/span.ts';
 import type { Placed, Source } from '../../workspace/sources.ts';
 import type { Space } from './names.ts';
 
@@ -126,12 +126,8 @@ function spread(own: readonly Heading[], children: readonly Heading[], tokens: r
     const limit = starts[index + 1] ?? Infinity;
     const end = Math.max(heading.span.end, tokens.findLast((token) => token.end <= limit)?.end ?? 0);
     const span = { start: starts[index]!, end };
-    return { ...heading, span, children: children.filter((child) => holdsAll(span, child.span)) };
+    return { ...heading, span, children: children.filter((child) => contains(span, child.span)) };
   });
-}
-
-function holdsAll(outer: Span, inner: Span): boolean {
-  return outer.start <= inner.start && inner.end <= outer.end;
 }
 
 /** The item or its definitions, its comments, and what is in brackets, without the line of a closing one. */

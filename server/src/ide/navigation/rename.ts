@@ -1,6 +1,6 @@
 // A rename is tried out: the new text is read again, and every name in it must mean what it meant.
 import type { Metric } from '../../core/metric.ts';
-import { tokenize, type Token } from '../../syntax/tokens.ts';
+import { tokenize, words, type Token } from '../../syntax/tokens.ts';
 import type { Span } from '../../text/span.ts';
 import { Document } from '../../workspace/document.ts';
 import { holds, type Definition, type Occurrence, type SourceFile } from './names.ts';
@@ -18,6 +18,8 @@ const BUDGET = /\[@@?\s*atmost/;
 const IMPLIED_MODULES = ['Array', 'String'];
 /** In `.atm` these take a bracket that touches them before any other function does. */
 const TIGHT_PRIMITIVES = ['null', 'head', 'tail'];
+/** They bind unlike others that start as they do, are also signs, or are what a sign stands for. */
+const SPECIAL_OPERATORS = words('|| && & != | -> <- ~ ? + - +. -. ~+ ~- ~+. ~-.');
 
 /** The name under the cursor, unless no new name would do. */
 export function renameableAt(subject: Subject, offset: number): Span | Refusal {
@@ -76,7 +78,8 @@ function planAt(subject: Subject, offset: number, newNames: readonly string[]): 
   const { name, span, target } = found;
   const refuse = (why: string): Refusal => ({ refusal: `\`${name}\` cannot be renamed: ${why}.` });
   if (!target) return refuse('it is built in, or its definition is not in sight');
-  if (!/^\w[\w']*$/.test(name) || name === '_') return refuse('only words can, and no operators');
+  if (!/^\w[\w']*$/.test(name) && !precedenceOf(name)) return refuse('it has a syntax of its own');
+  if (name === '_') return refuse('it is no name');
 
   const reading = readAbout(subject, target, [name, ...newNames], BUDGET);
   const group = tiedTo(target, reading.ties);
@@ -95,13 +98,23 @@ function planAt(subject: Subject, offset: number, newNames: readonly string[]): 
   return obstacle ? refuse(obstacle) : plan;
 }
 
-function whyInvalid(newName: string, { space, file }: Definition): string | undefined {
+function whyInvalid(newName: string, { name, space, file }: Definition): string | undefined {
   const [token, ...more] = tokenize(newName, file.dialect);
   if (token?.text !== newName || more.length > 0) return 'that is not one name';
   if (token.kind === 'keyword') return 'that is a keyword';
+  const precedence = precedenceOf(name);
+  if (precedence) {
+    if (precedenceOf(newName) === precedence) return undefined;
+    return `only an ordinary operator that starts with \`${precedence}\` is sure to bind as it does`;
+  }
   if (['constructors', 'modules', 'signatures'].includes(space))
     return token.kind === 'capitalised' ? undefined : 'its name must start with a capital letter';
   return token.kind === 'name' ? undefined : 'its name must start with a small letter or `_`';
+}
+
+/** The start of an ordinary operator, which decides how tightly it binds. */
+function precedenceOf(name: string): string | undefined {
+  return SPECIAL_OPERATORS.has(name) ? undefined : /^(\*\*|[!$%&*+\-/<=>?@^|~])/.exec(name)?.[0];
 }
 
 /** What reading the new text would not show, of a name that the definition is to lose or to get. */
