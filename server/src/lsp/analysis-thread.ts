@@ -3,7 +3,7 @@ import { CancellationToken, LSPErrorCodes, ResponseError } from 'vscode-language
 import type { Metric } from '../core/metric.ts';
 import type { Diagnostic } from '../ide/diagnostics.ts';
 import { editBetween, type Edit } from '../text/edit.ts';
-import { isUrgent } from './messages.ts';
+import { isNavigation, isUrgent } from './messages.ts';
 import type { Answer, Answers, FromWorker, Language, Question, Revision, ToWorker } from './messages.ts';
 import { answerBefore, questionAfter } from './overtaken.ts';
 import { Recovery } from './recovery.ts';
@@ -25,7 +25,7 @@ interface Waiting {
   readonly question: Question;
   /** What it was asked about. */
   readonly text: string;
-  /** The worker's name for it, and the way to the text that the worker has, if that is another. */
+  /** The worker's name for it, which others may share, and the way to the text that the worker has, if that is another. */
   sent?: { readonly id: number; readonly edit?: Edit };
   resolve(answer: Answer): void;
   reject(error: ResponseError): void;
@@ -138,12 +138,27 @@ export class AnalysisThread {
     const questions = this.questionsAbout(uri);
     // Their answers take no more analysis, so the edit can wait for them.
     if (this.shown.get(uri)?.isAnalysed && questions.some(({ sent }) => sent)) return;
-    for (const waiting of questions) this.withdraw(waiting);
+    for (const waiting of questions) if (!isNavigation(waiting.question)) this.withdraw(waiting);
     this.shown.set(uri, { revision: newest.revision, isAnalysed: false });
     this.post({ kind: 'update', ...newest });
     this.listener.progress(uri, 0);
     for (const waiting of questions)
-      this.send(waiting, waiting.text === newest.text ? undefined : editBetween(waiting.text, newest.text));
+      if (!waiting.sent && (isNavigation(waiting.question) || waiting.text === newest.text))
+        this.send(waiting);
+  }
+
+  /** They come after the diagnostics, and alike ones are asked once, or else results would trail typing. */
+  private askOvertaken({ uri, text }: Revision<Language>): void {
+    const ids = new Map<string, number>();
+    for (const waiting of this.questionsAbout(uri).filter(({ sent }) => !sent)) {
+      const edit = editBetween(waiting.text, text);
+      const question = questionAfter(edit, waiting.question);
+      const key = JSON.stringify(question);
+      const id = ids.get(key) ?? ++this.serial;
+      if (!ids.has(key)) this.post({ kind: 'ask', id, uri, question });
+      ids.set(key, id);
+      waiting.sent = { id, edit };
+    }
   }
 
   private isUpToDate(uri: string): boolean {
@@ -168,6 +183,7 @@ export class AnalysisThread {
   private bury(cause: Error, lifeMs: number): void {
     this.worker = undefined;
     this.shown.clear();
+    for (const waiting of this.waiting) waiting.sent = undefined;
     const lost = [...this.waiting].filter(({ uri }) => !this.hasAnswered || !this.recovery.isHeld(uri));
     for (const waiting of lost) this.drop(waiting);
     if (this.isStopped) return;
@@ -195,14 +211,14 @@ export class AnalysisThread {
     switch (message.kind) {
       case 'answer':
         return this.answer(message.id, message.answer);
-      case 'analysed':
-        if (this.documents.get(message.uri)?.revision !== message.revision) return;
-        this.shown.set(message.uri, { revision: message.revision, isAnalysed: true });
-        return this.listener.analysed(
-          message.uri,
-          message.diagnostics,
-          message.again || message.uri === this.recovery.onTrial,
-        );
+      case 'analysed': {
+        const { uri, revision, diagnostics, again } = message;
+        const newest = this.documents.get(uri);
+        if (newest?.revision !== revision) return;
+        this.shown.set(uri, { revision, isAnalysed: true });
+        this.listener.analysed(uri, diagnostics, again || uri === this.recovery.onTrial);
+        return this.askOvertaken(newest);
+      }
       case 'amended':
         if (this.documents.get(message.uri)?.revision !== message.revision) return;
         return this.listener.amended(message.uri, message.diagnostics);
@@ -215,27 +231,33 @@ export class AnalysisThread {
   }
 
   private answer(id: number, answer: Answer): void {
-    const waiting = [...this.waiting].find(({ sent }) => sent?.id === id);
-    if (!waiting) return;
-    const edit = waiting.sent?.edit;
-    this.waiting.delete(waiting);
-    waiting.resolve(edit ? answerBefore(edit, waiting.question, answer) : answer);
-    this.show(waiting.uri);
+    const answered = this.sentAs(id);
+    for (const waiting of answered) {
+      const edit = waiting.sent?.edit;
+      this.waiting.delete(waiting);
+      waiting.resolve(edit ? answerBefore(edit, waiting.question, answer) : answer);
+    }
+    if (answered[0]) this.show(answered[0].uri);
+  }
+
+  private sentAs(id: number): Waiting[] {
+    return [...this.waiting].filter(({ sent }) => sent?.id === id);
   }
 
   private questionsAbout(uri: string): Waiting[] {
     return [...this.waiting].filter((waiting) => waiting.uri === uri);
   }
 
-  private send(waiting: Waiting, edit?: Edit): void {
-    const [{ uri, question }, id] = [waiting, ++this.serial];
-    waiting.sent = { id, edit };
-    this.post({ kind: 'ask', id, uri, question: edit ? questionAfter(edit, question) : question });
+  private send(waiting: Waiting): void {
+    const { uri, question } = waiting;
+    waiting.sent = { id: ++this.serial };
+    this.post({ kind: 'ask', id: waiting.sent.id, uri, question });
   }
 
   private withdraw(waiting: Waiting): void {
-    if (waiting.sent) this.post({ kind: 'withdraw', id: waiting.sent.id });
+    const id = waiting.sent?.id;
     waiting.sent = undefined;
+    if (id !== undefined && this.sentAs(id).length === 0) this.post({ kind: 'withdraw', id });
   }
 
   /** It gets no answer. */

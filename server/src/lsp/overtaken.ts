@@ -5,10 +5,9 @@ import type { Hover } from '../ide/hover.ts';
 import type { Block } from '../ide/rich-text.ts';
 import { growthOf, type Edit } from '../text/edit.ts';
 import { shiftSpan, touches, type Span } from '../text/span.ts';
-import { isNavigation, type Answer, type Answers, type Question } from './messages.ts';
+import type { Answer, Answers, Question } from './messages.ts';
 
 export function questionAfter(edit: Edit, question: Question): Question {
-  if (isNavigation(question)) return question;
   const moved = (offset: number): number =>
     offset > edit.start && offset >= edit.end ? offset + growthOf(edit) : Math.min(offset, edit.start);
   if ('offset' in question) return { ...question, offset: moved(question.offset) };
@@ -36,7 +35,7 @@ export function answerBefore(edit: Edit, question: Question, answer: Answer): An
     case 'dynamic-operators':
       return (answer as Answers['dynamic-operators']).flatMap((span) => spanBefore(edit, span) ?? []);
     default:
-      // Navigation is of the text that came with the question, and the other answers have no places.
+      // These have no places. Navigation does not come here, as it reads the text that came with its question.
       return answer;
   }
 }

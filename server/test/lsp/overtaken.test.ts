@@ -62,6 +62,21 @@ describe('requests that an edit overtakes', () => {
     assert.deepEqual(await client.lensTitles(uri), ['O(1) steps']);
   });
 
+  it('each get their own places, if they are alike, and whichever is cancelled', async () => {
+    const [uri, source] = ['untitled:alike', new lsp.CancellationTokenSource()];
+    await client.open(uri, TEXT, 'atmost');
+    void client.change(uri, `\n${TEXT}`);
+    const cancelled = client.lenses(uri, source.token).catch(() => undefined);
+    const lines = [1, 2, 3].map(async () => {
+      const lenses = client.lenses(uri);
+      void client.change(uri, '\n', range(0, 0, 0));
+      return (await lenses)[0]?.range.start.line;
+    });
+    void client.next('atmost/analysed').then(() => source.cancel());
+    assert.deepEqual(await Promise.all(lines), [1, 2, 3]);
+    await cancelled;
+  });
+
   it('hold no edit back once they are cancelled', async () => {
     const [uri, source] = ['untitled:cancelled', new lsp.CancellationTokenSource()];
     await client.open(uri, TEXT, 'atmost');
