@@ -16,13 +16,14 @@ const LARGEST_KEPT = 100;
 
 /** The paper's Fun: the closures that can be taken out of a shape, one shape for each symbol. */
 export function functionsIn(shape: Shape): Shape[] {
+  if (shape.symbols.length === 0) return [];
   const reached = new Set([shape]);
   const found = new Map<TreeSymbol, Shape>();
   for (const part of reached) {
     for (const symbol of symbolsOf(part)) {
       if (symbol.sort === SORT.function)
         found.set(symbol, union(found.get(symbol) ?? NOTHING, tree(symbol, fieldsOf(part, symbol))));
-      else for (const field of productsOf(part, symbol).flat()) reached.add(field);
+      else for (const product of productsOf(part, symbol)) for (const field of product) reached.add(field);
     }
   }
   return [...found.values()];

@@ -4,9 +4,10 @@ import { mayBeInterrupted } from '../../text/interruption.ts';
 import { isSurelyWithin } from '../trees/operations.ts';
 import { EVERYTHING, onlySymbolOf, SORT, TooLarge, type Shape, type TreeSymbol } from '../trees/shape.ts';
 import { fieldsOf, fold, widen } from '../trees/widen.ts';
+import { gather } from './gather.ts';
 import { join, latestSerial, node, shapeIn, takeApart, unknown } from './state.ts';
 import type { Node, Outcome, State } from './state.ts';
-import { enlarge, keyOf, outcomesOf, summarise, type Summary } from './summary.ts';
+import { enlarge, keysOf, outcomesOf, summarise, type Summary } from './summary.ts';
 
 /** The rewrite rule of a function that may be recursive. */
 export type Rule = (call: Node, state: State) => Outcome[];
@@ -69,12 +70,11 @@ export class Rewriter {
     if (outcomes.length <= 1) return outcomes;
     this.spend(outcomes.length);
     const groups = new Map<string, Outcome[]>();
-    const keys = outcomes.map(keyOf);
-    const isCrowded = new Set(keys.filter((_, index) => !outcomes[index]!.raises)).size > limit;
-    for (const [index, outcome] of outcomes.entries()) {
-      const key = isCrowded && !outcome.raises ? '' : keys[index]!;
-      groups.set(key, [...(groups.get(key) ?? []), outcome]);
-    }
+    keysOf(outcomes, limit).forEach((key, index) => {
+      const group = groups.get(key);
+      if (group) group.push(outcomes[index]!);
+      else groups.set(key, [outcomes[index]!]);
+    });
     return [...groups.values()].map((group) => join(group, lastShared));
   }
 
@@ -101,7 +101,8 @@ export class Rewriter {
     const depth = this.open.push(goal);
     if (depth > DEEPEST_PROOF) throw new TooLarge();
     const earlier = this.provisional.length;
-    Object.assign(goal, { status: 'open', depth });
+    goal.status = 'open';
+    goal.depth = depth;
     for (;;) {
       [this.assumed, this.hasGrown] = [Infinity, false];
       const larger = enlarge(goal.summary, this.rewrite(goal, rule), ++goal.rounds > 1);
@@ -124,7 +125,7 @@ export class Rewriter {
 
   private rewrite({ call, symbol }: Goal, rule: Rule): Summary {
     const whole = unknown(call);
-    const outcomes = takeApart(whole, symbol, undefined).flatMap(({ state, fields }) =>
+    const outcomes = gather(takeApart(whole, symbol, undefined), ({ state, fields }) =>
       rule(node(symbol, fields), state),
     );
     return summarise(whole, outcomes.length > MOST_SUMMARISED ? this.merged(() => outcomes) : outcomes);

@@ -18,8 +18,16 @@ export type Summary = ReadonlyMap<string, Case>;
 
 const MOST_RETURNING_CASES = 6;
 
+/** Those that return share one key if they would have more than `limit`. */
+export function keysOf(outcomes: readonly Outcome[], limit: number): string[] {
+  const keys = outcomes.map(keyOf);
+  const returns = (_: string, index: number): boolean => !outcomes[index]!.raises;
+  const isCrowded = keys.length > limit && new Set(keys.filter(returns)).size > limit;
+  return isCrowded ? keys.map((key, index) => (returns(key, index) ? '' : key)) : keys;
+}
+
 /** By the result's root, so that a caller that tests the result learns about the arguments. */
-export function keyOf({ value, state, raises }: Outcome): string {
+function keyOf({ value, state, raises }: Outcome): string {
   const shape = shapeIn(value, state);
   const symbol: TreeSymbol | undefined = onlySymbolOf(shape);
   const root = symbol?.sort === SORT.data ? symbol.id : sortsOf(shape) === SORT.zero ? 'zero' : '';
@@ -28,35 +36,34 @@ export function keyOf({ value, state, raises }: Outcome): string {
 
 export function summarise(call: Value, outcomes: readonly Outcome[]): Summary {
   const summary = new Map<string, Case>();
-  const keys = outcomes.map(keyOf);
-  const isCrowded = new Set(keys.filter((_, index) => !outcomes[index]!.raises)).size > MOST_RETURNING_CASES;
-  for (const [index, { state, value, raises }] of outcomes.entries()) {
+  const keys = keysOf(outcomes, MOST_RETURNING_CASES);
+  outcomes.forEach(({ state, value, raises }, index) => {
     const source = raises && !isNode(value) ? value.source : undefined;
     const found: Case = { call: shapeIn(call, state), result: shapeIn(value, state), raises, source };
-    add(summary, isCrowded && !raises ? '' : keys[index]!, found, union);
-  }
+    add(summary, keys[index]!, found, union);
+  });
   return summary;
 }
 
 /** The assumption itself, if it covers what was found under it. */
 export function enlarge(assumed: Summary, found: Summary, widens: boolean): Summary {
-  const larger = new Map(assumed);
-  let hasGrown = false;
+  let larger: Map<string, Case> | undefined;
   for (const [key, each] of found) {
     const known = assumed.get(key);
     if (known && isSurelyWithin(each.call, known.call) && isSurelyWithin(each.result, known.result)) continue;
-    add(larger, key, each, widens ? widen : union);
-    hasGrown = true;
+    add((larger ??= new Map(assumed)), key, each, widens ? widen : union);
   }
-  return hasGrown ? larger : assumed;
+  return larger ?? assumed;
 }
 
 /** The outcomes of one call, each of which narrows its arguments. */
 export function outcomesOf(summary: Summary, call: Value, state: State): Outcome[] {
-  return [...summary.values()].flatMap(({ call: shape, result, raises, source }) => {
+  const outcomes: Outcome[] = [];
+  for (const { call: shape, result, raises, source } of summary.values()) {
     const narrowed = narrow(call, shape, state);
-    return narrowed ? { state: narrowed.state, value: unknown(result, source), raises } : [];
-  });
+    if (narrowed) outcomes.push({ state: narrowed.state, value: unknown(result, source), raises });
+  }
+  return outcomes;
 }
 
 function add(

@@ -2,11 +2,13 @@
 import { NOTHING as UNIT, type Type } from '../../core/data-types.ts';
 import type { Binder } from '../../core/language.ts';
 import { functionsIn } from '../engine/context.ts';
+import { gather } from '../engine/gather.ts';
 import { Rewriter } from '../engine/rewriter.ts';
 import { isNode, lookUp, node, shapeIn, takeApart, unknown } from '../engine/state.ts';
 import type { Node, Outcome, State, Value } from '../engine/state.ts';
 import { outcomesOf, type Summary } from '../engine/summary.ts';
 import { EVERYTHING, onlySymbolOf, SORT, sortsOf, symbolsOf, type Shape } from '../trees/shape.ts';
+import { fieldsOf } from '../trees/widen.ts';
 import { raisedByNative, raising, raisingUnknown, UNFOLLOWED } from './exceptions.ts';
 import type { Observer } from './observer.ts';
 import type { Environment } from './patterns.ts';
@@ -58,8 +60,8 @@ export abstract class Calls {
     const closures = symbolsOf(found).filter(({ sort }) => sort === SORT.function);
     const source = (isNode(callee) ? undefined : callee.source) ?? UNFOLLOWED;
     return [
-      ...closures.flatMap((symbol) =>
-        takeApart(callee, symbol, state).flatMap((part) =>
+      ...gather(closures, (symbol) =>
+        gather(takeApart(callee, symbol, state), (part) =>
           this.applyKnown(node(symbol, part.fields), args, part.state, type),
         ),
       ),
@@ -98,14 +100,16 @@ export abstract class Calls {
     const taken = args.slice(0, code.fun.parameters.length - given);
     const call = node(code.symbols[given + taken.length]!, [...callee.fields, ...taken]);
     if (given + taken.length < code.fun.parameters.length) return [{ state, value: call }];
-    return this.call(code, call, state).flatMap((outcome) =>
-      outcome.raises ? outcome : this.apply(outcome.value, args.slice(taken.length), outcome.state, type),
+    const outcomes = this.call(code, call, state);
+    if (taken.length === args.length) return outcomes;
+    return gather(outcomes, (outcome) =>
+      outcome.raises ? [outcome] : this.apply(outcome.value, args.slice(taken.length), outcome.state, type),
     );
   }
 
   private call(code: Code, call: Node, state: State): Outcome[] {
     const shape = shapeIn(call, state);
-    const args = call.fields.map((field) => shapeIn(field, state));
+    const args = fieldsOf(shape, call.symbol);
     const isFromOutside = !this.entered.includes(code.unit) && code.captures.length === 0;
     if (isFromOutside && args.every((each) => functionsIn(each).length === 0)) {
       const general = this.known.generalResultOf(code);
@@ -130,17 +134,16 @@ export abstract class Calls {
   private raisedByCallbacks(args: readonly Value[], state: State): Outcome[] {
     if (this.callbacks > 2) return [];
     this.callbacks++;
-    const raised = args
-      .flatMap((argument) => functionsIn(shapeIn(argument, state)))
-      .flatMap((closure) => {
-        const meaning = meaningOf(onlySymbolOf(closure)!);
-        const missing = meaning.kind === 'closure' ? meaning.code.fun.parameters.length - meaning.given : 1;
-        return this.apply(
-          unknown(closure),
-          Array.from({ length: missing }, () => unknown(EVERYTHING)),
-          state,
-        );
-      });
+    const closures = gather(args, (argument) => functionsIn(shapeIn(argument, state)));
+    const raised = gather(closures, (closure) => {
+      const meaning = meaningOf(onlySymbolOf(closure)!);
+      const missing = meaning.kind === 'closure' ? meaning.code.fun.parameters.length - meaning.given : 1;
+      return this.apply(
+        unknown(closure),
+        Array.from({ length: missing }, () => unknown(EVERYTHING)),
+        state,
+      );
+    });
     this.callbacks--;
     return raised.filter(({ raises }) => raises);
   }

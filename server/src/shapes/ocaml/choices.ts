@@ -1,17 +1,16 @@
 // The rules of `match` and `try`: each case takes the paths that the earlier ones have left.
-import { FALSE, TRUE } from '../../core/data-types.ts';
 import type { Binder, Case, Expr, ExprOf } from '../../core/language.ts';
 import { patternBinders } from '../../core/traverse.ts';
 import { join, latestSerial, node, shapeIn, unknown, type Outcome, type State } from '../engine/state.ts';
 import { tree, union } from '../trees/operations.ts';
-import { NOTHING } from '../trees/shape.ts';
+import { NOTHING, type TreeSymbol } from '../trees/shape.ts';
 import { fieldsOf } from '../trees/widen.ts';
 import { Calls, type Scope } from './calls.ts';
 import { paths } from './comparisons.ts';
 import { AMBIENT, ambientFor, raising } from './exceptions.ts';
 import type { Observer } from './observer.ts';
-import { bind, match, tagsIn, valueOf, type Environment, type Path } from './patterns.ts';
-import { constructorSymbol, tupleSymbol } from './symbols.ts';
+import { bind, match, tagsIn, valueOf, type Environment, type Path, type Split } from './patterns.ts';
+import { FALSE_SYMBOL, TRUE_SYMBOL, tupleSymbol } from './symbols.ts';
 
 /** What follows a choice is evaluated once for each of its paths, until they have multiplied to this. */
 export const MOST_WIDTH = 8;
@@ -52,8 +51,9 @@ export abstract class Choices extends Calls {
     const subjects = all.filter(({ raises }) => !raises);
     if (subjects.length > 0) this.observing(scope)?.tested(choice);
     const { outcomes, unmatched } = this.cases(cases, subjects, scope, lastShared);
+    if (unmatched.length === 0) return outcomes;
     // OCaml closes the type of a polymorphic variant that a match does not cover otherwise.
-    const tags = unmatched.length > 0 ? union(...cases.map(({ pattern }) => tagsIn(pattern))) : NOTHING;
+    const tags = union(...cases.map(({ pattern }) => tagsIn(pattern)));
     const escapes = ({ value, state }: Outcome): boolean =>
       cases
         .filter(({ guard }) => !guard)
@@ -82,20 +82,9 @@ export abstract class Choices extends Calls {
       const accepted: Path[] = [];
       for (const { state, value } of pending) {
         const split = match(pattern, value, { state, environment: scope.environment });
-        for (const path of split.matched) {
-          if (!guard) accepted.push(path);
-          const tested = { ...scope, environment: path.environment };
-          for (const verdict of guard
-            ? this.rewriter.merged(() => this.evaluate(guard, tested, path.state))
-            : []) {
-            const when = (truth: typeof TRUE): State[] =>
-              verdict.raises ? [] : paths([[verdict.value, tree(constructorSymbol(truth))]], verdict.state);
-            if (verdict.raises) outcomes.push(verdict);
-            accepted.push(...when(TRUE).map((each) => ({ ...path, state: each })));
-            split.failed.push(...when(FALSE));
-          }
-        }
-        failed.push(...split.failed.map((each) => ({ state: each, value })));
+        const { matched, failed: rejected } = guard ? this.guarded(guard, split, scope, outcomes) : split;
+        for (const path of matched) accepted.push(path);
+        for (const each of rejected) failed.push({ state: each, value });
       }
       const isCrowded = accepted.length > 1 && accepted.length * scope.width > MOST_WIDTH;
       const runs = isCrowded
@@ -103,13 +92,30 @@ export abstract class Choices extends Calls {
         : accepted;
       for (const { state, environment } of runs) {
         this.observing(scope)?.entered(body);
-        outcomes.push(
-          ...this.evaluate(body, { ...scope, environment, width: scope.width * runs.length }, state),
-        );
+        const inner = { unit: scope.unit, environment, width: scope.width * runs.length };
+        for (const outcome of this.evaluate(body, inner, state)) outcomes.push(outcome);
       }
       pending = failed.length > MOST_PENDING ? joinEach(failed, lastShared) : failed;
     }
     return { outcomes, unmatched: pending };
+  }
+
+  /** The paths that match and pass the guard, and the others. What it raises is added to `raised`. */
+  private guarded(guard: Expr, { matched, failed }: Split, scope: Scope, raised: Outcome[]): Split {
+    const split: Split = { matched: [], failed: [...failed] };
+    for (const { state: before, environment } of matched) {
+      const verdicts = this.rewriter.merged(() => this.evaluate(guard, { ...scope, environment }, before));
+      for (const verdict of verdicts) {
+        if (verdict.raises) {
+          raised.push(verdict);
+          continue;
+        }
+        const when = (truth: TreeSymbol): State[] => paths([[verdict.value, tree(truth)]], verdict.state);
+        split.matched.push(...when(TRUE_SYMBOL).map((state) => ({ state, environment })));
+        split.failed.push(...when(FALSE_SYMBOL));
+      }
+    }
+    return split;
   }
 
   protected observing({ unit }: Scope): Observer | undefined {

@@ -34,8 +34,8 @@ export function isBelow(left: Value, right: Value, orEqual: boolean, state: Stat
   const ordered = (low: readonly [Value, Shape], high: readonly [Value, Shape], gap: bigint): State[] =>
     paths(
       [
-        [low[0], between(low[1], -BEYOND, rangeOf(high[1])[1] - gap)],
-        [high[0], between(high[1], rangeOf(low[1])[0] + gap, BEYOND)],
+        [low[0], between(low[1], -BEYOND, rangeOf(high[1]).most - gap)],
+        [high[0], between(high[1], rangeOf(low[1]).least + gap, BEYOND)],
       ],
       state,
     );
@@ -53,25 +53,31 @@ export function paths(facts: readonly (readonly [Value, Shape])[], start: State)
 
 const BEYOND = 2n ** 64n;
 const RANGES = [
-  [SORT.negative, -BEYOND, -1n],
-  [SORT.zero, 0n, 0n],
-  [SORT.positive, 1n, BEYOND],
-] as const;
+  { sort: SORT.negative, least: -BEYOND, most: -1n },
+  { sort: SORT.zero, least: 0n, most: 0n },
+  { sort: SORT.positive, least: 1n, most: BEYOND },
+];
 
 function integerOf(symbol: TreeSymbol): bigint {
   return atomOf(symbol)!.value as bigint;
 }
 
-function rangeOf(shape: Shape): [bigint, bigint] {
-  const ends = [
-    ...symbolsOf(shape).map(integerOf),
-    ...RANGES.flatMap(([sort, ...range]) => (shape.others & sort ? range : [])),
-  ];
-  return [ends.reduce((a, b) => (a < b ? a : b), BEYOND), ends.reduce((a, b) => (a > b ? a : b), -BEYOND)];
+function rangeOf({ symbols, others }: Shape): { least: bigint; most: bigint } {
+  let least = BEYOND;
+  let most = -BEYOND;
+  const include = (from: bigint, to: bigint): void => {
+    if (from < least) least = from;
+    if (to > most) most = to;
+  };
+  for (const value of symbols.map(integerOf)) include(value, value);
+  for (const range of RANGES) if (others & range.sort) include(range.least, range.most);
+  return { least, most };
 }
 
 function between({ cases, others }: Shape, least: bigint, most: bigint): Shape {
-  const sorts = RANGES.reduce((all, [sort, from, to]) => (from <= most && to >= least ? all | sort : all), 0);
+  let sorts = 0;
+  for (const range of RANGES) if (range.least <= most && range.most >= least) sorts |= range.sort;
+  if (cases.size === 0) return ofSorts(others & sorts);
   const fits = (symbol: TreeSymbol): boolean => integerOf(symbol) >= least && integerOf(symbol) <= most;
   return shapeOf(
     new Map([...cases].map(([symbol, products]) => [symbol, fits(symbol) ? products : []])),

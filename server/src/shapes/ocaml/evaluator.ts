@@ -164,22 +164,25 @@ export class Evaluator extends Choices {
     then: (values: Value[], state: State, scope: Scope) => Outcome[],
   ): Outcome[] {
     const { unit, environment } = scope;
-    const raised: Outcome[] = [];
+    const outcomes: Outcome[] = [];
     let runs = [{ state: start, values: [] as Value[] }];
-    for (const expr of exprs.toReversed()) {
+    for (let index = exprs.length - 1; index >= 0; index--) {
       const width = scope.width * runs.length;
-      const [wide, limit] = [{ unit, environment, width }, Math.floor(MOST_WIDTH / width) || 1];
+      const wide = { unit, environment, width };
+      const limit = Math.floor(MOST_WIDTH / width) || 1;
       const next: typeof runs = [];
       for (const { state, values } of runs) {
-        for (const outcome of this.rewriter.merged(() => this.evaluate(expr, wide, state), limit)) {
-          if (outcome.raises) raised.push(outcome);
-          else next.push({ state: outcome.state, values: [outcome.value].concat(values) });
+        for (const outcome of this.rewriter.merged(() => this.evaluate(exprs[index]!, wide, state), limit)) {
+          if (outcome.raises) outcomes.push(outcome);
+          else next.push({ state: outcome.state, values: [outcome.value, ...values] });
         }
       }
       runs = next;
     }
     const inner = { unit, environment, width: scope.width * runs.length };
-    return runs.reduce((all, { state, values }) => all.concat(then(values, state, inner)), raised);
+    for (const { state, values } of runs)
+      for (const outcome of then(values, state, inner)) outcomes.push(outcome);
+    return outcomes;
   }
 
   private construct(expr: ExprOf<'construct'>, scope: Scope, state: State): Outcome[] {

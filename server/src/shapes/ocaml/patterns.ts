@@ -31,53 +31,58 @@ export function valueOf(environment: Environment, binder: Binder): Value {
 
 /** `tags` is what a polymorphic variant can be. */
 export function match(pattern: Pattern, value: Value, path: Path, tags: Shape = EVERYTHING): Split {
-  const under = (symbol: TreeSymbol, family: Shape, fields: readonly Pattern[]): Split => {
-    const typed = narrow(value, family, path.state);
-    if (!typed) return { matched: [], failed: [] };
-    const splits = takeApart(value, symbol, typed.state).map((part) =>
-      matchAll(fields, part.fields, { ...path, state: part.state }, tags),
-    );
-    const other = exclude(value, symbol, typed.state);
-    return together([...splits, { matched: [], failed: other ? [other.state] : [] }]);
-  };
   switch (pattern.kind) {
     case 'any':
       return { matched: [path], failed: [] };
     case 'annotated':
       return match(pattern.pattern, value, path, tags);
-    case 'bind':
-      return match(
-        pattern.pattern,
-        value,
-        { ...path, environment: bind(path.environment, pattern.binder, value) },
-        tags,
-      );
+    case 'bind': {
+      const environment = bind(path.environment, pattern.binder, value);
+      return match(pattern.pattern, value, { state: path.state, environment }, tags);
+    }
     case 'literal':
-      return under(literalSymbol(pattern.literal), EVERYTHING, []);
+      return matchUnder(literalSymbol(pattern.literal), EVERYTHING, [], value, path, tags);
     case 'tuple': {
       const symbol = tupleSymbol(pattern.parts.length);
-      return under(symbol, anyUnder(symbol), pattern.parts);
+      return matchUnder(symbol, anyUnder(symbol), pattern.parts, value, path, tags);
     }
     case 'construct': {
       const { constructor, fields } = pattern;
-      if (!isUnseenConstructor(constructor))
-        return under(
-          constructorSymbol(constructor),
-          constructor.data === TAGS ? tags : familyOf(constructor.data),
-          fields,
-        );
+      if (!isUnseenConstructor(constructor)) {
+        const family = constructor.data === TAGS ? tags : familyOf(constructor.data);
+        return matchUnder(constructorSymbol(constructor), family, fields, value, path, tags);
+      }
       // A library's name may be another name for anything.
       const parts = fields.map(() => unknown(EVERYTHING));
       return { matched: matchAll(fields, parts, path, tags).matched, failed: [path.state] };
     }
     case 'or': {
       const left = match(pattern.left, value, path, tags);
-      const right = together(
-        left.failed.map((state) => match(pattern.right, value, { ...path, state }, tags)),
-      );
-      return { matched: [...left.matched, ...right.matched], failed: right.failed };
+      const split: Split = { matched: left.matched, failed: [] };
+      for (const state of left.failed)
+        addTo(split, match(pattern.right, value, { state, environment: path.environment }, tags));
+      return split;
     }
   }
+}
+
+/** `family` is what its type says of the value. */
+function matchUnder(
+  symbol: TreeSymbol,
+  family: Shape,
+  patterns: readonly Pattern[],
+  value: Value,
+  { state, environment }: Path,
+  tags: Shape,
+): Split {
+  const split: Split = { matched: [], failed: [] };
+  const typed = narrow(value, family, state);
+  if (!typed) return split;
+  for (const part of takeApart(value, symbol, typed.state))
+    addTo(split, matchAll(patterns, part.fields, { state: part.state, environment }, tags));
+  const other = exclude(value, symbol, typed.state);
+  if (other) split.failed.push(other.state);
+  return split;
 }
 
 export function literalSymbol(literal: Parameters<typeof atomSymbol>[0]): TreeSymbol {
@@ -106,11 +111,9 @@ export function tagsIn(pattern: Pattern): Shape {
   }
 }
 
-function together(splits: readonly Split[]): Split {
-  return {
-    matched: splits.flatMap(({ matched }) => matched),
-    failed: splits.flatMap(({ failed }) => failed),
-  };
+function addTo(split: Split, { matched, failed }: Split): void {
+  for (const path of matched) split.matched.push(path);
+  for (const state of failed) split.failed.push(state);
 }
 
 /** Or-patterns multiply the paths. */
@@ -118,9 +121,10 @@ const MOST_PATHS = 256;
 
 function matchAll(patterns: readonly Pattern[], values: readonly Value[], path: Path, tags: Shape): Split {
   let split: Split = { matched: [path], failed: [] };
-  for (const [index, pattern] of patterns.entries()) {
-    const next = split.matched.map((each) => match(pattern, values[index]!, each, tags));
-    split = together([{ matched: [], failed: split.failed }, ...next]);
+  for (let index = 0; index < patterns.length; index++) {
+    const { matched, failed } = split;
+    split = { matched: [], failed };
+    for (const each of matched) addTo(split, match(patterns[index]!, values[index]!, each, tags));
     if (split.matched.length + split.failed.length > MOST_PATHS) throw new TooLarge();
   }
   return split;

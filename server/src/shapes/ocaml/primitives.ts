@@ -23,10 +23,8 @@ export function applyPrimitive(
 ): Outcome[] {
   const meetsFunction =
     COMPARISONS.has(name) && operands.every((each) => functionsIn(shapeIn(each, state)).length > 0);
-  return [
-    ...rewrite(name, operands, state, checksIndex),
-    ...(meetsFunction ? [raising('Invalid_argument', state)] : []),
-  ];
+  const outcomes = rewrite(name, operands, state, checksIndex);
+  return meetsFunction ? [...outcomes, raising('Invalid_argument', state)] : outcomes;
 }
 
 function rewrite(
@@ -38,7 +36,6 @@ function rewrite(
   const [a, b, c] = operands as [Value, Value, Value];
   const gives = (shape: Shape, states = [state]): Outcome[] =>
     states.map((each) => ({ state: each, value: unknown(shape) }));
-  const unit = tree(constructorSymbol(UNIT));
   /** It is sure to fail on a negative index, and may on any other. */
   const indexed = (indices: readonly Value[], result: Shape): Outcome[] => [
     ...gives(
@@ -122,7 +119,7 @@ function rewrite(
     case 'Array.get':
       return indexed([b], EVERYTHING);
     case 'Array.set':
-      return indexed([b], unit);
+      return indexed([b], tree(constructorSymbol(UNIT)));
     case 'String.get':
       return indexed([b], ofSorts(SORT.char));
     case 'String.sub':
@@ -136,7 +133,7 @@ function rewrite(
     case ':=':
     case 'incr':
     case 'decr':
-      return gives(unit);
+      return gives(tree(constructorSymbol(UNIT)));
     // What is mutable can hold anything.
     case 'ref':
     case 'cell':

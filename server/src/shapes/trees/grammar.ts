@@ -1,6 +1,15 @@
 // Makes shapes from grammars: drops what derives no tree, merges equal nonterminals, and shares equal shapes.
 import { componentsOf } from '../../core/components.ts';
-import { ALL_SORTS, EVERYTHING, freshId, NOTHING, type Shape, type TreeSymbol } from './shape.ts';
+import { Memo } from './memo.ts';
+import {
+  ALL_SORTS,
+  EVERYTHING,
+  makeShape,
+  NOTHING,
+  type Product,
+  type Shape,
+  type TreeSymbol,
+} from './shape.ts';
 
 /** A nonterminal that is still being written. */
 export class Draft {
@@ -11,40 +20,39 @@ export class Draft {
 type Part = Draft | Shape;
 type Cases<Of> = ReadonlyMap<TreeSymbol, readonly (readonly Of[])[]>;
 
-const known = new Map<string, Shape>();
-const caches: Map<string, unknown>[] = [known];
 const MOST_CACHED = 50_000;
+const caches: Memo<unknown>[] = [];
+/** By the text of their productions. */
+const known = cache<Shape>();
 
-/** A table of results by the ids of shapes. */
-export function cache<Result>(): Map<string, Result> {
-  const made = new Map<string, Result>();
+/** A table of results, by shapes and symbols. */
+export function cache<Result>(): Memo<Result> {
+  const made = new Memo<Result>();
   caches.push(made);
   return made;
 }
 
 /** Sharing only saves work, so the tables may be emptied between analyses. */
 export function trimCaches(): void {
-  if (caches.reduce((sum, { size }) => sum + size, 0) > MOST_CACHED) for (const each of caches) each.clear();
+  if (Memo.made <= MOST_CACHED) return;
+  for (const each of caches) each.clear();
+  Memo.made = 0;
 }
 
 /** The shape with these productions, whose parts are finished. */
 export function shapeOf(written: Cases<Shape>, others: number): Shape {
-  const cases = new Map<TreeSymbol, Shape[][]>();
+  const cases = new Map<TreeSymbol, readonly Product[]>();
   let size = 1;
-  for (const [symbol, all] of [...written].sort(([a], [b]) => a.id - b.id)) {
-    const products = [
-      ...new Map(
-        all.filter((each) => !each.includes(NOTHING)).map((each) => [idsOf(each), [...each]]),
-      ).values(),
-    ];
+  const symbols = [...written.keys()];
+  if (symbols.length > 1) symbols.sort((a, b) => a.id - b.id);
+  for (const symbol of symbols) {
+    const products = distinct(written.get(symbol)!.filter((each) => !each.includes(NOTHING)));
     if (isImplied(symbol, products, others)) continue;
     cases.set(symbol, products);
-    for (const part of products.flat()) size += part.size;
+    for (const product of products) for (const part of product) size += part.size;
   }
   if (cases.size === 0 && (others === 0 || others === ALL_SORTS)) return others === 0 ? NOTHING : EVERYTHING;
-  const key = keyOf(cases, others, ({ id }) => id);
-  if (!known.has(key)) known.set(key, { id: freshId(), cases, others, size });
-  return known.get(key)!;
+  return (known.under(keyOf(cases, others, idOf)).result ??= makeShape(cases, others, size));
 }
 
 /** The least solution of the grammar that starts here. */
@@ -103,26 +111,18 @@ function finishCycle(component: readonly Draft[], done: Map<Draft, Shape>): void
     classes = new Map(component.map((draft, index) => [draft, ranks.get(own[index]!)!]));
     if (keys.length === count) break;
   }
-  const whole = keys.join('\n');
-  const isNew = !known.has(`0 of ${whole}`);
-  const shapes = keys.map((_, rank) => {
-    const key = `${rank} of ${whole}`;
-    if (isNew) known.set(key, { id: freshId(), cases: new Map(), others: 0, size: Infinity });
-    return known.get(key)!;
-  });
+  const cycle = known.under(keys.join('\n'));
+  const isNew = !cycle.under(0).result;
+  const shapes = keys.map((_, rank) => (cycle.under(rank).result ??= makeShape(new Map(), 0, Infinity)));
   for (const draft of component) done.set(draft, shapes[classes.get(draft)!]!);
   if (!isNew) return;
   for (const draft of component) {
     const shape = done.get(draft)!;
     const cases = mapCases(draft.cases, (part) => outside(part)!);
-    for (const [symbol, products] of cases)
-      cases.set(symbol, [...new Map(products.map((each) => [idsOf(each), each])).values()]);
-    Object.assign(shape, { cases, others: draft.others });
+    for (const [symbol, products] of cases) cases.set(symbol, distinct(products));
+    Object.assign(shape, makeShape(cases, draft.others, Infinity, shape.id));
     // So that the cycle, unrolled once, is the cycle itself.
-    known.set(
-      keyOf(cases, draft.others, ({ id }) => id),
-      shape,
-    );
+    known.under(keyOf(cases, draft.others, idOf)).result = shape;
   }
 }
 
@@ -132,22 +132,36 @@ function isImplied(symbol: TreeSymbol, products: readonly (readonly Shape[])[], 
 }
 
 function keyOf<Of>(cases: Cases<Of>, others: number, nameOf: (part: Of) => number | string): string {
-  const lines = [...cases].map(
-    ([symbol, products]) =>
-      `${symbol.id}(${[...new Set(products.map((product) => product.map(nameOf).join() || '.'))].sort().join('|')})`,
-  );
-  return `${others} ${lines.sort().join('')}`;
+  const lines: string[] = [];
+  cases.forEach((products, symbol) => {
+    const texts = products.map((product) => textOf(product, nameOf));
+    lines.push(`${symbol.id}(${texts.length > 1 ? [...new Set(texts)].sort().join('|') : (texts[0] ?? '')})`);
+  });
+  return `${others} ${lines.length === 1 ? lines[0] : lines.sort().join('')}`;
 }
 
-function idsOf(product: readonly Shape[]): string {
-  return product.map(({ id }) => id).join();
+function textOf<Of>(product: readonly Of[], nameOf: (part: Of) => number | string): string {
+  let text = '.';
+  for (const part of product) text += `${nameOf(part)},`;
+  return text;
+}
+
+function idOf({ id }: Shape): number {
+  return id;
+}
+
+function distinct(products: readonly Product[]): readonly Product[] {
+  if (products.length < 2) return products;
+  return [...new Map(products.map((each) => [textOf(each, idOf), each])).values()];
 }
 
 function partsOf({ cases }: Draft): Part[] {
-  return [...cases.values()].flat(2);
+  const parts: Part[] = [];
+  for (const products of cases.values()) for (const product of products) parts.push(...product);
+  return parts;
 }
 
-function mapCases(cases: Cases<Part>, change: (part: Part) => Shape): Map<TreeSymbol, Shape[][]> {
+function mapCases(cases: Cases<Part>, change: (part: Part) => Shape): Map<TreeSymbol, readonly Product[]> {
   return new Map(
     [...cases].map(([symbol, products]) => [symbol, products.map((product) => product.map(change))]),
   );

@@ -1,5 +1,6 @@
 // Union, intersection, complement, least fixed points, emptiness and inclusion. All are exact.
 import { cache, Draft, finish, shapeOf } from './grammar.ts';
+import type { Memo } from './memo.ts';
 import { EVERYTHING, makeSymbol, NOTHING, productsOf, SORT, sortsOf, TooLarge } from './shape.ts';
 import type { Product, Shape, TreeSymbol } from './shape.ts';
 
@@ -10,22 +11,19 @@ const MOST_IN_TURN = 32;
 
 const trees = cache<Shape>();
 const unions = cache<Shape>();
-const meets = cache<Shape>();
+const intersections = cache<Shape>();
+const differences = cache<Shape>();
 const simulations = cache<boolean>();
 
 export function tree(symbol: TreeSymbol, fields: Product = []): Shape {
-  let key = `${symbol.id}`;
-  for (const { id } of fields) key += ` ${id}`;
-  const known = trees.get(key);
-  if (known) return known;
-  const made = symbol.sort === SORT.zero ? ofSorts(SORT.zero) : shapeOf(new Map([[symbol, [fields]]]), 0);
-  trees.set(key, made);
-  return made;
+  let memo = trees.under(symbol);
+  for (const field of fields) memo = memo.under(field);
+  return (memo.result ??=
+    symbol.sort === SORT.zero ? ofSorts(SORT.zero) : shapeOf(new Map([[symbol, [[...fields]]]]), 0));
 }
 
 export function ofSorts(sorts: number): Shape {
-  const key = `sorts ${sorts}`;
-  return trees.get(key) ?? trees.set(key, shapeOf(new Map(), sorts)).get(key)!;
+  return (trees.under(sorts).result ??= shapeOf(new Map(), sorts));
 }
 
 export function union(...shapes: readonly Shape[]): Shape {
@@ -36,11 +34,15 @@ export function union(...shapes: readonly Shape[]): Shape {
 
 export function intersection(one: Shape, other: Shape): Shape {
   if (isSurelyWithin(one, other)) return one;
-  return isSurelyWithin(other, one) ? other : meet({ within: [one, other], without: [] });
+  if (isSurelyWithin(other, one)) return other;
+  const memo =
+    one.id < other.id ? intersections.under(one).under(other) : intersections.under(other).under(one);
+  return (memo.result ??= meet({ within: [one, other], without: [] }));
 }
 
 export function difference(one: Shape, other: Shape): Shape {
-  return isSurelyWithin(one, other) ? NOTHING : meet({ within: [one], without: [other] });
+  if (isSurelyWithin(one, other)) return NOTHING;
+  return (differences.under(one).under(other).result ??= meet({ within: [one], without: [other] }));
 }
 
 export function complement(shape: Shape): Shape {
@@ -83,55 +85,54 @@ export function fix(body: (self: Shape) => Shape): Shape {
 }
 
 /** A quick test, by comparing productions one with one. It is exact if `other` has one product for each symbol. */
-export function isSurelyWithin(one: Shape, other: Shape, assumed: string[] = []): boolean {
+export function isSurelyWithin(one: Shape, other: Shape, assumed?: Memo<boolean>[]): boolean {
   if (one === other || one === NOTHING || other === EVERYTHING) return true;
-  if (one.others & ~other.others) return false;
-  const key = `${one.id} ${other.id}`;
-  const known = simulations.get(key);
-  if (known !== undefined || assumed.includes(key)) return known ?? true;
-  const depth = assumed.length;
-  assumed.push(key);
-  const holds = listedIn([one, other]).every((symbol) =>
-    productsOf(one, symbol).every((product) =>
-      productsOf(other, symbol).some((wider) =>
-        product.every((part, index) => isSurelyWithin(part, wider[index]!, assumed)),
-      ),
-    ),
-  );
+  if (one.others & ~other.others || one.sorts & ~other.sorts) return false;
+  const memo = simulations.under(one).under(other);
+  if (memo.result !== undefined || assumed?.includes(memo)) return memo.result ?? true;
+  assumed ??= [];
+  const depth = assumed.push(memo) - 1;
+  const holds = (one.others === 0 ? one.symbols : listedIn([one, other])).every((symbol) => {
+    const wider = productsOf(other, symbol);
+    return productsOf(one, symbol).every((product) => wider.some((each) => covers(each, product, assumed)));
+  });
   // What was concluded under a false assumption is forgotten with it.
   if (!holds) assumed.length = depth;
-  if (!holds || depth === 0 || one.size + other.size < Infinity) simulations.set(key, holds);
+  if (!holds || depth === 0 || one.size + other.size < Infinity) memo.result = holds;
   return holds;
 }
 
+function covers(wider: Product, product: Product, assumed?: Memo<boolean>[]): boolean {
+  return product.every((part, index) => isSurelyWithin(part, wider[index]!, assumed));
+}
+
 export function listedIn(shapes: readonly Shape[]): TreeSymbol[] {
-  return [...new Set(shapes.flatMap(({ cases }) => [...cases.keys()]))];
+  const symbols = new Set<TreeSymbol>();
+  for (const { cases } of shapes) for (const symbol of cases.keys()) symbols.add(symbol);
+  return [...symbols];
 }
 
 function unionOfTwo(one: Shape, other: Shape): Shape {
   if (isSurelyWithin(other, one)) return one;
   if (isSurelyWithin(one, other)) return other;
-  const key = `${one.id} ${other.id}`;
-  if (!unions.has(key)) {
-    const cases = listedIn([one, other]).map(
-      (symbol) => [symbol, productsOf(other, symbol).reduce(withProduct, productsOf(one, symbol))] as const,
-    );
-    unions.set(key, shapeOf(new Map(cases), one.others | other.others));
-  }
-  return unions.get(key)!;
+  const memo = unions.under(one).under(other);
+  if (memo.result) return memo.result;
+  const cases = new Map<TreeSymbol, readonly Product[]>();
+  for (const symbol of listedIn([one, other]))
+    cases.set(symbol, productsOf(other, symbol).reduce(withProduct, productsOf(one, symbol)));
+  return (memo.result = shapeOf(cases, one.others | other.others));
 }
 
 /** Two products that differ in one field are one. */
 function withProduct(products: readonly Product[], added: Product): readonly Product[] {
-  const covers = (wider: Product, product: Product): boolean =>
-    product.every((part, index) => isSurelyWithin(part, wider[index]!));
   if (products.some((each) => covers(each, added))) return products;
   const kept = products.filter((each) => !covers(added, each));
   for (const each of kept) {
-    const differing = each.flatMap((part, index) => (part === added[index] ? [] : index));
-    const [at = 0] = differing;
+    const differs = (part: Shape, index: number): boolean => part !== added[index];
+    const at = each.findIndex(differs);
     // Between two cycles the union of the fields could lead back here.
-    if (differing.length > 1 || Math.min(each[at]!.size, added[at]!.size) === Infinity) continue;
+    if (at !== each.findLastIndex(differs) || Math.min(each[at]!.size, added[at]!.size) === Infinity)
+      continue;
     return withProduct(
       kept.filter((other) => other !== each),
       each.with(at, unionOfTwo(each[at]!, added[at]!)),
@@ -148,8 +149,6 @@ interface Meet {
 }
 
 function meet(root: Meet): Shape {
-  const rootKey = keyOf(root);
-  if (meets.has(rootKey)) return meets.get(rootKey)!;
   const drafts = new Map<string, [Meet, Draft]>();
   const partFor = (wanted: Meet): Draft | Shape => {
     if (wanted.without.length === 0 && wanted.within.length <= 1) return wanted.within[0] ?? EVERYTHING;
@@ -170,8 +169,7 @@ function meet(root: Meet): Shape {
         productsUnder(symbol, within, without).map((product) => product.map(partFor)),
       );
   }
-  meets.set(rootKey, finish(start));
-  return meets.get(rootKey)!;
+  return finish(start);
 }
 
 function productsUnder(symbol: TreeSymbol, within: readonly Shape[], without: readonly Shape[]): Meet[][] {

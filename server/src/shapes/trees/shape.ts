@@ -29,6 +29,10 @@ export interface Shape {
   readonly others: number;
   /** Its nodes when written out, which is infinite if it leads to a cycle. */
   readonly size: number;
+  /** The listed symbols that it has trees under. */
+  readonly symbols: readonly TreeSymbol[];
+  /** The sorts of all its trees. */
+  readonly sorts: number;
 }
 
 /** An operation would need too large a grammar. */
@@ -36,7 +40,7 @@ export class TooLarge extends Error {}
 
 let lastId = 0;
 
-export function freshId(): number {
+function freshId(): number {
   return ++lastId;
 }
 
@@ -49,30 +53,38 @@ export function makeSymbol<Meaning>(
   return { id: freshId(), sort, arity, recursive, meaning };
 }
 
+/** It is neither trimmed nor shared: `shapeOf` does that. */
+export function makeShape(cases: Shape['cases'], others: number, size: number, id = freshId()): Shape {
+  const symbols: TreeSymbol[] = [];
+  let sorts = others;
+  cases.forEach((products, symbol) => {
+    if (products.length === 0) return;
+    symbols.push(symbol);
+    sorts |= symbol.sort;
+  });
+  return { id, cases, others, size, symbols, sorts };
+}
+
 /** The only shape without trees: all are trimmed when they are made. */
-export const NOTHING: Shape = { id: freshId(), cases: new Map(), others: 0, size: 1 };
+export const NOTHING = makeShape(new Map(), 0, 1);
 /** Every tree, the paper's Ω. */
-export const EVERYTHING: Shape = { id: freshId(), cases: new Map(), others: ALL_SORTS, size: 1 };
+export const EVERYTHING = makeShape(new Map(), ALL_SORTS, 1);
 
 export function productsOf({ cases, others }: Shape, symbol: TreeSymbol): readonly Product[] {
   return cases.get(symbol) ?? (others & symbol.sort ? [new Array<Shape>(symbol.arity).fill(EVERYTHING)] : []);
 }
 
-/** The listed symbols that it has trees under. */
-export function symbolsOf({ cases }: Shape): TreeSymbol[] {
-  const symbols: TreeSymbol[] = [];
-  for (const [symbol, products] of cases) if (products.length > 0) symbols.push(symbol);
+export function symbolsOf({ symbols }: Shape): readonly TreeSymbol[] {
   return symbols;
 }
 
 /** The symbol at the root of all its trees, if there is one. */
-export function onlySymbolOf(shape: Shape): TreeSymbol | undefined {
-  const symbols = shape.others === 0 ? symbolsOf(shape) : [];
-  return symbols.length === 1 ? symbols[0] : undefined;
+export function onlySymbolOf({ others, symbols }: Shape): TreeSymbol | undefined {
+  return others === 0 && symbols.length === 1 ? symbols[0] : undefined;
 }
 
-export function sortsOf(shape: Shape): number {
-  return symbolsOf(shape).reduce((sorts, { sort }) => sorts | sort, shape.others);
+export function sortsOf({ sorts }: Shape): number {
+  return sorts;
 }
 
 /** It and all the shapes that it leads to. */

@@ -35,6 +35,7 @@ export function widen(earlier: Shape, later: Shape, depth = 0): Shape {
 /** What each field can be, whatever the others are. */
 export function fieldsOf(shape: Shape, symbol: TreeSymbol): Shape[] {
   const products = productsOf(shape, symbol);
+  if (products.length === 1) return [...products[0]!];
   return Array.from({ length: symbol.arity }, (_, index) =>
     union(...products.map((product) => product[index]!)),
   );
@@ -54,8 +55,8 @@ const AGAIN = 'again';
 
 /** One nonterminal for each place, with one product for each symbol. */
 export function fold(shape: Shape): Shape {
-  const known = folded.get(`${shape.id}`);
-  if (known) return known;
+  const memo = folded.under(shape);
+  if (memo.result) return memo.result;
   const places: Place[] = [];
   const make = (step: string, outer?: Place): Place => {
     const depth = (outer?.depth ?? 0) + Number(step !== AGAIN);
@@ -99,8 +100,7 @@ export function fold(shape: Shape): Shape {
     }
     if (place.shapes.has(EVERYTHING)) draft.cases.clear();
   }
-  folded.set(`${shape.id}`, finish(places[0]!.draft));
-  return folded.get(`${shape.id}`)!;
+  return (memo.result = finish(places[0]!.draft));
 }
 
 /** The place that this step leads back to. Lists of lists of lists are kept apart, and so are pairs of pairs. */
