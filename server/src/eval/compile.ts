@@ -1,7 +1,7 @@
 import { buildsNoTuple } from '../core/allocation.ts';
 import { TRUE } from '../core/data-types.ts';
 import type { Binder, Binding, Case, Expr, ExprOf } from '../core/language.ts';
-import { children } from '../core/traverse.ts';
+import { children, functionIn } from '../core/traverse.ts';
 import { forceCode } from './lazy.ts';
 import { nativeNamed } from './natives/index.ts';
 import { matcherOf } from './patterns.ts';
@@ -213,8 +213,8 @@ class RoutineCompiler {
   /** Cyclic data starts as blanks, which its parts can point to and which are then overwritten. */
   private letrec({ bindings, body }: ExprOf<'letrec'>, to: Destination): Code {
     for (const { binder } of bindings) this.bind(binder);
-    const functions = bindings.filter(({ value }) => isFunction(value));
-    const data = bindings.filter(({ value }) => !isFunction(value));
+    const functions = bindings.filter(({ value }) => functionIn(value));
+    const data = bindings.filter(({ value }) => !functionIn(value));
     const own = new Set(bindings.map(({ binder }) => binder));
     const cyclic = data.filter(({ value }) => mentions(value, own));
     let next = this.compile(body, to);
@@ -295,10 +295,6 @@ class RoutineCompiler {
   private newSlot(initial: Value = UNIT_VALUE): number {
     return this.template.push(initial) - 1;
   }
-}
-
-function isFunction(expr: Expr): boolean {
-  return expr.kind === 'annotated' ? isFunction(expr.body) : expr.kind === 'fun';
 }
 
 function mentions(expr: Expr, binders: ReadonlySet<Binder>): boolean {

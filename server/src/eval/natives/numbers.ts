@@ -24,7 +24,7 @@ export const NUMBERS: Natives = {
   frexp: unary((x) => mantissaAndExponent(float(x))),
   modf: unary((x) => ({
     kind: 'tuple',
-    parts: [Math.abs(float(x)) === Infinity ? 0 : float(x) % 1, Math.trunc(float(x))],
+    parts: [Math.abs(float(x)) === Infinity ? withSignOf(float(x), 0) : float(x) % 1, Math.trunc(float(x))],
   })),
 
   ...each('float float_of_int', () => unary((n) => Number(int(n)))),
@@ -55,7 +55,7 @@ function withSignOf(model: number, magnitude: number): number {
 /** In two halves, since the power alone may be out of range. */
 function timesPowerOfTwo(x: number, exponent: number): number {
   const half = Math.trunc(exponent / 2);
-  return x === 0 ? x : x * 2 ** half * 2 ** (exponent - half);
+  return x === 0 || !Number.isFinite(x) ? x : x * 2 ** half * 2 ** (exponent - half);
 }
 
 function mantissaAndExponent(x: number): Value {
@@ -83,7 +83,7 @@ function readFloat(written: string): number | undefined {
   if (/^[-+]?inf(inity)?$/.test(text)) return sign * Infinity;
   if (/^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/.test(text)) return Number(text);
   const [, whole, fraction = '', power = '0'] =
-    /^[-+]?0x([\da-f]+)(?:\.([\da-f]*))?(?:p([-+]?\d+))?$/.exec(text) ?? [];
+    /^[-+]?0x(?=\.?[\da-f])([\da-f]*)(?:\.([\da-f]*))?(?:p([-+]?\d+))?$/.exec(text) ?? [];
   if (whole === undefined) return undefined;
   return sign * timesPowerOfTwo(parseInt(whole + fraction, 16), Number(power) - 4 * fraction.length);
 }

@@ -54,6 +54,8 @@ function convert(conversion: Conversion, next: () => Value, meter: Meter): strin
   const isNumber = typeof value !== 'object';
   let text = isNumber ? numberText(letter, flags, precision, value) : otherText(letter, value, meter);
   if (isNumber && !(letter in BASES) && !text.startsWith('-')) text = (/[+ ]/.exec(flags)?.[0] ?? '') + text;
+  // OCaml accepts a width for a character, and ignores it.
+  if (letter === 'c' || letter === 'C') return text;
   if (flags.includes('-') || width < 0) return text.padEnd(Math.abs(width));
   const takesZeros = typeof value === 'bigint' ? precision === undefined : Number.isFinite(value);
   if (!flags.includes('0') || !takesZeros) return text.padStart(width);
