@@ -78,7 +78,17 @@ function annotate(text: string, extent: Span, annotations: readonly Annotation[]
 
 /** From its `let` or `and` to its last closing bracket: the item may hold other definitions too. */
 function extentOf(text: string, { binder, value }: Definition): Span {
-  const keywords = [...text.slice(0, binder.span.start).matchAll(/\b(?:let|and)\b/g)];
   const brackets = /^(?:\s*\))*/.exec(text.slice(value.span.end))?.[0] ?? '';
-  return { start: keywords.at(-1)?.index ?? 0, end: value.span.end + brackets.length };
+  return { start: lastKeywordIn(text.slice(0, binder.span.start)), end: value.span.end + brackets.length };
+}
+
+/** Read backwards, so that only the comments between the keyword and the name have to be told from code. */
+function lastKeywordIn(text: string): number {
+  let openComments = 0;
+  for (const { 0: found, index } of [...text.matchAll(/\(\*|\*\)|\b(?:let|and)\b/g)].reverse()) {
+    if (found === '*)') openComments++;
+    else if (found === '(*') openComments--;
+    else if (openComments === 0) return index;
+  }
+  return 0;
 }

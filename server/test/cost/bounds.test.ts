@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { ordinal } from '../../src/cost/describe/parameters.ts';
 import { analysed, check, LIBRARY } from './analysed.ts';
 
 describe('assumptions', () => {
@@ -85,4 +86,17 @@ describe('large definitions', () => {
     ));
   it('may match on many constants', () =>
     check(`let it n = match n with\n${lines(100, (i) => `| ${i} -> ${i}`)}\n| _ -> 0`, '0'));
+});
+
+describe('a symbol of an unnamed argument', () => {
+  it('is explained by its place', () =>
+    assert.deepEqual([0, 8, 10, 20, 21, 22, 111].map(ordinal), [
+      'first',
+      '9th',
+      '11th',
+      '21st',
+      '22nd',
+      '23rd',
+      '112th',
+    ]));
 });

@@ -32,6 +32,21 @@ describe('a warning of no bound', () => {
       'let outer n = let rec go k = if k = 0 then 0 else go (k - 2) in go n',
       /^go \(k - 2\) => .*`outer`/,
     ));
+  it('says that a chain of local functions is too long to follow', () => {
+    const links = Array.from(
+      { length: 9 },
+      (_, i) => `let rec g${i + 1} n = if n <= 0 then g${i} 0 else g${i + 1} (n - 1) in`,
+    );
+    check(
+      `let chain n = let g0 n = n in ${links.join(' ')} g9 n`,
+      /^g\d 0 => .*`g\d` is reached through more closures that capture each other than Atmost follows/,
+    );
+  });
+  it('says that a function is defined together with data', () =>
+    check(
+      'let mixed n = let rec f x = x and l = [ f ] in f n',
+      /^f n => .*`f` shares its `let rec` with a value/,
+    ));
   it('names an assumption that is broken', () =>
     check('let broken () = count (-1)', /^count \(-1\) => .*`count` assumes `n ≥ 0`/));
   it('names a size that is not known', () =>

@@ -86,6 +86,11 @@ describe('binding times', () => {
       check('let f g:D x:D = _apply_(late) g _+_ _apply_(g) lift(1)');
     });
 
+    it('is printed from its keyword, though a comment has one too', () => {
+      const [only] = stage('let (* this (* and *) and that *) f n x = x');
+      assert.equal(only?.printed, 'let (* this (* and *) and that *) f n:S x:D = x');
+    });
+
     it('gives each member of a group its own', () => {
       const [ping, pong] = stage('let rec ping n x = pong n x\nand pong (n [@dynamic]) x = ping n x');
       assert.equal(ping?.printed, 'let rec ping n:S x:D = pong n x');

@@ -20,7 +20,9 @@ export interface Named extends Naming {
 const ORDINALS = ['first', 'second', 'third', 'fourth', 'fifth', 'sixth', 'seventh', 'eighth'];
 
 export function ordinal(index: number): string {
-  return ORDINALS[index] ?? `${index + 1}th`;
+  const place = index + 1;
+  const ending = Math.floor(place / 10) % 10 === 1 ? undefined : ['th', 'st', 'nd', 'rd'][place % 10];
+  return ORDINALS[index] ?? `${place}${ending ?? 'th'}`;
 }
 
 /** As far as the text shows them. `namedElsewhere` knows the parameters of names that it refers to. */

@@ -1,10 +1,11 @@
 // Why there is no bound, and where: from the solver's failure to a sentence about the user's code.
 import type { Binder, Expr, ExprOf } from '../../core/language.ts';
-import { children, patternBinders } from '../../core/traverse.ts';
+import { children, functionIn, patternBinders } from '../../core/traverse.ts';
 import type { Call, Failure } from '../../solver/system.ts';
 import type { Span } from '../../text/span.ts';
 import type { GroupTypes } from '../../types/infer.ts';
 import { printType } from '../../types/print.ts';
+import { layoutOf } from '../hoisting/layout.ts';
 import { definitionAt } from '../paths/code.ts';
 import type { Owner } from '../paths/code.ts';
 import { INSTANCES } from '../paths/instances.ts';
@@ -61,11 +62,7 @@ export function reasonFor(failure: Failure, owner: Owner): Reason {
     case 'too-hard':
       return here(own ? `${callee} takes more work to analyse than is allowed` : TOO_MUCH);
     case 'unbounded':
-      return here(
-        cause.step.tooLarge
-          ? TOO_MUCH
-          : 'this calls a function that is not known here, such as one that was kept in mutable state',
-      );
+      return here(cause.step.tooLarge ? TOO_MUCH : whyUnknown(foreign ? undefined : own));
     case 'unknown-size': {
       const producer = calleeOf(cause.producer && SITES.get(cause.producer));
       return here(
@@ -101,6 +98,18 @@ export function reasonFor(failure: Failure, owner: Owner): Reason {
 function calleeOf(site: Site | undefined): string | undefined {
   const name = site && calleeName(site);
   return name && `\`${name}\``;
+}
+
+/** A local function's code is in sight, so it can only have been lost to a limit of ours. */
+function whyUnknown(site: Site | undefined): string {
+  const { callee, arguments: given = [] } = site?.expr ?? {};
+  const bound = callee?.kind === 'local' ? layoutOf(site!.owner).bindings.get(callee.binder) : undefined;
+  const fun = bound && functionIn(bound.value);
+  if (fun && bound.siblings?.some(({ value }) => !functionIn(value)))
+    return `\`${bound.binder.name}\` shares its \`let rec\` with a value that is not a function`;
+  if (fun && given.length <= fun.parameters.length)
+    return `\`${bound.binder.name}\` is reached through more closures that capture each other than Atmost follows`;
+  return 'this calls a function that is not known here, such as one that was kept in mutable state or deep inside data';
 }
 
 function sourceBehind(failure: Failure | undefined): ReturnType<typeof RESULT_OF.get> {

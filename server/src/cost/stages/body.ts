@@ -4,6 +4,7 @@ import { buildsNoTuple } from '../../core/allocation.ts';
 import { CONS, UNIT } from '../../core/data-types.ts';
 import type { Binder, Binding, Expr, ExprOf, Pattern } from '../../core/language.ts';
 import { children } from '../../core/traverse.ts';
+import { matchesAll } from '../../core/views.ts';
 import { effectOf, pureArity } from '../../staging/effects.ts';
 import { codeOf } from '../paths/code.ts';
 import type { Code, Global, Owner } from '../paths/code.ts';
@@ -180,7 +181,7 @@ export class Body {
     }
     // With one way to go on, a test steers nothing.
     const steers =
-      isDynamic && (cases.length > 1 || cases[0]?.guard !== undefined || canFail(cases[0]?.pattern));
+      isDynamic && (cases.length > 1 || cases.some(({ guard, pattern }) => guard || !matchesAll(pattern)));
     this.isUnderDynamicTest = outer || steers;
     const result = cases.map(({ body }) => this.visit(body)).reduce(join, NEVER);
     this.isUnderDynamicTest = outer;
@@ -209,26 +210,6 @@ export class Body {
         const inner = parts.map((part, i) => this.pattern(part, fieldTime(time, constructor, i)));
         return (time === DYNAMIC && constructor?.data !== UNIT) || inner.includes(true);
       }
-    }
-  }
-}
-
-function canFail(pattern: Pattern | undefined): boolean {
-  switch (pattern?.kind) {
-    case undefined:
-    case 'any':
-      return false;
-    case 'literal':
-    case 'or':
-      return true;
-    case 'bind':
-    case 'annotated':
-      return canFail(pattern.pattern);
-    case 'tuple':
-      return pattern.parts.some(canFail);
-    case 'construct': {
-      const { open, constructors } = pattern.constructor.data;
-      return open === true || constructors.length > 1 || pattern.fields.some(canFail);
     }
   }
 }
