@@ -4,7 +4,7 @@ import { narrow, shapeIn, type State, type Value } from '../engine/state.ts';
 import { shapeOf } from '../trees/grammar.ts';
 import { atomOf } from '../trees/literals.ts';
 import { difference, intersection, ofSorts } from '../trees/operations.ts';
-import { EVERYTHING, INTEGERS, onlySymbolOf, productsOf, SORT, sortsOf, symbolsOf } from '../trees/shape.ts';
+import { EVERYTHING, INTEGERS, onlySymbolOf, productsOf, SORT, sortsOf } from '../trees/shape.ts';
 import type { Shape, TreeSymbol } from '../trees/shape.ts';
 import { constructorOf, familyOf, meaningOf } from './symbols.ts';
 
