@@ -1,13 +1,14 @@
 // The two questions that Aiken and Murphy's inference answers: what a function gives, and what its primitives get.
 import { shapeIn, unknown, type Outcome } from '../shapes/engine/state.ts';
-import { trimCaches } from '../shapes/trees/grammar.ts';
 import { isEmpty, union } from '../shapes/trees/operations.ts';
 import { EVERYTHING, SORT, sortsOf, type Shape } from '../shapes/trees/shape.ts';
+import { withSomeEffort } from './effort.ts';
+import { shortcutsFor } from './milestones.ts';
 import type { FlDefinition, Program } from './program.ts';
 import { then } from './rules/paths.ts';
-import { Rewriting, type Effort } from './rules/rewriting.ts';
+import { Rewriting } from './rules/rewriting.ts';
 import { namesIn, type Name } from './syntax/tree.ts';
-import { isTooMuch, OMEGA, type Type } from './types/basic.ts';
+import { OMEGA, type Type } from './types/basic.ts';
 
 export interface Inferred extends Type {
   /** The work ran out, so the type is Ω: the rule TERM. */
@@ -17,15 +18,11 @@ export interface Inferred extends Type {
 /** The history function for the labels of one definition. Only a combining form has a second argument. */
 export type Arguments = (label: Name, position: 1 | 2) => Shape;
 
-const EFFORTS: readonly Effort[] = [
-  { steps: 8_000, inlining: 6 },
-  { steps: 20_000, inlining: 0 },
-];
-
 /** The type of `name:x` for an `x` of this shape, or without one that of `name` itself. */
 export function inferResult(program: Program, definition: FlDefinition, given?: Shape): Inferred {
+  const shortcuts = shortcutsFor(program, definition);
   const inferred = withSomeEffort((effort) => {
-    const rewriting = new Rewriting(program, effort);
+    const rewriting = new Rewriting(program, effort, { shortcuts });
     const own = rewriting.valueOf(definition, undefined);
     if (!given) return typeOf(own);
     return typeOf(
@@ -49,7 +46,7 @@ export function inferInGeneral(
 export function inferArguments(program: Program, definition: FlDefinition): Arguments {
   const labels = new Set(namesIn(definition.body!));
   const histories = withSomeEffort((effort) => {
-    const rewriting = new Rewriting(program, effort, labels);
+    const rewriting = new Rewriting(program, effort, { labels });
     rewriting.useInAnyContext(definition);
     return rewriting.histories;
   });
@@ -62,16 +59,4 @@ function typeOf(outcomes: readonly Outcome[]): Type {
     values: shapeOf(outcomes.filter(({ raises }) => !raises)),
     raised: shapeOf(outcomes.filter(({ raises }) => raises)),
   };
-}
-
-function withSomeEffort<Result>(work: (effort: Effort) => Result): Result | undefined {
-  trimCaches();
-  for (const effort of EFFORTS) {
-    try {
-      return work(effort);
-    } catch (error) {
-      if (!isTooMuch(error)) throw error;
-    }
-  }
-  return undefined;
 }

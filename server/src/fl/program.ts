@@ -16,13 +16,20 @@ export interface FlDefinition {
   readonly body?: Expr;
 }
 
+/** Where a definition stands among those that it uses. */
+interface Place {
+  readonly isRecursive: boolean;
+  /** The longest chain of uses below it, in which a recursive group counts once. */
+  readonly height: number;
+}
+
 /** Each suggestion compares with every name, and a file may be all unknown names. */
 const MOST_SUGGESTIONS = 20;
 
 export class Program {
   private readonly byName = new Map<string, FlDefinition>();
   private readonly suggestions = new Map<string, string | undefined>();
-  private recursive?: Set<FlDefinition>;
+  private places?: Map<FlDefinition, Place>;
 
   /** Of several definitions of one name, the first counts. */
   constructor(definitions: readonly FlDefinition[]) {
@@ -46,13 +53,11 @@ export class Program {
   }
 
   isRecursive(definition: FlDefinition): boolean {
-    const used = ({ body }: FlDefinition): FlDefinition[] => this.usedBy(body);
-    this.recursive ??= new Set(
-      componentsOf([...this.byName.values()], used)
-        .filter(([first, second]) => second !== undefined || used(first!).includes(first!))
-        .flat(),
-    );
-    return this.recursive.has(definition);
+    return this.placeOf(definition).isRecursive;
+  }
+
+  heightOf(definition: FlDefinition): number {
+    return this.placeOf(definition).height;
   }
 
   unknownNamesIn(expr: Expr): Problem[] {
@@ -64,6 +69,12 @@ export class Program {
         span,
         hint: this.suggestionFor(name),
       }));
+  }
+
+  usedBy(expr: Expr | undefined): FlDefinition[] {
+    return (expr ? namesIn(expr) : [])
+      .map((each) => this.resolve(each))
+      .filter((each) => each?.kind === 'definition');
   }
 
   /** The definitions that it mentions, with those that they mention. */
@@ -79,9 +90,19 @@ export class Program {
     return this.suggestions.get(name);
   }
 
-  private usedBy(expr: Expr | undefined): FlDefinition[] {
-    return (expr ? namesIn(expr) : [])
-      .map((each) => this.resolve(each))
-      .filter((each) => each?.kind === 'definition');
+  private placeOf(definition: FlDefinition): Place {
+    // Nothing can use the second definition of a name.
+    return (this.places ??= this.findPlaces()).get(definition) ?? { isRecursive: false, height: 0 };
+  }
+
+  private findPlaces(): Map<FlDefinition, Place> {
+    const places = new Map<FlDefinition, Place>();
+    for (const group of componentsOf([...this.byName.values()], ({ body }) => this.usedBy(body))) {
+      const below = group.flatMap(({ body }) => this.usedBy(body)).map((each) => places.get(each));
+      const height = below.reduce((most, place) => Math.max(most, place ? place.height + 1 : 0), 0);
+      const place = { isRecursive: below.includes(undefined), height };
+      for (const each of group) places.set(each, place);
+    }
+    return places;
   }
 }

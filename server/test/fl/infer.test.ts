@@ -108,3 +108,36 @@ describe('an FL document', () => {
     assert.match(document.describeAt(4)!.lines[0]!, /`2`/);
   });
 });
+
+describe('a long chain of FL definitions', () => {
+  const chain = (first: string, next: (before: string) => string): string =>
+    [`def f0 ≡ ${first}`, ...Array.from({ length: 230 }, (_, i) => `def f${i + 1} ≡ ${next(`f${i}`)}`)].join(
+      '\n',
+    );
+
+  function resultsOf(text: string, names: string[], given?: string): string[] {
+    const { program } = documentOf(text);
+    const shape = given === undefined ? undefined : typeOf(given).values;
+    return names.map((name) => printType(inferResult(program, program.named(name)!, shape)));
+  }
+
+  it('has a type at its far end, whichever is asked about first', () => {
+    const text = chain('isint → id; signal', (before) => `${before} ∘ id`);
+    const expected = ['Int | Err(!Int)', 'Int | Err(!Int)'];
+    assert.deepEqual(resultsOf(text, ['f230', 'f40'], 'Any'), expected);
+    assert.deepEqual(resultsOf(text, ['f40', 'f230'], 'Any'), expected);
+    assert.deepEqual(resultsOf(text, ['f40', 'f230'], '3'), ['3', 'Int']);
+    assert.deepEqual(
+      resultsOf(
+        chain('0', (before) => `+:<${before}, 1>`),
+        ['f230'],
+      ),
+      ['230'],
+    );
+  });
+
+  it('still follows the closures that come up through it', () => {
+    const text = `${chain('~tl', (before) => `${before} ∘ id`)}\ndef g ≡ f40:0:<1, 2>`;
+    assert.deepEqual(resultsOf(text, ['g']), ['<2>']);
+  });
+});

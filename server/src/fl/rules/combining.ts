@@ -101,11 +101,12 @@ export abstract class CombiningForms {
     items: readonly Item[],
     state: State,
     one: (item: Item, state: State) => Outcome[],
+    from = 0,
   ): Outcome[] {
-    if (items.length === 0) return [{ state, value: node(NIL) }];
+    if (from === items.length) return [{ state, value: node(NIL) }];
     return this.thinned(() =>
-      then(one(items[0]!, state), (head, next) =>
-        then(this.collect(items.slice(1), next, one), (tail, last) => [
+      then(one(items[from]!, state), (head, next) =>
+        then(this.collect(items, next, one, from + 1), (tail, last) => [
           { state: last, value: node(CONS, [head, tail]) },
         ]),
       ),

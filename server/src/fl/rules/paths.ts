@@ -104,11 +104,14 @@ export function withFirst(
 
 /** The one length that the sequence can have, if that is short. */
 export function lengthOf(sequence: Value, state: State): number | undefined {
-  let rests = [shapeIn(sequence, state)];
-  for (let length = 0; length <= LONGEST_TUPLE; length++) {
+  // The items that are already apart need no shapes.
+  let [tail, apart] = [sequence, 0];
+  for (; isNode(tail) && tail.symbol === CONS; apart++) tail = tail.fields[1]!;
+  let rests = [shapeIn(tail, state)];
+  for (let length = apart; length <= LONGEST_TUPLE; length++) {
     if (rests.every((rest) => onlySymbolOf(rest) === NIL)) return length;
     if (rests.some((rest) => onlySymbolOf(rest) !== CONS)) break;
-    rests = [...new Set(rests.flatMap((rest) => productsOf(rest, CONS).map(([, tail]) => tail!)))];
+    rests = [...new Set(rests.flatMap((rest) => productsOf(rest, CONS).map(([, next]) => next!)))];
   }
   return undefined;
 }

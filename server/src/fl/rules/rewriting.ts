@@ -3,6 +3,7 @@ import { functionsIn, History, inAnyContext } from '../../shapes/engine/context.
 import { Rewriter } from '../../shapes/engine/rewriter.ts';
 import { isNode, lookUp, node, shapeIn, takeApart, unknown } from '../../shapes/engine/state.ts';
 import type { Node, Outcome, State, Value } from '../../shapes/engine/state.ts';
+import { outcomesOf, type Summary } from '../../shapes/engine/summary.ts';
 import { isWithin, tree, union } from '../../shapes/trees/operations.ts';
 import { EVERYTHING, shapesIn, SORT, symbolsOf, type Shape } from '../../shapes/trees/shape.ts';
 import { fold } from '../../shapes/trees/widen.ts';
@@ -22,6 +23,14 @@ export interface Effort {
   readonly inlining: number;
 }
 
+/** A summary to take instead of following a definition on such an argument. One that is no function gets any. */
+export type Shortcuts = (definition: FlDefinition, argument: Shape) => Summary | undefined;
+
+/** The labels whose history is wanted, or else shortcuts, which would pass some of them by. */
+type Options =
+  | { readonly labels: ReadonlySet<Name>; readonly shortcuts?: undefined }
+  | { readonly labels?: undefined; readonly shortcuts: Shortcuts };
+
 type Application = Extract<Expr, { kind: 'apply' }>;
 
 export class Rewriting extends CombiningForms {
@@ -33,11 +42,10 @@ export class Rewriting extends CombiningForms {
   private hasAppliedUnknown = false;
   private inlined = 0;
 
-  /** `labels` are those whose history is wanted. */
   constructor(
     private readonly program: Program,
     private readonly effort: Effort,
-    private readonly labels: ReadonlySet<Name> = new Set(),
+    private readonly options: Options,
   ) {
     super(new Rewriter(effort.steps));
     this.symbols = new Symbols(program);
@@ -48,6 +56,8 @@ export class Rewriting extends CombiningForms {
     if (!body) return this.anything(state);
     if (this.program.isFunction(definition))
       return [{ state, value: node(this.symbols.defined(definition)) }];
+    const summary = this.options.shortcuts?.(definition, EVERYTHING);
+    if (summary) return outcomesOf(summary, unknown(EVERYTHING), state);
     return this.rewriter.call(node(this.symbols.goal(definition, 0)), state, (_, start) =>
       this.evaluate(body, start),
     );
@@ -149,6 +159,9 @@ export class Rewriting extends CombiningForms {
   private enter(callee: Node, argument: Value, state: State): Outcome[] {
     const closure = callee.symbol.meaning as Closure;
     if (closure.kind === 'written') return this.enterWritten(closure.expr, argument, state);
+    const summary =
+      closure.kind === 'definition' && this.options.shortcuts?.(closure, shapeIn(argument, state));
+    if (summary) return outcomesOf(summary, argument, state);
     const isInPlace =
       closure.kind === 'definition'
         ? this.inlined < this.effort.inlining && !this.program.isRecursive(closure)
@@ -189,7 +202,7 @@ export class Rewriting extends CombiningForms {
     if (primitive.kind === 'combining') {
       return onDomain(COMBINABLE[primitive.name], call, (inside) => {
         const value = node(this.symbols.partial(label, primitive.name), [argument]);
-        if (this.labels.size > 0) this.loose.add(shapeIn(value, inside));
+        if (this.options.labels) this.loose.add(shapeIn(value, inside));
         return [{ state: inside, value }];
       });
     }
@@ -203,7 +216,7 @@ export class Rewriting extends CombiningForms {
   }
 
   private record(label: Name, index: 0 | 1, argument: Value, state: State): void {
-    if (this.labels.has(label)) this.histories[index].record(label, shapeIn(argument, state));
+    if (this.options.labels?.has(label)) this.histories[index].record(label, shapeIn(argument, state));
   }
 
   /** What a function does of which nothing is known. */
