@@ -1,5 +1,6 @@
 import type * as Surface from '../syntax/surface.ts';
-import { closerOf, isCloser, tokenize, words, type Token } from '../syntax/tokens.ts';
+import { Brackets } from '../syntax/brackets.ts';
+import { closerOf, feedTokens, isCloser, tokenize, words, type Token } from '../syntax/tokens.ts';
 import { lowerAttributes } from './attributes.ts';
 import type { Attribute, Binder } from './language.ts';
 import type { HiddenNames } from './scope.ts';
@@ -12,17 +13,17 @@ export function outlineSkipped(
   text: string,
   dialect: Surface.Dialect,
 ): { binders: Binder[]; attributes: Attribute[]; hides: HiddenNames } {
-  const tokens = tokenize(text, dialect);
+  const { heads, attributes } = feedTokens(text, dialect, () => new Abridged());
   return {
-    binders: valuesOf(tokens).map(({ text: name, start, end }) => ({ name, span: { start, end } })),
-    attributes: lowerAttributes(attributesOf(tokens, text)),
-    hides: namesOf(tokens),
+    binders: valuesOf(heads).map(({ text: name, start, end }) => ({ name, span: { start, end } })),
+    attributes: lowerAttributes(attributesOf(attributes, text)),
+    hides: namesOf(heads),
   };
 }
 
 /** The same names, for an index of items that are not parsed yet. */
 export function namesDefinedBy(text: string, dialect: Surface.Dialect): HiddenNames {
-  return namesOf(tokenize(text, dialect));
+  return namesOf(feedTokens(text, dialect, () => new Abridged()).heads);
 }
 
 export interface ModuleOutline {
@@ -75,6 +76,37 @@ export function outlineInterface(text: string): { names: ReadonlySet<string>; in
   return { names: new Set(names), includes: starts.some((index) => tokens[index]?.text === 'include') };
 }
 
+/** Keeps only the tokens that an outline reads, since an item may have millions. */
+class Abridged {
+  /** All but what follows the `=` in each clause of a `let`. */
+  readonly heads: Token[] = [];
+  /** Those of each `[@@atmost…]`. */
+  readonly attributes: Token[] = [];
+  private readonly inItem = new Brackets();
+  private readonly inAttribute = new Brackets();
+  private previous: Token | undefined;
+  private isInBody = false;
+
+  push(token: Token): void {
+    const { previous, inItem, inAttribute } = this;
+    const { text } = token;
+    const isOutermost = !inItem.isOpen;
+    if (previous) inItem.pass(token);
+    if (isOutermost && (text === 'and' || text === 'in')) this.isInBody = false;
+    if (!this.isInBody) this.heads.push(token);
+    if (isOutermost && text === '=' && this.heads[0]?.text === 'let') this.isInBody = true;
+
+    if (!inAttribute.isOpen && previous && startsAttribute(previous, token)) this.keep(previous);
+    if (inAttribute.isOpen) this.keep(token);
+    this.previous = token;
+  }
+
+  private keep(token: Token): void {
+    this.attributes.push(token);
+    this.inAttribute.pass(token);
+  }
+}
+
 const DECLARATIONS = words('val external type exception module open include class');
 const NO_NAMES: HiddenNames = { values: [], constructors: [], types: [], fields: [] };
 
@@ -121,20 +153,12 @@ function outermost(tokens: readonly Token[], from = 0): number[] {
 
 /** The index after the bracket that opens at `start`, or after that token if it opens none. */
 function endOfBracket(tokens: readonly Token[], start: number): number {
-  const awaited: string[] = [];
-  let index = start;
-  do {
-    const token = tokens[index++];
-    if (!token) break;
-    const closer = closerOf(token);
-    if (closer) awaited.push(closer);
-    else if (isCloser(token)) {
-      // The `let`s of a `struct` have no `in`.
-      while (token.text !== 'in' && awaited.at(-1) === 'in') awaited.pop();
-      if (awaited.at(-1) === token.text) awaited.pop();
-    }
-  } while (awaited.length > 0);
-  return Math.min(index, tokens.length);
+  const brackets = new Brackets();
+  for (let index = start; index < tokens.length; index++) {
+    brackets.pass(tokens[index]!);
+    if (!brackets.isOpen) return index + 1;
+  }
+  return tokens.length;
 }
 
 function valuesOf(tokens: readonly Token[]): Token[] {
@@ -191,23 +215,31 @@ function typeNameOf(clause: readonly Token[]): string[] {
 }
 
 function constructorsOf(tokens: readonly Token[]): string[] {
-  return tokens.flatMap(({ kind, text }, index) => {
-    const [before, after] = [tokens[index - 1]?.text ?? '', tokens[index + 1]?.text ?? ''];
-    if (kind === 'capitalised') return before === '`' || after === '.' ? [] : [text];
-    if (text === '::' || text === 'true' || text === 'false') return [text];
-    return ['[]', '()'].includes(text + after) ? [text + after] : [];
+  const names: string[] = [];
+  tokens.forEach(({ kind, text }, index) => {
+    const after = tokens[index + 1]?.text;
+    if (kind === 'capitalised' && tokens[index - 1]?.text !== '`' && after !== '.') names.push(text);
+    else if (text === '::' || text === 'true' || text === 'false') names.push(text);
+    else if ((text === '[' && after === ']') || (text === '(' && after === ')')) names.push(text + after);
   });
+  return names;
 }
 
+const BEFORE_FIELD = words('{ ; mutable');
+
 function fieldsOf(tokens: readonly Token[]): string[] {
-  return tokens.flatMap(({ kind, text }, index) =>
-    kind === 'name' && ['{', ';', 'mutable'].includes(tokens[index - 1]?.text ?? '') ? [text] : [],
-  );
+  return tokens
+    .filter(({ kind }, index) => kind === 'name' && BEFORE_FIELD.has(tokens[index - 1]?.text ?? ''))
+    .map(({ text }) => text);
+}
+
+function startsAttribute(open: Token, name: Token | undefined): boolean {
+  return name?.text === 'atmost' && (open.text === '[@@' || open.text === '[@');
 }
 
 function attributesOf(tokens: readonly Token[], text: string): Surface.Attribute[] {
   return tokens.flatMap((open, index) => {
-    if ((open.text !== '[@@' && open.text !== '[@') || tokens[index + 1]?.text !== 'atmost') return [];
+    if (!startsAttribute(open, tokens[index + 1])) return [];
     const span = { start: open.start, end: tokens[endOfBracket(tokens, index) - 1]?.end ?? open.end };
     const [, name = '', payload = ''] =
       /(atmost[\w.]*)([^]*?)\]?$/.exec(text.slice(span.start, span.end)) ?? [];

@@ -1,6 +1,6 @@
 import type { Span } from '../text/span.ts';
 import type { Dialect } from './surface.ts';
-import { closerOf, isCloser, feedTokens, tokenize, words, type Token } from './tokens.ts';
+import { closerOf, isCloser, feedTokens, words, type Token } from './tokens.ts';
 
 /**
  * Cuts any OCaml, whole or half typed, into top-level items, without the comments and `;;` between them.
@@ -22,18 +22,29 @@ export interface ScannedItem extends Span {
 /** The text between each outermost `struct` of an item and its `end`. An unclosed one has none. */
 export function scanStructures(text: string, dialect: Dialect): Span[] {
   if (!text.includes('struct')) return [];
-  const tokens = tokenize(text, dialect);
-  const bodies: Span[] = [];
-  let [start, depth] = [0, 0];
-  for (const token of tokens) {
-    if (depth === 0) {
-      if (token.text === 'struct') [start, depth] = [token.end, 1];
-    } else if (closerOf(token) === 'end') depth++;
-    else if (token.text === 'end' && --depth === 0) bodies.push({ start, end: token.start });
+  return feedTokens(text, dialect, () => new Structures()).bodies();
+}
+
+class Structures {
+  private readonly closed: Span[] = [];
+  private start = 0;
+  private depth = 0;
+  private last: Token | undefined;
+
+  push(token: Token): void {
+    this.last = token;
+    if (this.depth === 0) {
+      if (token.text === 'struct') [this.start, this.depth] = [token.end, 1];
+    } else if (closerOf(token) === 'end') this.depth++;
+    else if (token.text === 'end' && --this.depth === 0)
+      this.closed.push({ start: this.start, end: token.start });
   }
-  // A half-typed `begin` has taken the `end` of its module.
-  const last = tokens.at(-1);
-  return depth > 0 && last?.text === 'end' ? [...bodies, { start, end: last.start }] : bodies;
+
+  bodies(): Span[] {
+    const { closed, start, depth, last } = this;
+    // A half-typed `begin` has taken the `end` of its module.
+    return depth > 0 && last?.text === 'end' ? [...closed, { start, end: last.start }] : closed;
+  }
 }
 
 const ITEM_KEYWORDS = words('let type module open include exception external class [@@@ [%%');
