@@ -10,57 +10,33 @@ function write(file, text) {
   if (!existsSync(file) || readFileSync(file, 'utf8') !== text) writeFileSync(file, text);
 }
 
-const inSyntax = (name) => new URL(`../server/src/syntax/${name}`, import.meta.url);
+const inSource = (name) => new URL(`../server/src/${name}`, import.meta.url);
+const read = (name) => readFileSync(inSource(name), 'utf8');
 
-const ocaml = grammar(readFileSync(inSyntax('ocaml.ohm'), 'utf8'));
-const atm = grammar(readFileSync(inSyntax('atm.ohm'), 'utf8'), { OCaml: ocaml });
+/** `recipes` has one for each function that loads a grammar. */
+function writeGrammars(folder, recipes) {
+  const loaders = Object.entries(recipes);
+  const code = loaders.map(([name, recipe]) => `export const ${name} = () => makeRecipe(${recipe});\n`);
+  const types = loaders.map(([name]) => `export function ${name}(): Grammar;\n`);
+  const bundle = `${folder}/grammars.ohm-bundle`;
+  write(inSource(`${bundle}.js`), `import { makeRecipe } from 'ohm-js';\n${code.join('')}`);
+  write(inSource(`${bundle}.d.ts`), `import type { Grammar } from 'ohm-js';\n${types.join('')}`);
+}
 
-write(
-  inSyntax('grammars.ohm-bundle.js'),
-  `import { makeRecipe } from 'ohm-js';
-export const loadOCaml = () => makeRecipe(${ocaml.toRecipe()});
-export const loadAtm = () => makeRecipe(${atm.toRecipe('loadOCaml()')});
-`,
-);
-write(
-  inSyntax('grammars.ohm-bundle.d.ts'),
-  `import type { Grammar } from 'ohm-js';
-export function loadOCaml(): Grammar;
-export function loadAtm(): Grammar;
-`,
-);
+const ocaml = grammar(read('syntax/ocaml.ohm'));
+const atm = grammar(read('syntax/atm.ohm'), { OCaml: ocaml });
+writeGrammars('syntax', { loadOCaml: ocaml.toRecipe(), loadAtm: atm.toRecipe('loadOCaml()') });
 
-const inFl = (name) => new URL(`../server/src/fl/syntax/${name}`, import.meta.url);
+const { FL, Types } = grammars(read('fl/syntax/fl.ohm'));
+writeGrammars('fl/syntax', { loadFl: FL.toRecipe(), loadTypes: Types.toRecipe('loadFl()') });
 
-const { FL, Types } = grammars(readFileSync(inFl('fl.ohm'), 'utf8'));
-
-write(
-  inFl('grammars.ohm-bundle.js'),
-  `import { makeRecipe } from 'ohm-js';
-export const loadFl = () => makeRecipe(${FL.toRecipe()});
-export const loadTypes = () => makeRecipe(${Types.toRecipe('loadFl()')});
-`,
-);
-write(
-  inFl('grammars.ohm-bundle.d.ts'),
-  `import type { Grammar } from 'ohm-js';
-export function loadFl(): Grammar;
-export function loadTypes(): Grammar;
-`,
-);
-
-const inCore = (name) => new URL(`../server/src/core/${name}`, import.meta.url);
-
-const modules = readdirSync(inCore('prelude'))
+const modules = readdirSync(inSource('core/prelude'))
   .filter((file) => file.endsWith('.ml'))
   .sort()
-  .map((file) => [
-    file[0].toUpperCase() + file.slice(1, -'.ml'.length),
-    readFileSync(inCore(`prelude/${file}`), 'utf8'),
-  ]);
+  .map((file) => [file[0].toUpperCase() + file.slice(1, -'.ml'.length), read(`core/prelude/${file}`)]);
 
-write(inCore('prelude.ohm-bundle.js'), `export const SOURCES = ${JSON.stringify(modules)};\n`);
+write(inSource('core/prelude.ohm-bundle.js'), `export const SOURCES = ${JSON.stringify(modules)};\n`);
 write(
-  inCore('prelude.ohm-bundle.d.ts'),
+  inSource('core/prelude.ohm-bundle.d.ts'),
   'export const SOURCES: readonly (readonly [module: string, source: string])[];\n',
 );

@@ -2,6 +2,7 @@ import type { Node } from 'ohm-js';
 import type { Span } from '../text/span.ts';
 import { constrained, fun } from './build-bindings.ts';
 import {
+  collection,
   labelOf,
   nameOf,
   pathOf,
@@ -157,16 +158,8 @@ export const EXPRESSION_ACTIONS: Actions<'expression' | 'expressionLink' | 'sele
       name: read('identifier', name),
       span: spanOf(name),
     }),
-    Atom_list: (open, elements, close) => ({
-      kind: 'list',
-      elements: readElements('expression', elements),
-      span: spanOf(open, close),
-    }),
-    Atom_array: (open, elements, close) => ({
-      kind: 'array',
-      elements: elements.children.flatMap((each) => readElements('expression', each)),
-      span: spanOf(open, close),
-    }),
+    Atom_list: collection('expression', 'list'),
+    Atom_array: collection('expression', 'array'),
     Atom_record: (open, base, _with, fields, close) => ({
       kind: 'record',
       base: readOptional('expression', base),

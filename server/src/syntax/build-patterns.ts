@@ -1,5 +1,6 @@
 import type { Node } from 'ohm-js';
 import {
+  collection,
   nameOf,
   pathOf,
   punOf,
@@ -54,16 +55,8 @@ export const PATTERN_ACTIONS: Actions<
       body: read('pattern', body),
       span: spanOf(keyword, body),
     }),
-    SimplePattern_list: (open, elements, close) => ({
-      kind: 'list',
-      elements: readElements('pattern', elements),
-      span: spanOf(open, close),
-    }),
-    SimplePattern_array: (open, elements, close) => ({
-      kind: 'array',
-      elements: elements.children.flatMap((each) => readElements('pattern', each)),
-      span: spanOf(open, close),
-    }),
+    SimplePattern_list: collection('pattern', 'list'),
+    SimplePattern_array: collection('pattern', 'array'),
     SimplePattern_record: (open, fields, _others, _semicolon, close) => ({
       kind: 'record',
       fields: readElements('fieldPattern', fields),

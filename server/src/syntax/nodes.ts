@@ -78,6 +78,21 @@ export function readElements<Operation extends keyof Readings>(
   return [read(operation, elements.child(0)), ...readAll(operation, elements.child(2))];
 }
 
+/** The actions for `[ … ]` and `[| … |]`, in expressions or in patterns. */
+export function collection<Operation extends 'expression' | 'pattern', Kind extends 'list' | 'array'>(
+  operation: Operation,
+  kind: Kind,
+): (open: Node, elements: Node, close: Node) => { kind: Kind; elements: Readings[Operation][]; span: Span } {
+  return (open, elements, close) => ({
+    kind,
+    // An array's are optional, where `[]` is a constructor.
+    elements: (kind === 'list' ? [elements] : elements.children).flatMap((each) =>
+      readElements(operation, each),
+    ),
+    span: spanOf(open, close),
+  });
+}
+
 /** Reads `ListOf<x, separator>`. */
 export function readList<Operation extends keyof Readings>(
   operation: Operation,

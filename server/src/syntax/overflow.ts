@@ -1,9 +1,13 @@
 import type { Problem } from '../text/problem.ts';
 import type { Span } from '../text/span.ts';
 
+export function isOverflow(error: unknown): boolean {
+  return error instanceof RangeError && error.message.includes('call stack');
+}
+
 /** The problem to report for a stack overflow. Any other error is a fault, and is thrown again. */
 export function overflowProblem(error: unknown, span: Span): Problem {
-  if (!(error instanceof RangeError && error.message.includes('call stack'))) throw error;
+  if (!isOverflow(error)) throw error;
   return {
     code: 'limit',
     message: 'This definition is nested too deeply to analyse.',

@@ -23,7 +23,7 @@ export function explainFailure(result: FailedMatchResult, text: string, dialect:
 }
 
 /** The terminals, and the descriptions of rules, that could have come next. */
-function expectations(result: FailedMatchResult): ReadonlySet<string> {
+export function expectations(result: FailedMatchResult): ReadonlySet<string> {
   // Ohm documents this method, but leaves it out of its typings.
   const failures = (
     result as unknown as { getRightmostFailures(): { getText(): string }[] }

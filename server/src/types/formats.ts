@@ -58,7 +58,7 @@ const VALUE_TYPES: readonly (readonly [letters: string, DataType])[] = [
   ['bB', BOOL],
 ];
 
-/** The sized integers are not built in, so `%ld` takes any type. */
+/** `%ld` and its like take any type, which may be an unseen module's name for `int32`. */
 function valueType({ letter, size }: Conversion): Term | undefined {
   const data = size ? undefined : VALUE_TYPES.find(([letters]) => letters.includes(letter))?.[1];
   return data && compound(data);

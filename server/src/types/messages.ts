@@ -2,6 +2,7 @@ import { argumentCount } from '../core/checks.ts';
 import { CONS, FLOAT, INT, LIST, OPTION, STRING, type DataType, type Type } from '../core/data-types.ts';
 import type { Constructor } from '../core/data-types.ts';
 import type { Expr, ExprOf, Pattern, Primitive } from '../core/language.ts';
+import { writtenName } from '../core/traverse.ts';
 import { LARGEST_TYPE, sizeOfType } from '../core/type-terms.ts';
 import type { Problem } from '../text/problem.ts';
 import { typePrinter } from './print.ts';
@@ -157,8 +158,8 @@ function subjectOf(expr: Expr): string {
 }
 
 function nameOf(expr: Expr): string | undefined {
-  if (expr.kind === 'global' || expr.kind === 'foreign') return `\`${expr.name}\``;
-  return expr.kind === 'local' && !expr.binder.synthetic ? `\`${expr.binder.name}\`` : undefined;
+  const name = writtenName(expr);
+  return name && `\`${name}\``;
 }
 
 const LONGEST_TYPE = 300;

@@ -1,5 +1,6 @@
 import type { Case, Pattern } from '../core/language.ts';
 import { Rejection } from '../core/rejection.ts';
+import { matchesAll } from '../core/views.ts';
 import { ANNOTATION, CONTEXT, literalType, type Context } from './context.ts';
 import { intendedPattern } from './disambiguate.ts';
 import { patternMismatch, type Reason } from './messages.ts';
@@ -8,11 +9,6 @@ import { compound, type Term } from './unify.ts';
 export function checkPatterns(context: Context, cases: readonly Case[], matched: Term): void {
   const rules = new PatternRules(context, !cases.some(({ pattern }) => matchesAll(pattern)));
   for (const { pattern } of cases) rules.check(pattern, matched, { kind: 'scrutinee' });
-}
-
-function matchesAll(pattern: Pattern): boolean {
-  if (pattern.kind === 'bind' || pattern.kind === 'annotated') return matchesAll(pattern.pattern);
-  return pattern.kind === 'tuple' ? pattern.parts.every(matchesAll) : pattern.kind === 'any';
 }
 
 class PatternRules {

@@ -1,5 +1,6 @@
 import type { FailedMatchResult } from 'ohm-js';
 import { explainPasted } from '../../syntax/pasted.ts';
+import { expectations } from '../../syntax/syntax-error.ts';
 import type { Problem } from '../../text/problem.ts';
 
 /** What closes or continues something that has begun, in the order in which to name it. */
@@ -9,10 +10,7 @@ const OWN_SIGNS = '→×≤≥≠';
 
 /** `operand` is what the grammar calls the things that can start with a bracket. */
 export function syntaxProblem(result: FailedMatchResult, text: string, operand: string): Problem {
-  const failures = (
-    result as unknown as { getRightmostFailures(): { getText(): string }[] }
-  ).getRightmostFailures();
-  const expected = new Set(failures.map((failure) => failure.getText().replaceAll('`', '')));
+  const expected = new Set([...expectations(result)].map((each) => each.replaceAll('`', '')));
   const position = result.getRightmostFailurePosition();
   const [character = ''] = text.slice(position, position + 2);
   const here = { start: position, end: position + character.length };

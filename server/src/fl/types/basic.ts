@@ -13,6 +13,7 @@ import {
   TooLarge,
 } from '../../shapes/trees/shape.ts';
 import type { Shape, TreeSymbol } from '../../shapes/trees/shape.ts';
+import { isOverflow } from '../../syntax/overflow.ts';
 import type { Literal } from '../syntax/tree.ts';
 
 /** `raised` holds the `x` of each `≺err, x≻`. */
@@ -89,5 +90,5 @@ export function itemsIn(sequences: Shape): Shape {
 
 /** A grammar or a proof has outgrown its limit, or the stack. */
 export function isTooMuch(error: unknown): boolean {
-  return error instanceof TooLarge || (error instanceof RangeError && error.message.includes('call stack'));
+  return error instanceof TooLarge || isOverflow(error);
 }
