@@ -1,11 +1,11 @@
 import type * as Surface from '../syntax/surface.ts';
 import { LOCAL_MODULES, unsupported } from '../syntax/unsupported.ts';
-import type { Span } from '../text/span.ts';
 import { rejectMisplaced, tickOf } from './attributes.ts';
-import { boxedInteger, checkDistinct, literalOf, typeError, wrongFieldCount } from './checks.ts';
-import { CONS, constructorNamed, dataType, EXN, NIL, NOTHING, type Type } from './data-types.ts';
+import { boxedInteger, checkDistinct, literalOf, typeError } from './checks.ts';
+import { CONS, constructorNamed, EXN, NIL, NOTHING, type Type } from './data-types.ts';
 import type { Binder, Binding, Expr } from './language.ts';
 import { forLoop, whileLoop } from './loops.ts';
+import { lowerCall } from './lower-calls.ts';
 import { lowerHandlers, lowerMatch, type Lower } from './lower-cases.ts';
 import { lowerAssignment, lowerConstructor, lowerField, lowerIndexing, lowerRecord } from './lower-data.ts';
 import { lowerException } from './lower-declarations.ts';
@@ -13,7 +13,7 @@ import { bindPattern, isFunction, lowerFunction } from './lower-functions.ts';
 import { plainBinder, undress } from './lower-patterns.ts';
 import { lowerAnnotation } from './lower-types.ts';
 import type { Names } from './names.ts';
-import { branch, callBuiltIn, construct, RAISE } from './primitives.ts';
+import { branch, construct } from './primitives.ts';
 import { checkRecursiveValues } from './recursive-values.ts';
 import { Rejection } from './rejection.ts';
 import { integer, local, primitive, syntheticBinder } from './terms.ts';
@@ -31,7 +31,7 @@ export function lowerExpr(expression: Surface.Expression, names: Names, expected
       return boxedInteger(expression) ?? { kind: 'literal', literal: literalOf(expression), span };
     case 'variable':
     case 'apply':
-      return lowerCall(expression, [], span, names);
+      return lowerCall(expression, names, lower);
     case 'labelled':
       throw typeError('Only an argument of a function can have a label.', span);
     case 'constructor':
@@ -172,46 +172,6 @@ export function lowerValue({ pattern, value }: Surface.Binding, names: Names): E
 
 function lowerAll(expressions: readonly Surface.Expression[], names: Names, expected?: Type): Expr[] {
   return expressions.map((expression) => lowerExpr(expression, names, expected));
-}
-
-/** `callee` applied to `operands`, of which there may be none. */
-function lowerCall(
-  callee: Surface.Expression,
-  operands: readonly Surface.Expression[],
-  span: Span,
-  names: Names,
-): Expr {
-  if (callee.kind === 'apply')
-    return lowerCall(callee.callee, [...callee.arguments, ...operands], span, names);
-  if (callee.kind === 'constructor' && !callee.argument) {
-    const constructor = names.constructorNamed(callee.name, operands.length > 0);
-    if (operands.length === constructor.fields.length && operands.length > 1) {
-      const hint = `Write \`${constructor.name} (${operands.map(() => '…').join(', ')})\`.`;
-      throw typeError(`\`${constructor.name}\` takes its arguments in brackets, with commas.`, span, hint);
-    }
-    if (operands.length > 1) throw wrongFieldCount(constructor, operands.length, span);
-  }
-  if (callee.kind !== 'variable') return call(lowerExpr(callee, names), operands, span, names);
-
-  const value = names.value(callee);
-  if (value.kind !== 'built-in') return call({ ...value, span: callee.span }, operands, span, names);
-  const { builtIn } = value;
-  const own = operands.slice(0, builtIn.arity);
-  const others = operands.slice(builtIn.arity);
-  const [left, right] = own;
-  if (left && right && callee.name === '|>') return lowerCall(right, [left, ...others], span, names);
-  if (left && right && callee.name === '@@') return lowerCall(left, [right, ...others], span, names);
-  const lowered = lowerAll(own, names, builtIn === RAISE ? dataType(EXN) : undefined);
-  return call(callBuiltIn(builtIn, lowered, callee.span, span), others, span, names);
-}
-
-function call(callee: Expr, operands: readonly Surface.Expression[], span: Span, names: Names): Expr {
-  if (operands.length === 0) return callee;
-  const labels = operands.map((operand) => (operand.kind === 'labelled' ? operand.label : undefined));
-  const values = operands.map((operand) =>
-    lowerExpr(operand.kind === 'labelled' ? operand.body : operand, names),
-  );
-  return { kind: 'apply', callee, arguments: values, ...(labels.some(Boolean) && { labels }), span };
 }
 
 /** A function keeps its annotation inside, so that it is still a `fun`. */

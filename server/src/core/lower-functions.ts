@@ -74,6 +74,8 @@ export function lowerFunction(
   } else innermost = lower(rest, expected);
   names.unbind(steps.flatMap(({ binders }) => binders));
 
+  const last = labels.at(-1);
+  if (last?.optional) labels.splice(-1, 1, { ...last, isLast: true });
   const body = steps.reduceRight((inner, { wrap }) => wrap(inner), innermost);
   return {
     kind: 'fun',

@@ -85,6 +85,7 @@ export function plainBinder(pattern: Surface.Pattern, names: Names): Binder | un
   };
 }
 
+const TESTS = new Set<Surface.Pattern['kind']>(['constant', 'range', 'list', 'constructor', 'tags', 'or']);
 const MOST_ALTERNATIVES = 32;
 const VIEWS_IN_ALTERNATIVES = 'or-patterns on mutable fields, arrays or lazy values';
 
@@ -102,6 +103,8 @@ class PatternLowering {
   private pending: PendingView[] = [];
   /** The local opens around the part being lowered, which its views must enter again. */
   private opened: readonly string[] = [];
+  /** OCaml forces a lazy value before it tests what stands to the right, so from then on each test is a view. */
+  private isAfterLazy = false;
 
   constructor(
     private readonly names: Names,
@@ -125,6 +128,8 @@ class PatternLowering {
   private lower(pattern: Surface.Pattern, expected: Type | undefined, mark?: Binder['mark']): Pattern {
     const { span } = pattern;
     const element = expected?.kind === 'data' ? expected.arguments[0] : undefined;
+    if (this.isAfterLazy && TESTS.has(pattern.kind))
+      return this.viewed(span, (value) => this.view(value, pattern, expected));
     switch (pattern.kind) {
       case 'any':
         return { kind: 'any', span };
@@ -175,6 +180,7 @@ class PatternLowering {
           }
         });
       case 'lazy':
+        this.isAfterLazy = true;
         return this.viewed(span, (value) =>
           this.view(() => primitive('force', [value()], span), pattern.body, element),
         );
@@ -185,7 +191,7 @@ class PatternLowering {
       case 'tags':
         return this.lowerTags(pattern.type, span);
       case 'or':
-        return this.lowerOr(pattern, expected);
+        return this.either(pattern, (side) => this.lower(side, expected));
       case 'open':
         return this.inside([pattern.module.name], () => this.lower(pattern.body, expected, mark));
       case 'exception':
@@ -226,10 +232,10 @@ class PatternLowering {
 
   private view(value: () => Expr, pattern: Surface.Pattern, expected: Type | undefined): void {
     const { opened } = this;
-    this.pending.push(() => ({
-      value: value(),
-      pattern: this.inside(opened, () => this.lower(pattern, expected)),
-    }));
+    this.pending.push(() => {
+      this.isAfterLazy = false;
+      return { value: value(), pattern: this.inside(opened, () => this.lower(pattern, expected)) };
+    });
   }
 
   private test(value: () => Expr, pattern: Pattern): void {
@@ -315,12 +321,8 @@ class PatternLowering {
   ): Pattern {
     if (argument.kind === 'any') return anyOf(constructor, span);
     if (argument.kind === 'record') return this.lowerFields(constructor, argument.fields, expected, span);
-    if (argument.kind === 'or') {
-      const [left, right] = [argument.left, argument.right].map(
-        (side) => () => this.lowerInlineRecord(constructor, side, expected, span),
-      );
-      return this.either(argument, left as () => Pattern, right as () => Pattern);
-    }
+    if (argument.kind === 'or')
+      return this.either(argument, (side) => this.lowerInlineRecord(constructor, side, expected, span));
     if (argument.kind !== 'variable' && argument.kind !== 'alias')
       throw typeError(`\`${constructor.name}\` holds a record.`, argument.span);
     const pattern =
@@ -339,23 +341,15 @@ class PatternLowering {
     return tags.map((tag) => anyOf(tag, span)).reduce((left, right) => ({ kind: 'or', left, right, span }));
   }
 
-  private lowerOr(pattern: OrPattern, expected: Type | undefined): Pattern {
-    return this.either(
-      pattern,
-      () => this.lower(pattern.left, expected),
-      () => this.lower(pattern.right, expected),
-    );
-  }
-
-  private either(pattern: OrPattern, lowerLeft: () => Pattern, lowerRight: () => Pattern): Pattern {
+  private either(pattern: OrPattern, lower: (side: Surface.Pattern) => Pattern): Pattern {
     const side = this.sides.get(pattern);
-    if (side) return side === pattern.left ? lowerLeft() : lowerRight();
+    if (side) return lower(side);
     const views = this.pending.length;
     const before = new Map(this.bound);
-    const left = lowerLeft();
+    const left = lower(pattern.left);
     const onLeft = this.bound;
     this.bound = before;
-    const right = lowerRight();
+    const right = lower(pattern.right);
     if (this.pending.length > views) {
       this.undecided = pattern;
       this.pending.length = views;

@@ -27,7 +27,7 @@ export function withSubjectInOrder(match: ExprOf<'match'>): Expr {
   });
 }
 
-function doesWork(expr: Expr): boolean {
+export function doesWork(expr: Expr): boolean {
   if (expr.kind === 'construct') return expr.fields.length > 0;
   return !['literal', 'local', 'global', 'foreign', 'fun'].includes(expr.kind);
 }

@@ -36,7 +36,7 @@ export function callBuiltIn(builtIn: BuiltIn, operands: readonly Expr[], keyword
   if (operands.length >= arity) {
     return apply(builtIn.expand(operands.slice(0, arity), keyword, span), operands.slice(arity), span);
   }
-  // The given arguments are evaluated once, and not at each later call.
+  // The given arguments are evaluated once, from right to left, and not at each later call.
   const given = operands.map((value) => ({ binder: syntheticBinder(PARAMETER, value.span), value }));
   const parameters = Array.from({ length: arity - given.length }, () => syntheticBinder(PARAMETER, keyword));
   const body = builtIn.expand(
@@ -44,7 +44,7 @@ export function callBuiltIn(builtIn: BuiltIn, operands: readonly Expr[], keyword
     keyword,
     span,
   );
-  return given.reduceRight<Expr>((inner, binding) => ({ kind: 'let', ...binding, body: inner, span }), {
+  return given.reduce<Expr>((inner, binding) => ({ kind: 'let', ...binding, body: inner, span }), {
     kind: 'fun',
     parameters,
     body,
@@ -101,10 +101,10 @@ function raising(exception: string): BuiltIn {
 }
 
 export const RAISE: BuiltIn = unary((exception, _keyword, span) => ({ kind: 'raise', exception, span }));
-const AND = binary((left, right, keyword, span) =>
+export const AND = binary((left, right, keyword, span) =>
   branch('&&', [left, right, construct(FALSE, [], keyword)], keyword, span),
 );
-const OR = binary((left, right, keyword, span) =>
+export const OR = binary((left, right, keyword, span) =>
   branch('||', [left, construct(TRUE, [], keyword), right], keyword, span),
 );
 

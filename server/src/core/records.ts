@@ -5,8 +5,9 @@ import { checkDistinct, typeError } from './checks.ts';
 import { isRecord, REF, type Constructor, type Type } from './data-types.ts';
 import type { Binder, Expr, Pattern } from './language.ts';
 import { lastOf, type Names } from './names.ts';
+import { doesWork } from './order.ts';
 import { construct } from './primitives.ts';
-import { apply, binding, destructure, local, primitive, syntheticBinder } from './terms.ts';
+import { apply, binding, destructure, local, PARAMETER, primitive, syntheticBinder } from './terms.ts';
 import { substitute } from './type-terms.ts';
 
 /** What some fields belong to. All that we can do with a record of an unseen module is to call that module. */
@@ -105,6 +106,12 @@ export function writeField(
 ): Expr {
   if (type.kind === 'ref') return primitive(':=', [record, value], keyword, span);
   if (type.kind === 'unseen') return apply(accessor(type.module, 'set_', name), [record, value], span);
+  // The value is evaluated first, so it is paid for even if finding the record raises.
+  if (doesWork(record) && doesWork(value)) {
+    const binder = syntheticBinder(PARAMETER, value.span);
+    const body = writeField(type, record, { name, value: local(binder) }, keyword, span);
+    return { kind: 'let', binder, value, body, span };
+  }
   return withField(type.constructor, record, name, span, (field, isMutable) => {
     if (isMutable) return primitive(':=', [field, value], keyword, span);
     throw typeError(

@@ -1,5 +1,6 @@
 import { constructorNamed, OPTION, type Label } from '../core/data-types.ts';
 import type { Binder, Binding, Expr, ExprOf, Group, Pattern } from '../core/language.ts';
+import { PARAMETER, syntheticBinder } from '../core/terms.ts';
 import type { Span } from '../text/span.ts';
 import type { Placement, Slot } from './arguments.ts';
 import { mapChildren, mapSubpatterns } from './rebuild.ts';
@@ -60,8 +61,8 @@ export class Elaboration {
     if (!defaults) return this.typed(expr, whole);
     const { span } = expr;
     const callee = this.typed(expr, defaults.callee);
-    const nones = defaults.placement.slots.map(({ term }) => this.none(term, span));
-    return this.typed({ kind: 'apply', callee, arguments: nones, span }, whole);
+    const bare: ExprOf<'apply'> = { kind: 'apply', callee, arguments: [], span };
+    return this.typed(this.reorder(bare, withDefaults(defaults.placement, whole), whole), whole);
   }
 
   private rewritePattern(written: Pattern): Pattern {
@@ -71,32 +72,46 @@ export class Elaboration {
 
   private reorder(call: ExprOf<'apply'>, { slots, rest }: Placement, result: Term): Expr {
     const { span } = call;
-    const isPartial = slots.some(({ source }) => source === 'later');
+    const gap = slots.findIndex(({ source }) => source === 'later');
     // What a partial call is given is evaluated once, and not at each later call.
     const held: Binding[] = [];
     const hold = (value: Expr): Expr => {
-      if (!isPartial || ['local', 'global', 'foreign', 'literal'].includes(value.kind)) return value;
-      const binder = this.binder('arg', this.terms.get(value) as Term, value.span);
+      if (['local', 'global', 'foreign', 'literal'].includes(value.kind)) return value;
+      const binder = this.binder(PARAMETER, this.terms.get(value) as Term, value.span);
       held.push({ binder, value });
       return this.use(binder);
     };
     const parameters: Binder[] = [];
     const labels: (Label | undefined)[] = [];
-    const argumentFor = ({ label, term, source }: Slot): Expr => {
+    const argumentFor = ({ label, term, source }: Slot, keep: (value: Expr) => Expr): Expr => {
       if (source === 'default') return this.none(term, span);
       if (source === 'later') {
-        const parameter = this.binder(label?.name ?? 'arg', term, span);
+        const parameter = this.binder(label?.name ?? PARAMETER, term, span);
         parameters.push(parameter);
         labels.push(label);
         return this.use(parameter);
       }
-      const value = hold(call.arguments[source] as Expr);
+      const value = keep(call.arguments[source] as Expr);
       if (!label?.optional || call.labels?.[source]?.optional) return value;
       return this.typed({ kind: 'construct', constructor: SOME, fields: [value], span: value.span }, term);
     };
-    const callee = hold(call.callee);
-    const body = this.typed({ kind: 'apply', callee, arguments: slots.map(argumentFor), span }, rest);
-    if (!isPartial) return body;
+    const applied = (
+      callee: Expr,
+      some: readonly Slot[],
+      term: Term,
+      keep = (value: Expr): Expr => value,
+    ): Expr =>
+      this.typed(
+        { kind: 'apply', callee, arguments: some.map((slot) => argumentFor(slot, keep)), span },
+        term,
+      );
+    if (gap < 0) return applied(call.callee, slots, rest);
+    // What comes before the first gap is passed at once, unless it is all optional, and may set work going.
+    const early = slots.slice(0, gap).some(({ label }) => !label?.optional) ? gap : 0;
+    const late = slots.slice(early);
+    const waiting = late.reduceRight<Term>((to, { label, term }) => arrow(term, to, label), rest);
+    const callee = hold(early > 0 ? applied(call.callee, slots.slice(0, early), waiting) : call.callee);
+    const body = applied(callee, late, rest, hold);
     return held.reduceRight(
       (inner, binding) => this.typed({ kind: 'let', ...binding, body: inner, span }, result),
       this.typed({ kind: 'fun', parameters, labels, body, span }, result),
@@ -108,7 +123,7 @@ export class Elaboration {
   }
 
   private binder(name: string, term: Term, span: Span): Binder {
-    const binder: Binder = { name, span, synthetic: true };
+    const binder = syntheticBinder(name, span);
     this.terms.set(binder, term);
     return binder;
   }
@@ -121,6 +136,13 @@ export class Elaboration {
     this.terms.set(expr, term);
     return expr;
   }
+}
+
+/** OCaml passes the defaults anew with each argument. That matters only to a function that works in between. */
+function withDefaults(placement: Placement, expected: Term): Placement {
+  if (!placement.slots.some(({ label }) => label?.isLast)) return placement;
+  const [term, rest] = (resolve(expected) as Compound).parts as [Term, Term];
+  return { ...placement, slots: [...placement.slots, { label: undefined, term, source: 'later' }], rest };
 }
 
 /** The type of a call: a function of the parameters that it leaves out. */

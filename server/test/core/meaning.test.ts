@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { Document } from '../../src/workspace/document.ts';
 import { ran } from '../eval/run-call.ts';
 
 /** `expected` is what OCaml's toplevel prints for the expression. */
@@ -83,5 +84,53 @@ describe('lowered code means what OCaml does', () => {
       '(1, 1, 2)',
     );
     check('', 'let rec xs = 1 :: 2 :: xs in List.nth xs 5, 0x1.8p1', '(2, 3.)');
+  });
+});
+
+describe('lowered code does all the work that OCaml does', () => {
+  const WORK = 'let work () = (true [@tick 1])';
+
+  /** `expected` is how often OCaml calls `work`. */
+  function checkWork(source: string, expression: string, expected: number): void {
+    const program = `${WORK}\n${source}\nlet it () = ${expression}`;
+    const { result } = ran(program, 'it ()', 'ticks');
+    assert.equal(Number(result && 'cost' in result && result.cost), expected, expression);
+    const { meaning, item } = new Document('ml', 'ticks').setText(program).scope.find('values', 'it')!;
+    const { plain } = item.analysis.costs!.reports.get(meaning.binder!)!.bound;
+    assert.ok(plain === 'omega' || Number(plain) >= expected, `${expression} has the bound ${plain}`);
+  }
+
+  it('for `&&` and `||`, which skip an operand only when they are given both at once', () => {
+    checkWork('', 'work () |> (&&) false', 1);
+    checkWork('', '(||) true @@ work ()', 1);
+    checkWork('', '((&&) false) (work ())', 1);
+    checkWork('', '(&&) false (work ())', 0);
+  });
+
+  it('before an operand to the left raises', () => {
+    checkWork('type r = { mutable f : bool }', 'try (List.hd []).f <- work () with _ -> ()', 1);
+    checkWork('', 'try ignore (Array.set (failwith "") (ignore (work ()); 0)) with _ -> ()', 1);
+  });
+
+  it('for a lazy pattern, before the tests to its right', () => {
+    checkWork('', 'match lazy (work ()), [1] with lazy true, [] -> 0 | lazy _, ([2] | [3]) -> 1 | _ -> 2', 1);
+    checkWork('', 'match 1, lazy (work ()) with 0, lazy true -> 0 | _ -> 1', 0);
+  });
+
+  it('for a call that skips a label', () => {
+    const source = 'let f a = ignore (work ()); fun ~b ~c -> a + b + c';
+    checkWork(source, 'ignore (f 1 ~c:2)', 1);
+    checkWork(source, 'let g = f 1 ~c:2 in g ~b:3 + g ~b:4', 1);
+  });
+
+  it('for a function that is passed without its optional argument', () => {
+    checkWork('let f ?(x = 0) = ignore (work ()); fun y -> x + y', 'List.map f [1; 2; 3]', 3);
+  });
+
+  it("for a name that the prelude's helpers have too", () => {
+    checkWork('let of_sorted_list _ = work () module S = Set.Make (Int) open S', 'of_sorted_list []', 1);
+    checkWork('let of_sorted_list _ = work () module M = Map.Make (Int) open M', 'of_sorted_list []', 1);
+    checkWork('let table_create () = work () open Hashtbl', 'table_create ()', 1);
+    checkWork('let buffer_create () = work () open Buffer', 'buffer_create ()', 1);
   });
 });

@@ -41,7 +41,7 @@ describe('the prelude', function () {
         `^${isFunctor ? '  ' : ''}(?:let rec|let|external) (?!rec )(?:\\( )?([^ ]+)`,
         'gm',
       );
-      const offered = [...source.matchAll(definition)].filter(([, name]) => name !== 'of_sorted_list');
+      const offered = [...source.matchAll(definition)];
       const growths = offered.map(([, name]) => {
         const { meaning, item } = scope.find('values', `M.${name}`)!;
         assert.deepEqual([item.analysis.skipped, item.analysis.faults], [undefined, []], name);
@@ -59,7 +59,7 @@ describe('the prelude', function () {
 
   it('declares each native once, and the interpreter has them all', () => {
     const all = [...PRELUDE_MODULES.values()].join('\n');
-    const names = [...all.matchAll(/^external (\w+) .*"native"$/gm)].map(([, name]) => name!);
+    const names = [...all.matchAll(/^ *external (\w+) .*"native"$/gm)].map(([, name]) => name!);
     assert.equal(new Set(names).size, names.length);
     assert.deepEqual(
       names.filter((name) => nativeNamed(name) === undefined),

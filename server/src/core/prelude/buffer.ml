@@ -1,9 +1,12 @@
 type t
 
-external buffer_create : unit -> t = "native"
-external buffer_add : t -> string -> unit = "native"
-external buffer_clear : t -> unit = "native"
-external buffer_length : t -> int = "native"
+open struct
+  external buffer_create : unit -> t = "native"
+  external buffer_add : t -> string -> unit = "native"
+  external buffer_clear : t -> unit = "native"
+  external buffer_length : t -> int = "native"
+end
+
 external contents : t -> string = "native"
 
 let create (_ : int) = buffer_create ()

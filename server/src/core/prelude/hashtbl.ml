@@ -1,16 +1,19 @@
 type ('a, 'b) t
 
 external hash : 'a -> int = "native"
-external table_create : unit -> ('a, 'b) t = "native"
-external table_clear : ('a, 'b) t -> unit = "native"
-external table_length : ('a, 'b) t -> int = "native"
-external table_add : ('a, 'b) t -> 'a -> 'b -> unit = "native"
-external table_remove : ('a, 'b) t -> 'a -> unit = "native"
-external table_find : ('a, 'b) t -> 'a -> 'b option = "native"
-external table_find_all : ('a, 'b) t -> 'a -> 'b list = "native"
 
-(* Of the bindings of one key, the latest comes first. *)
-external table_bindings : ('a, 'b) t -> ('a * 'b) list = "native"
+open struct
+  external table_create : unit -> ('a, 'b) t = "native"
+  external table_clear : ('a, 'b) t -> unit = "native"
+  external table_length : ('a, 'b) t -> int = "native"
+  external table_add : ('a, 'b) t -> 'a -> 'b -> unit = "native"
+  external table_remove : ('a, 'b) t -> 'a -> unit = "native"
+  external table_find : ('a, 'b) t -> 'a -> 'b option = "native"
+  external table_find_all : ('a, 'b) t -> 'a -> 'b list = "native"
+
+  (* Of the bindings of one key, the latest comes first. *)
+  external table_bindings : ('a, 'b) t -> ('a * 'b) list = "native"
+end
 
 let create ?(random = false) (size : int) : ('a, 'b) t = table_create ()
 let clear table = table_clear table

@@ -8,8 +8,11 @@ module Make (Ord : OrderedType) = struct
   type key = Ord.t
   type 'a t = { cardinal : int; sorted_bindings : (key * 'a) Atmost_row.t }
 
+  open struct
+    let of_sorted_list pairs = { cardinal = List.length pairs; sorted_bindings = Atmost_row.row_of_list pairs }
+  end
+
   let empty = { cardinal = 0; sorted_bindings = Atmost_row.empty_row }
-  let of_sorted_list pairs = { cardinal = List.length pairs; sorted_bindings = Atmost_row.row_of_list pairs }
   let singleton key value = { cardinal = 1; sorted_bindings = Atmost_row.row_of_list [ (key, value) ] }
   let is_empty m = m.cardinal <= 0
   let mem key m = Atmost_row.position (fun (k, _) -> Ord.compare key k) m.sorted_bindings m.cardinal >= 0

@@ -8,8 +8,11 @@ module Make (Ord : OrderedType) = struct
   type elt = Ord.t
   type t = { cardinal : int; sorted_elements : elt Atmost_row.t }
 
+  open struct
+    let of_sorted_list xs = { cardinal = List.length xs; sorted_elements = Atmost_row.row_of_list xs }
+  end
+
   let empty = { cardinal = 0; sorted_elements = Atmost_row.empty_row }
-  let of_sorted_list xs = { cardinal = List.length xs; sorted_elements = Atmost_row.row_of_list xs }
   let singleton x = { cardinal = 1; sorted_elements = Atmost_row.row_of_list [ x ] }
   let is_empty s = s.cardinal <= 0
   let mem x s = Atmost_row.position (fun y -> Ord.compare x y) s.sorted_elements s.cardinal >= 0
