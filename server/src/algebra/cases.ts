@@ -1,9 +1,10 @@
 // Splits a statement with `max` and `min` in it into cases without them, and adds to each case what
 // is known of its logarithms and powers.
 import { alternatives, replaceAtom } from './functions.ts';
-import { connectedTo, contradictory, entails, excludes, knownOf, tightened } from './linear.ts';
+import { connectedTo, contradictory, entails, excludes, tightened } from './linear.ts';
 import { atomsOf, byKey, distinct, Poly } from './poly.ts';
 import type { Atom, Bits, Extremum, Power } from './poly.ts';
+import { knownOf } from './refute.ts';
 
 /** Where all the facts are at least zero, so is the goal. */
 export interface Statement {
@@ -75,7 +76,7 @@ function sharesVariablesOutside(poly: Poly, target: Extremum): boolean {
       atom.key !== target.key && atom.operands.some((operand) => sharesVariablesOutside(operand, target))
     );
   };
-  return [...poly.terms.values()].some((term) => term.factors.some(shares));
+  return poly.terms.some((term) => term.factors.some(shares));
 }
 
 function withoutEqualities(statement: Statement): Statement {

@@ -1,9 +1,9 @@
 // Handelman certificates: a goal is never negative if, less some multiples of products of the facts,
 // it is a sum of terms that plainly are not.
 import type { Statement } from './cases.ts';
-import { knownOf } from './linear.ts';
 import { distinct, isNaturalProduct, isPositive, newVariable, Poly } from './poly.ts';
-import type { Atom, Term } from './poly.ts';
+import type { Atom, Summand, Term } from './poly.ts';
+import { knownOf } from './refute.ts';
 import { spend } from './work.ts';
 
 /** The statement holds if `goal − Σ λᵢ·productsᵢ` is natural, term by term, for some `λᵢ ≥ 0`. */
@@ -20,16 +20,16 @@ export function certificateSearch(statement: Statement): CertificateSearch {
 /** Turns facts into coordinates where it can: given `n ≥ a + 1`, `n` becomes `a + 1 + s`. */
 function inSlackVariables(statement: Statement): Statement {
   const facts = statement.facts.filter((fact) => !fact.natural);
-  for (const fact of facts.toSorted((a, b) => a.terms.size - b.terms.size)) {
-    const atoms = [...fact.terms.values()].flatMap(({ factors }) => (factors.length === 1 ? factors : []));
+  for (const fact of facts.toSorted((a, b) => a.terms.length - b.terms.length)) {
+    const atoms = fact.terms.flatMap(({ factors }) => (factors.length === 1 ? factors : []));
     for (const atom of atoms.reverse()) {
       const split = splitAsOpaque(fact, atom);
       if (!split) continue;
       const { root, slope } = split;
       if (atom.natural && !(isPositive(slope) && root.natural)) continue;
-      const slack = { ...newVariable({ role: 'count' }), integral: fact.integral };
+      const slack = newVariable({ role: 'count' }, true, fact.integral);
       const value = root.plus(Poly.product([slack], slope.inverse()));
-      const rewrite = (poly: Poly): Poly => replaceFactor(poly, atom, value);
+      const rewrite = (poly: Poly): Poly => poly.withFactors(({ key }) => (key === atom.key ? value : undefined));
       return inSlackVariables({
         facts: facts.filter((other) => other !== fact).map(rewrite),
         goal: rewrite(statement.goal),
@@ -41,24 +41,11 @@ function inSlackVariables(statement: Statement): Statement {
 
 // From here on a function is an unknown of its own, so nothing looks at or changes its operands.
 function splitAsOpaque(fact: Poly, atom: Atom): ReturnType<Poly['solveFor']> {
-  const slope = fact.terms.get(atom.key)!.coefficient;
+  const slope = fact.termAt(atom.key)!.coefficient;
   const rest = fact.filter(({ factors }) => !factors.some((factor) => factor.key === atom.key));
-  return rest.terms.size === fact.terms.size - 1
+  return rest.terms.length === fact.terms.length - 1
     ? { root: rest.scaled(slope.inverse().neg()), slope }
     : undefined;
-}
-
-function replaceFactor(poly: Poly, atom: Atom, value: Poly): Poly {
-  const untouched: Term[] = [];
-  const changed: Poly[] = [];
-  for (const term of poly.terms.values()) {
-    const others = term.factors.filter((factor) => factor.key !== atom.key);
-    let product = others.length === term.factors.length ? undefined : Poly.product(others, term.coefficient);
-    for (let i = others.length; i < term.factors.length; i++) product = product!.times(value);
-    if (product) changed.push(product);
-    else untouched.push(term);
-  }
-  return changed.length === 0 ? poly : Poly.sum([Poly.fromTerms(untouched), ...changed]);
 }
 
 /**
@@ -66,10 +53,10 @@ function replaceFactor(poly: Poly, atom: Atom, value: Poly): Poly {
  * powers were), whose members are never negative. That proves `s² − s ≥ 0`, which is false of fractions.
  */
 function inFallingPowers(poly: Poly): Poly {
-  return Poly.fromTerms([...poly.terms.values()].flatMap((term) => fallingTerms(term, 0)));
+  return poly.linear ? poly : Poly.fromTerms(poly.terms.flatMap((term) => fallingTerms(term, 0)));
 }
 
-function fallingTerms(term: Term, from: number): Term[] {
+function fallingTerms(term: Summand, from: number): Summand[] {
   const { coefficient, factors } = term;
   const start = factors.findIndex(
     (atom, i) => i >= from && atom.natural && atom.integral && factors[i + 1]?.key === atom.key,
@@ -94,19 +81,19 @@ function stirlingNumbers(exponent: number): bigint[] {
 function usefulProducts(given: readonly Poly[], goal: Poly): Poly[] {
   const sizesOnly = ({ factors }: Term): Poly =>
     Poly.product(factors.filter((atom) => atom.kind !== 'variable' || atom.role !== 'coefficient'));
-  const monomials = distinct([...goal.terms.values()].map(sizesOnly)).map(
-    (poly) => [...poly.terms.values()][0]!.factors,
+  const monomials = distinct(goal.terms.map(sizesOnly)).map(
+    (poly) => poly.terms[0]!.factors,
   );
   const squares = [
     ...monomials,
-    ...given.flatMap((fact) => [...fact.terms.values()].map((term) => term.factors)),
+    ...given.flatMap((fact) => fact.terms.map((term) => term.factors)),
   ]
     .filter((factors) => factors.length === 2 && !factors[0]!.natural)
     .flatMap(knownOf);
   const facts = distinct([...given, ...squares]);
   spend(((facts.length + given.length ** 2) * monomials.length) >> 1);
   const multiples = (fact: Poly): Poly[] =>
-    [...fact.terms.values()]
+    fact.terms
       .flatMap(({ factors }) =>
         monomials.map((monomial) => factors.length > 0 && quotient(monomial, factors)),
       )

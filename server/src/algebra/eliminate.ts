@@ -36,7 +36,7 @@ export function limitsFrom(
   keeps: Limits['keeps'],
 ): Poly[] {
   const found = facts.flatMap((fact) => {
-    const own = fact.terms.get(variable.key);
+    const own = fact.termAt(variable.key);
     const solved = own && isPositive(own.coefficient) !== direction > 0 && fact.solveFor(variable);
     if (!solved) return [];
     return [...solved.root.variables].every((other) => other.key < variable.key || keeps(other))
@@ -53,9 +53,9 @@ export function directionOf(
   variable: Variable,
   facts: readonly Poly[] = [],
 ): Direction | undefined {
-  const own = poly.linear && poly.terms.get(variable.key);
+  const own = poly.linear && poly.termAt(variable.key);
   if (own) return isPositive(own.coefficient) ? 1 : -1;
-  const varying = [...poly.terms.values()].filter((term) => varies(term, variable));
+  const varying = poly.terms.filter((term) => varies(term, variable));
   return agreed(varying.map((term) => termDirection(term, variable, facts)));
 }
 
@@ -83,14 +83,14 @@ function eliminate(poly: Poly, variable: Variable, limits: Limits): Poly | undef
   if (split) {
     if (proves(facts, split.slope)) return at(1);
     if (proves(facts, split.slope.negated())) return at(-1);
-    if (![...split.slope.terms.values()].every(({ factors }) => isNaturalProduct(factors)))
+    if (!split.slope.terms.every(({ factors }) => isNaturalProduct(factors)))
       return atEitherEnd();
   }
   const high = limit(1);
   const raised = !split && high && replaceAtom(poly, variable, high);
   if (raised && proves([...facts, high.minus(Poly.atom(variable))], raised.minus(poly))) return raised;
 
-  const terms = [...poly.terms.values()];
+  const terms = poly.terms;
   if (terms.length > 1) {
     const parts = terms.map((term) => eliminate(Poly.fromTerms([term]), variable, limits));
     return parts.every((part) => part !== undefined) ? Poly.sum(parts) : undefined;

@@ -55,6 +55,7 @@ export function alternatives(
   worthwhile?: (atom: Atom) => boolean,
 ): Poly[] {
   const found = [poly];
+  if (poly.linear) return found;
   for (let i = 0; i < found.length; i++) {
     const spread = spreadOnce(kind, found[i]!, worthwhile);
     if (!spread) continue;
@@ -69,7 +70,7 @@ function spreadOnce(
   poly: Poly,
   worthwhile?: (atom: Atom) => boolean,
 ): Poly[] | undefined {
-  for (const { factors } of poly.terms.values()) {
+  for (const { factors } of poly.terms) {
     for (const atom of factors) {
       if ((atom.kind !== 'max' && atom.kind !== 'min') || worthwhile?.(atom) === false) continue;
       const split = poly.splitBy(atom);
@@ -87,14 +88,16 @@ export function extremum(kind: Extremum['kind'], given: readonly Poly[]): Poly {
     polys.filter((poly) => !polys.some((other) => other !== poly && beats(other, poly)));
   const whole = unbeaten(distinct(given));
   if (whole.length === 1) return whole[0]!;
-  const operands = unbeaten(distinct(whole.flatMap((poly) => flattened(kind, poly))));
+  const operands = whole.every(({ linear }) => linear)
+    ? whole
+    : unbeaten(distinct(whole.flatMap((poly) => flattened(kind, poly))));
   if (operands.length === 1) return operands[0]!;
 
   // One spelling for equal functions lets them cancel: max(2a + 1, 2b + 1) is 1 + 2·max(a, b).
   const shared = sharedPart(operands);
   const reduced = operands.map((operand) => operand.minus(shared));
-  const scale = commonFactor(reduced.flatMap((operand) => [...operand.terms.values()]));
-  const inner = reduced.map((operand) => operand.scaled(scale.inverse())).sort(byKey);
+  const scale = commonFactor(([] as Term[]).concat(...reduced.map((operand) => operand.terms)));
+  const inner = (scale.n === scale.d ? reduced : reduced.map((each) => each.scaled(scale.inverse()))).sort(byKey);
   const key = `~${kind}(${inner.map((operand) => operand.key).join(',')})`;
   spend(key.length >> 3);
   const atom: Extremum = {
@@ -110,14 +113,14 @@ export function extremum(kind: Extremum['kind'], given: readonly Poly[]): Poly {
 
 /** Spreads a sum with one inner extremum; with more, the product of cases would be worse than nesting. */
 function flattened(kind: Extremum['kind'], poly: Poly): Poly[] {
-  const inner = [...poly.terms.values()].filter((term) => term.factors.some((atom) => atom.kind === kind));
+  const inner = poly.terms.filter((term) => term.factors.some((atom) => atom.kind === kind));
   return (inner.length === 1 && inner[0]!.factors.length === 1 && spreadOnce(kind, poly)) || [poly];
 }
 
 function sharedPart(polys: readonly Poly[]): Poly {
   const shared: Term[] = [];
-  for (const [key, first] of polys[0]!.terms) {
-    const terms = polys.map((poly) => poly.terms.get(key));
+  for (const first of polys[0]!.terms) {
+    const terms = polys.map((poly) => poly.termAt(first.key));
     if (!terms.every((term): term is Term => term?.coefficient.s === first.coefficient.s)) continue;
     shared.push(terms.reduce((a, b) => (a.coefficient.abs().lte(b.coefficient.abs()) ? a : b)));
   }
@@ -131,6 +134,7 @@ export function withOperands(atom: Exclude<Atom, Variable>, operands: readonly P
 
 /** Replaces atoms at any depth, all at once. */
 export function replaceAtoms(poly: Poly, replacement: (atom: Atom) => Poly | undefined): Poly {
+  if (poly.linear) return poly.withFactors(replacement);
   const known = new Map<string, Poly | undefined>();
   const imageOf = (atom: Atom): Poly | undefined => {
     if (!known.has(atom.key)) known.set(atom.key, replacement(atom) ?? rebuilt(atom));
@@ -138,30 +142,12 @@ export function replaceAtoms(poly: Poly, replacement: (atom: Atom) => Poly | und
   };
   const rebuilt = (atom: Atom): Poly | undefined => {
     if (atom.kind === 'variable') return undefined;
-    const operands = atom.operands.map(replaced);
+    const operands = atom.operands.map((operand) => operand.withFactors(imageOf));
     return operands.every((operand, i) => operand === atom.operands[i])
       ? undefined
       : withOperands(atom, operands);
   };
-  const replaced = (source: Poly): Poly => {
-    const untouched: Term[] = [];
-    const changed: Poly[] = [];
-    for (const term of source.terms.values()) {
-      const kept = term.factors.filter((atom) => !imageOf(atom));
-      if (kept.length === term.factors.length) {
-        untouched.push(term);
-        continue;
-      }
-      let product = Poly.product(kept, term.coefficient);
-      for (const atom of term.factors) {
-        const image = imageOf(atom);
-        if (image) product = product.times(image);
-      }
-      changed.push(product);
-    }
-    return changed.length === 0 ? source : Poly.sum([Poly.fromTerms(untouched), ...changed]);
-  };
-  return replaced(poly);
+  return poly.withFactors(imageOf);
 }
 
 export function substitute(poly: Poly, values: ReadonlyMap<Variable, Poly>): Poly {
@@ -182,9 +168,9 @@ export function evaluate(poly: Poly, valueOf: (variable: Variable) => number): n
     return atom.kind === 'power' ? atom.base.valueOf() ** operands[0]! : Math[atom.kind](...operands);
   };
   // Dividing last keeps a whole result whole.
-  const denominator = new Fraction(commonFactor(poly.terms.values()).d);
+  const denominator = new Fraction(commonFactor(poly.terms).d);
   let sum = 0;
-  for (const { coefficient, factors } of poly.terms.values()) {
+  for (const { coefficient, factors } of poly.terms) {
     const values = factors.map(ofAtom);
     if (!values.includes(0)) sum += values.reduce((a, b) => a * b, coefficient.mul(denominator).valueOf());
   }

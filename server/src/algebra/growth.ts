@@ -10,7 +10,7 @@ const EXPONENTIAL = 1000;
 /** A rough order on growth, for choosing between formulas. */
 export function degreeOf(poly: Poly): number {
   let greatest = 0;
-  for (const { factors } of poly.terms.values()) {
+  for (const { factors } of poly.terms) {
     greatest = Math.max(
       greatest,
       factors.reduce((sum, atom) => sum + atomDegree(atom), 0),
@@ -47,7 +47,7 @@ export function growthOf(poly: Poly, options: GrowthOptions): Growth[] {
     withDistances(termsOf(poly, options)).map((factors) => Poly.fromTerms([{ coefficient: ONE, factors }])),
   );
   let leading = all
-    .map((each) => [...each.terms.values()][0]!.factors)
+    .map((each) => each.terms[0]!.factors)
     .filter((factors) => factors.length > 0);
   for (const growth of leading) {
     const others = leading.filter((other) => other !== growth);
@@ -71,7 +71,7 @@ function asPoly(growths: readonly Growth[]): Poly {
 const ONE = Poly.ONE.constantTerm;
 
 function termsOf(poly: Poly, options: GrowthOptions): Growth[] {
-  const terms = [...poly.terms.values()];
+  const terms = poly.terms;
   const isSigned = (atom: Atom): boolean => atom.kind === 'variable' && !atom.natural;
   const subtractsInteger = terms.some((term) => !isPositive(term.coefficient) && term.factors.some(isSigned));
   // `hi − lo` grows as a whole: neither end says much.
@@ -107,7 +107,7 @@ function factorsOf(atom: Atom, options: GrowthOptions): Growth[] {
 
 /** Without the constants, which only scale an exponential. */
 function exponentOf(poly: Poly): Poly {
-  const parts = [...poly.terms.values()]
+  const parts = poly.terms
     .filter((term) => term.factors.length > 0)
     .map((term) => {
       const [atom, other] = term.factors;
@@ -120,8 +120,8 @@ function exponentOf(poly: Poly): Poly {
 
 /** A `max` of one operand stands for the operand as one size. */
 function difference(poly: Poly): Atom {
-  const [first] = poly.terms.values();
-  if (poly.terms.size === 1) return first!.factors[0]!;
+  const [first] = poly.terms;
+  if (poly.terms.length === 1) return first!.factors[0]!;
   const whole = poly.scaled(first!.coefficient.abs().inverse());
   return {
     kind: 'max',

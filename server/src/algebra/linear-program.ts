@@ -28,7 +28,7 @@ export class LinearProgram {
   require({ goal, products }: CertificateSearch): Map<Variable, Poly> {
     const rows = new Map<string, Row>();
     const add = (poly: Poly, multiplier?: Variable): void => {
-      for (const { coefficient, factors } of poly.terms.values()) {
+      for (const { coefficient, factors } of poly.terms) {
         const sizes = factors.filter((atom) => !isUnknown(atom));
         const key = monomialKey(sizes);
         const row = rows.get(key) ?? { exact: !isNaturalProduct(sizes), constant: 0, cells: new Map() };

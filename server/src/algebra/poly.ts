@@ -1,5 +1,9 @@
-import Fraction from 'fraction.js';
+import type Fraction from 'fraction.js';
+import { fractionOf, isRising, monomialKey, negatedTerm, productOf, termOf, TermSum, textOf } from './term.ts';
+import type { Scalar, TermOver } from './term.ts';
 import { spend } from './work.ts';
+
+export { byKey, monomialKey } from './term.ts';
 
 export type Atom = Variable | Extremum | Bits | Power;
 
@@ -16,6 +20,8 @@ export interface Variable extends AtomFacts, Traits {
   readonly kind: 'variable';
   /** The name of a cost that is the same throughout a program, and so an input of every system. */
   readonly shared?: string;
+  /** For `Poly.atom`. */
+  alone: Poly | undefined;
 }
 
 export interface Traits {
@@ -47,37 +53,25 @@ export interface Power extends AtomFacts {
   readonly operands: readonly [Poly];
 }
 
-/** Factors are sorted by key, and repeated for powers. */
-export interface Term {
-  readonly coefficient: Fraction;
-  readonly factors: readonly Atom[];
-}
+export type Term = TermOver<Atom>;
+export type Summand = Pick<Term, 'coefficient' | 'factors'>;
 
-export type Scalar = Fraction | number | bigint;
-
-const UNIT = new Fraction(1);
-const NOUGHT = new Fraction(0);
-const MINUS_ONE = new Fraction(-1);
+const NOUGHT = fractionOf(0);
+const NO_FACTORS: readonly Atom[] = [];
+const NO_VARIABLES: ReadonlySet<Variable> = new Set();
 const HUGE = 1n << 8192n;
+const DIGITS = '0123456789abcdefghijklmnopqrstuvwxyz';
 let variablesMade = 0;
+let keyStart = '';
 
-export function newVariable({ role, side, unit, isTotal }: Traits, natural = role !== 'value'): Variable {
-  const variables = new Set<Variable>();
-  const key = (variablesMade++).toString(36).padStart(7, '0');
-  const integral = role !== 'coefficient';
-  const variable: Variable = {
-    kind: 'variable',
-    key,
-    natural,
-    integral,
-    variables,
-    role,
-    side,
-    unit,
-    isTotal,
-  };
-  variables.add(variable);
-  return variable;
+export function newVariable(
+  traits: Traits,
+  natural = traits.role !== 'value',
+  integral = traits.role !== 'coefficient',
+): Variable {
+  const digit = variablesMade++ % DIGITS.length;
+  if (digit === 0) keyStart = ((variablesMade - 1) / DIGITS.length).toString(DIGITS.length).padStart(6, '0');
+  return variableOf(keyStart + DIGITS[digit], traits, natural, integral, undefined);
 }
 
 const sharedCosts = new Map<string, Variable>();
@@ -85,30 +79,32 @@ const sharedCosts = new Map<string, Variable>();
 export function sharedCost(name: string): Variable {
   let variable = sharedCosts.get(name);
   if (!variable) {
-    const variables = new Set<Variable>();
     const key = `!${name.replace(/\W/gu, (character) => `%${character.codePointAt(0)}%`)}`;
-    variable = { ...newVariable({ role: 'cost' }), key, variables, shared: name };
-    sharedCosts.set(name, variable);
-    variables.add(variable);
+    sharedCosts.set(name, (variable = variableOf(key, { role: 'cost' }, true, true, name)));
   }
   return variable;
 }
 
-export function byKey(a: { readonly key: string }, b: { readonly key: string }): number {
-  return a.key < b.key ? -1 : Number(a.key > b.key);
-}
-
-export function monomialKey(factors: readonly Atom[]): string {
-  let key = factors[0]?.key ?? '';
-  for (let i = 1; i < factors.length; i++) key += `*${factors[i]!.key}`;
-  return key;
+function variableOf(
+  key: string,
+  { role, side, unit, isTotal }: Traits,
+  natural: boolean,
+  integral: boolean,
+  shared: string | undefined,
+): Variable {
+  const variables = new Set<Variable>();
+  // prettier-ignore
+  const variable: Variable =
+    { kind: 'variable', key, natural, integral, variables, role, side, unit, isTotal, shared, alone: undefined };
+  variables.add(variable);
+  return variable;
 }
 
 /** Whether a product is never negative: each factor is natural or comes twice. */
 export function isNaturalProduct(factors: readonly Atom[]): boolean {
   for (let i = 0; i < factors.length; i++) {
     if (factors[i]!.natural) continue;
-    if (factors[i + 1]?.key !== factors[i]!.key) return false;
+    if (i + 1 === factors.length || factors[i + 1]!.key !== factors[i]!.key) return false;
     i++;
   }
   return true;
@@ -120,46 +116,59 @@ export function isPositive(value: Fraction): boolean {
 
 /** A polynomial with exact rational coefficients over variables and a few functions of polynomials. */
 export class Poly {
-  static readonly ZERO = new Poly(new Map());
-  static readonly ONE = Poly.of(1);
+  static readonly ZERO = new Poly([]);
+  static readonly ONE = new Poly([termOf('', NO_FACTORS, 1)!]);
 
+  /** Plainly never negative, term by term. */
+  readonly natural: boolean = true;
+  /** Of the first degree in its variables, with no function of them. */
+  readonly linear: boolean = true;
   private cachedKey: string | undefined;
-  private cachedVariables: Set<Variable> | undefined;
+  private cachedVariables: ReadonlySet<Variable> | undefined;
   private cachedNegation: Poly | undefined;
-  /** For `linear.ts`: the coefficients as safe integers, in the order of the terms; null if they are too large. */
-  wholeCoefficients: number[] | null | undefined;
 
-  private constructor(readonly terms: ReadonlyMap<string, Term>) {}
+  private constructor(readonly terms: readonly Term[]) {
+    for (const term of terms) {
+      const { factors } = term;
+      this.natural &&= isRising(term) && isNaturalProduct(factors);
+      this.linear &&= factors.length === 0 || (factors.length === 1 && factors[0]!.kind === 'variable');
+    }
+  }
 
   static of(value: Scalar): Poly {
-    return Poly.product([], fractionOf(value));
+    return Poly.product(NO_FACTORS, value);
   }
 
   static atom(atom: Atom): Poly {
-    return Poly.product([atom]);
+    return atom.kind === 'variable' ? (atom.alone ??= Poly.product([atom])) : Poly.product([atom]);
   }
 
-  static product(factors: readonly Atom[], coefficient = UNIT): Poly {
-    if (coefficient.n === 0n) return new Poly(new Map());
-    return new Poly(new Map<string, Term>().set(monomialKey(factors), { coefficient, factors }));
+  static product(factors: readonly Atom[], coefficient: Scalar = 1): Poly {
+    const term = termOf(monomialKey(factors), factors, coefficient);
+    return term ? new Poly([term]) : Poly.ZERO;
   }
 
-  static fromTerms(terms: Iterable<Term>): Poly {
-    const sum = new Map<string, Term>();
-    for (const term of terms) addTerm(sum, monomialKey(term.factors), term);
-    return new Poly(sum);
+  static fromTerms(terms: readonly Summand[]): Poly {
+    return Poly.sum(terms.map(({ coefficient, factors }) => Poly.product(factors, coefficient)));
   }
 
-  static sum(polys: Iterable<Poly>): Poly {
-    const sum = new Map<string, Term>();
-    for (const poly of polys) for (const [key, term] of poly.terms) addTerm(sum, key, term);
-    return new Poly(sum);
+  static sum(polys: readonly Poly[]): Poly {
+    const sum = new TermSum<Atom>();
+    for (const { terms } of polys) {
+      spend(terms.length);
+      for (const term of terms) sum.add(term);
+    }
+    return new Poly(sum.result());
   }
 
   plus(other: Poly | number): Poly {
     if (typeof other === 'number') return this.plus(Poly.of(other));
-    if (other.isZero) return this;
-    return this.isZero ? other : Poly.sum([this, other]);
+    if (other.terms.length === 0) return this;
+    if (this.terms.length === 0) return other;
+    spend(this.terms.length + other.terms.length);
+    const sum = new TermSum(this.terms);
+    for (const term of other.terms) sum.add(term);
+    return new Poly(sum.result());
   }
 
   minus(other: Poly | number): Poly {
@@ -167,97 +176,101 @@ export class Poly {
   }
 
   negated(): Poly {
-    spend(this.terms.size);
-    return (this.cachedNegation ??= this.mapCoefficients((coefficient) => coefficient.neg()));
+    spend(this.terms.length);
+    return (this.cachedNegation ??= new Poly(this.terms.map(negatedTerm)));
   }
 
   scaled(by: Scalar): Poly {
-    const factor = fractionOf(by);
-    spend(this.terms.size);
-    if (factor.n === 0n) return Poly.ZERO;
-    if (isUnit(factor)) return this;
-    return factor.n === factor.d
-      ? this.negated()
-      : this.mapCoefficients((coefficient) => times(coefficient, factor));
+    spend(this.terms.length);
+    const factor = termOf('', NO_FACTORS, by);
+    if (!factor) return Poly.ZERO;
+    if (factor.small === 1) return this;
+    return factor.small === -1 ? this.negated() : new Poly(this.terms.map((term) => productOf(term, factor)));
   }
 
   times(other: Poly): Poly {
     if (this === Poly.ONE) return other;
-    const product = new Map<string, Term>();
-    for (const left of this.terms.values()) {
-      for (const right of other.terms.values()) {
-        const factors = merged(left.factors, right.factors);
-        const coefficient = times(left.coefficient, right.coefficient);
-        // Repeated squaring makes few terms, but huge ones.
-        spend(factors.length + (coefficient.n > HUGE || coefficient.d > HUGE ? 10_000 : 0));
-        addTerm(product, monomialKey(factors), { coefficient, factors });
-      }
+    const product = new TermSum<Atom>();
+    for (const left of this.terms) for (const right of other.terms) product.add(paidProduct(left, right));
+    return new Poly(product.result());
+  }
+
+  /** Replaces the factors of its terms, all at once. It does not look into functions. */
+  withFactors(imageOf: (atom: Atom) => Poly | undefined): Poly {
+    const untouched: Term[] = [];
+    const changed: Poly[] = [];
+    for (const term of this.terms) {
+      const image = replacedIn(term, imageOf);
+      if (image) changed.push(image);
+      else untouched.push(term);
     }
-    return new Poly(product);
+    if (changed.length === 0) return this;
+    if (changed.length === 1 && untouched.length === 0) return changed[0]!;
+    spend(2 * untouched.length);
+    const sum = new TermSum(untouched);
+    for (const { terms } of changed) {
+      spend(terms.length);
+      for (const term of terms) sum.add(term);
+    }
+    return new Poly(sum.result());
   }
 
   filter(keep: (term: Term) => boolean): Poly {
-    const kept = new Map<string, Term>();
-    for (const [key, term] of this.terms) if (keep(term)) kept.set(key, term);
-    return kept.size === this.terms.size ? this : new Poly(kept);
+    const kept = this.terms.filter(keep);
+    return kept.length === this.terms.length ? this : new Poly(kept);
+  }
+
+  /** By the key of its monomial. */
+  termAt(key: string): Term | undefined {
+    for (const term of this.terms) if (term.key === key) return term;
+    return undefined;
   }
 
   get isZero(): boolean {
-    return this.terms.size === 0;
+    return this.terms.length === 0;
   }
 
   get constantTerm(): Fraction {
-    return this.terms.get('')?.coefficient ?? NOUGHT;
+    return this.termAt('')?.coefficient ?? NOUGHT;
   }
 
   /** Its value, if it has no other term. */
   get constant(): Fraction | undefined {
-    return this.terms.size === Number(this.terms.has('')) ? this.constantTerm : undefined;
+    const { terms } = this;
+    if (terms.length === 0) return NOUGHT;
+    return terms.length === 1 && terms[0]!.factors.length === 0 ? terms[0]!.coefficient : undefined;
   }
 
   /** The atom that it consists of, if that is all. */
   get soleAtom(): Atom | undefined {
-    if (this.terms.size !== 1) return undefined;
-    const { coefficient, factors } = this.terms.values().next().value!;
-    return factors.length === 1 && isUnit(coefficient) ? factors[0] : undefined;
-  }
-
-  /** Plainly never negative, term by term. */
-  get natural(): boolean {
-    for (const { coefficient, factors } of this.terms.values()) {
-      if (coefficient.s < 0n || !isNaturalProduct(factors)) return false;
-    }
-    return true;
+    if (this.terms.length !== 1) return undefined;
+    const { small, factors } = this.terms[0]!;
+    return factors.length === 1 && small === 1 ? factors[0] : undefined;
   }
 
   /** Plainly an integer, term by term. */
   get integral(): boolean {
-    for (const { coefficient, factors } of this.terms.values()) {
-      if (coefficient.d !== 1n || !factors.every((atom) => atom.integral)) return false;
-    }
-    return true;
-  }
-
-  /** Of the first degree in its variables, with no function of them. */
-  get linear(): boolean {
-    for (const { factors } of this.terms.values()) {
-      if (factors.length > 1 || (factors[0] && factors[0].kind !== 'variable')) return false;
+    for (const { small, coefficient, factors } of this.terms) {
+      if (small === 0 && coefficient.d !== 1n) return false;
+      for (const atom of factors) if (!atom.integral) return false;
     }
     return true;
   }
 
   get key(): string {
-    if (this.cachedKey !== undefined) return this.cachedKey;
-    const parts: string[] = [];
-    for (const [key, { coefficient }] of this.terms) parts.push(`${key}:${textOf(coefficient)}`);
-    return (this.cachedKey = parts.length === 1 ? parts[0]! : parts.sort().join(' '));
+    const { terms } = this;
+    return (this.cachedKey ??= terms.length === 1 ? textOf(terms[0]!) : terms.map(textOf).sort().join(' '));
   }
 
   get variables(): ReadonlySet<Variable> {
     if (this.cachedVariables) return this.cachedVariables;
-    const found = new Set<Variable>();
-    for (const { factors } of this.terms.values()) {
-      for (const atom of factors) for (const variable of atom.variables) found.add(variable);
+    let found = NO_VARIABLES;
+    let merged: Set<Variable> | undefined;
+    for (const { factors } of this.terms) {
+      for (const { variables } of factors) {
+        if (found === NO_VARIABLES) found = variables;
+        else for (const variable of variables) found = (merged ??= new Set(found)).add(variable);
+      }
     }
     return (this.cachedVariables = found);
   }
@@ -265,64 +278,55 @@ export class Poly {
   /** Writes it as `slope · atom + rest`, if the atom occurs in no other way. */
   splitBy(atom: Atom): { slope: Poly; rest: Poly } | undefined {
     const slope: Term[] = [];
-    const rest = new Map<string, Term>();
-    for (const [key, term] of this.terms) {
-      const others = term.factors.filter((factor) => factor.key !== atom.key);
-      if (atom.kind === 'variable' && others.some((factor) => factor.variables.has(atom))) return undefined;
-      if (others.length === term.factors.length) rest.set(key, term);
-      else if (others.length < term.factors.length - 1) return undefined;
-      else slope.push({ coefficient: term.coefficient, factors: others });
+    const rest: Term[] = [];
+    for (const term of this.terms) {
+      const { factors } = term;
+      let position = -1;
+      for (let i = 0; i < factors.length; i++) {
+        const factor = factors[i]!;
+        if (factor.key === atom.key && position >= 0) return undefined;
+        if (factor.key === atom.key) position = i;
+        else if (atom.kind === 'variable' && factor.variables.has(atom)) return undefined;
+      }
+      if (position < 0) rest.push(term);
+      else {
+        const others = factors.length === 1 ? NO_FACTORS : factors.toSpliced(position, 1);
+        slope.push({ key: monomialKey(others), factors: others, coefficient: term.coefficient, small: term.small });
+      }
     }
-    return { slope: Poly.fromTerms(slope), rest: new Poly(rest) };
+    spend(slope.length);
+    return { slope: new Poly(slope), rest: new Poly(rest) };
   }
 
   /** The value of the atom that makes this zero, where the atom's slope is a constant other than zero. */
   solveFor(atom: Atom): { root: Poly; slope: Fraction } | undefined {
-    if (!this.terms.has(atom.key)) return undefined;
-    const split = this.splitBy(atom);
-    const slope = split?.slope.constant;
-    return split && slope && { root: split.rest.scaled(slope.inverse().neg()), slope };
-  }
-
-  private mapCoefficients(change: (coefficient: Fraction) => Fraction): Poly {
-    const terms = new Map<string, Term>();
-    for (const [key, { coefficient, factors }] of this.terms) {
-      terms.set(key, { coefficient: change(coefficient), factors });
-    }
-    return new Poly(terms);
+    const own = this.termAt(atom.key);
+    const split = own && this.splitBy(atom);
+    if (split?.slope.terms.length !== 1) return undefined;
+    const { small, coefficient: slope } = own!;
+    return { root: split.rest.scaled(Math.abs(small) === 1 ? -small : slope.inverse().neg()), slope };
   }
 }
 
-function fractionOf(value: Scalar): Fraction {
-  if (typeof value === 'object') return value;
-  return value === 1 ? UNIT : value === -1 ? MINUS_ONE : new Fraction(value);
+function paidProduct(left: Term, right: Term): Term {
+  const product = productOf(left, right);
+  // Repeated squaring makes few terms, but huge ones.
+  const isHuge = product.small === 0 && (product.coefficient.n > HUGE || product.coefficient.d > HUGE);
+  spend(1 + product.factors.length + (isHuge ? 10_000 : 0));
+  return product;
 }
 
-function isUnit({ s, n, d }: Fraction): boolean {
-  return n === d && s > 0n;
-}
-
-function times(a: Fraction, b: Fraction): Fraction {
-  return isUnit(a) ? b : isUnit(b) ? a : a.mul(b);
-}
-
-function textOf({ s, n, d }: Fraction): string {
-  const size = n === d ? '1' : d === 1n ? `${n}` : `${n}/${d}`;
-  return s < 0n ? `-${size}` : size;
-}
-
-function merged(left: readonly Atom[], right: readonly Atom[]): readonly Atom[] {
-  if (left.length === 0 || right.length === 0) return left.length === 0 ? right : left;
-  const factors = left.concat(right);
-  return left.at(-1)!.key <= right[0]!.key ? factors : factors.sort(byKey);
-}
-
-function addTerm(sum: Map<string, Term>, key: string, term: Term): void {
-  spend(1);
-  const earlier = sum.get(key);
-  const coefficient = earlier ? earlier.coefficient.add(term.coefficient) : term.coefficient;
-  if (coefficient.n === 0n) sum.delete(key);
-  else sum.set(key, earlier ? { coefficient, factors: term.factors } : term);
+/** Nothing, if no factor has an image. */
+function replacedIn(term: Term, imageOf: (atom: Atom) => Poly | undefined): Poly | undefined {
+  const { factors, small, coefficient } = term;
+  if (factors.length === 0) return undefined;
+  if (factors.length === 1) return imageOf(factors[0]!)?.scaled(small || coefficient);
+  const images = factors.map(imageOf);
+  const kept = factors.filter((_, i) => !images[i]);
+  if (kept.length === factors.length) return undefined;
+  let product = Poly.product(kept, small || coefficient);
+  for (const image of images) if (image) product = product.times(image);
+  return product;
 }
 
 export function variablesOf(polys: Iterable<Poly>): Set<Variable> {
@@ -337,16 +341,16 @@ export function youngest(variables: Iterable<Variable>): Variable | undefined {
   return found;
 }
 
-export function distinct<Keyed extends { readonly key: string }>(items: Iterable<Keyed>): Keyed[] {
-  const found = new Map<string, Keyed>();
-  for (const item of items) if (!found.has(item.key)) found.set(item.key, item);
-  return [...found.values()];
+export function distinct<Keyed extends { readonly key: string }>(items: readonly Keyed[]): Keyed[] {
+  if (items.length < 2) return items.slice();
+  const seen = new Set<string>();
+  return items.filter(({ key }) => seen.size < seen.add(key).size);
 }
 
 /** All atoms, the inner ones of a function before the function. */
 export function atomsOf(polys: Iterable<Poly>, found = new Map<string, Atom>()): Atom[] {
   for (const poly of polys) {
-    for (const { factors } of poly.terms.values()) {
+    for (const { factors } of poly.terms) {
       for (const atom of factors) {
         if (found.has(atom.key)) continue;
         if (atom.kind !== 'variable') atomsOf(atom.operands, found);
@@ -358,11 +362,8 @@ export function atomsOf(polys: Iterable<Poly>, found = new Map<string, Atom>()):
 }
 
 /** The greatest fraction of which all the coefficients are whole multiples. */
-export function commonFactor(terms: Iterable<Term>): Fraction {
-  let common = NOUGHT;
-  for (const { coefficient } of terms) {
-    if (common.n === 0n) common = coefficient.s < 0n ? coefficient.neg() : coefficient;
-    else if (!isUnit(common) || coefficient.d !== 1n) common = common.gcd(coefficient);
-  }
-  return common.n === 0n ? UNIT : common;
+export function commonFactor(terms: readonly Term[]): Fraction {
+  const hasUnit = terms.some(({ small }) => Math.abs(small) === 1) && terms.every(({ small }) => small !== 0);
+  if (hasUnit || terms.length === 0) return fractionOf(1);
+  return terms.reduce((common, { coefficient }) => common.gcd(coefficient), terms[0]!.coefficient.abs());
 }

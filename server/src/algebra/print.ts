@@ -13,7 +13,7 @@ const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 
 /** Multiplied out, or factored where that is clearly shorter. */
 export function printFormula(poly: Poly, spelling: Spelling): string {
-  const fractions = [...poly.terms.values()].filter((term) => term.coefficient.d > 1n);
+  const fractions = poly.terms.filter((term) => term.coefficient.d > 1n);
   const expanded = printSum(summands(poly, spelling), spelling);
   if (fractions.length < 2) return expanded;
   const denominator = commonFactor(fractions).d;
@@ -58,7 +58,7 @@ interface Summand {
 }
 
 function summands(poly: Poly, spelling: Spelling): Summand[] {
-  const terms = [...poly.terms.values()];
+  const terms = poly.terms;
   // Latent costs read best as the papers write them, after the constant: `2 + f`.
   const isRate = terms.some(({ factors }) => factors.length > 0 && factors.every(isCostSymbol));
   const degree = ({ factors }: Term): number => degreeOf(Poly.product(factors)) + factors.length / 4096;

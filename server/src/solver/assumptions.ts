@@ -107,7 +107,7 @@ function approaches(system: System, sites: readonly Site[], withSigns: boolean):
       .filter((test) => test.linear && [...test.variables].every((variable) => trace.isInput(variable)))
       .flatMap((test) => {
         const rising = isPositive(
-          [...test.terms.values()].find((term) => term.factors.length > 0)!.coefficient,
+          test.terms.find((term) => term.factors.length > 0)!.coefficient,
         );
         const sides = rising ? [test, test.negated()] : [test.negated(), test];
         if (call.callee !== system) return test.variables.size === 1 ? [sides[0]!] : [];

@@ -248,7 +248,7 @@ function distancesAt({ call, trace }: Site): Poly[] {
 /** `n − d²` is at most `n − d` for every integer `d`. */
 function linearised(guard: Poly): Poly {
   return Poly.fromTerms(
-    [...guard.terms.values()].map(({ coefficient, factors }) => {
+    guard.terms.map(({ coefficient, factors }) => {
       const isSquare =
         factors.length === 2 && factors[0]!.key === factors[1]!.key && !isPositive(coefficient);
       return { coefficient, factors: isSquare ? factors.slice(1) : factors };

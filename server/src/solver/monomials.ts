@@ -130,7 +130,7 @@ export class Monomials {
     const isDirect = [...argument.variables].every((variable) => isInput(variable, claim.system));
     // A norm is at most what it was, however the argument was computed.
     const isNorm =
-      factor.kind !== 'variable' && this.normsOf(claim).some((norm) => norm.terms.has(factor.key));
+      factor.kind !== 'variable' && this.normsOf(claim).some((norm) => norm.termAt(factor.key));
     const sides = factor.natural ? [argument] : [argument, argument.negated()];
     const nests =
       factor.kind !== 'variable' && depthOf(argument) > depthOf(Poly.atom(factor)) && use.claim === claim;
@@ -166,7 +166,7 @@ export class Monomials {
   private monomialsIn(poly: Poly, claim: Claim, withOperands = true): Poly[] {
     const { system } = claim;
     const isOwn = (atom: Atom): boolean => [...atom.variables].every((variable) => isInput(variable, system));
-    return [...poly.terms.values()].flatMap(({ factors }) => {
+    return poly.terms.flatMap(({ factors }) => {
       const choices = factors.map((atom) => {
         const isCapped = atom.kind === 'min' && atom.operands.some((operand) => operand.constant);
         if (isCapped) return [Poly.ONE];
@@ -222,7 +222,7 @@ function polynomialDegree(monomial: Poly): number {
 }
 
 export function factorsOf(monomial: Poly): readonly Atom[] {
-  return [...monomial.terms.values()][0]?.factors ?? [];
+  return monomial.terms[0]?.factors ?? [];
 }
 
 /** Every way of multiplying one from each. */
@@ -234,7 +234,7 @@ function products(choices: readonly (readonly Poly[])[]): Poly[] {
 }
 
 function depthOf(poly: Poly): number {
-  const atoms = [...poly.terms.values()].flatMap(({ factors }) => factors);
+  const atoms = poly.terms.flatMap(({ factors }) => factors);
   return Math.max(
     0,
     ...atoms.map((atom) => (atom.kind === 'variable' ? 0 : 1 + Math.max(...atom.operands.map(depthOf)))),
@@ -254,7 +254,7 @@ function withoutHypotheses({ uses, value }: Inequality): Poly {
 function shapeOf(atom: Atom): string {
   if (atom.kind === 'variable') return atom.key;
   const shapeOfPoly = (poly: Poly): string =>
-    [...poly.terms.values()]
+    poly.terms
       .filter((term) => term.factors.length > 0)
       .map((term) => `${term.coefficient.s}${term.factors.map(shapeOf).join('*')}`)
       .sort()

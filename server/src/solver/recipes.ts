@@ -114,7 +114,7 @@ function exponentialGrowth(
   const isCoupled = claims.length > 1 && paths.some((calls) => calls.length > 1);
   if (!isCoupled && !paths.some((calls) => outgrows(calls, 1))) return undefined;
   const base = BASES.find((each) => !paths.some((calls) => outgrows(calls, each.valueOf())));
-  const isUpper = [...claims[0]!.objective.terms.values()].every(({ coefficient }) => coefficient.s > 0n);
+  const isUpper = claims[0]!.objective.terms.every(({ coefficient }) => coefficient.s > 0n);
   const isCertain =
     isUpper &&
     paths.some((calls) =>

@@ -266,7 +266,7 @@ interface Method extends Pick<Setting, 'withRefund' | 'avoidsTotals' | 'peels'> 
 }
 
 function multipliesTotal(formula: Poly): boolean {
-  return [...formula.terms.values()].some(
+  return formula.terms.some(
     ({ factors }) =>
       degreeOf(Poly.product(factors)) >= 2 &&
       factors.some((atom) => [...atom.variables].some((each) => each.isTotal)),

@@ -133,10 +133,10 @@ export function isInvariant(input: Variable, uses: readonly Use[]): boolean {
 function termwiseMax(polys: readonly Poly[]): Poly | undefined {
   const greatest = new Map<string, Term>();
   for (const poly of polys) {
-    for (const [key, term] of poly.terms) {
+    for (const term of poly.terms) {
       if (!isNaturalProduct(term.factors)) return undefined;
-      if (term.coefficient.gt(greatest.get(key)?.coefficient ?? 0)) greatest.set(key, term);
+      if (term.coefficient.gt(greatest.get(term.key)?.coefficient ?? 0)) greatest.set(term.key, term);
     }
   }
-  return Poly.fromTerms(greatest.values());
+  return Poly.fromTerms([...greatest.values()]);
 }

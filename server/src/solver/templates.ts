@@ -8,7 +8,7 @@ import { replaceAtoms, substitute } from '../algebra/functions.ts';
 import { isUnknown, LinearProgram } from '../algebra/linear-program.ts';
 import { connectedTo, mentionsAny, projected } from '../algebra/linear.ts';
 import { atomsOf, isPositive, newVariable, Poly } from '../algebra/poly.ts';
-import type { Atom, Term, Variable } from '../algebra/poly.ts';
+import type { Atom, Summand, Variable } from '../algebra/poly.ts';
 import type { Guess } from './checker.ts';
 import type { Descent } from './descent.ts';
 import { Monomials } from './monomials.ts';
@@ -54,23 +54,23 @@ export function* fitted(
 /** A logarithm or an irrational base is an estimate anyway, and not worth coefficients such as 128/65. */
 function rounded(guess: Guess): Guess | undefined {
   const formulas = [...guess.values()];
-  const terms = formulas.flatMap((formula) => [...formula.terms.values()]);
+  const terms = formulas.flatMap((formula) => formula.terms);
   const isEstimate = atomsOf(formulas).some(
     (atom) => atom.kind === 'bits' || (atom.kind === 'power' && atom.base.d > 1n),
   );
   if (!isEstimate || terms.every(({ coefficient }) => coefficient.d <= 2n)) return undefined;
-  const outwards = ({ coefficient, factors }: Term): Term => ({
+  const outwards = ({ coefficient, factors }: Summand): Summand => ({
     coefficient: coefficient.abs().ceil().mul(coefficient.s),
     factors,
   });
   return new Map(
-    [...guess].map(([claim, formula]) => [claim, Poly.fromTerms([...formula.terms.values()].map(outwards))]),
+    [...guess].map(([claim, formula]) => [claim, Poly.fromTerms(formula.terms.map(outwards))]),
   );
 }
 
 function isLinearInHypotheses({ uses, value }: Inequality): boolean {
   const pivots = new Set(uses.map(pivotOf));
-  return [...withoutSelections(value, pivots).terms.values()].every(({ factors }) => {
+  return [...withoutSelections(value, pivots).terms].every(({ factors }) => {
     const varying = factors.filter((atom) => mentionsAny(Poly.atom(atom), pivots));
     return varying.length === 0 || (varying.length === 1 && varying[0]!.kind === 'variable');
   });
@@ -129,13 +129,13 @@ function fit(
         weights.set(unknown, importance * weightOf(monomial));
         return monomial.times(Poly.atom(unknown));
       });
-    const sign = [...claim.objective.terms.values()].every((term) => isPositive(term.coefficient))
+    const sign = claim.objective.terms.every((term) => isPositive(term.coefficient))
       ? carried
       : -carried;
     const fixed = [...relevant.get(claim)!.keys()].filter((input) => threaded.has(input));
     formulas.set(claim, Poly.sum([...terms, ...fixed.map((input) => Poly.atom(input).scaled(sign))]));
     // A refund is worth having, but never worth a steeper bound.
-    for (const { factors } of claim.objective.terms.values()) {
+    for (const { factors } of claim.objective.terms) {
       const refund = factors.find(isUnknown);
       const output = Poly.product(factors.filter((atom) => atom !== refund));
       if (refund) weights.set(refund, -0.05 * importance * weightOf(output));
@@ -179,7 +179,7 @@ function fit(
 /** About the polynomial's value at typical sizes, so that the least weighted sum is the least bound. */
 function weightOf(poly: Poly): number {
   let sum = 0;
-  for (const { coefficient, factors } of poly.terms.values()) {
+  for (const { coefficient, factors } of poly.terms) {
     const product = factors.reduce((weight, atom) => weight * atomWeight(atom), coefficient.valueOf());
     sum += product < 0 && factors.length > 0 ? product / 4 : product;
   }

@@ -190,7 +190,7 @@ export class Trace {
         (output) => output.unit === PRESENCE && entails(this.facts, Poly.atom(output).minus(1)),
       );
       const sum = Poly.sum([...parts, ...present].map(Poly.atom));
-      const limit = sum.terms.size > 1 && this.jointLimit([...parts, ...present]);
+      const limit = sum.terms.length > 1 && this.jointLimit([...parts, ...present]);
       if (limit) this.addFact(limit.minus(sum));
       if (this.options.peels) for (const part of parts) this.learnPeeled(call, part);
     }

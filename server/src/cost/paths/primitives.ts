@@ -129,9 +129,9 @@ function on(state: State | undefined, value: Sized): Outcome[] {
 
 /** A constant that has overflowed, or a formula too large to be of use, is any integer. */
 function withinReason(amount: Poly): Poly {
-  const overflows = [...amount.terms.values()].some(({ coefficient }) => coefficient.n > GREATEST_INTEGER);
+  const overflows = amount.terms.some(({ coefficient }) => coefficient.n > GREATEST_INTEGER);
   const isUnwieldy =
-    amount.terms.size > MOST_TERMS ||
+    amount.terms.length > MOST_TERMS ||
     (!amount.linear && (degreeOf(amount) > MOST_DEGREE || amount.key.length > 2000));
   return overflows || isUnwieldy ? anyInteger() : amount;
 }
