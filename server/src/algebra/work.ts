@@ -11,6 +11,11 @@ export function spend(operations: number): void {
   if (remaining < 0) throw new OutOfWork();
 }
 
+/** For what is worked out once and then shared, so that its first user pays no more than the others. */
+export function freeOfCharge<Result>(task: () => Result): Result {
+  return withAllowance(Infinity, task, task);
+}
+
 /**
  * Runs a task on an allowance of its own. The enclosing task is not charged: it might as well have
  * found the answer in a cache, and must not behave differently for that.

@@ -64,7 +64,7 @@ export class Finding implements CostReport {
     this.names = new Symbols(
       subject.inputs,
       subject.input,
-      root?.system.inputs ?? [...freshVariables(subject.input).values()],
+      root?.system.inputs ?? freshVariables(subject.input),
     );
     const answer: Answer = root
       ? context.solver.bound(root.system, Poly.atom(root.system.cost))

@@ -1,6 +1,5 @@
 // What a top-level definition stands for in later code.
 import { positivePart, substitute } from '../algebra/functions.ts';
-import { Poly } from '../algebra/poly.ts';
 import type { Attribute, Definition } from '../core/language.ts';
 import type { Metric } from '../core/metric.ts';
 import type { Problem } from '../text/problem.ts';
@@ -13,9 +12,10 @@ import { lookUp } from './paths/patterns.ts';
 import { OUTERMOST } from './paths/position.ts';
 import type { Outcome } from './paths/state.ts';
 import { TUPLE } from './sizes/head.ts';
+import { measure } from './sizes/measure.ts';
 import { freshVariables } from './sizes/quantity.ts';
 import { tuple } from './sizes/shape.ts';
-import { ANYTHING, measure, node } from './sizes/sized.ts';
+import { ANYTHING, node } from './sizes/sized.ts';
 import type { Sized } from './sizes/sized.ts';
 import type { Subject } from './subjects.ts';
 
@@ -89,11 +89,11 @@ function declaredCost(
       `Only a function's cost can be taken on trust, and \`${name}\` takes no arguments.`,
     );
   const variables = freshVariables(input);
-  const declaration = readDeclaration(attribute, name, new Symbols(inputs, input, [...variables.values()]));
+  const declaration = readDeclaration(attribute, name, new Symbols(inputs, input, variables));
   if ('code' in declaration) return declaration;
   return (args) => {
     const sizes = measure(node(TUPLE, args), input);
-    const values = new Map([...variables].map(([key, variable]) => [variable, sizes.get(key) ?? Poly.ZERO]));
+    const values = new Map(variables.map((variable, i) => [variable, sizes[i]!]));
     return positivePart(substitute(declaration.formula, values));
   };
 }

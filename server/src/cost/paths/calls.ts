@@ -9,11 +9,13 @@ import { recurses } from '../../core/traverse.ts';
 import type { Call, Step } from '../../solver/system.ts';
 import { identity, TUPLE } from '../sizes/head.ts';
 import type { CellHead, ParameterHead } from '../sizes/head.ts';
-import { asNumbers, factsOf, flattened, freshVariables } from '../sizes/quantity.ts';
+import { measure } from '../sizes/measure.ts';
+import { addFacts, freshVariables } from '../sizes/quantity.ts';
 import { holdsFunctions, NOTHING, parameterHead, shapeOfType } from '../sizes/shape.ts';
 import type { Shape } from '../sizes/shape.ts';
-import { ANYTHING, build, fieldsOf, measure, node, shapeOf } from '../sizes/sized.ts';
+import { ANYTHING, fieldsOf, node, shapeOf } from '../sizes/sized.ts';
 import type { Node, Sized, Summary } from '../sizes/sized.ts';
+import { build } from '../sizes/unfold.ts';
 import { callbacksIn, isPrinter } from './callbacks.ts';
 import type { Callback } from './callbacks.ts';
 import { closureNode, entering, HEAVIEST_INLINED, trustedNode } from './code.ts';
@@ -86,7 +88,7 @@ export abstract class Calls {
   ): Outcome[] {
     const shape = shapeOfType(type);
     const sizes = freshVariables(shape);
-    for (const size of sizes.values())
+    for (const size of sizes)
       RESULT_OF.set(size, { name, verb, isParameter: origin === 'argument' });
     return anyValue(shape, sizes, state);
   }
@@ -237,9 +239,9 @@ export abstract class Calls {
     if (!position.free) for (const trust of instance.trusts) caller.trusts.add(trust);
     caller.runsUnknownCode ||= instance.runsUnknownCode;
     const state = recursive || instance.runsUnknownCode ? afterUnknownCode(start, cells) : start;
-    const args = flattened(instance.input, measure(input, instance.input));
+    const args = measure(input, instance.input);
     if (handlers > 0) {
-      const step = { ...this.callStep(instance, args, position).step, raised: true };
+      const step = this.callStep(instance, args, position, true);
       this.end(storing(state.with({ step: at(position, step), recursive }), cells, []));
       if (instance.result === NOTHING) return [];
     }
@@ -253,23 +255,21 @@ export abstract class Calls {
     state: State,
     recursive = false,
   ): Outcome[] {
-    const { step, outputs } = this.callStep(callee, args, position);
+    const step = this.callStep(callee, args, position, false);
     const called = state.with({ step: at(position, step), recursive });
-    return callee.result === NOTHING ? this.end(called) : anyValue(callee.result, outputs, called);
+    return callee.result === NOTHING ? this.end(called) : anyValue(callee.result, step.outputs, called);
   }
 
   private callStep(
     { system, result }: Pick<Instance, 'system' | 'result'>,
     args: Poly[],
     position: Position,
-  ): { step: Call; outputs: Map<string, Variable> } {
+    raised: boolean,
+  ): Call {
     const outputs = freshVariables(result);
     const cost = newVariable({ role: 'cost' });
     const charge = this.chargeFor(Poly.atom(cost), position);
-    return {
-      outputs,
-      step: { kind: 'call', callee: system, arguments: args, outputs: [...outputs.values()], cost, charge },
-    };
+    return { kind: 'call', callee: system, arguments: args, outputs, cost, charge, raised };
   }
 
   private ranUnknownCode(state: State): State {
@@ -370,7 +370,7 @@ function at<Made extends Step>({ site }: Position, step: Made): Made {
   return step;
 }
 
-function anyValue(shape: Shape, sizes: ReadonlyMap<string, Variable>, state: State): Outcome[] {
-  const numbers = asNumbers(sizes);
-  return [{ state: state.then(...factsOf(shape, numbers)), value: build(shape, numbers) }];
+function anyValue(shape: Shape, sizes: readonly Variable[], state: State): Outcome[] {
+  const numbers = sizes.map(Poly.atom);
+  return [{ state: state.then(...addFacts([], shape, numbers)), value: build(shape, numbers) }];
 }

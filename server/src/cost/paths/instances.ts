@@ -1,14 +1,15 @@
 // A function has one system for each shape of its arguments: passing it another function specialises it.
 // The shapes of a recursive system are found by running its body until they stop growing.
-import { newVariable } from '../../algebra/poly.ts';
-import type { Variable } from '../../algebra/poly.ts';
+import { newVariable, Poly } from '../../algebra/poly.ts';
 import { OutOfWork } from '../../algebra/work.ts';
 import type { Path, System } from '../../solver/system.ts';
-import { asNumbers, factsOf, flattened, freshVariables } from '../sizes/quantity.ts';
+import { measure } from '../sizes/measure.ts';
+import { addFacts, freshVariables } from '../sizes/quantity.ts';
 import { NOTHING, widen } from '../sizes/shape.ts';
 import type { Shape } from '../sizes/shape.ts';
-import { build, measure, shapeOf } from '../sizes/sized.ts';
+import { shapeOf } from '../sizes/sized.ts';
 import type { Sized } from '../sizes/sized.ts';
+import { build } from '../sizes/unfold.ts';
 import type { Instance } from './code.ts';
 import { State } from './state.ts';
 import type { Outcome } from './state.ts';
@@ -70,10 +71,10 @@ export function setOutcomes(
   outcomes: readonly Outcome[],
   since?: State,
 ): void {
-  system.outputs = [...freshVariables(result).values()];
+  system.outputs = freshVariables(result);
   system.paths = outcomes.map(({ state, value }): Path => ({
     steps: state.stepsSince(since),
-    results: flattened(result, measure(value, result)),
+    results: measure(value, result),
   }));
 }
 
@@ -192,10 +193,9 @@ export class Instances {
       handlers: 0,
       inlined: 0,
     });
-    const variables: Map<string, Variable> = freshVariables(input);
-    const numbers = asNumbers(variables);
-    system.inputs = [...variables.values()];
-    const facts = factsOf(input, numbers);
+    system.inputs = freshVariables(input);
+    const numbers = system.inputs.map(Poly.atom);
+    const facts = addFacts([], input, numbers);
     system.domain = facts.filter(({ use }) => use !== 'fallback').map(({ holds }) => holds);
     system.fallbacks = facts.filter(({ use }) => use === 'fallback').map(({ holds }) => holds);
 

@@ -4,8 +4,9 @@ import type { Binder, Pattern } from '../../core/language.ts';
 import { constructorHead, isFunctionHead, TUPLE } from '../sizes/head.ts';
 import type { Head } from '../sizes/head.ts';
 import { isFunction } from '../sizes/shape.ts';
-import { ANYTHING, headsOf, node, unfold } from '../sizes/sized.ts';
+import { ANYTHING, node } from '../sizes/sized.ts';
 import type { Node, Sized, Summary } from '../sizes/sized.ts';
+import { headsOf, unfold } from '../sizes/unfold.ts';
 import type { State } from './state.ts';
 
 export type Environment =

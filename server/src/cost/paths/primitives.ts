@@ -8,8 +8,9 @@ import { COMPARISONS } from '../../core/primitives.ts';
 import { constructorHead, TUPLE } from '../sizes/head.ts';
 import type { Head } from '../sizes/head.ts';
 import { CELL, shapeOfType } from '../sizes/shape.ts';
-import { amountOf, anyInteger, ANYTHING, build, integer, node } from '../sizes/sized.ts';
+import { amountOf, anyInteger, ANYTHING, integer, node } from '../sizes/sized.ts';
 import type { Sized } from '../sizes/sized.ts';
+import { build } from '../sizes/unfold.ts';
 import { applyEffect } from './effects.ts';
 import { inspect, testZero } from './patterns.ts';
 import type { Outcome, State } from './state.ts';
@@ -45,7 +46,7 @@ export function applyPrimitive(
     return found ? on(found.state, found.node.fields[index] ?? ANYTHING) : [];
   };
   const atLeast = (a: Sized, b: Sized, margin: number): Outcome[] => {
-    if (!areIntegers) return on(state, build(EITHER, new Map()));
+    if (!areIntegers) return on(state, build(EITHER, []));
     const lead = amountOf(a).minus(amountOf(b)).minus(margin);
     return [...on(state.guarded(lead), YES), ...on(state.guarded(lead.negated().minus(1)), NO)];
   };
@@ -144,7 +145,7 @@ function equality(left: Sized, right: Sized, state: State, ifEqual: Sized, ifNot
   const [constant, other] =
     right.kind === 'node' && right.fields.length === 0 ? [right, left] : [left, right];
   if (constant.kind !== 'node' || constant.fields.length > 0 || constant.head.kind !== 'constructor') {
-    return on(state, build(EITHER, new Map()));
+    return on(state, build(EITHER, []));
   }
   const [equal, unequal] = inspect(other, constant.head, 0, state);
   return [...on(equal?.state, ifEqual), ...on(unequal, ifNot)];

@@ -1,15 +1,13 @@
-// The sizes that a value of a given shape has, and how those of a node relate to those of its fields.
+// The sizes that a value of a given shape has.
 import { newVariable, Poly } from '../../algebra/poly.ts';
 import type { Traits, Variable } from '../../algebra/poly.ts';
 import { spend } from '../../algebra/work.ts';
 import { PRESENCE } from '../../solver/system.ts';
 import type { Fact } from '../../solver/system.ts';
 import { childrenIn, ELEMENTS, hasHeight, LISTS } from './family.ts';
-import type { Family, Field } from './family.ts';
-import { TUPLE } from './head.ts';
+import type { Family } from './family.ts';
 import type { Head } from './head.ts';
-import { SOME } from './shape.ts';
-import type { Recursive, Shape } from './shape.ts';
+import type { Recursive, Shape, Variant } from './shape.ts';
 
 /**
  * One size of a value. Without a `side` it is exact, and zero where the part that it measures is absent.
@@ -32,8 +30,8 @@ export type Access =
   | { readonly kind: 'height'; readonly family: Family }
   | { readonly kind: 'presence'; readonly head: Head };
 
-/** Sizes by key. One that is missing belongs to a part that the value does not have. */
-export type Numbers = ReadonlyMap<string, Poly>;
+/** In the order of a shape's quantities. One that is missing belongs to a part that the value does not have. */
+export type Numbers = readonly (Poly | undefined)[];
 
 export const HEIGHT = 'h';
 const MARKS: Record<Aggregate, string> = { least: '<', most: '>', total: '+' };
@@ -60,172 +58,143 @@ export function slotKey(slot: string, key: string, aggregate?: Aggregate): strin
   return `${slot}/${key}${aggregate ? MARKS[aggregate] : ''}`;
 }
 
-const known = new WeakMap<Shape, readonly Quantity[]>();
+const SIMPLE: Record<Exclude<Shape, Variant | Recursive>['kind'], readonly Quantity[]> = {
+  nothing: [],
+  unknown: [],
+  value: [quantity('', [], { role: 'value' })],
+  cost: [quantity('', [], { role: 'cost' })],
+  count: [quantity('', [], { role: 'count', unit: 'sequence' })],
+};
 
+const known = new WeakMap<Shape, readonly Quantity[]>();
+const positions = new WeakMap<Shape, ReadonlyMap<string, number>>();
+
+/** Those of a variant are those of each field of each case in turn, and after a case's fields perhaps its presence. */
 export function quantitiesOf(shape: Shape): readonly Quantity[] {
+  if (shape.kind !== 'variant' && shape.kind !== 'recursive') return SIMPLE[shape.kind];
   let found = known.get(shape);
-  if (!found) known.set(shape, (found = listQuantities(shape)));
-  spend(found.length);
+  if (!found) known.set(shape, (found = shape.kind === 'variant' ? ofVariant(shape) : ofRecursive(shape)));
   return found;
 }
 
-function listQuantities(shape: Shape): Quantity[] {
-  if (shape.kind === 'value' || shape.kind === 'cost')
-    return [{ key: '', role: shape.kind, path: [], optional: false }];
-  if (shape.kind === 'count')
-    return [{ key: '', role: 'count', unit: 'sequence', path: [], optional: false }];
-  if (shape.kind === 'variant') {
-    const optional = shape.cases.length > 1;
-    return shape.cases.flatMap(({ head, fields }) => {
-      const contents = fields.flatMap((field, index) =>
-        listQuantities(field).map((inner) => ({
-          ...inner,
-          key: fieldPrefix(head, index) + inner.key,
-          path: [{ kind: 'field', head, index } as const, ...inner.path],
-          optional: inner.optional || optional,
-        })),
-      );
-      const presence: Quantity = {
-        key: presenceKey(head),
-        role: 'count',
-        unit: PRESENCE,
-        path: [{ kind: 'presence', head }],
-        optional,
-      };
-      return optional && contents.some(({ role, side }) => role === 'count' && !side)
-        ? [...contents, presence]
-        : contents;
-    });
-  }
-  if (shape.kind !== 'recursive') return [];
-  const { family } = shape;
-  const counts = family.counters.map((counter): Quantity => {
-    const path = [{ kind: 'count', family, counter } as const];
-    return {
-      key: counterKey(counter),
-      role: 'count',
-      unit: unitOf(family, counter),
-      path,
-      optional: false,
-    };
-  });
-  const height: Quantity = {
-    key: HEIGHT,
-    role: 'height',
-    path: [{ kind: 'height', family }],
-    optional: false,
-  };
-  const contents = [...shape.slots].flatMap(([slot, content]) =>
-    listQuantities(content).flatMap((inner) =>
-      aggregatesOf(inner, family).map((aggregate) => ({
-        ...inner,
-        key: slotKey(slot, inner.key, inner.side ? undefined : aggregate),
-        side: aggregate === 'total' ? undefined : aggregate,
-        isTotal: aggregate === 'total',
-        unit: aggregate === 'total' ? `${inner.unit}+` : undefined,
-        path: [{ kind: 'slot', family, slot, aggregate } as const, ...inner.path],
-        optional: false,
-      })),
-    ),
-  );
-  return [...counts, ...(hasHeight(family) ? [height] : []), ...contents];
+/** Among the shape's quantities; −1 if it has none of that key. */
+export function positionIn(shape: Shape, key: string): number {
+  let byKey = positions.get(shape);
+  if (!byKey) positions.set(shape, (byKey = new Map(quantitiesOf(shape).map((each, i) => [each.key, i]))));
+  return byKey.get(key) ?? -1;
 }
 
-function aggregatesOf({ role, side, unit }: Quantity, family: Family): Aggregate[] {
+/** Where the sizes of each case start. */
+export function startsOf({ cases }: Variant): number[] {
+  let end = 0;
+  return cases.map(({ fields }) => {
+    const start = end;
+    for (const field of fields) end += quantitiesOf(field).length;
+    end += Number(cases.length > 1 && hasPresence(fields));
+    return start;
+  });
+}
+
+function hasPresence(fields: readonly Shape[]): boolean {
+  return fields.some((field) => quantitiesOf(field).some(({ role, side }) => role === 'count' && !side));
+}
+
+function quantity(key: string, path: readonly Access[], traits: Traits, optional = false): Quantity {
+  return { key, path, role: traits.role, side: traits.side, unit: traits.unit, isTotal: traits.isTotal, optional };
+}
+
+function ofVariant({ cases }: Variant): Quantity[] {
+  const optional = cases.length > 1;
+  const found: Quantity[] = [];
+  for (const { head, fields } of cases) {
+    fields.forEach((field, index) => {
+      for (const inner of quantitiesOf(field)) {
+        const path = [{ kind: 'field', head, index } as const, ...inner.path];
+        found.push(quantity(fieldPrefix(head, index) + inner.key, path, inner, inner.optional || optional));
+      }
+    });
+    if (optional && hasPresence(fields))
+      found.push(quantity(presenceKey(head), [{ kind: 'presence', head }], { role: 'count', unit: PRESENCE }, true));
+  }
+  return found;
+}
+
+function ofRecursive({ family, slots }: Recursive): Quantity[] {
+  const found = family.counters.map((counter) =>
+    quantity(counterKey(counter), [{ kind: 'count', family, counter }], { role: 'count', unit: unitOf(family, counter) }),
+  );
+  if (hasHeight(family)) found.push(quantity(HEIGHT, [{ kind: 'height', family }], { role: 'height' }));
+  for (const [slot, content] of slots) {
+    for (const inner of quantitiesOf(content)) {
+      for (const aggregate of aggregatesOf(inner, family)) {
+        const { role, side, unit } = inner;
+        const traits = aggregate === 'total' ? { role, isTotal: true, unit: `${unit}+` } : { role, side: aggregate };
+        const path = [{ kind: 'slot', family, slot, aggregate } as const, ...inner.path];
+        found.push(quantity(slotKey(slot, inner.key, side ? undefined : aggregate), path, traits));
+      }
+    }
+  }
+  return found;
+}
+
+export function aggregatesOf({ role, side, unit }: Quantity, family: Family): Aggregate[] {
   if (unit === PRESENCE) return [];
   if (side) return [side];
   if (role === 'value') return ['least', 'most'];
   return role === 'count' && family.linear ? ['most', 'total'] : ['most'];
 }
 
-export function freshVariables(shape: Shape): Map<string, Variable> {
-  return new Map(quantitiesOf(shape).map((quantity) => [quantity.key, newVariable(quantity)]));
+export function freshVariables(shape: Shape): Variable[] {
+  const quantities = quantitiesOf(shape);
+  spend(quantities.length);
+  return quantities.map((each) => newVariable(each));
 }
 
-export function asNumbers(variables: ReadonlyMap<string, Variable>): Numbers {
-  return new Map([...variables].map(([key, variable]) => [key, Poly.atom(variable)]));
-}
-
-/** In the order of the shape's quantities. */
-export function flattened(shape: Shape, numbers: Numbers): Poly[] {
-  return quantitiesOf(shape).map(({ key }) => numbers.get(key) ?? Poly.ZERO);
-}
-
-/** How a size of a field goes into a size of the node. */
-export interface Link {
-  readonly inner: string;
-  readonly outer: string;
-  /** `same` limit; a `part` of a sum; a child's `height`; or one of the values that a limit is on. */
-  readonly relation: 'same' | 'part' | 'height' | 'least' | 'most';
-}
-
-export function linksOf(field: Field, whole: Recursive): Link[] {
-  const under = (prefix: string, links: Link[]): Link[] =>
-    links.map((link) => ({ ...link, inner: prefix + link.inner }));
-  switch (field.kind) {
-    case 'slot': {
-      const content = whole.slots.get(field.slot);
-      return (content ? quantitiesOf(content) : []).flatMap((quantity) =>
-        aggregatesOf(quantity, whole.family).map((aggregate) => ({
-          inner: quantity.key,
-          outer: slotKey(field.slot, quantity.key, quantity.side ? undefined : aggregate),
-          relation: quantity.side ? 'same' : aggregate === 'total' ? 'part' : aggregate,
-        })),
-      );
-    }
-    case 'child':
-      return quantitiesOf(whole).map(({ key, side, role }) => ({
-        inner: key,
-        outer: key,
-        relation: side ? 'same' : role === 'height' ? 'height' : 'part',
-      }));
-    case 'tuple':
-      return field.parts.flatMap((part, i) => under(fieldPrefix(TUPLE, i), linksOf(part, whole)));
-    case 'option':
-      return under(fieldPrefix(SOME, 0), linksOf(field.content, whole));
-    case 'list':
-      return linksOf(field.content, whole).map(({ inner, outer, relation }) => {
-        const aggregate =
-          relation === 'least' || relation === 'most' ? relation : relation === 'part' ? 'total' : undefined;
-        return {
-          inner: slotKey(ELEMENTS, inner, aggregate),
-          outer,
-          relation: relation === 'part' ? 'part' : 'same',
-        };
-      });
-  }
-}
-
-/** What holds of the sizes of any value of this shape. */
-export function factsOf(shape: Shape, numbers: Numbers, prefix = '', present = true): Fact[] {
-  if (shape.kind === 'variant') {
-    return shape.cases.flatMap(({ head, fields }) =>
-      fields.flatMap((field, i) =>
-        factsOf(field, numbers, prefix + fieldPrefix(head, i), present && shape.cases.length === 1),
-      ),
+/** Adds what holds of any value of this shape, whose sizes begin at `start`. */
+export function addFacts(facts: Fact[], shape: Shape, numbers: Numbers, start = 0, present = true): Fact[] {
+  if (shape.kind === 'recursive') {
+    addOwnFacts(facts, shape, (key) => numbers[start + positionIn(shape, key)] ?? Poly.ZERO, present);
+  } else if (shape.kind === 'variant') {
+    startsOf(shape).forEach((offset, i) =>
+      addFactsOfAll(facts, shape.cases[i]!.fields, numbers, start + offset, present && shape.cases.length === 1),
     );
   }
-  if (shape.kind !== 'recursive') return [];
-  const sizeOf = (key: string): Poly => numbers.get(prefix + key) ?? Poly.ZERO;
-  const nodes = Poly.sum(shape.family.counters.map((counter) => sizeOf(counterKey(counter))));
-  const definitions = [
-    ...(present && isNeverEmpty(shape) ? [nodes.minus(1)] : []),
-    ...(hasHeight(shape.family) ? [nodes.minus(sizeOf(HEIGHT))] : []),
-  ];
-  const fallbacks: Poly[] = [];
-  const elements = shape.family === LISTS ? shape.slots.get(ELEMENTS) : undefined;
-  for (const { key, role, side, unit, optional, path } of elements ? quantitiesOf(elements) : []) {
-    if (role !== 'count' || side || unit === PRESENCE) continue;
-    const total = sizeOf(slotKey(ELEMENTS, key, 'total'));
-    fallbacks.push(nodes.times(sizeOf(slotKey(ELEMENTS, key, 'most'))).minus(total));
+  return facts;
+}
+
+/** The same for values whose sizes follow each other. */
+export function addFactsOfAll(facts: Fact[], shapes: readonly Shape[], numbers: Numbers, start: number, present = true): Fact[] {
+  let at = start;
+  for (const shape of shapes) {
+    const { length } = quantitiesOf(shape);
+    if (length > 0) addFacts(facts, shape, numbers, at, present);
+    at += length;
+  }
+  return facts;
+}
+
+function addOwnFacts(facts: Fact[], shape: Recursive, sizeOf: (key: string) => Poly, present: boolean): void {
+  const { family, slots } = shape;
+  const nodes = (): Poly => Poly.sum(family.counters.map((counter) => sizeOf(counterKey(counter))));
+  const add = (holds: Poly, use: Fact['use']): unknown => holds.natural || facts.push({ kind: 'fact', holds, use });
+  if (family !== LISTS) {
+    if (present && isNeverEmpty(shape)) add(nodes().minus(1), 'definition');
+    if (hasHeight(family)) add(nodes().minus(sizeOf(HEIGHT)), 'definition');
+    return;
+  }
+  const elements = slots.get(ELEMENTS);
+  const counts = (elements ? quantitiesOf(elements) : []).filter(
+    ({ role, side, unit }) => role === 'count' && !side && unit !== PRESENCE,
+  );
+  const totalOf = (key: string): Poly => sizeOf(slotKey(ELEMENTS, key, 'total'));
+  for (const { key, optional, path } of counts) {
     const isNested =
       path.at(-1)?.kind === 'count' &&
       path.every((access) => access.kind === 'field' || (access.kind === 'count' && access.family.nested));
-    if (isNested && !optional) definitions.push(total.minus(nodes));
+    if (isNested && !optional) add(totalOf(key).minus(nodes()), 'definition');
   }
-  const facts = (polys: Poly[], use: Fact['use']): Fact[] =>
-    polys.filter((holds) => !holds.natural).map((holds) => ({ kind: 'fact', holds, use }));
-  return [...facts(definitions, 'definition'), ...facts(fallbacks, 'fallback')];
+  for (const { key } of counts)
+    add(nodes().times(sizeOf(slotKey(ELEMENTS, key, 'most'))).minus(totalOf(key)), 'fallback');
 }
 
 function isNeverEmpty({ family, member }: Recursive): boolean {

@@ -27,9 +27,15 @@ interface Simple {
   readonly key: string;
 }
 
-export interface Variant {
-  readonly kind: 'variant';
+interface Compound {
   readonly key: string;
+  /** The shapes directly inside it. */
+  readonly parts: readonly Shape[];
+  readonly depth: number;
+}
+
+export interface Variant extends Compound {
+  readonly kind: 'variant';
   readonly cases: readonly Case[];
 }
 
@@ -38,9 +44,8 @@ export interface Case {
   readonly fields: readonly Shape[];
 }
 
-export interface Recursive {
+export interface Recursive extends Compound {
   readonly kind: 'recursive';
-  readonly key: string;
   readonly family: Family;
   readonly member?: DataType;
   /** A slot that is missing holds nothing. */
@@ -67,29 +72,51 @@ const recent = new Map<string, Variant | Recursive>();
 
 /** One object for each recent shape, so that what is worked out about it is worked out once. */
 function shared<Made extends Variant | Recursive>(shape: Made): Made {
-  const known = recent.get(shape.key);
-  if (known) return known as Made;
   if (recent.size >= MOST_RECENT) recent.clear();
   recent.set(shape.key, shape);
   return shape;
 }
 
+function depthOver(parts: readonly Shape[]): number {
+  let deepest = 0;
+  for (const part of parts) if (isCompound(part)) deepest = Math.max(deepest, part.depth);
+  return deepest + 1;
+}
+
+function isCompound(shape: Shape): shape is Variant | Recursive {
+  return shape.kind === 'variant' || shape.kind === 'recursive';
+}
+
 export function variant(given: readonly Case[]): Shape {
-  const position = ({ head }: Case): number =>
-    head.kind === 'constructor' && !head.constructor.data.open
-      ? head.constructor.data.constructors.indexOf(head.constructor)
-      : 0;
-  const cases = given
-    .filter(({ fields }) => !fields.includes(NOTHING))
-    .sort((a, b) => position(a) - position(b));
+  const cases = given.filter(({ fields }) => !fields.includes(NOTHING));
   if (cases.length === 0) return NOTHING;
-  const key = `(${cases.map(({ head, fields }) => `${head.key}:${fields.map((field) => field.key).join()}`).join('|')})`;
+  if (cases.length > 1) cases.sort((a, b) => positionOf(a.head) - positionOf(b.head));
+  const parts: Shape[] = [];
+  let key = '';
+  for (const { head, fields } of cases) {
+    key += `${key ? '|' : '('}${head.key}:`;
+    for (let i = 0; i < fields.length; i++) {
+      key += i === 0 ? fields[i]!.key : `,${fields[i]!.key}`;
+      parts.push(fields[i]!);
+    }
+  }
+  key += ')';
   spend(cases.length + (key.length >> 5));
-  return shared({ kind: 'variant', key, cases });
+  return recent.get(key) ?? shared({ kind: 'variant', key, parts, depth: depthOver(parts), cases });
+}
+
+function positionOf(head: Head): number {
+  return head.kind === 'constructor' && !head.constructor.data.open
+    ? head.constructor.data.constructors.indexOf(head.constructor)
+    : 0;
+}
+
+export function variantOf(head: Head, fields: readonly Shape[]): Shape {
+  return variant([{ head, fields }]);
 }
 
 export function tuple(fields: readonly Shape[]): Shape {
-  return variant([{ head: TUPLE, fields }]);
+  return variantOf(TUPLE, fields);
 }
 
 export function recursive(
@@ -97,19 +124,22 @@ export function recursive(
   member: DataType | undefined,
   given: ReadonlyMap<string, Shape>,
 ): Recursive {
-  const order = family.slotTypes.size > 0 ? [...family.slotTypes.keys()] : [...given.keys()];
-  const slots = new Map(
-    order.flatMap((slot) => ((given.get(slot) ?? NOTHING) === NOTHING ? [] : [[slot, given.get(slot)!]])),
-  );
-  const contents = [...slots].map(([slot, shape]) => `${slot}=${shape.key}`).join();
+  const names: string[] = [];
+  const parts: Shape[] = [];
+  let contents = '';
+  for (const slot of (family.slotTypes.size > 0 ? family.slotTypes : given).keys()) {
+    const part = given.get(slot) ?? NOTHING;
+    if (part === NOTHING) continue;
+    contents += `${contents && ','}${slot}=${part.key}`;
+    names.push(slot);
+    parts.push(part);
+  }
   spend(1 + (contents.length >> 5));
-  return shared({
-    kind: 'recursive',
-    key: `[${member ? identity(member) : family.key} ${contents}]`,
-    family,
-    member,
-    slots,
-  });
+  const key = `[${member ? identity(member) : family.key} ${contents}]`;
+  const known = recent.get(key);
+  if (known) return known as Recursive;
+  const slots = new Map(names.map((slot, i) => [slot, parts[i]!]));
+  return shared({ kind: 'recursive', key, parts, depth: depthOver(parts), family, member, slots });
 }
 
 /** The shape of one field of a node. */
@@ -196,18 +226,14 @@ export function isFunction(shape: Shape): shape is Variant | Recursive {
 }
 
 export function holdsFunctions(shape: Shape): boolean {
-  return isFunction(shape) || partsOf(shape).some(holdsFunctions);
+  return isCompound(shape) && (isFunction(shape as Shape) || shape.parts.some(holdsFunctions));
 }
 
 /** The heads of its variants, at any depth. */
-export function* headsIn(shape: Shape): Generator<Head> {
-  if (shape.kind === 'variant') yield* shape.cases.map(({ head }) => head);
-  for (const part of partsOf(shape)) yield* headsIn(part);
-}
-
-function partsOf(shape: Shape): readonly Shape[] {
-  if (shape.kind === 'recursive') return [...shape.slots.values()];
-  return shape.kind === 'variant' ? shape.cases.flatMap(({ fields }) => fields) : [];
+export function headsIn(shape: Shape, found: Head[] = []): Head[] {
+  if (shape.kind === 'variant') for (const { head } of shape.cases) found.push(head);
+  if (isCompound(shape)) for (const part of shape.parts) headsIn(part, found);
+  return found;
 }
 
 function nestsItself(shape: Shape, enclosing: readonly string[]): boolean {
@@ -263,12 +289,11 @@ function chained(roots: readonly (Variant | Recursive)[]): Shape {
 
 /** Forgets what lies too deep, and more if there is still too much. */
 export function truncated(shape: Shape): Shape {
-  // Each level takes at least four characters of the key.
-  if (shape.key.length < 4 * MOST_DEPTH) return shape;
+  if (!isCompound(shape) || (shape.depth <= MOST_DEPTH && shape.key.length <= LONGEST_KEY)) return shape;
   const cut = (each: Shape, depth: number): Shape => {
-    if (each.kind !== 'variant' && each.kind !== 'recursive') return each;
+    if (!isCompound(each)) return each;
     if (depth === 0) return UNKNOWN;
-    const parts = new Map(partsOf(each).map((part) => [part, cut(part, depth - 1)]));
+    const parts = new Map(each.parts.map((part) => [part, cut(part, depth - 1)]));
     if ([...parts].every(([part, kept]) => part === kept)) return each;
     if (each.kind === 'variant')
       return variant(
@@ -300,24 +325,23 @@ export function shapeOfType(
     return tuple(type.parts.map((part) => shapeOfType(part, name, enclosing, depth - 1)));
   if (type.kind === 'arrow') {
     const costs = argumentsOf(type).map(() => COST);
-    return name ? variant([{ head: parameterHead(name, type), fields: costs }]) : UNKNOWN;
+    return name ? variantOf(parameterHead(name, type), costs) : UNKNOWN;
   }
   const { data } = type;
   if (data === INT) return VALUE;
-  if (data === ARRAY || data === STRING) return variant([{ head: SEQUENCE, fields: [COUNT] }]);
+  if (data === ARRAY || data === STRING) return variantOf(SEQUENCE, [COUNT]);
   if (data === LAZY)
-    return name ? variant([{ head: parameterHead(name, thunkOf(type)), fields: [COST] }]) : UNKNOWN;
+    return name ? variantOf(parameterHead(name, thunkOf(type)), [COST]) : UNKNOWN;
   if (data.open || data.constructors.length === 0 || enclosing.includes(data)) return UNKNOWN;
   const within = data === LIST || data === OPTION ? enclosing : [...enclosing, data];
   const partShape = (declared: Type): Shape =>
     shapeOfType(substitute(declared, type.arguments), name, within, depth - 1);
   const family = familyOf(data);
-  if (family)
-    return recursive(
-      family,
-      data,
-      new Map([...family.slotTypes].map(([slot, declared]) => [slot, partShape(declared)])),
-    );
+  if (family) {
+    const slots = new Map<string, Shape>();
+    family.slotTypes.forEach((declared, slot) => slots.set(slot, partShape(declared)));
+    return recursive(family, data, slots);
+  }
   return variant(
     data.constructors.map((constructor) => ({
       head: constructorHead(constructor),
