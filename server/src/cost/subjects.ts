@@ -13,11 +13,12 @@ import type { Instance, Owner } from './paths/code.ts';
 import type { Evaluator } from './paths/evaluator.ts';
 import { bind } from './paths/patterns.ts';
 import type { Environment } from './paths/patterns.ts';
-import { OUTERMOST } from './paths/position.ts';
+import { OUTERMOST, outermost } from './paths/position.ts';
 import type { Scope } from './paths/position.ts';
+import { onEach } from './paths/state.ts';
 import type { Outcome, State } from './paths/state.ts';
 
-import { argumentsOf, resultOf, shapeOfType, tuple } from './sizes/shape.ts';
+import { argumentsOf, holdsFunctions, resultOf, shapeOfType, tuple } from './sizes/shape.ts';
 import type { Shape } from './sizes/shape.ts';
 import type { Node, Sized } from './sizes/sized.ts';
 
@@ -71,11 +72,10 @@ export class Subjects {
         const environment = owner.group.recursive
           ? withRecursive(owner.group.definitions, owner, undefined)
           : undefined;
-        return evaluator.evaluate(value, { ...OUTERMOST, tail: true, owner, environment }, state);
+        return evaluator.evaluate(value, outermost(owner, environment, true, false), state);
       }
-      return evaluator
-        .valueOf(computed(), state)
-        .flatMap((callee) => evaluator.apply(callee.value, args, OUTERMOST, callee.state));
+      return onEach(evaluator.valueOf(computed(), state), (callee) =>
+        evaluator.apply(callee.value, args, OUTERMOST, callee.state));
     });
   }
 
@@ -133,7 +133,7 @@ export class Subjects {
     start: State,
   ): { state: State; scope: Scope }[] {
     const { owner } = this;
-    const scope = (environment: Environment): Scope => ({ ...OUTERMOST, free: true, owner, environment });
+    const scope = (environment: Environment): Scope => outermost(owner, environment, 'outermost', true);
     const outer = captured.reduce<Environment>(
       (rest, binder, i) => bind(rest, binder, values[i]!),
       undefined,
@@ -174,15 +174,16 @@ export class Subjects {
       ...all.filter(({ isFixed }) => !isFixed),
     ];
     const outlines = open.map((each) => shapeOfType(each.type, '_'));
+    const isNamed = open.every(({ naming: { name } }, i) => name && open.findIndex((each) => each.naming.name === name) === i);
     const inputs = withAllNames(
       open.map(({ naming }) => naming),
       outlines,
-      namesIn(context),
+      isNamed ? new Set() : namesIn(context),
       captured.length,
     );
     return {
       inputs,
-      input: tuple(open.map((each, i) => shapeOfType(each.type, inputs[i]!.name))),
+      input: tuple(open.map((each, i) => (holdsFunctions(outlines[i]!) ? shapeOfType(each.type, inputs[i]!.name) : outlines[i]!))),
       parameters: all.map((each) => ({
         type: each.type,
         input: each.isFixed ? undefined : open.indexOf(each),

@@ -5,11 +5,11 @@ import type { Metric } from '../core/metric.ts';
 import type { Problem } from '../text/problem.ts';
 import { fault, readDeclaration } from './attributes.ts';
 import { Symbols } from './describe/symbols.ts';
-import { trustedNode, withRecursive } from './paths/code.ts';
+import { closureOf, trustedNode, withRecursive } from './paths/code.ts';
 import type { CodeHead, Global, Instance, Owner, Trust } from './paths/code.ts';
 import { systemOf } from './paths/evaluator.ts';
 import { lookUp } from './paths/patterns.ts';
-import { OUTERMOST } from './paths/position.ts';
+import { outermost } from './paths/position.ts';
 import type { Outcome } from './paths/state.ts';
 import { TUPLE } from './sizes/head.ts';
 import { measure } from './sizes/measure.ts';
@@ -24,6 +24,7 @@ export function trustIn(
   { binder, attributes }: Definition,
   subject: Subject,
 ): { trust?: Trust; problems: Problem[] } {
+  if (attributes.length === 0) return { problems: [] };
   const note = attributes.find(({ name }) => name === 'atmost.note')?.payload;
   const declared = attributes
     .filter(({ name }) => name === 'atmost.assume')
@@ -56,11 +57,12 @@ export function valueOf(
   const trusted = (real: Sized): Sized => (trust ? trustedNode(trust, [real]) : real);
   if (owner.group.recursive)
     return trusted(lookUp(withRecursive(owner.group.definitions, owner, undefined), binder));
+  if (value.kind === 'fun') return trusted(closureOf(value, owner, undefined));
   let outcomes: Outcome[] = [];
   const instance = systemOf(metric, tuple([]), (evaluator, _, state) => {
     const computed = evaluator.evaluate(
       value,
-      { ...OUTERMOST, free: true, owner, environment: undefined },
+      outermost(owner, undefined, 'outermost', true),
       state,
     );
     return (outcomes = computed.map((each) => ({ ...each, value: trusted(each.value) })));

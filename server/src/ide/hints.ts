@@ -44,6 +44,7 @@ export function inlayHints(view: DocumentView, span: Span, mode: HintMode, withT
 export function dynamicOperators(view: DocumentView): Span[] {
   const spans = view.document.items
     .flatMap((item) => view.stretchesOf(item, 'staging'))
+    .filter(({ analysis }) => analysis.mayHaveMarks)
     .flatMap((stretch) =>
       stagingsOf(stretch)
         .filter(({ marked }) => marked)

@@ -15,7 +15,7 @@ import type { Guesser } from './guessers.ts';
 import { recurrencesFor } from './recurrences.ts';
 import type { Recurrences, Setting } from './recurrences.ts';
 import { atCall, recursiveCalls } from './system.ts';
-import type { Answer, Assumptions, Bound, Claim, Failure, System } from './system.ts';
+import type { Answer, Assumptions, Bound, Claim, Failure, Notes, System } from './system.ts';
 import type { Oracle } from './trace.ts';
 import { unrolled } from './unrolling.ts';
 
@@ -25,9 +25,6 @@ const TOO_HARD: Failure = { kind: 'too-hard' };
 
 /** Answers questions about systems, each at most once. An answer never depends on what was asked before. */
 export class Solver implements Oracle {
-  private readonly answers = new WeakMap<System, Map<string, Answer>>();
-  private readonly footings = new WeakMap<System, Footings | undefined>();
-
   constructor(private readonly guesser: Guesser = cheapestFirst) {}
 
   bound(system: System, objective: Poly, holds: (fact: Poly) => boolean = () => false): Answer {
@@ -99,34 +96,28 @@ export class Solver implements Oracle {
 
   peeled(system: System, objective: Poly): Answer {
     return this.remembered(system, `peeled ${objective.key}`, () =>
-      this.solve({ system: { ...system, cycle: [] }, objective }),
+      this.solve({ system: { ...system, cycle: [], notes: undefined }, objective }),
     );
   }
 
+  private notesOn(system: System): OwnNotes {
+    for (let notes = system.notes; notes; notes = notes.others) if (notes.solver === this) return notes as OwnNotes;
+    const notes: OwnNotes = { solver: this, others: system.notes, answers: new Map(), footings: undefined };
+    return (system.notes = notes);
+  }
+
   private remembered(system: System, key: string, solve: () => Answer): Answer {
-    const known = this.answers.get(system) ?? new Map<string, Answer>();
-    this.answers.set(system, known);
-    if (!known.has(key))
-      known.set(
-        key,
-        withAllowance(ALLOWANCE, solve, () => TOO_HARD),
-      );
-    return known.get(key)!;
+    const { answers } = this.notesOn(system);
+    let answer = answers.get(key);
+    if (!answer) answers.set(key, (answer = withAllowance(ALLOWANCE, solve, () => TOO_HARD)));
+    return answer;
   }
 
   private footingsOf({ cycle }: System): Footings | undefined {
-    const [first] = cycle;
-    if (first && !this.footings.has(first)) {
-      this.footings.set(
-        first,
-        withAllowance(
-          ALLOWANCE,
-          () => footingsOf(cycle, this),
-          () => undefined,
-        ),
-      );
-    }
-    return first && this.footings.get(first);
+    if (cycle.length === 0) return undefined;
+    const notes = this.notesOn(cycle[0]!);
+    notes.footings ??= withAllowance<Footings | false>(ALLOWANCE, () => footingsOf(cycle, this), () => false);
+    return notes.footings || undefined;
   }
 
   private solve(claim: Claim, method: Method = {}): Answer {
@@ -185,17 +176,18 @@ export class Solver implements Oracle {
 
   private solveUnder(claim: Claim, given: Assumptions, method: Method = {}): Answer {
     const { system } = claim;
+    const { withRefund, avoidsTotals, peels } = method;
     let assumptions = given;
     for (let round = 0; ; round++) {
       const descent = this.descentOf(system, assumptions);
       const norms = (member: System): Poly[] => descent?.norms(member) ?? [];
-      const recurrences = recurrencesFor(claim, { oracle: this, assumptions, norms, ...method });
+      const recurrences = recurrencesFor(claim, { oracle: this, assumptions, norms, withRefund, avoidsTotals, peels });
       if ('kind' in recurrences) return recurrences;
-      const needs = [
-        ...recurrences.traces.flatMap((trace) => trace.needs.map((need) => ({ need, trace }))),
-        // The cycle's own assumptions were chosen by proving that every call meets them.
-        ...(this.footingOf(system, assumptions) ? [] : this.unpreserved(claim, assumptions)),
-      ];
+      const needs: Pending[] = [];
+      for (const trace of recurrences.traces) for (const need of trace.needs) needs.push({ need, trace });
+      // The cycle's own assumptions were chosen by proving that every call meets them.
+      if (assumptions.size > 0 && !this.footingOf(system, assumptions))
+        needs.push(...this.unpreserved(claim, assumptions));
       if (needs.length === 0) return this.closedForm(recurrences, descent, assumptions, method);
       const { call, needed } = needs[0]!.need;
       const more = round < MOST_INHERITANCES && withInherited(assumptions, needs);
@@ -215,8 +207,9 @@ export class Solver implements Oracle {
   }
 
   private footingOf(system: System, assumptions: Assumptions): Descent | undefined {
-    const { attempts = [], sharper } = this.footingsOf(system) ?? {};
-    return [...attempts, sharper].find((known) => known?.assumptions === assumptions);
+    const footings = this.footingsOf(system);
+    if (footings?.sharper?.assumptions === assumptions) return footings.sharper;
+    return footings?.attempts.find((known) => known.assumptions === assumptions);
   }
 
   /** The assumptions that a recursive call is not proved to meet. */
@@ -259,6 +252,12 @@ export class Solver implements Oracle {
     }
     return { ...diagnose(recurrences, descent), inequalities: recurrences.inequalities };
   }
+}
+
+interface OwnNotes extends Notes {
+  readonly answers: Map<string, Answer>;
+  /** Of the cycle that the system is first in. `false` if finding them takes too much work. */
+  footings: Footings | false | undefined;
 }
 
 interface Method extends Pick<Setting, 'withRefund' | 'avoidsTotals' | 'peels'> {

@@ -1,5 +1,5 @@
 // What the solver is given and what it answers. It knows nothing of programs.
-import { substitute } from '../algebra/functions.ts';
+import { replaceAtoms } from '../algebra/functions.ts';
 import { Poly } from '../algebra/poly.ts';
 import type { Variable } from '../algebra/poly.ts';
 
@@ -20,6 +20,16 @@ export interface System {
   paths: readonly Path[];
   /** The systems that call this one and are called by it. Empty without recursion. */
   cycle: readonly System[];
+  /** What its maker knows it by. */
+  origin: unknown;
+  /** What solvers have found out. It stands here because a `WeakMap` would keep it from dying young. */
+  notes: Notes | undefined;
+}
+
+/** The notes of one solver, and through them those of any others. */
+export interface Notes {
+  readonly solver: unknown;
+  readonly others: Notes | undefined;
 }
 
 /** The unit of a count that is one where an optional part is there, and zero where it is not. */
@@ -62,6 +72,8 @@ export interface Call {
   readonly charge: Poly;
   /** The call raises and the path goes on in a handler, so its outputs mean nothing. */
   readonly raised?: boolean;
+  /** What its maker knows it by. */
+  readonly origin?: unknown;
 }
 
 /** Something whose cost nobody knows. */
@@ -69,6 +81,7 @@ export interface Unbounded {
   readonly kind: 'unbounded';
   /** Its code is known, but was too much to follow. */
   readonly tooLarge?: boolean;
+  readonly origin?: unknown;
 }
 
 export type Answer = Bound | Failure;
@@ -132,12 +145,16 @@ export interface Use {
 export type Assumptions = ReadonlyMap<System, readonly Poly[]>;
 
 /** A polynomial in the callee's variables, as it reads at this call. */
-export function atCall(poly: Poly, call: Call, outputs: readonly Poly[] = [], cost?: Poly): Poly {
+export function atCall(poly: Poly, call: Call, outputs?: readonly Poly[], cost?: Poly): Poly {
   const { callee } = call;
-  const values = new Map(callee.inputs.map((input, i) => [input, call.arguments[i]!]));
-  outputs.forEach((output, i) => values.set(callee.outputs[i]!, output));
-  if (cost) values.set(callee.cost, cost);
-  return substitute(poly, values);
+  return replaceAtoms(poly, (atom) => {
+    if (atom.kind !== 'variable') return undefined;
+    if (atom === callee.cost) return cost;
+    const input = callee.inputs.indexOf(atom);
+    if (input >= 0) return call.arguments[input];
+    const output = callee.outputs.indexOf(atom);
+    return output < 0 ? undefined : outputs?.[output];
+  });
 }
 
 export function isInput(variable: Variable, { inputs }: System): boolean {
@@ -146,7 +163,9 @@ export function isInput(variable: Variable, { inputs }: System): boolean {
 
 /** What a call passes for one of its callee's inputs. */
 export function argumentFor(input: Variable, call: Call): Poly | undefined {
-  return input.shared === undefined ? call.arguments[call.callee.inputs.indexOf(input)] : Poly.atom(input);
+  if (input.shared !== undefined) return Poly.atom(input);
+  const position = call.callee.inputs.indexOf(input);
+  return position < 0 ? undefined : call.arguments[position];
 }
 
 export function recursiveCalls(system: System, steps: readonly Step[]): Call[] {
@@ -170,5 +189,6 @@ export function polysOf(step: Step): readonly Poly[] {
 
 /** The variable that a hypothesis is solved for: the cost if it has one, else its first output. */
 export function pivotOf({ call, value }: Use): Variable {
-  return [call.cost, ...call.outputs].find((variable) => value.variables.has(variable))!;
+  const { variables } = value;
+  return variables.has(call.cost) ? call.cost : call.outputs.find((output) => variables.has(output))!;
 }

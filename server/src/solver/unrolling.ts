@@ -7,7 +7,7 @@ import type { Call, Path, Step, System } from './system.ts';
 
 /** The same relation, with some recursive calls replaced by the system's own paths. */
 export function unrolled(system: System, calls: readonly Call[]): System {
-  const copy: System = { ...system };
+  const copy: System = { ...system, notes: undefined };
   const renewed = new Map<Step, Step>();
   const redirected = (step: Step): Step => {
     if (step.kind === 'call' && step.callee === system && !renewed.has(step))

@@ -5,13 +5,13 @@ import type { Metric } from '../core/metric.ts';
 import { analyseCosts } from '../cost/analyse.ts';
 import { uncheckedBudgets } from '../cost/attributes.ts';
 import type { GroupCosts } from '../cost/report.ts';
-import { keptStages } from '../staging/kept.ts';
 import type { GroupStaging } from '../staging/report.ts';
 import { firstWordOf } from '../syntax/overflow.ts';
 import type { Problem } from '../text/problem.ts';
 import { inferGroup, type GroupTypes } from '../types/infer.ts';
 import { attempt, type Failure } from './fault.ts';
 import { namedValue, type Named, type ValueSummary } from './meanings.ts';
+import { Stages } from './stages.ts';
 
 /** All that is known of one top-level item. Its spans are relative to `text`, so it outlives edits elsewhere. */
 export interface ItemAnalysis {
@@ -23,10 +23,12 @@ export interface ItemAnalysis {
   readonly costs?: GroupCosts;
   /** Needs no types, so a skipped item may have it too. */
   readonly staging?: GroupStaging;
+  /** Whether it may have a `[@static]` or `[@dynamic]`. If not, its binding times wait until they are read. */
+  readonly mayHaveMarks?: boolean;
   /** What stopped its analysis. It is among `problems` too. */
   readonly skipped?: Problem;
   readonly problems: readonly Problem[];
-  /** Mistakes of ours, for a log. */
+  /** Mistakes of ours, for a log. Reading its binding times may add one. */
   readonly faults: readonly string[];
   /** What it adds to the scope of later items. */
   readonly defines: readonly Named[];
@@ -93,35 +95,33 @@ function analyseGroup(
     metric &&
     run(() => analyseCosts({ group, text, types, metric, summaryOf: (name) => used.get(name)?.cost }));
   const skipped = failures[0]?.problem;
-  const staged = run(() => keptStages(group, (name) => used.get(name)?.staging));
+  const faults = failures.map(({ fault }) => fault).filter((fault) => fault !== undefined);
+  const stages = new Stages(group, (name) => used.get(name)?.staging, span, faults);
+  const mayHaveMarks = text.includes('[@');
 
   const costProblems =
     costed?.costs.problems ??
     group.definitions.flatMap(({ binder, attributes }) => uncheckedBudgets(binder.name, attributes));
+  const binders: Binder[] = [];
+  const defines: Named[] = [];
+  group.definitions.forEach(({ binder }, index) => {
+    if (binder.synthetic) return;
+    binders.push(binder);
+    const [type, cost] = [types?.ofBinder(binder), costed?.summaries[index]];
+    defines.push(namedValue(binder.name, { binder, type, cost, staging: { stages, index } }));
+  });
   return {
     text,
-    binders: group.definitions.map(({ binder }) => binder).filter(({ synthetic }) => !synthetic),
+    binders,
     group,
     types,
     costs: costed?.costs,
-    staging: staged?.staging,
+    staging: stages,
+    mayHaveMarks,
     skipped,
-    problems: [
-      ...failures.map(({ problem }) => problem),
-      ...costProblems,
-      ...(staged?.staging.problems ?? []),
-    ],
-    faults: failures.flatMap(({ fault }) => fault ?? []),
-    defines: group.definitions.flatMap(({ binder }, index) =>
-      binder.synthetic
-        ? []
-        : namedValue(binder.name, {
-            binder,
-            type: types?.ofBinder(binder),
-            cost: costed?.summaries[index],
-            staging: staged?.summaries[index],
-          }),
-    ),
+    problems: [...failures.map(({ problem }) => problem), ...costProblems, ...(mayHaveMarks ? stages.problems : [])],
+    faults,
+    defines,
   };
 }
 

@@ -3,7 +3,7 @@ import type { Binder } from '../core/language.ts';
 import type { TypeDeclaration } from '../core/scope.ts';
 import { typeParts } from '../core/type-terms.ts';
 import type { CostSummary } from '../cost/analyse.ts';
-import type { StagingSummary } from '../staging/analyse.ts';
+import { stagingSummaryOf, type StagesOfValue } from './stages.ts';
 
 /** What a name can stand for, in each namespace. It is `hidden` if a skipped item defines it. */
 export interface Meanings {
@@ -37,25 +37,18 @@ export interface Named {
 
 /** All that later items know of a value. A part is missing if the pass that makes it did not succeed. */
 export interface ValueSummary {
+  readonly kind: 'value';
   /** Missing where the name is only hidden, as by an `open`. */
   readonly binder?: Binder;
   readonly type?: Type;
   readonly cost?: CostSummary;
-  readonly staging?: StagingSummary;
-  /** Equal if no user of the value could tell the difference. */
-  readonly fingerprint: string;
+  readonly staging?: StagesOfValue;
 }
 
-export const HIDDEN_VALUE: ValueSummary = { fingerprint: 'hidden' };
+export const HIDDEN_VALUE: ValueSummary = { kind: 'value' };
 
-export function namedValue(name: string, parts: Omit<ValueSummary, 'fingerprint'>): Named {
-  const { type, cost, staging } = parts;
-  const fingerprint = JSON.stringify([
-    type && typeFingerprint(type),
-    cost?.fingerprint,
-    staging?.fingerprint,
-  ]);
-  return { namespace: 'values', name, meaning: { ...parts, fingerprint } };
+export function namedValue(name: string, { binder, type, cost, staging }: Omit<ValueSummary, 'kind'>): Named {
+  return { namespace: 'values', name, meaning: { kind: 'value', binder, type, cost, staging } };
 }
 
 /** Values are compared by what they offer their users, and all else by identity. */
@@ -63,11 +56,22 @@ export function meanTheSame(one: Answer, other: Answer): boolean {
   if (Array.isArray(one) && Array.isArray(other)) {
     return one.length === other.length && one.every((record, index) => record === other[index]);
   }
-  return one === other || (isValue(one) && isValue(other) && one.fingerprint === other.fingerprint);
+  return one === other || (isValue(one) && isValue(other) && offerTheSame(one, other));
 }
 
 function isValue(meaning: Answer): meaning is ValueSummary {
-  return typeof meaning === 'object' && 'fingerprint' in meaning;
+  return typeof meaning === 'object' && 'kind' in meaning && meaning.kind === 'value';
+}
+
+/** Whether no user of the value could tell the difference. Binding times come last, as they may not be known yet. */
+function offerTheSame(one: ValueSummary, other: ValueSummary): boolean {
+  const agree = (read: (value: ValueSummary) => unknown): boolean => read(one) === read(other);
+  return (
+    agree((value) => value === HIDDEN_VALUE) &&
+    agree(({ cost }) => cost?.fingerprint) &&
+    agree(({ type }) => type && typeFingerprint(type)) &&
+    agree(({ staging }) => stagingSummaryOf(staging)?.fingerprint)
+  );
 }
 
 function typeFingerprint(type: Type, variables = new Map<number, number>()): string {

@@ -16,6 +16,7 @@ import type { Document, Item, ItemScope } from './document.ts';
 import { preludeScope } from './library.ts';
 import { itemsToRunFirst } from './start-up.ts';
 import { withHoles } from './holes.ts';
+import { stagingSummaryOf } from './stages.ts';
 
 export interface Specialised {
   /** Self-contained OCaml, which starts with the notes as comments. */
@@ -91,7 +92,7 @@ class Sources {
       types,
       library,
       bindingTimes: () =>
-        (instances ??= new Instances(group, (name) => scope.find('values', name)?.meaning.staging)),
+        (instances ??= new Instances(group, (name) => stagingSummaryOf(scope.find('values', name)?.meaning.staging))),
       definitionOf: (name) => {
         if (!definitions.has(name)) {
           const found = scope.find('values', name);

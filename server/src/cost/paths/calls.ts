@@ -6,7 +6,7 @@ import type { Type } from '../../core/data-types.ts';
 import type { Expr } from '../../core/language.ts';
 import type { Metric } from '../../core/metric.ts';
 import { recurses } from '../../core/traverse.ts';
-import type { Call, Step } from '../../solver/system.ts';
+import type { Call } from '../../solver/system.ts';
 import { identity, TUPLE } from '../sizes/head.ts';
 import type { CellHead, ParameterHead } from '../sizes/head.ts';
 import { measure } from '../sizes/measure.ts';
@@ -23,11 +23,12 @@ import type { Code, CodeHead, Instance, Trust, Owner } from './code.ts';
 import { Instances } from './instances.ts';
 import type { Body, CallDetails } from './instances.ts';
 import { joined, type Caller } from './joins.ts';
-import { RESULT_OF, SITES } from './origins.ts';
+import { RESULT_OF } from './origins.ts';
 import type { Source } from './origins.ts';
 import { everyCase } from './patterns.ts';
 import { beforeMore, TAIL } from './position.ts';
 import type { Position, Scope } from './position.ts';
+import { onEach } from './state.ts';
 import type { Outcome, State } from './state.ts';
 import { afterUnknownCode, reachableCells, storing } from './store.ts';
 
@@ -61,7 +62,7 @@ export abstract class Calls {
     if (callee.kind === 'summary') return this.applySummary(callee, args, position, state);
     if (callee.kind === 'node' && callee.head.kind === 'parameter') {
       const { head } = callee;
-      return this.callingBack(head, args, position, state).flatMap((next) =>
+      return onEach(this.callingBack(head, args, position, state), (next) =>
         this.applyParameter(callee, head, args, position, next),
       );
     }
@@ -129,7 +130,7 @@ export abstract class Calls {
     const { free, site } = position;
     const plan = position.plan?.code === code ? position.plan : undefined;
     const environment = entering(code, values);
-    const scope = { depth, tail: true, free, site, plan, owner: code.owner, environment };
+    const scope: Scope = { depth, tail: true, free, site, plan, owner: code.owner, environment };
     // Where a body has a plan, its caller has paid for entering it.
     const entered =
       code.fun.loop || plan
@@ -137,7 +138,7 @@ export abstract class Calls {
         : this.charge('stack', depth, position, this.charge('calls', 1, position, state));
     const outcomes = this.evaluate(code.fun.body, scope, entered);
     if (rest.length === 0) return outcomes;
-    return this.joined(outcomes, state, false).flatMap((each) =>
+    return onEach(this.joined(outcomes, state, false), (each) =>
       this.apply(each.value, rest, position, each.state),
     );
   }
@@ -161,20 +162,22 @@ export abstract class Calls {
   ): Outcome[] {
     const { plan } = position;
     const details = {
-      name: `${identity(code)} ${values.length}${plan ? ` ${identity(plan)}` : ''}`,
+      name: `${code.key} ${values.length}${plan ? ` ${identity(plan)}` : ''}`,
       code,
       of: code.siblings ?? code,
       within: inner,
+      cells: undefined,
     };
     const input = node(TUPLE, values);
     const shape = shapeOf(input);
     if (inner || plan || holdsFunctions(shape) || reachableCells(values, state).length > 0) {
       return this.summarised(
         values,
-        (given, start) => this.enter(code, given, { ...TAIL, plan }, start),
+        (given, start) => this.enter(code, given, plan ? { ...TAIL, plan } : TAIL, start),
         details,
         position,
         state,
+        shape,
       );
     }
 
@@ -205,6 +208,7 @@ export abstract class Calls {
     details: CallDetails,
     position: Position,
     state: State,
+    shape?: Shape,
   ): Outcome[] {
     const cells = reachableCells(values, state);
     const withContents = (first: readonly Sized[], at: State): Sized =>
@@ -217,8 +221,10 @@ export abstract class Calls {
         : outcomes.map((each) => ({ ...each, value: withContents([each.value], each.state) }));
     };
     const input = withContents(values, state);
-    const name = details.name + cells.map(({ key }) => key).join('');
-    const { instance, status } = this.instances.forCall(shapeOf(input), body, { ...details, name, cells });
+    const { code, of, within } = details;
+    const name = cells.reduce((text, { key }) => text + key, details.name);
+    const inputShape = (cells.length === 0 && shape) || shapeOf(input);
+    const { instance, status } = this.instances.forCall(inputShape, body, { name, code, of, within, cells });
     const outcomes = this.callInstance(instance, input, position, state, status !== 'done', cells);
     if (cells.length === 0) return outcomes;
     return outcomes.map((each) => {
@@ -242,7 +248,7 @@ export abstract class Calls {
     const args = measure(input, instance.input);
     if (handlers > 0) {
       const step = this.callStep(instance, args, position, true);
-      this.end(storing(state.with({ step: at(position, step), recursive }), cells, []));
+      this.end(storing(state.with({ step, recursive }), cells, []));
       if (instance.result === NOTHING) return [];
     }
     return this.call(instance, args, position, state, recursive);
@@ -256,7 +262,7 @@ export abstract class Calls {
     recursive = false,
   ): Outcome[] {
     const step = this.callStep(callee, args, position, false);
-    const called = state.with({ step: at(position, step), recursive });
+    const called = state.with({ step, recursive });
     return callee.result === NOTHING ? this.end(called) : anyValue(callee.result, step.outputs, called);
   }
 
@@ -269,7 +275,7 @@ export abstract class Calls {
     const outputs = freshVariables(result);
     const cost = newVariable({ role: 'cost' });
     const charge = this.chargeFor(Poly.atom(cost), position);
-    return { kind: 'call', callee: system, arguments: args, outputs, cost, charge, raised };
+    return { kind: 'call', callee: system, arguments: args, outputs, cost, charge, raised, origin: position.site };
   }
 
   private ranUnknownCode(state: State): State {
@@ -279,7 +285,7 @@ export abstract class Calls {
 
   private applyUnknown(position: Position, start: State, tooLarge = false): Outcome[] {
     const state = this.ranUnknownCode(
-      position.free ? start : start.then(at(position, { kind: 'unbounded', tooLarge })),
+      position.free ? start : start.then({ kind: 'unbounded', tooLarge, origin: position.site }),
     );
     this.mayRaise(state);
     return [{ state, value: ANYTHING }];
@@ -344,7 +350,7 @@ export abstract class Calls {
         state,
       );
     }
-    return this.anyOfType(to, head, state).flatMap((each) =>
+    return onEach(this.anyOfType(to, head, state), (each) =>
       this.apply(each.value, rest, position, each.state),
     );
   }
@@ -363,11 +369,6 @@ export abstract class Calls {
       this.apply(each.value, rest, position, each.state),
     );
   }
-}
-
-function at<Made extends Step>({ site }: Position, step: Made): Made {
-  if (site) SITES.set(step, site);
-  return step;
 }
 
 function anyValue(shape: Shape, sizes: readonly Variable[], state: State): Outcome[] {

@@ -6,7 +6,7 @@ import type { System } from '../../solver/system.ts';
 import type { Span } from '../../text/span.ts';
 import type { GroupTypes } from '../../types/infer.ts';
 import type { Shape } from '../sizes/shape.ts';
-import { identity } from '../sizes/head.ts';
+import { identity, newIdentity } from '../sizes/head.ts';
 import type { CellHead, Head } from '../sizes/head.ts';
 import { ANYTHING, node } from '../sizes/sized.ts';
 import type { Node, Sized } from '../sizes/sized.ts';
@@ -43,6 +43,7 @@ export interface Owner {
 }
 
 export interface Code {
+  readonly key: string;
   readonly fun: ExprOf<'fun'>;
   readonly owner: Owner;
   readonly captured: readonly Binder[];
@@ -103,7 +104,7 @@ export function closureNode(code: Code, inner: boolean, fields: readonly Sized[]
     role: 'closure',
     code,
     inner,
-    key: `${identity(code)}${inner ? '*' : '+'}${fields.length}`,
+    key: `${code.key}${inner ? '*' : '+'}${fields.length}`,
   };
   return node(head, fields);
 }
@@ -142,14 +143,12 @@ export function withRecursive(
 
 /** The environment of a function's body. */
 export function entering({ captured, siblings, owner, fun }: Code, values: readonly Sized[]): Environment {
-  const bindAll = (outer: Environment, binders: readonly Binder[], from: number): Environment =>
-    binders.reduce((scope, binder, i) => bind(scope, binder, values[from + i]!), outer);
-  const outer = bindAll(undefined, captured, 0);
-  return bindAll(
-    siblings ? withRecursive(siblings, owner, outer, true) : outer,
-    fun.parameters,
-    captured.length,
-  );
+  let environment: Environment;
+  let next = 0;
+  for (const binder of captured) environment = bind(environment, binder, values[next++]!);
+  if (siblings) environment = withRecursive(siblings, owner, environment, true);
+  for (const binder of fun.parameters) environment = bind(environment, binder, values[next++]!);
+  return environment;
 }
 
 export function weightOf(expr: Expr, owner: Owner): number {
@@ -160,9 +159,11 @@ export function weightOf(expr: Expr, owner: Owner): number {
 export function codeOf(fun: ExprOf<'fun'>, owner: Owner, bindings?: readonly Binding[]): Code {
   const known = owner.codes.get(fun);
   if (known) return known;
-  const free = new Set((bindings?.map(({ value }) => value) ?? [fun]).flatMap(freeBinders));
+  const free = new Set<Binder>();
+  for (const { value } of bindings ?? [{ value: fun }]) for (const binder of freeBinders(value)) free.add(binder);
   const isRecursive = bindings?.filter(({ binder }) => free.delete(binder)).length;
   const code = {
+    key: newIdentity(),
     fun,
     owner,
     captured: [...free],
@@ -183,9 +184,9 @@ function defersRecursion(expr: Expr, self: Binder, arity: number): boolean {
     field.callee.binder === self &&
     field.arguments.length < arity;
   if (expr.kind === 'local') return expr.binder !== self;
-  return children(expr)
-    .flatMap((part) => (expr.kind === 'construct' && isDeferred(part) ? part.arguments : [part]))
-    .every((part) => defersRecursion(part, self, arity));
+  const defers = (part: Expr): boolean => defersRecursion(part, self, arity);
+  return children(expr).every((part) =>
+    expr.kind === 'construct' && isDeferred(part) ? part.arguments.every(defers) : defers(part));
 }
 
 export function definitionAt({ start, end }: Span, group: Group): Definition | undefined {

@@ -23,6 +23,7 @@ import type { Environment } from './patterns.ts';
 import { inside } from './position.ts';
 import type { Position, Scope } from './position.ts';
 import { applyPrimitive } from './primitives.ts';
+import { onEach } from './state.ts';
 import type { Outcome, State } from './state.ts';
 import { afterUnknownCode, assigned, cellOf, leaving } from './store.ts';
 
@@ -56,9 +57,9 @@ export class Evaluator extends Calls {
       case 'fun':
         return [{ state, value: closureOf(expr, owner, environment) }];
       case 'apply':
-        return this.inOrder([expr.callee, ...expr.arguments], scope, state, ([callee, ...args], next) => {
-          const paid = expr.startsLoop ? next : this.charge('steps', args.length, scope, next);
-          return this.apply(callee!, args, callAt(expr, scope), paid);
+        return this.inOrder([expr.callee, ...expr.arguments], scope, state, (values, next) => {
+          const paid = expr.startsLoop ? next : this.charge('steps', expr.arguments.length, scope, next);
+          return this.apply(values[0]!, values.slice(1), callAt(expr, scope), paid);
         });
       case 'let':
         return this.let(expr, scope, state);
@@ -75,7 +76,7 @@ export class Evaluator extends Calls {
         return expr.constructor.data === EXN ? built.map((each) => ({ ...each, value: ANYTHING })) : built;
       }
       case 'match':
-        return this.subjectsOf(expr, scope, state).flatMap((subject) =>
+        return onEach(this.subjectsOf(expr, scope, state), (subject) =>
           this.match(subject, expr.cases, scope),
         );
       case 'try':
@@ -126,16 +127,26 @@ export class Evaluator extends Calls {
     state: State,
     then: (values: Sized[], state: State) => Outcome[],
   ): Outcome[] {
-    const outcomes: Outcome[] = [];
-    const from = (index: number, values: Sized[], start: State): void => {
-      const expr = exprs[index];
-      if (!expr) outcomes.push(...then(values, start));
-      else
-        for (const next of this.operand(expr, scope, start))
-          from(index - 1, [next.value, ...values], next.state);
-    };
-    from(exprs.length - 1, [], state);
-    return outcomes;
+    return this.leftwards(exprs, exprs.map(() => ANYTHING), exprs.length, scope, state, then);
+  }
+
+  /** Fills in the values before `end`. */
+  private leftwards(
+    exprs: readonly Expr[],
+    values: Sized[],
+    end: number,
+    scope: Scope,
+    start: State,
+    then: (values: Sized[], state: State) => Outcome[],
+  ): Outcome[] {
+    let state = start;
+    for (let index = end - 1; index >= 0; index--) {
+      const ways = this.operand(exprs[index]!, scope, state);
+      if (ways.length !== 1)
+        return onEach(ways, (way) => this.leftwards(exprs, values.with(index, way.value), index, scope, way.state, then));
+      ({ state, value: values[index] } = ways[0]!);
+    }
+    return then(values, state);
   }
 
   private global(expr: ExprOf<'global'>, { owner }: Scope, state: State): Outcome[] {
@@ -174,7 +185,7 @@ export class Evaluator extends Calls {
     const { cell, initial } = cellOf(expr, scope.owner.types) ?? {};
     // A recursive call may make a second one while the first is in reach. Only one is tracked.
     if (!cell || !initial || state.store.has(cell))
-      return this.operand(expr.value, scope, state).flatMap((bound) => body(bound.value, bound.state));
+      return onEach(this.operand(expr.value, scope, state), (bound) => body(bound.value, bound.state));
     return this.operand(initial, scope, state)
       .flatMap((bound) =>
         assigned(cell, bound.value, this.chargeAt(expr.value, 'alloc', 1, scope, bound.state)),
@@ -241,16 +252,17 @@ export class Evaluator extends Calls {
     let pending = [subject.state];
     for (const { pattern, guard, body } of cases) {
       const tries = pending.map((start) => match(pattern, value, start, scope.environment));
-      const failed = new Set(tries.flatMap((each) => each.failed));
-      for (const { state, environment } of tries.flatMap((each) => each.matched)) {
-        const verdicts = guard
-          ? this.tested(guard, scope, environment, state).map((each) =>
-              inspect(each.value, constructorHead(TRUE), 0, each.state),
-            )
-          : [[{ state }, undefined] as const];
-        for (const [accepted, refused] of verdicts) {
-          if (accepted) outcomes.push(...this.evaluate(body, inside(scope, environment), accepted.state));
-          if (refused) failed.add(refused);
+      const failed = new Set<State>();
+      for (const tried of tries) for (const state of tried.failed) failed.add(state);
+      for (const { matched } of tries) {
+        for (const { state, environment } of matched) {
+          const enter = (at: State): unknown => outcomes.push(...this.evaluate(body, inside(scope, environment), at));
+          if (!guard) enter(state);
+          for (const verdict of guard ? this.tested(guard, scope, environment, state) : []) {
+            const [accepted, refused] = inspect(verdict.value, constructorHead(TRUE), 0, verdict.state);
+            if (accepted) enter(accepted.state);
+            if (refused) failed.add(refused);
+          }
         }
       }
       // With too many ways to reach the next case, what the failed tests told is forgotten.
@@ -295,7 +307,7 @@ export class Evaluator extends Calls {
 }
 
 export function callAt(expr: ExprOf<'apply'>, { depth, tail, free, site: outer, owner }: Scope): Position {
-  return { depth, tail, free, site: { expr, owner, outer, nesting: (outer?.nesting ?? 0) + 1 } };
+  return { depth, tail, free, site: { expr, owner, outer, nesting: (outer?.nesting ?? 0) + 1 }, plan: undefined };
 }
 
 function sizeOfLiteral({ type, value }: Literal): Sized {

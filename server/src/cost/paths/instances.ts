@@ -10,7 +10,7 @@ import type { Shape } from '../sizes/shape.ts';
 import { shapeOf } from '../sizes/sized.ts';
 import type { Sized } from '../sizes/sized.ts';
 import { build } from '../sizes/unfold.ts';
-import type { Instance } from './code.ts';
+import type { Instance, Trust } from './code.ts';
 import { State } from './state.ts';
 import type { Outcome } from './state.ts';
 
@@ -46,7 +46,7 @@ export interface Draft {
   inlined: number;
 }
 
-export const INSTANCES = new WeakMap<System, Instance>();
+export const INSTANCES = { get: (system: System) => system.origin as Instance | undefined };
 
 const MOST_ROUNDS = 12;
 const MOST_OPEN = 32;
@@ -61,6 +61,8 @@ export function newSystem(combine: System['combine']): System {
     combine,
     paths: [],
     cycle: [],
+    origin: undefined,
+    notes: undefined,
   };
 }
 
@@ -97,7 +99,8 @@ export class Instances {
     const activation = within
       ? this.open.findLast((draft) => draft.activation?.of === of)?.activation
       : undefined;
-    const [drafts, key] = activation ? [activation.drafts, name] : [this.byShape, `${name} ${input.key}`];
+    const drafts = activation ? activation.drafts : this.byShape;
+    const key = activation ? name : `${name} ${input.key}`;
     let draft = drafts.get(key);
     const wider = draft && widen(draft.instance.input, input);
     // Others call a finished system as it is.
@@ -113,25 +116,26 @@ export class Instances {
   private draft(
     input: Shape,
     body: Body,
-    { code, cells }: Partial<CallDetails> = {},
+    details?: CallDetails,
     activation?: Draft['activation'],
   ): Draft {
     const instance: Instance = {
       kind: 'instance',
       system: newSystem(this.combine),
-      code,
-      cells,
+      code: details?.code,
+      cells: details?.cells,
       input,
       result: NOTHING,
       runsUnknownCode: false,
       trusts: new Set(),
     };
-    INSTANCES.set(instance.system, instance);
+    instance.system.origin = instance;
     return {
       instance,
       body,
       activation,
       status: 'stale',
+      anchor: undefined,
       waiting: [],
       unstable: false,
       ended: [],
@@ -169,7 +173,8 @@ export class Instances {
         return;
       }
       const cycle = draft.anchor ? members.map(({ instance }) => instance.system) : [];
-      const trusts = members.flatMap(({ instance }) => [...instance.trusts]);
+      const trusts: Trust[] = [];
+      for (const { instance } of members) for (const trust of instance.trusts) trusts.push(trust);
       for (const member of members) {
         member.status = draft.unstable ? 'stale' : 'done';
         member.instance.system.cycle = cycle;
@@ -184,15 +189,7 @@ export class Instances {
   private run(draft: Draft): void {
     const { instance } = draft;
     const { system, input } = instance;
-    Object.assign(draft, {
-      status: 'open',
-      anchor: undefined,
-      waiting: [],
-      unstable: false,
-      ended: [],
-      handlers: 0,
-      inlined: 0,
-    });
+    reopen(draft);
     system.inputs = freshVariables(input);
     const numbers = system.inputs.map(Poly.atom);
     const facts = addFacts([], input, numbers);
@@ -208,9 +205,18 @@ export class Instances {
     instance.result = result;
     if (draft.unstable) return;
     setOutcomes(system, result, outcomes);
-    system.paths = [
-      ...system.paths,
-      ...[...new Set(draft.ended)].map((state) => ({ steps: state.stepsSince() })),
-    ];
+    if (draft.ended.length === 0) return;
+    const unfinished = [...new Set(draft.ended)].map((state) => ({ steps: state.stepsSince(), results: undefined }));
+    system.paths = system.paths.concat(unfinished);
   }
+}
+
+function reopen(draft: Draft): void {
+  draft.status = 'open';
+  draft.anchor = undefined;
+  draft.waiting = [];
+  draft.unstable = false;
+  draft.ended = [];
+  draft.handlers = 0;
+  draft.inlined = 0;
 }

@@ -13,7 +13,7 @@ export interface Site {
   readonly nesting: number;
 }
 
-export const SITES = new WeakMap<Step, Site>();
+export const SITES = { get: (step: Step) => ('origin' in step ? (step.origin as Site | undefined) : undefined) };
 
 export interface Source {
   readonly name: string;

@@ -86,26 +86,18 @@ export function inspect(
   const isCallable =
     given.kind === 'node' ? isFunctionHead(given.head) : given.kind === 'summary' && isFunction(given.shape);
   const value = isCallable ? ANYTHING : given;
-  const known = value.kind === 'summary' ? (state.refinementOf(value) ?? []) : value;
-  if ('kind' in known && known.kind === 'node') {
+  const refinement = value.kind === 'summary' ? state.refinementOf(value) : undefined;
+  const known = refinement && 'kind' in refinement ? refinement : value;
+  if (known.kind === 'node') {
     return known.head.key === head.key ? [{ state, node: known }, undefined] : [undefined, state];
   }
   if (value.kind !== 'summary') {
     const isOnly =
       head.kind !== 'constructor' ||
       (head.constructor.data.constructors.length === 1 && !head.constructor.data.open);
-    return [
-      {
-        state,
-        node: node(
-          head,
-          Array.from({ length: arity }, () => ANYTHING),
-        ),
-      },
-      isOnly ? undefined : state,
-    ];
+    return [{ state, node: node(head, new Array<Sized>(arity).fill(ANYTHING)) }, isOnly ? undefined : state];
   }
-  const possible = possibleHeads(value, state);
+  const possible = headsBut(value, refinement as readonly Head[] | undefined);
   const others = possible.filter((each) => each.key !== head.key);
   if (others.length === possible.length) return [undefined, state];
   return [refine(value, head, state), narrow(value, others, state)];
@@ -115,14 +107,11 @@ export function inspect(
 export function everyCase(value: Summary, state: State): Inspected[] {
   const known = state.refinementOf(value);
   if (known && 'kind' in known) return [{ state, node: known }];
-  return possibleHeads(value, state).flatMap((head) => refine(value, head, state) ?? []);
+  return headsBut(value, known).flatMap((head) => refine(value, head, state) ?? []);
 }
 
-function possibleHeads(value: Summary, state: State): Head[] {
-  return headsBut(value, (state.refinementOf(value) ?? []) as readonly Head[]);
-}
-
-function headsBut(value: Summary, excluded: readonly Head[]): Head[] {
+function headsBut(value: Summary, excluded: readonly Head[] | undefined): readonly Head[] {
+  if (!excluded) return headsOf(value);
   const keys = new Set(excluded.map(({ key }) => key));
   return headsOf(value).filter(({ key }) => !keys.has(key));
 }
@@ -150,14 +139,17 @@ function matchFields(
   [found, other]: [Inspected | undefined, State | undefined],
   environment: Environment,
 ): Matching {
-  const failed = new Set(other ? [other] : []);
-  let matched: Matching['matched'] = found ? [{ state: found.state, environment }] : [];
-  patterns.forEach((pattern, i) => {
-    matched = matched.flatMap((each) => {
-      const inner = match(pattern, found!.node.fields[i] ?? ANYTHING, each.state, each.environment);
-      for (const state of inner.failed) failed.add(state);
-      return inner.matched;
-    });
-  });
-  return { matched, failed: [...failed] };
+  const failed = other ? [other] : [];
+  if (!found) return { matched: [], failed };
+  let matched: Matching['matched'] = [{ state: found.state, environment }];
+  for (let i = 0; i < patterns.length; i++) {
+    const further: Matching['matched'][number][] = [];
+    for (const each of matched) {
+      const inner = match(patterns[i]!, found.node.fields[i] ?? ANYTHING, each.state, each.environment);
+      for (const state of inner.failed) failed.push(state);
+      for (const way of inner.matched) further.push(way);
+    }
+    matched = further;
+  }
+  return { matched, failed: failed.length > 1 ? [...new Set(failed)] : failed };
 }

@@ -21,10 +21,16 @@ export interface Scope extends Position {
   readonly environment: Environment;
 }
 
-export const OUTERMOST: Position = { depth: 0, tail: 'outermost', free: false };
-export const TAIL: Position = { depth: 0, tail: true, free: false };
+export const OUTERMOST: Position = { depth: 0, tail: 'outermost', free: false, site: undefined, plan: undefined };
+export const TAIL: Position = { ...OUTERMOST, tail: true };
+
+/** A scope at the start of a system. */
+export function outermost(owner: Owner, environment: Environment, tail: Position['tail'], free: boolean): Scope {
+  return { depth: 0, tail, free, site: undefined, plan: undefined, owner, environment };
+}
 
 export function inside(scope: Scope, environment: Environment, tail = scope.tail): Scope {
+  if (environment === scope.environment && tail === scope.tail) return scope;
   const { depth, free, site, plan, owner } = scope;
   return { depth, tail, free, site, plan, owner, environment };
 }

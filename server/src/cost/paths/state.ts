@@ -29,6 +29,14 @@ export interface Outcome {
   readonly value: Sized;
 }
 
+/** `flatMap`, which is slow in V8, for where there is mostly one way on. */
+export function onEach<Way>(ways: readonly Way[], goOn: (way: Way) => Outcome[]): Outcome[] {
+  if (ways.length === 1) return goOn(ways[0]!);
+  const outcomes: Outcome[] = [];
+  for (const way of ways) for (const outcome of goOn(way)) outcomes.push(outcome);
+  return outcomes;
+}
+
 /** A path so far. It never changes: going on makes a new state that points back to this one. */
 export class State {
   readonly length: number;
@@ -37,19 +45,24 @@ export class State {
   readonly store: Store;
   /** The plain facts, to prune paths by. */
   readonly facts: readonly Poly[];
+  private readonly step: Change['step'];
+  private readonly refined: Change['refined'];
+  private readonly quotient: Change['quotient'];
 
   constructor(
     readonly parent: State | undefined,
-    private readonly change: Change,
+    { step, recursive, refined, quotient, store, forks }: Change,
     domain: readonly Poly[] = [],
   ) {
     spend(1);
-    const { step } = change;
+    this.step = step;
+    this.refined = refined;
+    this.quotient = quotient;
     const facts = parent?.facts ?? domain;
     this.length = (parent?.length ?? 0) + 1;
-    this.store = change.store ?? parent?.store ?? NO_CELLS;
-    this.forks = change.forks ?? parent?.forks ?? 1;
-    this.recursiveCalls = (parent?.recursiveCalls ?? 0) + Number(change.recursive ?? false);
+    this.store = store ?? parent?.store ?? NO_CELLS;
+    this.forks = forks ?? parent?.forks ?? 1;
+    this.recursiveCalls = (parent?.recursiveCalls ?? 0) + (recursive ? 1 : 0);
     this.facts = step?.kind === 'fact' && step.use !== 'fallback' ? [...facts, step.holds] : facts;
   }
 
@@ -58,7 +71,7 @@ export class State {
   }
 
   then(...steps: readonly Step[]): State {
-    return steps.reduce<State>((state, step) => state.with({ step }), this);
+    return steps.reduce<State>(following, this);
   }
 
   /** Nothing, if the path cannot go this way. */
@@ -84,28 +97,29 @@ export class State {
   }
 
   refinementOf(value: Sized): Refinement | undefined {
-    return this.latest(({ refined }) => refined?.[0] === value)?.refined?.[1];
+    return this.latest(({ refined }) => refined?.[0] === value)?.refined![1];
   }
 
   quotientNamed(key: string): Poly | undefined {
-    return this.latest(({ quotient }) => quotient?.[0] === key)?.quotient?.[1];
+    return this.latest(({ quotient }) => quotient?.[0] === key)?.quotient![1];
   }
 
   stepsSince(ancestor?: State): Step[] {
     const steps: Step[] = [];
-    for (const { change } of lineage(this, ancestor)) if (change.step) steps.push(change.step);
+    this.latest(({ step }) => void (step && steps.push(step)), ancestor);
     return steps.reverse();
   }
 
-  private latest(test: (change: Change) => boolean): Change | undefined {
-    for (const { change } of lineage(this)) if (test(change)) return change;
+  private latest(test: (state: State) => boolean | undefined, until?: State): State | undefined {
+    spend((this.length - (until?.length ?? 0)) >> 3);
+    for (let state = this as State | undefined; state && state !== until; state = state.parent)
+      if (test(state)) return state;
     return undefined;
   }
 }
 
-function* lineage(from: State, until?: State): Generator<State> {
-  spend((from.length - (until?.length ?? 0)) >> 3);
-  for (let state: State | undefined = from; state && state !== until; state = state.parent) yield state;
+function following(state: State, step: Step): State {
+  return new State(state, { step });
 }
 
 export function commonAncestor(first: State, second: State): State {

@@ -32,8 +32,12 @@ let identitiesGiven = 0;
 /** A short name for an object, for use in keys. */
 export function identity(object: object): string {
   let known = identities.get(object);
-  if (known === undefined) identities.set(object, (known = (identitiesGiven++).toString(36)));
+  if (known === undefined) identities.set(object, (known = newIdentity()));
   return known;
+}
+
+export function newIdentity(): string {
+  return (identitiesGiven++).toString(36);
 }
 
 export const TUPLE: Head = { kind: 'tuple', key: ',' };
