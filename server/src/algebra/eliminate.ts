@@ -35,14 +35,14 @@ export function limitsFrom(
   direction: Direction,
   keeps: Limits['keeps'],
 ): Poly[] {
-  const found = facts.flatMap((fact) => {
+  const found: Poly[] = [];
+  for (const fact of facts) {
     const own = fact.termAt(variable.key);
     const solved = own && isPositive(own.coefficient) !== direction > 0 && fact.solveFor(variable);
-    if (!solved) return [];
-    return [...solved.root.variables].every((other) => other.key < variable.key || keeps(other))
-      ? [solved.root]
-      : [];
-  });
+    if (solved && [...solved.root.variables].every((other) => other.key < variable.key || keeps(other)))
+      found.push(solved.root);
+  }
+  if (found.length < 2) return found;
   const beats = (a: Poly, b: Poly): boolean => a.key !== b.key && b.minus(a).scaled(direction).natural;
   return found.filter((limit) => !found.some((other) => beats(other, limit)));
 }

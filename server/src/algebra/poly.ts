@@ -258,8 +258,7 @@ export class Poly {
   }
 
   get key(): string {
-    const { terms } = this;
-    return (this.cachedKey ??= terms.length === 1 ? textOf(terms[0]!) : terms.map(textOf).sort().join(' '));
+    return (this.cachedKey ??= keyOf(this.terms));
   }
 
   get variables(): ReadonlySet<Variable> {
@@ -306,6 +305,13 @@ export class Poly {
     const { small, coefficient: slope } = own!;
     return { root: split.rest.scaled(Math.abs(small) === 1 ? -small : slope.inverse().neg()), slope };
   }
+}
+
+function keyOf(terms: readonly Term[]): string {
+  if (terms.length !== 2) return terms.length === 1 ? textOf(terms[0]!) : terms.map(textOf).sort().join(' ');
+  const one = textOf(terms[0]!);
+  const other = textOf(terms[1]!);
+  return one < other ? `${one} ${other}` : `${other} ${one}`;
 }
 
 function paidProduct(left: Term, right: Term): Term {

@@ -15,7 +15,7 @@ import { leadingCallOf } from './leading-call.ts';
 import { systemOf } from './paths/evaluator.ts';
 import type { Evaluator } from './paths/evaluator.ts';
 import type { Instance, Owner } from './paths/code.ts';
-import { INSTANCES } from './paths/instances.ts';
+import { instanceOf } from './paths/instances.ts';
 import type { ArgumentSize, CostReport, ExactReport, Formula, Limit, ResultLimit } from './report.ts';
 import { LISTS } from './sizes/family.ts';
 import { SEQUENCE, TUPLE } from './sizes/head.ts';
@@ -206,10 +206,10 @@ export class Finding implements CostReport {
     const system =
       this.root &&
       callees(this.root.system).find(
-        (callee) => callee.cycle.length > 0 && showsRecurrencesOf(INSTANCES.get(callee)!),
+        (callee) => callee.cycle.length > 0 && showsRecurrencesOf(instanceOf(callee)!),
       );
     if (!system) return [];
-    const instances = system.cycle.map((member) => INSTANCES.get(member)!);
+    const instances = system.cycle.map((member) => instanceOf(member)!);
     const size = system.outputs.find(({ role, side }) => role === 'count' && !side);
     const lines = (letter: string, objective: Poly): string[] =>
       printRecurrences(letter, solver.bound(system, objective), instances);

@@ -11,8 +11,8 @@ import { argumentFor, polysOf, recursiveCalls } from '../solver/system.ts';
 import type { Call, Path, System } from '../solver/system.ts';
 import type { Problem } from '../text/problem.ts';
 import type { Owner } from './paths/code.ts';
-import { INSTANCES } from './paths/instances.ts';
-import { calleeName, ownSiteOf, SITES } from './paths/origins.ts';
+import { instanceOf } from './paths/instances.ts';
+import { calleeName, ownSiteOf, siteOf } from './paths/origins.ts';
 import type { Site } from './paths/origins.ts';
 import { LIST_LENGTH } from './sizes/quantity.ts';
 import { holdsFunctions } from './sizes/shape.ts';
@@ -42,7 +42,7 @@ export function slowPatterns(roots: readonly System[], owner: Owner, solver: Sol
 
 /** Its own code, code that it has passed a function to, or a join of its paths. */
 export function mayRunCodeOf(owner: Owner, system: System): boolean {
-  const instance = INSTANCES.get(system);
+  const instance = instanceOf(system);
   return !instance || instance.code?.owner === owner || holdsFunctions(instance.input);
 }
 
@@ -219,7 +219,7 @@ function emptinessTest(
 function repeatedCall({ call, site, system, paths }: Occurrence): Note | undefined {
   const sizes = ({ arguments: given }: Call): string => given.map(({ key }) => key).join();
   const isTwin = (earlier: Call): boolean => {
-    const other = SITES.get(earlier);
+    const other = siteOf(earlier);
     return (
       other?.owner === site.owner &&
       other.outer === site.outer &&
@@ -231,7 +231,7 @@ function repeatedCall({ call, site, system, paths }: Occurrence): Note | undefin
   // What is called for its effects has to be called twice.
   const result = site.owner.types.ofExpr(site.expr);
   if (
-    SITES.get(call) !== site ||
+    siteOf(call) !== site ||
     (result.kind === 'data' && result.data.name === 'unit') ||
     !paths.flatMap(earlierOn).some(isTwin)
   )

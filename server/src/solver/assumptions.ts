@@ -46,7 +46,8 @@ function chooseFootings(cycle: readonly System[], oracle: Oracle): Footings {
       ]),
     );
 
-  const approaching = under(candidates((system, sites) => approaches(system, sites, cycle.length > 1)));
+  const hasCandidates = cycle.length > 1 || bare.sites.some(({ trace }) => trace.nonZero.length > 0);
+  const approaching = hasCandidates ? under(candidates((system, sites) => approaches(system, sites, cycle.length > 1))) : undefined;
   if (bare.unranked.length === 0) return { attempts: [bare], sharper: approaching };
   if (approaching?.unranked.length === 0) return { attempts: [fewest(cycle, approaching, oracle)] };
   const signed = under(
@@ -97,7 +98,9 @@ function inherit({ call, needed }: Need, trace: Trace): Poly[] | Failure {
 }
 
 export function countOf(assumptions: Assumptions): number {
-  return [...assumptions.values()].flat().length;
+  let count = 0;
+  for (const facts of assumptions.values()) count += facts.length;
+  return count;
 }
 
 /** For each test `g <> 0` on the way to a call, that `g` is on the side from which it comes to zero. */

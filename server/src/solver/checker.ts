@@ -8,15 +8,16 @@ export type Guess = ReadonlyMap<Claim, Poly>;
 
 /** Proves, in exact arithmetic, that the formulas satisfy every inequality. */
 export function check(inequalities: readonly Inequality[], guess: Guess): boolean {
-  const isClosed = ([{ system }, formula]: [Claim, Poly]): boolean =>
-    [...formula.variables].every((variable) => isInput(variable, system));
-  return [...guess].every(isClosed) && inequalities.every((inequality) => holds(inequality, guess));
+  for (const [{ system }, formula] of guess)
+    for (const variable of formula.variables) if (!isInput(variable, system)) return false;
+  return inequalities.every((inequality) => holds(inequality, guess));
 }
 
 function holds({ claim, facts, uses, value }: Inequality, guess: Guess): boolean {
+  const goal = guess.get(claim)!.minus(value);
+  if (uses.length === 0) return proves(facts, goal);
   // By the induction hypothesis, none of these is negative.
   const margins = uses.map((use) => atCall(guess.get(use.claim)!, use.call).minus(use.value));
-  const goal = guess.get(claim)!.minus(value);
   // Less natural multiples of the margins, the goal is no greater, and is rid of the calls' results.
   const lessened = margins.reduceRight((poly, margin, i) => {
     const pivot = pivotOf(uses[i]!);

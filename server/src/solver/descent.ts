@@ -4,8 +4,9 @@ import { bits, min, positivePart } from '../algebra/functions.ts';
 import { distinct, isPositive, Poly } from '../algebra/poly.ts';
 import type { Variable } from '../algebra/poly.ts';
 import { simplified } from '../algebra/prove.ts';
-import { atCall, recursiveCalls } from './system.ts';
-import type { Assumptions, Call, Step, System } from './system.ts';
+import { withAllowance } from '../algebra/work.ts';
+import { ALLOWANCE, atCall, recursiveCalls } from './system.ts';
+import type { Assumptions, Call, System } from './system.ts';
 import { Trace } from './trace.ts';
 import type { Oracle } from './trace.ts';
 
@@ -21,24 +22,28 @@ export function sitesOf(
   oracle: Oracle,
   asksOwnCycle = false,
 ): Site[] {
-  return cycle.flatMap((system) => {
-    const prefixes = new Map<Call, readonly Step[]>();
-    for (const { steps } of system.paths) {
-      for (const call of recursiveCalls(system, steps))
-        prefixes.set(call, steps.slice(0, steps.indexOf(call)));
-    }
+  const sites: Site[] = [];
+  const seen = new Set<Call>();
+  for (const system of cycle) {
     const options = { oracle, assumed: assumptions.get(system) ?? [], asksOwnCycle };
-    return [...prefixes]
-      .map(([call, steps]) => ({ call, trace: new Trace(system, steps, options) }))
-      .filter((site) => site.trace.feasible);
-  });
+    for (const { steps } of system.paths) {
+      for (const call of recursiveCalls(system, steps)) {
+        if (seen.has(call)) continue;
+        seen.add(call);
+        const trace = new Trace(system, steps.slice(0, steps.indexOf(call)), options);
+        if (trace.feasible) sites.push({ call, trace });
+      }
+    }
+  }
+  return sites;
 }
 
 export class Descent {
   /** Calls left over by a lexicographic argument for termination. With several systems, those that lessen no distance. */
   readonly unranked: readonly Site[];
   private readonly distances = new Map<System, Poly[]>();
-  private readonly measures = new Map<System, Record<'norms' | 'depths' | 'logarithms', Poly[]>>();
+  private readonly knownNorms = new Map<System, Poly[]>();
+  private finer: Map<System, Record<'depths' | 'logarithms', Poly[]>> | undefined;
   private readonly shrinking = new Map<string, boolean[]>();
 
   constructor(
@@ -47,58 +52,58 @@ export class Descent {
     readonly sites: readonly Site[],
   ) {
     for (const system of cycle) {
-      const own = this.sites.filter((site) => site.trace.system === system);
-      const found = own.flatMap(distancesAt);
-      this.distances.set(system, distinct([...extremes(found, -1), ...extremes(found, 1)]));
+      const found: Poly[] = [];
+      for (const site of sites) if (site.trace.system === system) found.push(...distancesAt(site));
+      this.distances.set(system, found.length < 2 ? found : distinct([...extremes(found, -1), ...extremes(found, 1)]));
     }
     this.unranked =
       cycle.length === 1 ? this.rank(this.sites) : this.sites.filter((site) => !this.descends(site));
   }
 
-  /** Works out the measures now, so that no later question's allowance depends on which came first. */
+  /** Works out the norms now, so that no later question's allowance depends on which came first. */
   measured(): this {
-    for (const system of this.cycle) {
-      this.measures.set(system, {
-        norms: this.findNorms(system),
-        depths: this.findDepths(system),
-        logarithms: this.findLogarithms(system),
-      });
-    }
+    for (const system of this.cycle) this.knownNorms.set(system, this.findNorms(system));
     return this;
   }
 
   /** Natural measures of how far the system is from its base cases. */
   norms(system: System): Poly[] {
-    return this.measures.get(system)!.norms;
+    return this.knownNorms.get(system)!;
   }
 
   /** Measures that fall at every call: exponents, where the calls branch. */
   depths(system: System): Poly[] {
-    return this.measures.get(system)!.depths;
+    return this.finerMeasures().get(system)?.depths ?? [];
   }
 
   /** Logarithmic measures, for calls that halve a distance or double a counter. */
   logarithms(system: System): Poly[] {
-    return this.measures.get(system)!.logarithms;
+    return this.finerMeasures().get(system)?.logarithms ?? [];
   }
 
   /** Where other calls halve a distance, those that only step down. */
   get laggards(): Call[] {
-    const [system] = this.cycle;
-    const operands =
-      this.cycle.length === 1
-        ? this.logarithms(system!).flatMap(({ soleAtom }) =>
-            soleAtom?.kind === 'bits' ? soleAtom.operands : [],
-          )
-        : [];
-    const steps = ({ call }: Site): boolean =>
-      operands.some((operand) => operand.minus(atCall(operand, call)).constant?.gt(0));
-    return this.sites.filter((site) => steps(site) && !site.call.raised).map(({ call }) => call);
+    if (this.cycle.length > 1 || this.sites.length < 2) return [];
+    const system = this.cycle[0]!;
+    const steppingDown = (measures: readonly Poly[]): Call[] =>
+      this.sites
+        .map(({ call }) => call)
+        .filter((call) => !call.raised && measures.some((each) => each.minus(atCall(each, call)).constant?.gt(0)));
+    if (steppingDown(this.distances.get(system)!).length === 0) return [];
+    return steppingDown(this.logarithms(system).flatMap(({ soleAtom }) => (soleAtom?.kind === 'bits' ? soleAtom.operands : [])));
+  }
+
+  /** Most recurrences need none. They have an allowance of their own, and are all found together. */
+  private finerMeasures(): NonNullable<Descent['finer']> {
+    const find = (): Descent['finer'] =>
+      new Map(this.cycle.map((system) => [system, { depths: this.findDepths(system), logarithms: this.findLogarithms(system) }]));
+    return (this.finer ??= withAllowance(ALLOWANCE, find, () => undefined) ?? new Map());
   }
 
   private findNorms(system: System): Poly[] {
     const distances = this.distances.get(system)!;
     const norms = distances.map((distance) => this.clamped(system, distance));
+    if (norms.length < 2 && this.unranked.length === 0) return norms;
     const steady = extremes(
       distances.filter((distance) => this.shrinksEverywhere(distance)),
       -1,
@@ -163,7 +168,7 @@ export class Descent {
   }
 
   private clamped(system: System, distance: Poly): Poly {
-    return this.plain(system, positivePart(distance));
+    return distance.linear && distance.natural ? distance : this.plain(system, positivePart(distance));
   }
 
   private shrinksEverywhere(distance: Poly): boolean {
@@ -217,10 +222,9 @@ function distancesAt({ call, trace }: Site): Poly[] {
 
   const guarded = trace.guards
     .map(linearised)
-    .filter((guard) => guard.linear && [...guard.variables].every((variable) => trace.isInput(variable)))
-    .filter((guard) => !guard.filter((term) => term.factors.length > 0).natural)
-    .filter((guard) => !guard.negated().natural)
     .filter((guard) => {
+      if (!guard.linear || guard.filter((term) => term.factors.length > 0).natural || guard.negated().natural) return false;
+      if (![...guard.variables].every((variable) => trace.isInput(variable))) return false;
       const step = fall(guard);
       return !step || (mayFall(guard) && trace.proves(step.minus(1)));
     })
@@ -247,6 +251,7 @@ function distancesAt({ call, trace }: Site): Poly[] {
 
 /** `n − d²` is at most `n − d` for every integer `d`. */
 function linearised(guard: Poly): Poly {
+  if (guard.linear) return guard;
   return Poly.fromTerms(
     guard.terms.map(({ coefficient, factors }) => {
       const isSquare =

@@ -13,23 +13,24 @@ export type Guesser = (
   mostDegree?: number,
 ) => Iterable<Fitted>;
 
-export function* cheapestFirst(
+const NO_COEFFICIENTS: Fitted['coefficients'] = new Map();
+
+export function cheapestFirst(
   recurrences: Recurrences,
   descent: Descent | undefined,
   mostDegree?: number,
-): Generator<Fitted> {
-  const coefficients: Fitted['coefficients'] = new Map();
-  if (mostDegree !== undefined || !descent) {
-    yield* mostDegree === undefined
-      ? [{ guess: greatestPath(recurrences), coefficients }]
-      : fitted(recurrences, descent, mostDegree);
-    return;
-  }
+): Iterable<Fitted> {
+  if (mostDegree !== undefined) return fitted(recurrences, descent, mostDegree);
+  return descent ? forRecursion(recurrences, descent) : [{ guess: greatestPath(recurrences), coefficients: NO_COEFFICIENTS }];
+}
+
+function* forRecursion(recurrences: Recurrences, descent: Descent): Generator<Fitted> {
+  const sum = summed(recurrences, descent);
+  if (sum) yield { guess: sum, coefficients: NO_COEFFICIENTS };
   const direct = (guesses: Iterable<Guess>): Fitted[] =>
-    [...guesses].map((guess) => ({ guess, coefficients }));
+    [...guesses].map((guess) => ({ guess, coefficients: NO_COEFFICIENTS }));
   const [claim] = recurrences.claims;
   const variables = [...claim!.objective.variables];
-  yield* direct(summed(recurrences, descent));
   const templates = fitted(recurrences, descent);
   if (variables.every((each) => each.natural && !each.side)) {
     // Counts and costs add up from call to call.

@@ -2,9 +2,8 @@
 // their bounds. Everything here is exact; a mistake would not be caught by the checker.
 import { directionOf } from '../algebra/eliminate.ts';
 import type { Direction } from '../algebra/eliminate.ts';
-import { alternatives, max, substitute } from '../algebra/functions.ts';
-import { mentionsAny } from '../algebra/linear.ts';
-import { distinct, Poly, variablesOf } from '../algebra/poly.ts';
+import { alternatives, max, replaceAtom, replaceAtoms } from '../algebra/functions.ts';
+import { distinct, Poly } from '../algebra/poly.ts';
 import type { Variable } from '../algebra/poly.ts';
 import { simplified } from '../algebra/prove.ts';
 import { argumentFor, atCall, PRESENCE, recursiveCalls } from './system.ts';
@@ -70,12 +69,13 @@ class Derivation {
     for (;;) {
       if (this.root.system.cycle.length > 0) this.spreadRelevance();
       const obligations = [...this.obligations];
-      const inequalities = this.failure ? [] : obligations.flatMap((each) => this.inequalitiesOf(each));
+      const inequalities: Inequality[] = [];
+      if (!this.failure) for (const obligation of obligations) this.addInequalities(obligation, inequalities);
       if (this.isCost && !this.failure) for (const obligation of obligations) this.addPrefixes(obligation);
       if (this.failure) return this.failure;
       if (this.obligations.length > obligations.length && this.root.system.cycle.length > 0) continue;
       for (let i = obligations.length; i < this.obligations.length && !this.failure; i++) {
-        inequalities.push(...this.inequalitiesOf(this.obligations[i]!));
+        this.addInequalities(this.obligations[i]!, inequalities);
         this.addPrefixes(this.obligations[i]!);
       }
       const { claims, relevant } = this;
@@ -99,12 +99,12 @@ class Derivation {
         const slope = directionOf(norm, input);
         const ways = slope ? directions.map((way) => (way * slope) as Direction) : ([1, -1] as const);
         if (!(this.setting.avoidsTotals && input.isTotal))
-          relevant.set(input, new Set([...(relevant.get(input) ?? []), ...ways]));
+          addWays(relevant, input, ways);
       }
     }
     this.relevant.set(claim, relevant);
     // A cost is not negative wherever the recursion can go, even where no path comes to an end.
-    if (this.isCost && system.cycle.length > 0) this.addObligation(claim, { steps: [] });
+    if (this.isCost && system.cycle.length > 0) this.addObligation(claim, { steps: [], results: undefined });
     for (const path of system.paths) if (this.isCost || path.results) this.addObligation(claim, path);
     return claim;
   }
@@ -125,9 +125,12 @@ class Derivation {
     if (this.failure) return;
     const { system } = claim;
     const trace = this.traceOf(system, steps, unfinished);
-    const values = new Map(system.outputs.map((output, i) => [output, results?.[i] ?? Poly.ZERO]));
-    if (this.isCost && trace.feasible) values.set(system.cost, this.costOf(steps, trace));
-    const value = substitute(claim.objective, values);
+    const cost = this.isCost && trace.feasible ? this.costOf(steps, trace) : undefined;
+    const value = replaceAtoms(claim.objective, (atom) => {
+      if (atom === system.cost) return cost;
+      const output = atom.kind === 'variable' ? system.outputs.indexOf(atom) : -1;
+      return output < 0 ? undefined : (results?.[output] ?? Poly.ZERO);
+    });
     const isUnfinished = unfinished !== undefined || (steps.length === 0 && !results);
     this.obligations.push({
       claim,
@@ -147,6 +150,7 @@ class Derivation {
    */
   private addPrefixes({ claim, steps, trace, uses }: Obligation): void {
     const refunded = this.setting.withRefund ? uses.map((use) => use.call) : [];
+    if (trace.consulted.size + refunded.length === 0) return;
     for (const call of [...trace.consulted, ...refunded]) {
       if (this.prefixesSeen.has(call)) continue;
       this.prefixesSeen.add(call);
@@ -155,11 +159,12 @@ class Derivation {
   }
 
   private costOf(steps: readonly Step[], trace: Trace): Poly {
-    const charges = steps.map((step) => {
+    const charges: Poly[] = [];
+    for (const step of steps) {
       if (step.kind === 'unbounded') this.failure ??= { kind: 'unbounded', step };
-      if (step.kind === 'charge') return step.amount;
-      return step.kind === 'call' && !this.failure ? this.chargeOf(step, trace) : Poly.ZERO;
-    });
+      if (step.kind === 'charge') charges.push(step.amount);
+      if (step.kind === 'call' && !this.failure) charges.push(this.chargeOf(step, trace));
+    }
     return trace.system.combine === 'sum'
       ? Poly.sum(charges)
       : charges.reduce((a, b) => max(a, b), Poly.ZERO);
@@ -180,16 +185,16 @@ class Derivation {
       cost = cost.minus(atCall(amortised.objective, call, call.outputs.map(Poly.atom), Poly.ZERO));
       trace.consulted.add(call);
     }
-    return substitute(charge, new Map([[call.cost, cost]]));
+    return replaceAtom(charge, call.cost, cost);
   }
 
   /** Finds the recursive calls that each value rests on, and the inputs that matter, until nothing is new. */
   private spreadRelevance(): void {
-    const extent = (): number =>
-      [...this.relevant.values()].reduce(
-        (sum, demands) => sum + [...demands.values()].reduce((n, ways) => n + ways.size, 1),
-        0,
-      );
+    const extent = (): number => {
+      let sum = this.relevant.size;
+      for (const demands of this.relevant.values()) for (const ways of demands.values()) sum += ways.size;
+      return sum;
+    };
     for (let before = -1; before !== extent() && !this.failure;) {
       before = extent();
       for (const obligation of this.obligations) if (obligation.trace.feasible) this.follow(obligation);
@@ -199,29 +204,27 @@ class Derivation {
   private follow(obligation: Obligation): void {
     const { claim, trace, demands, passed } = obligation;
     trace.demand(obligation.value, 1, demands);
+    obligation.uses = [];
     // Latest first, since a later call's arguments can be made of an earlier one's outputs.
-    obligation.uses = recursiveCalls(claim.system, obligation.steps)
-      .reverse()
-      .flatMap((call) => {
-        const uses = this.objectivesAt(call, [demands, passed]).map((objective) => ({
-          claim: this.claimFor(call.callee, objective),
-          call,
-          value: atCall(objective, call, call.outputs.map(Poly.atom), Poly.atom(call.cost)),
-        }));
-        for (const use of uses) {
-          for (const [input, ways] of this.relevant.get(use.claim)!) {
-            const argument = argumentFor(input, call)!;
-            for (const way of [...ways]) trace.demand(argument, way, passed);
-          }
-        }
-        return uses;
-      })
-      .reverse();
-    const relevant = this.relevant.get(claim)!;
-    for (const [variable, ways] of [...demands, ...passed]) {
-      if (trace.isInput(variable))
-        relevant.set(variable, new Set([...(relevant.get(variable) ?? []), ...ways]));
+    for (const call of recursiveCalls(claim.system, obligation.steps).reverse()) {
+      const uses = this.objectivesAt(call, [demands, passed]).map((objective) => ({
+        claim: this.claimFor(call.callee, objective),
+        call,
+        value: atCall(objective, call, call.outputs.map(Poly.atom), Poly.atom(call.cost)),
+      }));
+      for (const use of uses) {
+        this.relevant.get(use.claim)!.forEach((ways, input) => {
+          for (const way of ways) trace.demand(argumentFor(input, call)!, way, passed);
+        });
+      }
+      obligation.uses.unshift(...uses.reverse());
     }
+    const relevant = this.relevant.get(claim)!;
+    const keep = (ways: Set<Direction>, variable: Variable): void => {
+      if (trace.isInput(variable)) addWays(relevant, variable, ways);
+    };
+    demands.forEach(keep);
+    passed.forEach(keep);
   }
 
   private objectivesAt(call: Call, demanded: readonly Demands[]): Poly[] {
@@ -248,41 +251,38 @@ class Derivation {
     return [...(summed.length > 0 ? [sum] : []), ...wanted.filter((each) => !summed.includes(each))];
   }
 
-  private inequalitiesOf({
-    claim,
-    isUnfinished,
-    trace,
-    value,
-    demands,
-    passed,
-    uses,
-  }: Obligation): Inequality[] {
-    if (!trace.feasible) return [];
-    const hypothetical = variablesOf(uses.map((use) => use.value));
+  private addInequalities(obligation: Obligation, inequalities: Inequality[]): void {
+    const { claim, isUnfinished, trace, value, demands, passed, uses } = obligation;
+    if (!trace.feasible) return;
+    const isRecursive = claim.system.cycle.length > 0;
+    const passedOn = [...passed.keys()];
+    const isHypothetical = (variable: Variable): boolean => uses.some((use) => use.value.variables.has(variable));
     const isKept = (variable: Variable): boolean =>
-      hypothetical.has(variable) ||
+      isHypothetical(variable) ||
       passed.has(variable) ||
-      (claim.system.cycle.length > 0 && !variable.isTotal && trace.hasRivalLimits(variable)) ||
-      [...passed.keys()].some((other) => trace.areSiblings(variable, other));
+      (isRecursive && !variable.isTotal && trace.hasRivalLimits(variable)) ||
+      passedOn.some((other) => trace.areSiblings(variable, other));
     const bound = trace.boundAbove(value, isKept);
     if (!(bound instanceof Poly)) {
       const step = trace.calls.find((call) => this.dependsOn(call, bound, trace));
       this.failure ??= trace.unknownSize(bound, step);
-      return [];
+      return;
     }
-    const kept = new Map([...demands, ...passed].filter(([variable]) => isKept(variable)));
-    for (const [variable, ways] of demands)
-      if (kept.has(variable)) kept.set(variable, new Set([...ways, ...kept.get(variable)!]));
-    trace.learn(kept);
-    const subjects = [...this.relevant.get(claim)!.keys(), ...passed.keys(), ...bound.variables];
-    const values = alternatives('max', simplified(bound, trace.facts), (atom) =>
-      mentionsAny(Poly.atom(atom), hypothetical),
-    );
-    const variants =
-      claim.system.cycle.length > 0 ? trace.variants(subjects) : trace.variants(claim.system.inputs);
-    return variants.flatMap((facts) =>
-      values.map((each) => ({ claim, facts, uses, value: each, isUnfinished })),
-    );
+    if (demands.size + passed.size > 0) {
+      const kept: Demands = new Map();
+      const keep = (ways: Set<Direction>, variable: Variable): void => {
+        if (isKept(variable)) addWays(kept, variable, ways);
+      };
+      demands.forEach(keep);
+      passed.forEach(keep);
+      trace.learn(kept);
+    }
+    const values = alternatives('max', simplified(bound, trace.facts), (atom) => [...atom.variables].some(isHypothetical));
+    const subjects = isRecursive
+      ? [...this.relevant.get(claim)!.keys(), ...passedOn, ...bound.variables]
+      : claim.system.inputs;
+    for (const facts of trace.variants(subjects))
+      for (const each of values) inequalities.push({ claim, facts, uses, value: each, isUnfinished });
   }
 
   private dependsOn(call: Call, variable: Variable, trace: Trace): boolean {
@@ -291,11 +291,20 @@ class Derivation {
   }
 }
 
-function withoutRepeats(inequalities: readonly Inequality[], claims: readonly Claim[]): Inequality[] {
+function addWays(demands: Demands, variable: Variable, ways: Iterable<Direction>): void {
+  const known = demands.get(variable);
+  if (known) for (const way of ways) known.add(way);
+  else demands.set(variable, new Set(ways));
+}
+
+function withoutRepeats(inequalities: Inequality[], claims: readonly Claim[]): Inequality[] {
+  if (inequalities.length < 2) return inequalities;
   const seen = new Set<string>();
   return inequalities.filter(({ claim, facts, uses, value }) => {
-    const keys = [...facts, value, ...uses.map((use) => use.value)].map((poly) => poly.key);
-    const key = `${claims.indexOf(claim)};${keys.join(';')}`;
+    let key = `${claims.indexOf(claim)}`;
+    for (const fact of facts) key += `;${fact.key}`;
+    key += `;${value.key}`;
+    for (const use of uses) key += `;${use.value.key}`;
     return !seen.has(key) && seen.add(key);
   });
 }

@@ -14,12 +14,11 @@ import { cheapestFirst } from './guessers.ts';
 import type { Guesser } from './guessers.ts';
 import { recurrencesFor } from './recurrences.ts';
 import type { Recurrences, Setting } from './recurrences.ts';
-import { atCall, recursiveCalls } from './system.ts';
+import { ALLOWANCE, atCall, recursiveCalls } from './system.ts';
 import type { Answer, Assumptions, Bound, Claim, Failure, Notes, System } from './system.ts';
 import type { Oracle } from './trace.ts';
 import { unrolled } from './unrolling.ts';
 
-const ALLOWANCE = 220_000;
 const MOST_INHERITANCES = 4;
 const TOO_HARD: Failure = { kind: 'too-hard' };
 
@@ -240,7 +239,7 @@ export class Solver implements Oracle {
         : recurrences.inequalities;
       const refundsAreNatural = !refund || recurrences.claims.every((each) => settle(each.objective).natural);
       if (!refundsAreNatural || !check(inequalities, guess)) continue;
-      const formula = simplified(guess.get(claim)!, [...claim.system.domain, ...assumes]);
+      const formula = simplified(guess.get(claim)!, claim.system.domain.concat(assumes));
       return {
         kind: 'bound',
         formula,
@@ -265,6 +264,7 @@ interface Method extends Pick<Setting, 'withRefund' | 'avoidsTotals' | 'peels'> 
 }
 
 function multipliesTotal(formula: Poly): boolean {
+  if (formula.linear) return false;
   return formula.terms.some(
     ({ factors }) =>
       degreeOf(Poly.product(factors)) >= 2 &&

@@ -10,13 +10,14 @@ import type { Guess } from './checker.ts';
 import type { Descent } from './descent.ts';
 import type { Recurrences } from './recurrences.ts';
 import { argumentFor, atCall, isInput, pivotOf } from './system.ts';
-import type { Inequality, Use } from './system.ts';
+import type { Claim, Inequality, Use } from './system.ts';
 
 const MOST_OPERANDS = 3;
 const ROUNDS = 3;
 
 /** Without recursion: the greatest of the paths' values, leaving out those that another covers. */
 export function greatestPath({ claims, inequalities }: Recurrences): Guess {
+  if (inequalities.length === 1) return new Map<Claim, Poly>().set(claims[0]!, inequalities[0]!.value);
   let groups = distinct(inequalities.map((each) => each.value))
     .sort((a, b) => degreeOf(a) - degreeOf(b))
     .map((value) => ({ value, covers: inequalities.filter((each) => each.value.key === value.key) }));
@@ -35,24 +36,39 @@ export function greatestPath({ claims, inequalities }: Recurrences): Guess {
 }
 
 /** The commonest recurrence: one measure falls by one, and each call adds the same. */
-export function* summed({ claims, inequalities }: Recurrences, descent: Descent): Generator<Guess> {
-  const [claim, other] = claims;
-  const [norm, rival] = descent.norms(claim!.system);
-  if (other || !norm || rival || descent.unranked.length > 0) return;
-  const uses = inequalities.flatMap((each) => each.uses);
-  const [locals, bases]: [Poly[], Poly[]] = [[], []];
-  for (const inequality of inequalities) {
-    const [use, second] = inequality.uses;
-    const local = use ? inequality.value.minus(use.value) : inequality.value;
-    const isSteady = [...local.variables].every(
-      (variable) => isInput(variable, claim!.system) && isInvariant(variable, uses),
-    );
-    if (second || !isSteady || !local.natural) return;
-    if (use && !simplified(norm.minus(atCall(norm, use.call)), inequality.facts).constant?.equals(1)) return;
-    if (use) locals.push(local);
-    else if (!entails(inequality.facts, norm.minus(1))) bases.push(local);
+export function summed({ claims, inequalities }: Recurrences, descent: Descent): Guess | undefined {
+  const claim = claims[0]!;
+  const norms = descent.norms(claim.system);
+  if (claims.length > 1 || descent.unranked.length > 0) return undefined;
+  const uses = ([] as Use[]).concat(...inequalities.map((each) => each.uses));
+  // Where every round makes as many calls, and they share out a tree's nodes, its height is of no use.
+  const branching = Math.max(...inequalities.map((each) => each.uses.length));
+  const [norm, rival] = branching > 1 ? norms.filter((each) => !isHeight(each)) : norms;
+  if (!norm || rival) return undefined;
+  const locals: Poly[] = [];
+  const bases: Poly[] = [];
+  for (const { facts, uses: own, value } of inequalities) {
+    const local = own.reduce((rest, use) => rest.minus(use.value), value);
+    if (!local.natural || (own.length > 0 && own.length < branching)) return undefined;
+    for (const variable of local.variables)
+      if (!isInput(variable, claim.system) || !isInvariant(variable, uses)) return undefined;
+    if (own.length === 0) {
+      if (!entails(facts, norm.minus(1))) bases.push(local);
+      else if (branching > 1) return undefined;
+      continue;
+    }
+    const excess = simplified(own.reduce((rest, use) => rest.minus(atCall(norm, use.call)), norm.minus(1)), facts);
+    if (!excess.isZero && !(branching > 1 && entails(facts, excess) && entails(facts, excess.negated()))) return undefined;
+    locals.push(local);
   }
-  if (bases.length > 0) yield new Map([[claim!, termwiseMax(locals)!.times(norm).plus(termwiseMax(bases)!)]]);
+  if (bases.length === 0) return undefined;
+  const base = termwiseMax(bases)!;
+  const rate = termwiseMax(locals)!.plus(base.scaled(Math.max(branching - 1, 0)));
+  return new Map<Claim, Poly>().set(claim, rate.times(norm).plus(base));
+}
+
+function isHeight({ soleAtom }: Poly): boolean {
+  return soleAtom?.kind === 'variable' && soleAtom.role === 'height';
 }
 
 /** Iterates from the base cases, which soon settles where a value is only passed along or selected. */
@@ -131,6 +147,7 @@ export function isInvariant(input: Variable, uses: readonly Use[]): boolean {
 }
 
 function termwiseMax(polys: readonly Poly[]): Poly | undefined {
+  if (polys.length === 1 && polys[0]!.natural) return polys[0];
   const greatest = new Map<string, Term>();
   for (const poly of polys) {
     for (const term of poly.terms) {

@@ -32,6 +32,9 @@ export interface Notes {
   readonly others: Notes | undefined;
 }
 
+/** The operations that one question may take. */
+export const ALLOWANCE = 220_000;
+
 /** The unit of a count that is one where an optional part is there, and zero where it is not. */
 export const PRESENCE = 'presence';
 
@@ -177,7 +180,7 @@ export function polysOf(step: Step): readonly Poly[] {
     case 'fact':
       return [step.holds];
     case 'choice':
-      return step.alternatives.flat();
+      return ([] as Poly[]).concat(...step.alternatives);
     case 'call':
       return step.arguments;
     case 'charge':

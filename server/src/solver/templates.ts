@@ -35,10 +35,10 @@ export function* fitted(
   if (!recurrences.inequalities.every(isLinearInHypotheses)) return;
   const monomials = new Monomials(recurrences, descent);
   const threaded = threadedInputs(recurrences);
-  for (const recipe of recipes(recurrences, descent, monomials.localDegree, mostDegree)) {
+  for (const { degree, lean, extras } of recipes(recurrences, descent, monomials.localDegree, mostDegree)) {
     for (const signless of [false, true]) {
       const template =
-        (!signless || monomials.sawSignedInteger) && monomials.template({ ...recipe, signless });
+        (!signless || monomials.sawSignedInteger) && monomials.template({ degree, lean, extras, signless });
       if (!template) continue;
       for (const carried of threaded.size > 0 ? [1, 0] : [0]) {
         const found = fit(recurrences, template, threaded, carried);

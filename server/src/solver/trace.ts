@@ -7,7 +7,7 @@ import { connectedTo, contradictory, entails, excludes, projected } from '../alg
 import { Poly, variablesOf, youngest } from '../algebra/poly.ts';
 import type { Variable } from '../algebra/poly.ts';
 import { proves, simplified } from '../algebra/prove.ts';
-import { atCall, PRESENCE } from './system.ts';
+import { atCall, isInput, polysOf, PRESENCE } from './system.ts';
 import type { Answer, Bound, Call, Choice, Failure, Step, System, UnknownSize } from './system.ts';
 
 export interface Oracle {
@@ -54,27 +54,24 @@ export class Trace {
   readonly feasible: boolean;
   private choices: Choice[] = [];
   private readonly fallbacks: Poly[] = [];
-  private readonly inputs: ReadonlySet<Variable>;
-  private readonly producers = new Map<Variable, Call>();
-  private readonly exactOutputs = new Map<Variable, Poly>();
-  private readonly sizeFailures = new Map<Variable, Failure>();
-  private readonly learnt = new Set<string>();
+  // Most traces never need these.
+  private exactOutputs: Map<Variable, Poly> | undefined;
+  private sizeFailures: Map<Variable, Failure> | undefined;
+  private outputLimits: Map<string, Poly | undefined> | undefined;
+  private learnt: Set<string> | undefined;
 
   constructor(
     readonly system: System,
     steps: readonly Step[],
     private readonly options: TraceOptions,
   ) {
-    this.inputs = new Set(system.inputs.filter((input) => !(options.avoidsTotals && input.isTotal)));
     if (options.avoidsTotals) this.fallbacks.push(...system.fallbacks);
-    this.facts = [...system.domain, ...options.assumed];
+    this.facts = system.domain.concat(options.assumed);
     for (const step of steps) {
       if (step.kind === 'choice') this.choices.push(step);
       if (step.kind === 'fact') (step.use === 'fallback' ? this.fallbacks : this.facts).push(step.holds);
       if (step.kind === 'fact' && step.use === 'guard') this.guards.push(step.holds);
-      if (step.kind !== 'call') continue;
-      this.calls.push(step);
-      for (const output of step.outputs) this.producers.set(output, step);
+      if (step.kind === 'call') this.calls.push(step);
     }
     // The cases of a long table of constants are not worth the work of telling apart.
     if (this.choices.length > MOST_CHOICES) this.choices = this.choices.filter(({ nonZero }) => !nonZero);
@@ -90,32 +87,33 @@ export class Trace {
 
   /** The polynomials that are known not to be zero, and whose sign is not known. */
   get nonZero(): Poly[] {
-    return this.choices.flatMap((choice) => (choice.nonZero ? [this.settled(choice.nonZero)] : []));
+    return this.choices.filter(({ nonZero }) => nonZero).map(({ nonZero }) => this.settled(nonZero!));
   }
 
   isInput(variable: Variable): boolean {
-    return variable.shared !== undefined || this.inputs.has(variable);
+    return isInput(variable, this.system) && !(this.options.avoidsTotals && variable.isTotal);
   }
 
   producerOf(variable: Variable): Call | undefined {
-    return this.producers.get(variable);
+    for (const call of this.calls) if (call.outputs.includes(variable)) return call;
+    return undefined;
   }
 
   /** Why nothing limits a variable that this call depends on. */
   unknownSize(variable: Variable, step: Call | undefined): UnknownSize {
-    const producer = this.producers.get(variable);
+    const producer = this.producerOf(variable);
     return {
       kind: 'unknown-size',
       step: step ?? producer,
       variable,
       producer,
-      cause: this.sizeFailures.get(variable),
+      cause: this.sizeFailures?.get(variable),
     };
   }
 
   /** With the exact values of the outputs that the path tests. */
   settled(poly: Poly): Poly {
-    return this.exactOutputs.size === 0 ? poly : substitute(poly, this.exactOutputs);
+    return this.exactOutputs ? substitute(poly, this.exactOutputs) : poly;
   }
 
   proves(goal: Poly, given: readonly Poly[] = []): boolean {
@@ -153,10 +151,10 @@ export class Trace {
         const ways = demands.get(variable) ?? new Set();
         if (ways.has(way)) continue;
         demands.set(variable, ways.add(way));
-        const producer = this.producers.get(variable);
+        const producer = this.producerOf(variable);
         if (this.isInput(variable) || (producer && !this.mayAskAbout(producer))) continue;
         const lemma = this.outputLimit(variable, way, false);
-        const facts = lemma ? this.facts : [...this.facts, ...this.fallbacks];
+        const facts = lemma || this.fallbacks.length === 0 ? this.facts : [...this.facts, ...this.fallbacks];
         const limits = [
           lemma,
           this.chosenLimit(variable, way),
@@ -172,7 +170,7 @@ export class Trace {
   learn(demands: Demands): void {
     const upward: Variable[] = [];
     for (const [variable, ways] of demands) {
-      const producer = this.producers.get(variable);
+      const producer = this.producerOf(variable);
       if (!producer || !this.mayAskAbout(producer)) continue;
       for (const way of ways) {
         const limit = this.outputLimit(variable, way, false);
@@ -182,7 +180,7 @@ export class Trace {
       if (ways.has(1)) upward.push(variable);
     }
     for (const variable of upward) {
-      const call = this.producers.get(variable)!;
+      const call = this.producerOf(variable)!;
       const parts = upward.filter((other) => this.areSiblings(variable, other));
       if (parts[0] !== variable || variable.unit === PRESENCE) continue;
       // That a result is there at all may have taken something from the input.
@@ -200,7 +198,7 @@ export class Trace {
   hasRivalLimits(variable: Variable): boolean {
     return (
       variable.role === 'count' &&
-      !this.producers.has(variable) &&
+      !this.producerOf(variable) &&
       limitsFrom(this.facts, variable, 1, () => false).length > 1
     );
   }
@@ -208,11 +206,12 @@ export class Trace {
   /** Whether both are counts of one unit, returned by one call. */
   areSiblings(a: Variable, b: Variable): boolean {
     const isCount = a.role === 'count' && b.role === 'count' && !a.side && !b.side && a.unit === b.unit;
-    return isCount && this.producers.has(a) && this.producers.get(a) === this.producers.get(b);
+    return isCount && this.producerOf(a)?.outputs.includes(b) === true;
   }
 
   /** An upper bound in inputs and kept variables, or the variable that has no limit. */
   boundAbove(poly: Poly, isKept: (variable: Variable) => boolean = () => false): Poly | Variable {
+    if (poly.constant) return poly;
     const keeps = (variable: Variable): boolean =>
       this.isInput(variable) || variable.role === 'coefficient' || isKept(variable);
     return boundAbove(poly, {
@@ -225,10 +224,11 @@ export class Trace {
 
   /** The facts that bear on some variables, once for each way that the choices about them can go. */
   variants(variables: readonly Variable[]): Poly[][] {
+    if (this.facts.length + this.choices.length === 0) return [[]];
     const wanted = new Set(variables);
     let variants = [this.facts];
     for (const choice of this.choices) {
-      const subject = youngest(variablesOf(choice.alternatives.flat()));
+      const subject = youngest(variablesOf(polysOf(choice)));
       if (!subject || !wanted.has(subject) || variants.length * choice.alternatives.length > MOST_VARIANTS)
         continue;
       variants = variants.flatMap((facts) =>
@@ -247,8 +247,8 @@ export class Trace {
   }
 
   private addFact(fact: Poly): void {
-    if (this.learnt.has(fact.key)) return;
-    this.learnt.add(fact.key);
+    if (this.learnt?.has(fact.key)) return;
+    (this.learnt ??= new Set()).add(fact.key);
     this.facts.push(fact);
   }
 
@@ -256,25 +256,27 @@ export class Trace {
   private narrowChoices(): void {
     for (let before = -1; before !== this.facts.length && this.choices.length > 0;) {
       before = this.facts.length;
-      this.choices = this.choices.flatMap((choice) => {
-        const alternatives = choice.alternatives.filter((more) => !excludes(this.facts, more));
-        if (alternatives.length !== 1) return [{ ...choice, alternatives }];
-        this.facts.push(...alternatives[0]!);
-        if (choice.nonZero) this.guards.push(this.settled(alternatives[0]![0]!));
-        return [];
-      });
+      const open: Choice[] = [];
+      for (const { alternatives: all, nonZero } of this.choices) {
+        const alternatives = all.filter((more) => !excludes(this.facts, more));
+        if (alternatives.length !== 1) open.push({ kind: 'choice', alternatives, nonZero });
+        else this.facts.push(...alternatives[0]!);
+        if (alternatives.length === 1 && nonZero) this.guards.push(this.settled(alternatives[0]![0]!));
+      }
+      this.choices = open;
     }
   }
 
   /** A test of `length xs` is a test of `xs`. */
   private learnTestedOutputs(): void {
-    if (this.producers.size === 0) return;
-    const tests = [...this.guards, ...this.choices.flatMap((choice) => choice.alternatives.flat())];
+    const calls = this.calls.filter(({ callee }) => !this.system.cycle.includes(callee));
+    if (calls.length === 0 || this.guards.length + this.choices.length === 0) return;
+    const tests = [...this.guards, ...this.choices.flatMap(polysOf)];
     const tested = variablesOf(tests.filter((test) => test.linear));
-    for (const [output, call] of this.producers) {
-      if (!tested.has(output) || output.role !== 'value' || this.system.cycle.includes(call.callee)) continue;
+    for (const output of calls.flatMap(({ outputs }) => outputs)) {
+      if (!tested.has(output) || output.role !== 'value') continue;
       const [high, low] = [this.outputLimit(output, 1, false), this.outputLimit(output, -1, false)];
-      if (high && high.key === low?.key) this.exactOutputs.set(output, this.settled(high));
+      if (high && high.key === low?.key) (this.exactOutputs ??= new Map()).set(output, this.settled(high));
       for (const way of [1, -1] as const) this.learn(this.demand(Poly.atom(output), way));
     }
     this.guards.forEach((guard, i) => (this.guards[i] = this.settled(guard)));
@@ -293,7 +295,7 @@ export class Trace {
     direction: Direction,
     insist: boolean,
   ): Poly | Failure | undefined {
-    const call = this.producers.get(parts[0]!);
+    const call = this.producerOf(parts[0]!);
     if (!call || !this.mayAskAbout(call)) return undefined;
 
     const lemma = this.lemma(call, formalSum(call, parts).scaled(direction), insist);
@@ -302,18 +304,16 @@ export class Trace {
     return lemma.scaled(direction);
   }
 
-  private readonly outputLimits = new Map<string, Poly | undefined>();
-
   private outputLimit(variable: Variable, direction: Direction, insist: boolean): Poly | undefined {
-    if (!this.producers.has(variable) || variable.side === (direction > 0 ? 'least' : 'most'))
+    if (!this.producerOf(variable) || variable.side === (direction > 0 ? 'least' : 'most'))
       return undefined;
     const key = `${variable.key}${direction}`;
-    if (this.outputLimits.get(key) || (this.outputLimits.has(key) && !insist))
-      return this.outputLimits.get(key);
+    const known = (this.outputLimits ??= new Map<string, Poly | undefined>());
+    if (known.get(key) || (known.has(key) && !insist)) return known.get(key);
     const lemma = this.sizeLemma([variable], direction, insist);
-    if (lemma && !(lemma instanceof Poly)) this.sizeFailures.set(variable, lemma);
-    this.outputLimits.set(key, lemma instanceof Poly ? lemma : undefined);
-    return this.outputLimits.get(key);
+    if (lemma && !(lemma instanceof Poly)) (this.sizeFailures ??= new Map()).set(variable, lemma);
+    known.set(key, lemma instanceof Poly ? lemma : undefined);
+    return known.get(key);
   }
 
   private jointLimit(parts: readonly Variable[]): Poly | undefined {
@@ -323,8 +323,9 @@ export class Trace {
 
   /** The limit that holds whichever way the choice that defines the variable goes. */
   private chosenLimit(variable: Variable, direction: Direction): Poly | undefined {
-    for (const { alternatives, nonZero } of this.choices) {
-      if (nonZero || youngest(variablesOf(alternatives.flat())) !== variable) continue;
+    for (const choice of this.choices) {
+      const { alternatives, nonZero } = choice;
+      if (nonZero || youngest(variablesOf(polysOf(choice))) !== variable) continue;
       const limits = alternatives.map((facts) => limitsFrom(facts, variable, direction, () => false)[0]);
       if (limits.every((limit) => limit !== undefined)) return (direction > 0 ? max : min)(...limits);
     }

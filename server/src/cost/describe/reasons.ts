@@ -8,8 +8,8 @@ import { printType } from '../../types/print.ts';
 import { layoutOf } from '../hoisting/layout.ts';
 import { definitionAt } from '../paths/code.ts';
 import type { Owner } from '../paths/code.ts';
-import { INSTANCES } from '../paths/instances.ts';
-import { calleeName, RESULT_OF, SITES, sitesOf } from '../paths/origins.ts';
+import { instanceOf } from '../paths/instances.ts';
+import { calleeName, RESULT_OF, siteOf, sitesOf } from '../paths/origins.ts';
 import type { Site } from '../paths/origins.ts';
 import { symbolsOf } from './recurrences.ts';
 
@@ -64,13 +64,13 @@ export function reasonFor(failure: Failure, owner: Owner): Reason {
     case 'unbounded':
       return here(cause.step.tooLarge ? TOO_MUCH : whyUnknown(foreign ? undefined : own));
     case 'unknown-size': {
-      const producer = calleeOf(cause.producer && SITES.get(cause.producer));
+      const producer = calleeOf(siteOf(cause.producer));
       return here(
         `the cost of this call depends on ${producer ? `the size of what ${producer} returns, for which no bound was found` : `a size that is not known${PERHAPS_MUTABLE}`}`,
       );
     }
     case 'assumption': {
-      const instance = INSTANCES.get(cause.step.callee);
+      const instance = instanceOf(cause.step.callee);
       const needed = !foreign && instance && symbolsOf(instance).comparison(cause.needed).pretty;
       return here(
         `the bound on ${callee} assumes ${needed ? `\`${needed}\`` : 'something'}, which cannot be proved of this call`,
@@ -119,7 +119,7 @@ function sourceBehind(failure: Failure | undefined): ReturnType<typeof RESULT_OF
 }
 
 function isGivenUnknownData({ callee }: Call): boolean {
-  const { code, input } = INSTANCES.get(callee) ?? {};
+  const { code, input } = instanceOf(callee) ?? {};
   const shapes = input?.kind === 'variant' ? input.cases[0]!.fields : [];
   const binders = code ? [...code.captured, ...code.fun.parameters] : [];
   return binders.some(
@@ -129,7 +129,7 @@ function isGivenUnknownData({ callee }: Call): boolean {
 
 /** An open or mutable type has no sizes, though each call may well get a part of what the last one did. */
 function matchesOnUnknown({ callee }: Call): boolean {
-  const { code, input } = INSTANCES.get(callee) ?? {};
+  const { code, input } = instanceOf(callee) ?? {};
   const body = code?.fun.body;
   const subject =
     body?.kind === 'match' && body.written === 'match' && body.scrutinee.kind === 'local'
@@ -149,13 +149,13 @@ function lackOfDescent(
       steps.some((step) => step.kind === 'call' && callee.cycle.includes(step.callee)),
     ),
   );
-  if (INSTANCES.get(callee)?.code?.fun.loop) {
+  if (instanceOf(callee)?.code?.fun.loop) {
     return [
       neverStops ? 'this loop has no way out' : 'nothing is known to bring this loop closer to its end',
     ];
   }
   if (neverStops) return ['every case makes a recursive call, so the recursion never stops'];
-  const fun = INSTANCES.get(callee)?.code?.fun;
+  const fun = instanceOf(callee)?.code?.fun;
   if (!fun || !sizes.every((size, i) => size.soleAtom === callee.inputs[i])) {
     return ['nothing in this call is known to come closer to a case that stops the recursion'];
   }

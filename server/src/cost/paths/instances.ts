@@ -46,7 +46,10 @@ export interface Draft {
   inlined: number;
 }
 
-export const INSTANCES = { get: (system: System) => system.origin as Instance | undefined };
+/** A join of paths has none. */
+export function instanceOf(system: System): Instance | undefined {
+  return system.origin as Instance | undefined;
+}
 
 const MOST_ROUNDS = 12;
 const MOST_OPEN = 32;

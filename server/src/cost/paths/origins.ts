@@ -13,7 +13,9 @@ export interface Site {
   readonly nesting: number;
 }
 
-export const SITES = { get: (step: Step) => ('origin' in step ? (step.origin as Site | undefined) : undefined) };
+export function siteOf(step: Step | undefined): Site | undefined {
+  return step?.kind === 'call' || step?.kind === 'unbounded' ? (step.origin as Site | undefined) : undefined;
+}
 
 export interface Source {
   readonly name: string;
@@ -27,13 +29,15 @@ export const RESULT_OF = new WeakMap<Variable, Source>();
 /** The calls that were being run in place at a step, outermost first, and then its own. */
 export function sitesOf(step: Step | undefined): Site[] {
   const sites: Site[] = [];
-  for (let site = step && SITES.get(step); site; site = site.outer) sites.unshift(site);
+  for (let site = siteOf(step); site; site = site.outer) sites.unshift(site);
   return sites;
 }
 
 /** The innermost call in an owner's own text that led to a step. */
 export function ownSiteOf(step: Step, owner: Owner): Site | undefined {
-  return sitesOf(step).findLast((site) => site.owner === owner);
+  let site = siteOf(step);
+  while (site && site.owner !== owner) site = site.outer;
+  return site;
 }
 
 export function calleeName({ expr }: Site): string | undefined {
