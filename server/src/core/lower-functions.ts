@@ -51,14 +51,14 @@ export function lowerFunction(
     if (rest.kind === 'attributed') rejectMisplaced([rest.attribute]);
     if (rest.kind !== 'fun') continue;
     for (const written of rest.parameters) {
-      const { binder, ...step } = lowerParameter(
+      const step = lowerParameter(
         written,
         nextParameterType(written.label),
         span,
         names,
         lower,
       );
-      parameters.push(binder);
+      parameters.push(step.binder);
       steps.push(step);
       names.bind(step.binders);
     }
@@ -72,7 +72,7 @@ export function lowerFunction(
     parameters.push(binder);
     innermost = lowerMatch(local(binder), rest, names, lower, expected);
   } else innermost = lower(rest, expected);
-  names.unbind(steps.flatMap(({ binders }) => binders));
+  for (const { binders } of steps) names.unbind(binders);
 
   const last = labels.at(-1);
   if (last?.optional) labels.splice(-1, 1, { ...last, isLast: true });

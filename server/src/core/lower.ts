@@ -99,19 +99,18 @@ function lowerParsed(item: Surface.Item, firstWord: Span, names: Names): Lowered
 
 function lowerDefinitions({ recursive, bindings }: Surface.Bindings, names: Names): Definition[] {
   if (recursive) {
-    return lowerRecursive(bindings, names).map((binding, index) => ({
-      ...binding,
+    return lowerRecursive(bindings, names).map(({ binder, value }, index) => ({
+      binder,
+      value,
       attributes: lowerAttributes(bindings[index]?.attributes ?? []),
     }));
   }
-  const definitions = bindings.flatMap((written) =>
-    lowerTopLevelBinding(written, names).map((binding) => ({
-      ...binding,
-      attributes: lowerAttributes(written.attributes),
-    })),
-  );
+  const definitions: Definition[] = [];
+  for (const written of bindings)
+    for (const { binder, value } of lowerTopLevelBinding(written, names))
+      definitions.push({ binder, value, attributes: lowerAttributes(written.attributes) });
   checkDistinct(
-    definitions.flatMap(({ binder }) => (binder.synthetic ? [] : [binder])),
+    definitions.map(({ binder }) => binder).filter(({ synthetic }) => !synthetic),
     'this `let`',
   );
   return definitions;

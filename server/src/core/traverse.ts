@@ -23,14 +23,23 @@ export function children(expr: Expr): Expr[] {
     case 'construct':
       return [...expr.fields];
     case 'match':
-      return [expr.scrutinee, ...expr.cases.flatMap(({ guard, body }) => (guard ? [guard, body] : [body]))];
+      return withCases(expr.scrutinee, expr.cases);
     case 'try':
-      return [expr.body, ...casesOf(expr).flatMap(({ guard, body }) => (guard ? [guard, body] : [body]))];
+      return withCases(expr.body, casesOf(expr));
     case 'primitive':
       return [...expr.arguments];
     case 'raise':
       return [expr.exception];
   }
+}
+
+function withCases(first: Expr, cases: readonly Case[]): Expr[] {
+  const all = [first];
+  for (const { guard, body } of cases) {
+    if (guard) all.push(guard);
+    all.push(body);
+  }
+  return all;
 }
 
 /** Whether it has a loop or a local recursion. */
@@ -45,34 +54,48 @@ export function casesOf(expr: Expr): readonly Case[] {
 
 /** From left to right, each once. */
 export function patternBinders(pattern: Pattern): Binder[] {
+  return addBinders(pattern, []);
+}
+
+function addBinders(pattern: Pattern, binders: Binder[]): Binder[] {
   switch (pattern.kind) {
     case 'any':
     case 'literal':
-      return [];
+      return binders;
     case 'bind':
-      return [...patternBinders(pattern.pattern), pattern.binder];
+      addBinders(pattern.pattern, binders).push(pattern.binder);
+      return binders;
     case 'tuple':
-      return pattern.parts.flatMap(patternBinders);
     case 'construct':
-      return pattern.fields.flatMap(patternBinders);
+      for (const part of pattern.kind === 'tuple' ? pattern.parts : pattern.fields) addBinders(part, binders);
+      return binders;
     case 'or':
-      return patternBinders(pattern.left);
+      return addBinders(pattern.left, binders);
     case 'annotated':
-      return patternBinders(pattern.pattern);
+      return addBinders(pattern.pattern, binders);
   }
 }
 
+/** Only functions and what took this many visits are remembered, which keeps both the time and the table small. */
+const WORTH_REMEMBERING = 24;
 const knownFreeBinders = new WeakMap<Expr, Binder[]>();
+let visits = 0;
 
 /** The locals that it uses and does not bind, in order of first use. The array is shared: do not change it. */
 export function freeBinders(expr: Expr): Binder[] {
-  const known = knownFreeBinders.get(expr);
+  const before = ++visits;
+  if (expr.kind === 'local') return [expr.binder];
+  const inner = children(expr);
+  const known = inner.length === 0 ? [] : knownFreeBinders.get(expr);
   if (known) return known;
-  const free = new Set<Binder>(expr.kind === 'local' ? [expr.binder] : []);
-  for (const child of children(expr)) for (const binder of freeBinders(child)) free.add(binder);
+  const free = new Set<Binder>();
+  for (const child of inner) for (const binder of freeBinders(child)) free.add(binder);
   for (const binder of ownBinders(expr)) free.delete(binder);
   const found = [...free];
-  knownFreeBinders.set(expr, found);
+  if (expr.kind === 'fun' || visits - before >= WORTH_REMEMBERING) {
+    knownFreeBinders.set(expr, found);
+    visits = before;
+  }
   return found;
 }
 
@@ -80,7 +103,9 @@ function ownBinders(expr: Expr): readonly Binder[] {
   if (expr.kind === 'fun') return expr.parameters;
   if (expr.kind === 'let') return [expr.binder];
   if (expr.kind === 'letrec') return expr.bindings.map(({ binder }) => binder);
-  return casesOf(expr).flatMap(({ pattern }) => patternBinders(pattern));
+  const binders: Binder[] = [];
+  for (const { pattern } of casesOf(expr)) addBinders(pattern, binders);
+  return binders;
 }
 
 export function functionIn(expr: Expr): ExprOf<'fun'> | undefined {

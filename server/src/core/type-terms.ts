@@ -17,12 +17,18 @@ export function typeParts(type: Type): readonly Type[] {
   }
 }
 
+/** Smaller types are quicker to count again than to remember. */
+const WORTH_REMEMBERING = 32;
 const knownSizes = new WeakMap<Type, number>();
 
-/** Its nodes when written out in full. Shared parts are visited once. */
+/** Its nodes when written out in full. Large shared parts are visited once. */
 export function sizeOfType(type: Type): number {
-  const size = knownSizes.get(type) ?? typeParts(type).reduce((sum, part) => sum + sizeOfType(part), 1);
-  knownSizes.set(type, size);
+  if (type.kind === 'variable') return 1;
+  let size = knownSizes.get(type);
+  if (size !== undefined) return size;
+  size = 1;
+  for (const part of typeParts(type)) size += sizeOfType(part);
+  if (size >= WORTH_REMEMBERING) knownSizes.set(type, size);
   return size;
 }
 

@@ -4,6 +4,7 @@ import type { Binder, Definition, Expr, Group } from '../core/language.ts';
 import type { Metric } from '../core/metric.ts';
 import { Recomputed } from '../core/recomputed.ts';
 import { Solver } from '../solver/solver.ts';
+import type { DefinitionStaging } from '../staging/report.ts';
 import type { Problem } from '../text/problem.ts';
 import { contains } from '../text/span.ts';
 import type { GroupTypes } from '../types/infer.ts';
@@ -19,7 +20,7 @@ import { traitsOf } from './hoisting/purity.ts';
 import { KeptReport } from './kept-report.ts';
 import { definitionAt, HEAVIEST_INLINED, weightOf } from './paths/code.ts';
 import type { Global, Instance, Owner } from './paths/code.ts';
-import type { CostReport, GroupCosts, OnDemand } from './report.ts';
+import type { CostReport, CostSplit, GroupCosts, OnDemand } from './report.ts';
 import type { Sized } from './sizes/sized.ts';
 import { slowPatterns } from './slow-patterns.ts';
 import { splitCost } from './stages/split.ts';
@@ -51,75 +52,105 @@ export function analyseCosts({ group, text = '', types, metric, summaryOf, solve
   summaries: CostSummary[];
 } {
   const used = group.uses.map(summaryOf);
-  const globals = new Map(group.uses.flatMap((name, i) => (used[i] ? [[name, knownAs(name, used[i])]] : [])));
+  const globals = new Map<string, CostSummary>();
+  group.uses.forEach((name, i) => used[i] && globals.set(name, knownAs(name, used[i])));
   const owner: Owner = { group, types, globals, codes: new Map(), isUnbounded: false };
-  const subjects = new Subjects(owner, types, (name) => globals.get(name)?.parameters ?? []);
-  const context: Context = {
-    metric,
-    solver,
-    owner,
-    explain: (failure) => reasonFor(failure, owner),
-    showsRecurrencesOf: ({ code }) => code?.owner === owner,
-  };
+  const { subjects, context } = settingOf(owner, globals, metric, solver);
 
   const analysed = group.definitions.map((definition) => prepare(definition, subjects, context));
-  // No closure that outlives this call may mention these.
   const findings = analysed.map(({ finding }) => finding.get());
-  const reports = new Map<Binder, CostReport>(
-    analysed.map(({ definition, finding }) => [definition.binder, new KeptReport(finding)]),
-  );
   const broken = brokenBudgets(group, findings, metric);
   owner.isUnbounded = findings.some(({ why }) => why && why.fault !== 'arguments');
   const traits = traitsOf(owner);
-  const fingerprint = `${fingerprintOf(
-    group,
-    types,
-    used.map((summary) => summary?.fingerprint),
-  )}${owner.isUnbounded ? 'ω' : ''} ${[...traits].sort().join()}`;
-  const summaries = group.definitions.map((definition, i): CostSummary => {
-    const { binder, value } = definition;
-    const weight = group.recursive ? 1 : weightOf(value, owner);
-    const parameters = subjects.parametersOf(value, [binder]);
+  const usedFingerprints = used.map((summary) => summary?.fingerprint);
+  const fingerprint = `${fingerprintOf(group, types, usedFingerprints)}${owner.isUnbounded ? 'ω' : ''} ${[...traits].sort().join()}`;
+  const summaries = analysed.map(({ definition, value, namings }): CostSummary => {
+    const weight = group.recursive ? 1 : weightOf(definition.value, owner);
     return {
-      name: binder.name,
+      name: definition.binder.name,
       traits,
       source: { owner, definition },
-      value: analysed[i]!.value,
+      value,
       weight: weight > HEAVIEST_INLINED ? 1 : weight,
-      parameters,
+      parameters: namings,
       fingerprint,
     };
   });
-  const roots = findings.flatMap(({ root }) => root?.system ?? []);
+  const problems = warnings(group, findings);
+  for (const each of analysed) problems.push(...each.problems);
+  problems.push(...broken, ...slowCode(findings, subjects, context, text));
+  const reports = findings.map((finding, i) => new KeptReport(finding, analysed[i]!.finding));
+  return { costs: new Costs(analysed, reports, summaries, problems, subjects, context), summaries };
+}
+
+function settingOf(
+  owner: Owner,
+  globals: ReadonlyMap<string, CostSummary>,
+  metric: Metric,
+  solver: Solver,
+): { subjects: Subjects; context: Context } {
+  return {
+    subjects: new Subjects(owner, owner.types, (name) => globals.get(name)?.parameters ?? []),
+    context: {
+      metric,
+      solver,
+      owner,
+      explain: (failure) => reasonFor(failure, owner),
+      showsRecurrencesOf: ({ code }) => code?.owner === owner,
+    },
+  };
+}
+
+function slowCode(findings: readonly Finding[], subjects: Subjects, context: Context, text: string): Problem[] {
+  const { owner, solver, metric } = context;
+  const roots = findings.map(({ root }) => root?.system).filter((system) => system !== undefined);
   const patterns = slowPatterns(roots, owner, solver);
   const stepsOf = (expr: Expr): Finding | undefined => {
     const finding = new Finding(subjects.ofExpression(expr), { ...context, metric: 'steps' });
     // A declared cost is in the metric in use.
     return metric === 'steps' || finding.trusts.length === 0 ? finding : undefined;
   };
-  const hoistable = hoistingNotes(owner, text, stepsOf);
-  const costs: GroupCosts = {
-    reports: onDemand<Binder>((binder) => subjects.ofLocal(binder), context, reports),
-    instances: onDemand<Expr>((name) => subjects.ofUse(name), { ...context, showsRecurrencesOf: () => true }),
-    problems: [
-      ...warnings(group, findings),
-      ...analysed.flatMap(({ problems }) => problems),
-      ...broken,
-      ...patterns,
-      // What should not be computed at all needs no hoisting.
-      ...hoistable.filter((note) => !patterns.some(({ span }) => contains(note.span, span))),
-    ],
-    splitOf(binder, staging) {
-      const index = group.definitions.findIndex((definition) => definition.binder === binder);
-      const { subject, finding } = analysed[index] ?? {};
-      return subject && finding && splitCost(summaries[index]!, subject, finding.get(), staging, context);
-    },
-  };
-  return { costs, summaries };
+  // What should not be computed at all needs no hoisting.
+  const isNeeded = (note: Problem): boolean => !patterns.some(({ span }) => contains(note.span, span));
+  return patterns.concat(hoistingNotes(owner, text, stepsOf).filter(isNeeded));
+}
+
+/** It lives as long as its item, so it holds no finding but those that have been asked for. */
+class Costs implements GroupCosts {
+  private locals: OnDemand<Binder> | undefined;
+  private uses: OnDemand<Expr> | undefined;
+
+  constructor(
+    private readonly analysed: readonly Prepared[],
+    private readonly kept: readonly CostReport[],
+    private readonly summaries: readonly CostSummary[],
+    readonly problems: readonly Problem[],
+    private readonly subjects: Subjects,
+    private readonly context: Context,
+  ) {}
+
+  get reports(): OnDemand<Binder> {
+    return (this.locals ??= onDemand(
+      (binder) => this.subjects.ofLocal(binder),
+      this.context,
+      new Map(this.analysed.map(({ definition }, i) => [definition.binder, this.kept[i]])),
+    ));
+  }
+
+  get instances(): OnDemand<Expr> {
+    return (this.uses ??= onDemand((name) => this.subjects.ofUse(name), { ...this.context, showsRecurrencesOf: () => true }));
+  }
+
+  splitOf(binder: Binder, staging: DefinitionStaging): CostSplit | undefined {
+    const index = this.analysed.findIndex(({ definition }) => definition.binder === binder);
+    const { subject, finding } = this.analysed[index] ?? {};
+    return subject && finding && splitCost(this.summaries[index]!, subject, finding.get(), staging, this.context);
+  }
 }
 
 interface Prepared {
   readonly definition: Definition;
+  readonly namings: readonly Naming[];
   readonly subject: Subject;
   readonly finding: Recomputed<Finding>;
   readonly value: Global['value'];
@@ -129,10 +160,12 @@ interface Prepared {
 function prepare(definition: Definition, subjects: Subjects, context: Context): Prepared {
   let known: Sized | Instance | undefined;
   const value = (): Sized | Instance => (known ??= valueOf(definition, context.owner, context.metric, trust));
-  const subject = subjects.ofDefinition(definition, value);
+  const namings = subjects.parametersOf(definition.value, [definition.binder]);
+  const subject = subjects.ofDefinition(definition, namings, value);
   const { trust, problems } = trustIn(definition, subject);
   return {
     definition,
+    namings,
     subject,
     finding: new Recomputed(() => new Finding(subject, context)),
     value,
@@ -141,6 +174,7 @@ function prepare(definition: Definition, subjects: Subjects, context: Context): 
 }
 
 function brokenBudgets({ definitions }: Group, findings: readonly Finding[], metric: Metric): Problem[] {
+  if (definitions.every(({ attributes }) => attributes.length === 0)) return [];
   return definitions.flatMap(({ binder, attributes }, index) =>
     attributes.filter(isBudget).flatMap((attribute) => {
       const finding = findings[index]!;
@@ -179,9 +213,8 @@ function warnings(group: Group, findings: readonly Finding[]): Problem[] {
 function onDemand<Key>(
   subjectOf: (key: Key) => Subject | undefined,
   context: Context,
-  ready: ReadonlyMap<Key, CostReport> = new Map(),
+  known = new Map<Key, CostReport | undefined>(),
 ): OnDemand<Key> {
-  const known = new Map<Key, CostReport | undefined>(ready);
   return {
     get(key) {
       if (!known.has(key)) {

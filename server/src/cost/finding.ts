@@ -1,30 +1,31 @@
 // Puts one subject through the evaluator and the solver, and writes up what comes out.
 import { degreeOf } from '../algebra/growth.ts';
 import { entails } from '../algebra/linear.ts';
-import { Poly, variablesOf } from '../algebra/poly.ts';
+import { Poly } from '../algebra/poly.ts';
 import { simplified } from '../algebra/prove.ts';
 import type { Metric } from '../core/metric.ts';
 import type { Solver } from '../solver/solver.ts';
-import type { Answer, Failure, System } from '../solver/system.ts';
+import type { Answer, Bound, Failure, System } from '../solver/system.ts';
 import { ordinal } from './describe/parameters.ts';
 import type { Reason } from './describe/reasons.ts';
 import { printRecurrences } from './describe/recurrences.ts';
 import { printSizedType } from './describe/sized-type.ts';
-import { Symbols } from './describe/symbols.ts';
+import type { Symbols } from './describe/symbols.ts';
 import { leadingCallOf } from './leading-call.ts';
 import { systemOf } from './paths/evaluator.ts';
 import type { Evaluator } from './paths/evaluator.ts';
 import type { Instance, Owner } from './paths/code.ts';
 import { instanceOf } from './paths/instances.ts';
-import type { ArgumentSize, CostReport, ExactReport, Formula, Limit, ResultLimit } from './report.ts';
+import type { CostReport, ExactReport, Formula, Limit, ResultLimit } from './report.ts';
 import { LISTS } from './sizes/family.ts';
 import { SEQUENCE, TUPLE } from './sizes/head.ts';
 import { fieldPrefix, freshVariables, quantitiesOf } from './sizes/quantity.ts';
 import type { Quantity } from './sizes/quantity.ts';
 import { fieldsOf } from './sizes/sized.ts';
+import { OMEGA, Statement } from './statement.ts';
 import type { Subject } from './subjects.ts';
 
-const OMEGA: Formula = { plain: 'omega', pretty: 'ω' };
+const NONE: readonly string[] = [];
 const MOST_RESULT_PHRASES = 3;
 
 export interface Context {
@@ -37,17 +38,13 @@ export interface Context {
 }
 
 export class Finding implements CostReport {
-  readonly bound: Formula;
-  readonly order: Formula;
+  readonly statement: Statement;
   readonly reason?: string;
-  readonly assumes: readonly Formula[];
-  readonly trusts: readonly string[];
-  readonly caveats: readonly string[];
-  readonly symbols: CostReport['symbols'];
-  readonly exact: ExactReport;
+  readonly trusts: readonly string[] = NONE;
+  readonly caveats: readonly string[] = NONE;
   readonly why?: Reason;
-  readonly names: Symbols;
   readonly root: Instance | undefined;
+  private readonly cost: Bound | undefined;
 
   constructor(
     private readonly subject: Subject,
@@ -61,33 +58,44 @@ export class Finding implements CostReport {
       clock,
     );
     this.root = root;
-    this.names = new Symbols(
-      subject.inputs,
-      subject.input,
-      root?.system.inputs ?? freshVariables(subject.input),
-    );
     const answer: Answer = root
       ? context.solver.bound(root.system, Poly.atom(root.system.cost))
       : { kind: 'too-hard' };
-    const cost = answer.kind === 'bound' ? answer : undefined;
-    if (cost) this.names.share(cost.formula);
+    const cost = (this.cost = answer.kind === 'bound' ? answer : undefined);
+    const variables = root?.system.inputs ?? freshVariables(subject.input);
+    this.statement = new Statement(subject, variables, cost && { formula: cost.formula, assumes: cost.assumes });
     this.why = answer.kind === 'bound' ? undefined : context.explain(answer);
     this.reason = this.why && `${this.why.text[0]!.toUpperCase()}${this.why.text.slice(1)}.`;
-    this.bound = cost ? this.names.formula(cost.formula) : OMEGA;
-    this.order = cost ? this.names.order(cost.formula) : OMEGA;
-    this.assumes = cost?.assumes.map((fact) => this.names.comparison(fact)) ?? [];
-    const trusted = cost ? [...root!.trusts] : [];
+    if (!cost || root!.trusts.size === 0) return;
+    const trusted = [...root!.trusts];
     this.trusts = [...new Set(trusted.filter(({ note }) => !note).map(({ name }) => name))];
-    this.caveats = [
-      ...new Set(
-        trusted.flatMap(({ name, note }) =>
-          note ? `the cost of \`${name}\` is ${note}, not worst-case` : [],
-        ),
-      ),
-    ];
-    this.symbols = this.symbolsIn(cost ? [cost.formula, ...cost.assumes] : []);
-    this.exact = {
-      cost,
+    const noted = trusted.filter(({ note }) => note);
+    this.caveats = [...new Set(noted.map(({ name, note }) => `the cost of \`${name}\` is ${note}, not worst-case`))];
+  }
+
+  get names(): Symbols {
+    return this.statement.names;
+  }
+
+  get bound(): Formula {
+    return this.statement.bound;
+  }
+
+  get order(): Formula {
+    return this.statement.order;
+  }
+
+  get assumes(): readonly Formula[] {
+    return this.statement.assumes;
+  }
+
+  get symbols(): CostReport['symbols'] {
+    return this.statement.symbols;
+  }
+
+  get exact(): ExactReport {
+    return {
+      cost: this.cost,
       sizes: this.names.sizes,
       resultLimits: () => this.resultQuantities.flatMap((quantity) => this.limitsOn(quantity)),
     };
@@ -148,23 +156,24 @@ export class Finding implements CostReport {
       return `${isExact ? 'exactly' : 'at most'} \`${pretty}\`${unit}${unit && pretty !== '1' ? 's' : ''}${place}`;
     });
     return shown.length > 0
-      ? { text: phrases.join(', '), symbols: this.symbolsIn(shown.map(({ most }) => most)) }
+      ? { text: phrases.join(', '), symbols: this.statement.symbolsIn(shown.map(({ most }) => most)) }
       : undefined;
   }
 
   get leadingCall(): CostReport['leadingCall'] {
-    const { cost } = this.exact;
+    const { cost } = this;
     return cost && leadingCallOf(this.root!.system, cost, this.context.owner, this.context.solver);
   }
 
   get stackGrowth(): Formula | undefined {
     if (this.context.metric === 'stack') return undefined;
-    const { exact, order } = new Finding(this.subject, { ...this.context, metric: 'stack' });
-    return exact.cost && degreeOf(exact.cost.formula) > 0 ? order : undefined;
+    const { cost, statement } = new Finding(this.subject, { ...this.context, metric: 'stack' });
+    return cost && degreeOf(cost.formula) > 0 ? statement.order : undefined;
   }
 
   get sizedType(): string {
     const { parameters, result } = this.subject;
+    const { symbols } = this;
     const spell = (poly: Poly): string => this.names.formula(poly).pretty;
     const sizes = [...this.names.sizes].map(([variable, { quantity }]) => ({ variable, ...quantity }));
     const isOfElements = ({ path, role }: Quantity): boolean =>
@@ -173,7 +182,7 @@ export class Finding implements CostReport {
       const prefix = fieldPrefix(TUPLE, input ?? -1);
       const own = sizes.filter(({ key }) => key.startsWith(prefix));
       const isShown = (size: (typeof sizes)[number]): boolean =>
-        (!isOfElements(size) && !size.side) || this.symbols.includes(this.names.sizes.get(size.variable)!);
+        (!isOfElements(size) && !size.side) || symbols.includes(this.names.sizes.get(size.variable)!);
       return {
         type,
         sizes: (key: string) =>
@@ -187,7 +196,7 @@ export class Finding implements CostReport {
     });
     return printSizedType(
       sized,
-      this.exact.cost ? spell(this.exact.cost.formula) : OMEGA.pretty,
+      this.cost ? spell(this.cost.formula) : OMEGA.pretty,
       result,
       (key) => {
         const quantity = this.resultQuantities.find((each) => each.key === key && !isOfElements(each));
@@ -216,18 +225,13 @@ export class Finding implements CostReport {
     return [...lines('T', Poly.atom(system.cost)), ...(size ? lines('S', Poly.atom(size)) : [])];
   }
 
-  private symbolsIn(polys: readonly Poly[]): ArgumentSize[] {
-    const used = variablesOf(polys);
-    return [...this.names.sizes].filter(([variable]) => used.has(variable)).map(([, symbol]) => symbol);
-  }
-
   private get resultQuantities(): readonly Quantity[] {
     return this.root ? quantitiesOf(this.root.result) : [];
   }
 
   /** Only what holds under the assumptions that are shown. */
   private shownSize(quantity: Quantity): { quantity: Quantity; most: Poly; isExact: boolean } | undefined {
-    const assumed = [...this.domain, ...(this.exact.cost?.assumes ?? [])];
+    const assumed = [...this.domain, ...(this.cost?.assumes ?? [])];
     const [most, least] = (['most', 'least'] as const).map((side) => {
       const limit = quantity.side && quantity.side !== side ? undefined : this.limitOn(quantity, side);
       return limit?.assumes.every((fact) => entails(assumed, fact))

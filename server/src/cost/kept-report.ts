@@ -1,26 +1,39 @@
 import type { Recomputed } from '../core/recomputed.ts';
+import type { Finding } from './finding.ts';
 import type { CostReport } from './report.ts';
+import type { Statement } from './statement.ts';
 
 /** What lenses and listings show of every definition. The systems behind the rest are too large to keep. */
 export class KeptReport implements CostReport {
-  readonly bound: CostReport['bound'];
-  readonly order: CostReport['order'];
   readonly reason: CostReport['reason'];
-  readonly assumes: CostReport['assumes'];
   readonly trusts: CostReport['trusts'];
   readonly caveats: CostReport['caveats'];
-  readonly symbols: CostReport['symbols'];
+  private readonly statement: Statement;
 
-  constructor(private readonly whole: Recomputed<CostReport>) {
-    ({
-      bound: this.bound,
-      order: this.order,
-      reason: this.reason,
-      assumes: this.assumes,
-      trusts: this.trusts,
-      caveats: this.caveats,
-      symbols: this.symbols,
-    } = whole.get());
+  constructor(
+    { reason, trusts, caveats, statement }: Finding,
+    private readonly whole: Recomputed<CostReport>,
+  ) {
+    this.reason = reason;
+    this.trusts = trusts;
+    this.caveats = caveats;
+    this.statement = statement;
+  }
+
+  get bound(): CostReport['bound'] {
+    return this.statement.bound;
+  }
+
+  get order(): CostReport['order'] {
+    return this.statement.order;
+  }
+
+  get assumes(): CostReport['assumes'] {
+    return this.statement.assumes;
+  }
+
+  get symbols(): CostReport['symbols'] {
+    return this.statement.symbols;
   }
 
   get resultSize(): CostReport['resultSize'] {

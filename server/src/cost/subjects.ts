@@ -38,35 +38,37 @@ interface LocalFunction {
   readonly siblings?: readonly Binding[];
 }
 
+interface Index {
+  readonly bound: Map<Binder, LocalFunction>;
+  /** By the callee. */
+  readonly calls: Map<Expr, ExprOf<'apply'>>;
+}
+
 export class Subjects {
-  private readonly bound = new Map<Binder, LocalFunction>();
-  private readonly calls = new Map<Expr, ExprOf<'apply'>>();
+  private knownIndex: Index | undefined;
 
   constructor(
     private readonly owner: Owner,
     private readonly types: GroupTypes,
     private readonly globalParameters: (name: string) => readonly Naming[],
-  ) {
-    const { definitions, recursive } = owner.group;
-    for (const { binder, value } of definitions) {
-      this.bound.set(binder, { value, siblings: recursive ? definitions : undefined });
-      this.index(value);
-    }
-  }
+  ) {}
 
   parametersOf(expr: Expr, visiting: readonly Binder[] = []): readonly Naming[] {
     return parametersOf(expr, (name) => {
       if (name.kind === 'global') return this.globalParameters(name.name);
       const value =
-        !visiting.includes(name.binder) && visiting.length < 8 && this.bound.get(name.binder)?.value;
+        !visiting.includes(name.binder) &&
+        visiting.length < 8 &&
+        this.types.ofBinder(name.binder).kind === 'arrow' &&
+        this.index.bound.get(name.binder)?.value;
       return value ? this.parametersOf(value, [...visiting, name.binder]) : [];
     });
   }
 
   /** A definition that takes no arguments costs what computing it does. */
-  ofDefinition({ binder, value }: Binding, computed: () => Sized | Instance): Subject {
+  ofDefinition({ binder, value }: Binding, namings: readonly Naming[], computed: () => Sized | Instance): Subject {
     const type = this.types.ofBinder(binder);
-    return this.subject(type, this.parametersOf(value, [binder]), value, [], (evaluator, _, args, state) => {
+    return this.subject(type, namings, value, [], (evaluator, _, args, state) => {
       if (args.length === 0) {
         const { owner } = this;
         const environment = owner.group.recursive
@@ -80,7 +82,7 @@ export class Subjects {
   }
 
   ofLocal(binder: Binder): Subject | undefined {
-    const value = this.bound.get(binder)?.value;
+    const value = this.index.bound.get(binder)?.value;
     if (!value || this.types.ofBinder(binder).kind !== 'arrow') return undefined;
     const name: Expr = { kind: 'local', binder, span: binder.span };
     return this.ofCall(name, [], this.types.ofBinder(binder), value);
@@ -88,8 +90,8 @@ export class Subjects {
 
   /** With the functions that this use passes; the other arguments stay general. */
   ofUse(name: Expr): Subject | undefined {
-    const call = this.calls.get(name);
-    if (!call || (name.kind !== 'global' && (name.kind !== 'local' || !this.bound.has(name.binder))))
+    const call = this.index.calls.get(name);
+    if (!call || (name.kind !== 'global' && (name.kind !== 'local' || !this.index.bound.has(name.binder))))
       return undefined;
     const fixed = call.arguments.map((argument) =>
       this.types.ofExpr(argument).kind === 'arrow' ? argument : undefined,
@@ -140,7 +142,7 @@ export class Subjects {
     );
     let runs = [{ state: start, environment: outer }];
     for (const binder of functions) {
-      const { value, siblings } = this.bound.get(binder)!;
+      const { value, siblings } = this.index.bound.get(binder)!;
       runs = runs.flatMap(({ state, environment }) => {
         if (siblings) return [{ state, environment: withRecursive(siblings, owner, environment) }];
         if (value.kind === 'fun')
@@ -199,7 +201,7 @@ export class Subjects {
     const [seen, captured, functions] = [new Set<Binder>(), [] as Binder[], [] as Binder[]];
     const visit = (binder: Binder): void => {
       if (seen.has(binder)) return;
-      const local = this.bound.get(binder);
+      const local = this.index.bound.get(binder);
       const bindings = local?.siblings ?? (local ? [{ binder, value: local.value }] : []);
       for (const each of [{ binder }, ...bindings]) seen.add(each.binder);
       for (const { value } of bindings) freeBinders(value).forEach(visit);
@@ -209,14 +211,23 @@ export class Subjects {
     return [captured, functions];
   }
 
-  private index(expr: Expr): void {
-    if (expr.kind === 'apply') this.calls.set(expr.callee, expr);
-    if (expr.kind === 'let' && this.types.ofBinder(expr.binder).kind === 'arrow')
-      this.bound.set(expr.binder, { value: expr.value });
-    if (expr.kind === 'letrec')
-      for (const { binder, value } of expr.bindings)
-        this.bound.set(binder, { value, siblings: expr.bindings });
-    for (const child of children(expr)) this.index(child);
+  private get index(): Index {
+    if (this.knownIndex) return this.knownIndex;
+    const { bound, calls } = (this.knownIndex = { bound: new Map(), calls: new Map() } as Index);
+    const visit = (expr: Expr): void => {
+      if (expr.kind === 'apply') calls.set(expr.callee, expr);
+      if (expr.kind === 'let' && this.types.ofBinder(expr.binder).kind === 'arrow')
+        bound.set(expr.binder, { value: expr.value });
+      if (expr.kind === 'letrec')
+        for (const { binder, value } of expr.bindings) bound.set(binder, { value, siblings: expr.bindings });
+      children(expr).forEach(visit);
+    };
+    const { definitions, recursive } = this.owner.group;
+    for (const { binder, value } of definitions) {
+      bound.set(binder, { value, siblings: recursive ? definitions : undefined });
+      visit(value);
+    }
+    return this.knownIndex;
   }
 }
 

@@ -107,8 +107,8 @@ export function conditionsOf(
   return sentences.length > 0 ? [paragraph(sentences.join(' '))] : [];
 }
 
-function isBounded({ bound }: StageCost): boolean {
-  return bound.plain !== 'omega';
+function isBounded({ order }: StageCost): boolean {
+  return order.plain !== 'omega';
 }
 
 /** Nobody needs telling that `|xs|` is the length of `xs`, or `n` the value of `n`. */

@@ -50,7 +50,8 @@ export function definitionEntry(source: PlainSource, place: Place, given?: Signa
     },
     offers: () => 'yes',
   };
-  const keys = NAMESPACES.flatMap((space) => names[space].map((name) => `${space} ${name}`));
+  const keys: string[] = [];
+  for (const space of NAMESPACES) for (const name of names[space]) keys.push(`${space} ${name}`);
   const leaves = [leaf];
   return { role: 'defines', keys, module, leaves: () => leaves };
 }

@@ -68,10 +68,13 @@ export class FileStructure {
         if (leaf.isUntouched) leaf.item();
       }
     };
+    const { home, analyse, modulePath } = this.around;
     return placed.map(
       (origin, index) => (environment) =>
         entryOf(origin.source, {
-          ...this.around,
+          home,
+          analyse,
+          modulePath,
           environment,
           catchUp,
           origin,

@@ -14,6 +14,7 @@ export function hasGaps(module: Module): boolean {
 
 /** The modules of `A.B.x`, and the rest, which may be an operator with dots of its own. */
 export function splitPath(path: string): { modules: string[]; name: string } {
+  if (!path.includes('.')) return { modules: [], name: path };
   const prefix = /^(?:[A-Z][\w']*(?:\([\w'/]+\))?\.(?=.))*/.exec(path)?.[0] ?? '';
   return { modules: prefix.split('.').slice(0, -1), name: path.slice(prefix.length) };
 }
@@ -26,7 +27,7 @@ export function applicationPath(functor: string, argument: string): string {
 export function moduleAt(environment: Environment, path: readonly string[]): Module {
   let found: Module | undefined;
   for (const step of path) {
-    const [name = '', argument] = step.split(/[()]/);
+    const [name = '', argument] = step.includes('(') ? step.split(/[()]/) : [step];
     found = (found ?? environment).member('modules', name) ?? UNSEEN;
     if (argument) found = instanceOf(found, argument, environment);
   }

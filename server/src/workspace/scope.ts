@@ -23,7 +23,7 @@ export class PathScope implements ItemScope {
 
   find<In extends Namespace>(namespace: In, path: string): Found<Meanings[In]> | undefined {
     const { modules, name } = splitPath(path);
-    const opened = /^\((.+)\)$/.exec(name)?.[1];
+    const opened = modules.length === 0 ? undefined : /^\((.+)\)$/.exec(name)?.[1];
     const found = (
       modules.length === 0
         ? this.environment.member(namespace, name)

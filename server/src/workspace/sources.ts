@@ -135,7 +135,7 @@ export class Sources {
   }
 
   private plainSource(text: string): PlainSource {
-    const kept = this.known.get(text) ?? plainSource(detached(text), this.dialect, this.parser);
+    const kept = this.known.get(text) ?? new LazySource(detached(text), this.dialect, this.parser);
     this.known.set(kept.text, kept);
     return kept;
   }
@@ -196,23 +196,31 @@ export function lowerSkipped({ text, dialect }: Source, problem: Problem, scope:
   return lowerItem({ kind: 'failed', dialect, text, problem }, scope);
 }
 
-function plainSource(text: string, dialect: Surface.Dialect, parser: ItemParser): PlainSource {
-  let names: HiddenNames | undefined;
-  let parsed: Surface.ParsedItem | undefined;
-  return {
-    kind: 'plain',
-    dialect,
-    text,
-    names: () => (names ??= namesDefinedBy(text, dialect)),
-    get adopt() {
-      return parsed ? undefined : (tree: Surface.ParsedItem) => void (parsed = { ...tree, text });
-    },
-    parse() {
-      if (parsed) return parsed;
-      const result = attempt(firstWordOf(text), () => parser.parse(text));
-      return (parsed = 'kind' in result ? result : { kind: 'failed', dialect, text, ...result });
-    },
-  };
+class LazySource implements PlainSource {
+  readonly kind = 'plain';
+  private knownNames: HiddenNames | undefined;
+  private parsed: Surface.ParsedItem | undefined;
+
+  constructor(
+    readonly text: string,
+    readonly dialect: Surface.Dialect,
+    private readonly parser: ItemParser,
+  ) {}
+
+  get adopt(): PlainSource['adopt'] {
+    return this.parsed ? undefined : (tree) => void (this.parsed = { ...tree, text: this.text });
+  }
+
+  names(): HiddenNames {
+    return (this.knownNames ??= namesDefinedBy(this.text, this.dialect));
+  }
+
+  parse(): Surface.ParsedItem {
+    if (this.parsed) return this.parsed;
+    const { text, dialect } = this;
+    const result = attempt(firstWordOf(text), () => this.parser.parse(text));
+    return (this.parsed = 'kind' in result ? result : { kind: 'failed', dialect, text, ...result });
+  }
 }
 
 /** The one item of a file that is too large: its first word, which defines nothing. */

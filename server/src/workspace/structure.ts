@@ -133,15 +133,12 @@ export class Structure implements Module {
       return this.candidates(key, asker?.index ?? this.placings.length);
     };
     return {
-      member: (space, name) =>
-        firstOf(space, [
-          ...visible(space, name).map(
-            ({ role, module }) =>
-              () =>
-                module.member(space, name, role !== 'defines'),
-          ),
-          () => outer.member(space, name),
-        ]),
+      member(space, name) {
+        const entries = visible(space, name);
+        if (entries.length === 0) return outer.member(space, name);
+        const own = entries.map(({ role, module }) => () => module.member(space, name, role !== 'defines'));
+        return firstOf(space, [...own, () => outer.member(space, name)]);
+      },
       hasGaps: () => visible('values', '').some(({ module }) => hasGaps(module)) || outer.hasGaps(),
     };
   }
@@ -152,10 +149,11 @@ export class Structure implements Module {
 
   /** Those of the first `count` entries that may bring the name, latest first. */
   private candidates(key: string, count: number): Entry[] {
-    return [...this.definers.at(key), ...this.definers.at(ANY_NAME)]
-      .filter(({ index }) => index < count)
-      .sort((one, other) => other.index - one.index)
-      .map(({ entry }) => entry);
+    const found: Placing[] = [];
+    for (const placing of this.definers.at(key)) if (placing.index < count) found.push(placing);
+    for (const placing of this.definers.at(ANY_NAME)) if (placing.index < count) found.push(placing);
+    if (found.length > 1) found.sort((one, other) => other.index - one.index);
+    return found.map(({ entry }) => entry);
   }
 }
 
@@ -165,11 +163,13 @@ function keysOf({ role, keys }: Entry): readonly string[] {
   return role === 'defines' ? keys : [ANY_NAME];
 }
 
+const NONE: ReadonlySet<never> = new Set();
+
 class Index<Value> {
   private readonly byKey = new Map<string, Set<Value>>();
 
   at(key: string): Iterable<Value> {
-    return this.byKey.get(key) ?? [];
+    return this.byKey.get(key) ?? NONE;
   }
 
   add(key: string, value: Value): void {

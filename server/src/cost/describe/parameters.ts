@@ -103,16 +103,16 @@ function patternsOn(binder: Binder, body: Expr): Pattern[] {
 }
 
 function namingFrom(given: readonly Pattern[]): Naming {
+  if (given.length === 0) return {};
   const patterns = given.map((pattern) => (pattern.kind === 'annotated' ? pattern.pattern : pattern));
-  const whole = patterns.flatMap((pattern) =>
-    pattern.kind === 'bind' && pattern.pattern.kind === 'any' ? [pattern.binder.name] : [],
-  );
-  const tuples = patterns.flatMap((pattern) => {
-    if (pattern.kind === 'construct' && pattern.constructor.data.constructors.length === 1)
-      return [pattern.fields];
-    return pattern.kind === 'tuple' ? [pattern.parts] : [];
-  });
-  return { name: whole[0], parts: tuples[0]?.map((_, i) => namingFrom(tuples.map((parts) => parts[i]!))) };
+  let name: string | undefined;
+  const tuples: (readonly Pattern[])[] = [];
+  for (const pattern of patterns) {
+    if (pattern.kind === 'bind' && pattern.pattern.kind === 'any') name ??= pattern.binder.name;
+    if (pattern.kind === 'construct' && pattern.constructor.data.constructors.length === 1) tuples.push(pattern.fields);
+    if (pattern.kind === 'tuple') tuples.push(pattern.parts);
+  }
+  return { name, parts: tuples[0]?.map((_, i) => namingFrom(tuples.map((parts) => parts[i]!))) };
 }
 
 function conventionalNames(shape: Shape): string[] {

@@ -34,12 +34,13 @@ export class Symbols implements GrowthOptions {
     const taken = new Set(RESERVED);
     quantitiesOf(input).forEach((quantity, i) => {
       const variable = variables[i]!;
-      const { whole, ...symbol } = describe(quantity, parameters);
+      const symbol = describe(quantity, parameters);
+      const { kind, means, whole } = symbol;
       let primes = '';
       while (taken.has(symbol.plain + primes)) primes += "'";
       taken.add(symbol.plain + primes);
       const pretty = symbol.pretty + (RESERVED.includes(symbol.plain) ? '' : primes);
-      this.sizes.set(variable, { ...symbol, plain: symbol.plain + primes, pretty, quantity });
+      this.sizes.set(variable, { kind, plain: symbol.plain + primes, pretty, means, quantity });
       if (!whole) return;
       const tree = this.wholes.get(whole.plain) ?? {
         variable: newVariable({ role: 'count' }),
@@ -137,11 +138,14 @@ function describe(
   const index = first?.kind === 'field' ? first.index : 0;
   const parameter = parameters[index]!;
   const isSpellable = /^[A-Za-z_][\w']*$/.test(parameter.name);
-  const start = {
+  const start: Subject = {
     plain: isSpellable ? parameter.name : `arg${index + 1}`,
     pretty: isSpellable ? parameter.name : `(${parameter.name})`,
+    words: parameter.phrase,
+    naming: parameter,
+    aggregates: [],
   };
-  const subject = rest.reduce(step, { ...start, words: parameter.phrase, naming: parameter, aggregates: [] });
+  const subject = rest.reduce(step, start);
   const { plain, pretty, words, aggregates } = subject;
   const over = (inner: string): string =>
     aggregates.reduceRight(
@@ -179,10 +183,11 @@ function describe(
         : last.family.nested
           ? 'nodes'
           : 'inner nodes';
-    const symbol = { kind: 'nodes', means: means(`number of ${counted} in ${words}`) } as const;
-    if (last.family.counters.length === 1 || !isData) return { ...symbol, ...whole };
+    const number = means(`number of ${counted} in ${words}`);
+    if (last.family.counters.length === 1 || !isData) return { kind: 'nodes', ...whole, means: number };
     return {
-      ...symbol,
+      kind: 'nodes',
+      means: number,
       plain: `${plain}.${last.counter}`,
       pretty: over(`#${last.counter}(${pretty})`),
       whole,

@@ -17,7 +17,8 @@ export interface Layout {
   readonly functions: readonly ExprOf<'fun'>[];
 }
 
-const layouts = new WeakMap<Owner, Layout>();
+const MOST_KEPT = 30;
+const layouts = new Map<Owner, Layout>();
 
 export function layoutOf(owner: Owner): Layout {
   const known = layouts.get(owner);
@@ -43,6 +44,7 @@ export function layoutOf(owner: Owner): Layout {
     }
   }
   const layout = { parents, bindings, uses, functions: all.filter((expr) => expr.kind === 'fun') };
+  if (layouts.size >= MOST_KEPT) layouts.clear();
   layouts.set(owner, layout);
   return layout;
 }

@@ -21,7 +21,9 @@ export function hoistingNotes(
   text: string,
   stepsOf: (expr: Expr) => Finding | undefined,
 ): Problem[] {
+  if (!owner.group.definitions.some(({ value }) => mayRepeatCall(value, owner.group.recursive))) return [];
   const { functions } = layoutOf(owner);
+  const calling = new Map<Expr, boolean>();
   const repetitions = new Repetitions();
   const notes = new Map<Expr, Problem>();
   const isConstant = constantsOf(owner);
@@ -54,7 +56,7 @@ export function hoistingNotes(
     const isFixed = (expr: Expr): boolean => freeBinders(expr).every((binder) => fixed.has(binder));
     const pending = fixed.size > 0 ? [fun.body] : [];
     for (let expr = pending.pop(); expr; expr = pending.pop()) {
-      if (notes.has(expr) || !hasCall(expr)) continue;
+      if (notes.has(expr) || !hasCall(expr, calling)) continue;
       const note = isFixed(expr) ? noteOn(expr, fun) : undefined;
       if (note) {
         notes.set(expr, note);
@@ -69,6 +71,14 @@ export function hoistingNotes(
   const isInside = ({ span }: Problem, other: Problem): boolean =>
     contains(other.span, span) && !contains(span, other.span);
   return all.filter((note) => !all.some((other) => isInside(note, other)));
+}
+
+/** Whether it has a call in a function that is recursive or inside another, which most definitions do not. */
+function mayRepeatCall(expr: Expr, isInner: boolean, isInFunction = false): boolean {
+  if (expr.kind === 'apply' && isInFunction) return true;
+  const isFunction = expr.kind === 'fun';
+  const inner = isInner || isFunction || expr.kind === 'let' || expr.kind === 'letrec' || expr.kind === 'match' || expr.kind === 'try';
+  return children(expr).some((child) => mayRepeatCall(child, inner, isInFunction || (isFunction && isInner)));
 }
 
 function wording(
@@ -107,11 +117,9 @@ function namesGivenBy(expr: Expr): [value: Expr | undefined, names: readonly Bin
   return [expr.scrutinee, expr.cases.flatMap(({ pattern }) => patternBinders(pattern))];
 }
 
-const calling = new WeakMap<Expr, boolean>();
-
-function hasCall(expr: Expr): boolean {
-  const found = calling.get(expr) ?? (expr.kind === 'apply' || children(expr).some(hasCall));
-  calling.set(expr, found);
+function hasCall(expr: Expr, known: Map<Expr, boolean>): boolean {
+  const found = known.get(expr) ?? (expr.kind === 'apply' || children(expr).some((child) => hasCall(child, known)));
+  known.set(expr, found);
   return found;
 }
 

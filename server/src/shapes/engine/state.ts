@@ -61,18 +61,16 @@ export function lookUp(value: Value, state: State): Node | Shape {
   return value.shape;
 }
 
-export function shapeIn(value: Value, state: State, seen = new Map<Node, Shape>()): Shape {
+export function shapeIn(value: Value, state: State, seen?: Map<Node, Shape>): Shape {
   const known = lookUp(value, state);
   if (!isNode(known)) return known;
-  if (!seen.has(known))
-    seen.set(
-      known,
-      tree(
-        known.symbol,
-        known.fields.map((field) => shapeIn(field, state, seen)),
-      ),
-    );
-  return seen.get(known)!;
+  let shape = seen?.get(known);
+  if (shape) return shape;
+  // Only a node with several fields can reach a part twice.
+  const inner = seen ?? (known.fields.length > 1 ? new Map<Node, Shape>() : undefined);
+  shape = tree(known.symbol, known.fields.map((field) => shapeIn(field, state, inner)));
+  seen?.set(known, shape);
+  return shape;
 }
 
 /** The path on which the value is in this shape, if there is one. */
@@ -139,7 +137,7 @@ export function join(outcomes: readonly Outcome[], lastShared: number): Outcome 
   const value = isShared
     ? first.value
     : unknown(union(...outcomes.map((each) => shapeIn(each.value, each.state))), source);
-  return { ...first, state, value };
+  return first.raises ? { state, value, raises: true } : { state, value };
 }
 
 /** Then a path forgets what else the value is not, which only keeps more values possible. */

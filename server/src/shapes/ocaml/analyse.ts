@@ -3,6 +3,7 @@ import type { Binder } from '../../core/language.ts';
 import { parametersOf } from '../../core/traverse.ts';
 import { arrowsOf } from '../../core/type-terms.ts';
 import type { Problem } from '../../text/problem.ts';
+import { gather } from '../engine/gather.ts';
 import { isNode, narrow, node, shapeIn, unknown, type Outcome, type Value } from '../engine/state.ts';
 import { trimCaches } from '../trees/grammar.ts';
 import { union } from '../trees/operations.ts';
@@ -95,7 +96,7 @@ function reportOf(unit: Unit, binder: Binder, evaluator: Evaluator, given: reado
   const outcomes =
     args.length === 0
       ? defined
-      : defined.flatMap(({ value, state, raises }) => (raises ? [] : evaluator.apply(value, args, state)));
+      : gather(defined, ({ value, state, raises }) => (raises ? [] : evaluator.apply(value, args, state)));
 
   const sourceOf = ({ value }: Outcome): string | undefined => (isNode(value) ? undefined : value.source);
   const raising = outcomes.filter((outcome) => outcome.raises && sourceOf(outcome) !== AMBIENT);
@@ -125,7 +126,7 @@ function reportOf(unit: Unit, binder: Binder, evaluator: Evaluator, given: reado
     isUnknown: false,
     raises: [...byName.keys()].sort().map((name) => ({ name, when: conditionOf(byName.get(name)!) })),
     passesOn: {
-      parameters: named.flatMap((source) => (source.startsWith(PARAMETER) ? source.slice(1) : [])),
+      parameters: named.filter((source) => source.startsWith(PARAMETER)).map((source) => source.slice(1)),
       unseen: named.filter((source) => !source.startsWith(PARAMETER)),
     },
     raisesOthers: sources.has(UNFOLLOWED),

@@ -52,7 +52,7 @@ function alternativesOf(shape: Shape, depth: number, around: readonly Shape[]): 
   ];
   const data = symbols[0] && constructorOf(symbols[0])?.data;
   const isWhole = data ? !data.open && data.constructors.length === symbols.length : false;
-  if (isWhole && parts.flat().every((part) => part === ANY)) return undefined;
+  if (isWhole && parts.every((fields) => fields.every((part) => part === ANY))) return undefined;
   return texts.length === 0 || texts.length > MOST_ALTERNATIVES || texts.includes(ANY)
     ? undefined
     : texts.sort();

@@ -27,8 +27,8 @@ interface CallHistory {
 /** By place, since lowering may copy code. */
 export class Findings implements Observer {
   private readonly choices = new Set<ExprOf<'match' | 'try'>>();
-  private readonly branches = new Set<string>();
-  private readonly calls = new Map<string, CallHistory>();
+  private readonly branches = new Set<number>();
+  private readonly calls = new Map<number, CallHistory>();
 
   constructor(readonly unit: Unit) {}
 
@@ -139,6 +139,7 @@ function onlyRaises(body: Expr): boolean {
   return body.kind === 'annotated' ? onlyRaises(body.body) : body.kind === 'raise';
 }
 
-function keyOf({ start, end }: Span): string {
-  return `${start} ${end}`;
+/** Szudzik's pairing, which is one to one where `start ≤ end`. */
+function keyOf({ start, end }: Span): number {
+  return end * end + start;
 }

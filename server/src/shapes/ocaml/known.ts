@@ -69,5 +69,5 @@ export function define(unit: Unit, binder: Binder, evaluator: Evaluator): Outcom
 }
 
 export function resultOf(outcomes: readonly Outcome[]): Shape {
-  return union(...outcomes.flatMap(({ value, state, raises }) => (raises ? [] : shapeIn(value, state))));
+  return union(...outcomes.filter(({ raises }) => !raises).map(({ value, state }) => shapeIn(value, state)));
 }

@@ -78,10 +78,11 @@ export function familyOf(data: DataType): Shape {
 }
 
 export function codeOf(fun: ExprOf<'fun'>, unit: Unit, siblings: readonly Binding[]): Code {
-  const known = codes.get(unit) ?? new Map<object, Code>();
-  codes.set(unit, known);
+  let known = codes.get(unit);
+  if (!known) codes.set(unit, (known = new Map<object, Code>()));
   if (!known.has(fun)) {
-    const captured = new Set([fun, ...siblings.map(({ value }) => value)].flatMap(freeBinders));
+    const captured = new Set(freeBinders(fun));
+    for (const { value } of siblings) for (const binder of freeBinders(value)) captured.add(binder);
     for (const { binder } of siblings) captured.delete(binder);
     const symbols: TreeSymbol[] = [];
     const code = { fun, unit, captures: [...captured], siblings, symbols };

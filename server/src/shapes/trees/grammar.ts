@@ -20,7 +20,7 @@ export class Draft {
 type Part = Draft | Shape;
 type Cases<Of> = ReadonlyMap<TreeSymbol, readonly (readonly Of[])[]>;
 
-const MOST_CACHED = 50_000;
+const MOST_CACHED = 10_000;
 const caches: Memo<unknown>[] = [];
 /** By the text of their productions. */
 const known = cache<Shape>();
