@@ -48,47 +48,55 @@ function report(
   );
 }
 
-async function files(): Promise<void> {
-  const opened = [];
-  for (const lines of SIZES) {
-    const { file, uri, text } = save(`lines${lines}/main.ml`, fileOf(lines, 'file'));
-    const session = await Session.start();
-    const times = await session.open(uri, text);
-    opened.push({
-      lines,
-      file,
-      session,
-      times,
-      memory: session.memory,
-      edit: session.editor(uri, text),
-    });
+/** Each round opens every file in a new server, and then has Ohm parse the largest. */
+async function opening(): Promise<void> {
+  const saved = SIZES.map((lines) => save(`lines${lines}/main.ml`, fileOf(lines, 'file')));
+  const parser = bundled('parse-alone');
+  const rounds = saved.map((): Record<'hover' | 'costs' | 'all' | 'memory', number>[] => []);
+  const parses: number[] = [];
+  for (let round = 0; round < 7; round++) {
+    for (const [index, { uri, text }] of saved.entries()) {
+      const session = await Session.start();
+      rounds[index]!.push({ ...(await session.open(uri, text)), memory: session.memory });
+      await session.client.stop();
+    }
+    parses.push(Number(execFileSync(process.execPath, [parser, saved[2]!.file])));
   }
-  const [smallEdit, , largeEdit] = await inTurns(opened.map(({ edit }) => edit));
-  const [small, medium, large] = opened as [(typeof opened)[0], (typeof opened)[0], (typeof opened)[0]];
-  const memory = Math.max(large.memory, large.session.memory);
-  for (const { session } of opened) await session.client.stop();
-  const compiler = await medianOf(3, () =>
-    timed(() => execFileSync('ocamlc', ['-w', '-a', '-i', large.file], { maxBuffer: 1 << 28 })),
+  const [small, medium, large] = rounds.map(
+    (all) => (measure: keyof (typeof all)[0]) => median(all.map((each) => each[measure])),
   );
-  const parse = Number(execFileSync(process.execPath, [bundled('parse-alone'), large.file]));
-  report('Edit to hover and diagnostics, 10,000 lines / 100', [largeEdit!, smallEdit!], 'ms', '≤ 2');
-  report('`ocamlc -i` / that edit, 10,000 lines', [compiler, largeEdit!], 'ms', '≥ 20');
-  report(
-    'Opening 10,000 lines, until costs are shown / Ohm alone',
-    [large.times.costs, parse],
-    'ms',
-    '≤ 2.5',
-  );
-  report('The same, until shapes are too', [large.times.all, parse], 'ms', '≤ 2.5');
+  const parse = median(parses);
+  report('Opening 10,000 lines, until costs are shown / Ohm alone', [large!('costs'), parse], 'ms', '≤ 2.5');
+  report('The same, until shapes are too', [large!('all'), parse], 'ms', '≤ 2.5');
   report(
     'A hover on the last line while opening / all of the opening',
-    [large.times.hover, large.times.all],
+    [large!('hover'), large!('all')],
     'ms',
   );
-  report('Opening 1,000 lines / 100', [medium.times.all, small.times.all], 'ms', '≤ 12');
-  report('Opening 10,000 lines / 1,000', [large.times.all, medium.times.all], 'ms', '≤ 12');
-  report('Memory, 10,000 lines / 1,000', [large.memory, medium.memory], 'MB', '≤ 12');
-  report('Memory at 10,000 lines, also after the edits', [memory], 'MB', '≤ 300');
+  report('Opening 1,000 lines / 100', [medium!('all'), small!('all')], 'ms', '≤ 12');
+  report('Opening 10,000 lines / 1,000', [large!('all'), medium!('all')], 'ms', '≤ 12');
+  report('Memory, 10,000 lines / 1,000', [large!('memory'), medium!('memory')], 'MB', '≤ 12');
+}
+
+async function edits(): Promise<void> {
+  const opened = [];
+  for (const lines of [SIZES[0], SIZES[2]]) {
+    const { file, uri, text } = save(`lines${lines}/main.ml`, fileOf(lines, 'file'));
+    const session = await Session.start();
+    await session.open(uri, text);
+    await session.client.lenses(uri);
+    opened.push({ file, session, memory: session.memory, edit: session.editor(uri, text) });
+  }
+  const [smallEdit, largeEdit] = await inTurns(opened.map(({ edit }) => edit));
+  const large = opened[1]!;
+  const memory = Math.max(large.memory, large.session.memory);
+  for (const { session } of opened) await session.client.stop();
+  const compiler = await medianOf(5, () =>
+    timed(() => execFileSync('ocamlc', ['-w', '-a', '-i', large.file], { maxBuffer: 1 << 28 })),
+  );
+  report('Edit to hover and diagnostics, 10,000 lines / 100', [largeEdit!, smallEdit!], 'ms', '≤ 2');
+  report('`ocamlc -i` / that edit, 10,000 lines', [compiler, largeEdit!], 'ms', '≥ 20');
+  report('Memory at 10,000 lines, with lenses, also after the edits', [memory], 'MB', '≤ 300');
 }
 
 async function start(): Promise<void> {
@@ -167,12 +175,12 @@ async function baseline(): Promise<void> {
   const sessions = [await Session.start(), await Session.start(process.env.ATMOST_BASELINE)];
   for (const lines of SIZES.slice(0, 2)) {
     const { uri, text } = save(`baseline${lines}/main.ml`, fileOf(lines, 'file'));
-    const opening = [];
+    const times = [];
     for (const { client } of sessions) {
-      opening.push(await timed(() => client.open(uri, text)));
+      times.push(await timed(() => client.open(uri, text)));
       await sleep(2 * lines);
     }
-    report(`Opening ${lines} lines, until costs are shown / baseline`, opening, 'ms');
+    report(`Opening ${lines} lines, until costs are shown / baseline`, times, 'ms');
     for (const hovers of [false, true]) {
       const times = await inTurns(sessions.map((session) => session.editor(uri, text, hovers)));
       report(`Edit to ${hovers ? 'hover and ' : ''}diagnostics, ${lines} lines / baseline`, times, 'ms');
@@ -183,5 +191,5 @@ async function baseline(): Promise<void> {
 
 const wanted = process.argv.slice(2);
 console.log('| Measure | Measured | Ratio | Goal |\n| - | - | - | - |');
-for (const [name, part] of Object.entries({ files, start, project, memory, baseline }))
+for (const [name, part] of Object.entries({ edits, opening, start, project, memory, baseline }))
   if (wanted.length === 0 || wanted.includes(name)) await part();

@@ -29,7 +29,8 @@ function inSlackVariables(statement: Statement): Statement {
       if (atom.natural && !(isPositive(slope) && root.natural)) continue;
       const slack = newVariable({ role: 'count' }, true, fact.integral);
       const value = root.plus(Poly.product([slack], slope.inverse()));
-      const rewrite = (poly: Poly): Poly => poly.withFactors(({ key }) => (key === atom.key ? value : undefined));
+      const rewrite = (poly: Poly): Poly =>
+        poly.withFactors(({ key }) => (key === atom.key ? value : undefined));
       return inSlackVariables({
         facts: facts.filter((other) => other !== fact).map(rewrite),
         goal: rewrite(statement.goal),
@@ -81,13 +82,8 @@ function stirlingNumbers(exponent: number): bigint[] {
 function usefulProducts(given: readonly Poly[], goal: Poly): Poly[] {
   const sizesOnly = ({ factors }: Term): Poly =>
     Poly.product(factors.filter((atom) => atom.kind !== 'variable' || atom.role !== 'coefficient'));
-  const monomials = distinct(goal.terms.map(sizesOnly)).map(
-    (poly) => poly.terms[0]!.factors,
-  );
-  const squares = [
-    ...monomials,
-    ...given.flatMap((fact) => fact.terms.map((term) => term.factors)),
-  ]
+  const monomials = distinct(goal.terms.map(sizesOnly)).map((poly) => poly.terms[0]!.factors);
+  const squares = [...monomials, ...given.flatMap((fact) => fact.terms.map((term) => term.factors))]
     .filter((factors) => factors.length === 2 && !factors[0]!.natural)
     .flatMap(knownOf);
   const facts = distinct([...given, ...squares]);

@@ -83,8 +83,7 @@ function eliminate(poly: Poly, variable: Variable, limits: Limits): Poly | undef
   if (split) {
     if (proves(facts, split.slope)) return at(1);
     if (proves(facts, split.slope.negated())) return at(-1);
-    if (!split.slope.terms.every(({ factors }) => isNaturalProduct(factors)))
-      return atEitherEnd();
+    if (!split.slope.terms.every(({ factors }) => isNaturalProduct(factors))) return atEitherEnd();
   }
   const high = limit(1);
   const raised = !split && high && replaceAtom(poly, variable, high);

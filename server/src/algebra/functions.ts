@@ -97,7 +97,9 @@ export function extremum(kind: Extremum['kind'], given: readonly Poly[]): Poly {
   const shared = sharedPart(operands);
   const reduced = operands.map((operand) => operand.minus(shared));
   const scale = commonFactor(([] as Term[]).concat(...reduced.map((operand) => operand.terms)));
-  const inner = (scale.n === scale.d ? reduced : reduced.map((each) => each.scaled(scale.inverse()))).sort(byKey);
+  const inner = (scale.n === scale.d ? reduced : reduced.map((each) => each.scaled(scale.inverse()))).sort(
+    byKey,
+  );
   const key = `~${kind}(${inner.map((operand) => operand.key).join(',')})`;
   spend(key.length >> 3);
   const atom: Extremum = {

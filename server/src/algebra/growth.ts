@@ -46,9 +46,7 @@ export function growthOf(poly: Poly, options: GrowthOptions): Growth[] {
   const all = distinct(
     withDistances(termsOf(poly, options)).map((factors) => Poly.fromTerms([{ coefficient: ONE, factors }])),
   );
-  let leading = all
-    .map((each) => each.terms[0]!.factors)
-    .filter((factors) => factors.length > 0);
+  let leading = all.map((each) => each.terms[0]!.factors).filter((factors) => factors.length > 0);
   for (const growth of leading) {
     const others = leading.filter((other) => other !== growth);
     if (others.some((other) => isDominated(growth, other, options))) leading = others;

@@ -1,5 +1,14 @@
 import type Fraction from 'fraction.js';
-import { fractionOf, isRising, monomialKey, negatedTerm, productOf, termOf, TermSum, textOf } from './term.ts';
+import {
+  fractionOf,
+  isRising,
+  monomialKey,
+  negatedTerm,
+  productOf,
+  termOf,
+  TermSum,
+  textOf,
+} from './term.ts';
 import type { Scalar, TermOver } from './term.ts';
 import { spend } from './work.ts';
 
@@ -16,12 +25,36 @@ interface AtomFacts {
   readonly variables: ReadonlySet<Variable>;
 }
 
-export interface Variable extends AtomFacts, Traits {
-  readonly kind: 'variable';
-  /** The name of a cost that is the same throughout a program, and so an input of every system. */
-  readonly shared?: string;
-  /** For `Poly.atom`. */
-  alone: Poly | undefined;
+export class Variable implements AtomFacts, Traits {
+  readonly kind = 'variable';
+  readonly role: Traits['role'];
+  readonly side: Traits['side'];
+  readonly unit: Traits['unit'];
+  readonly isTotal: Traits['isTotal'];
+  private knownAlone: Poly | undefined;
+  private knownVariables: ReadonlySet<Variable> | undefined;
+
+  /** `shared` is the name of a cost that is the same throughout a program, and so an input of every system. */
+  constructor(
+    readonly key: string,
+    { role, side, unit, isTotal }: Traits,
+    readonly natural: boolean,
+    readonly integral: boolean,
+    readonly shared?: string,
+  ) {
+    this.role = role;
+    this.side = side;
+    this.unit = unit;
+    this.isTotal = isTotal;
+  }
+
+  get alone(): Poly {
+    return (this.knownAlone ??= Poly.product([this]));
+  }
+
+  get variables(): ReadonlySet<Variable> {
+    return (this.knownVariables ??= new Set<Variable>().add(this));
+  }
 }
 
 export interface Traits {
@@ -71,7 +104,7 @@ export function newVariable(
 ): Variable {
   const digit = variablesMade++ % DIGITS.length;
   if (digit === 0) keyStart = ((variablesMade - 1) / DIGITS.length).toString(DIGITS.length).padStart(6, '0');
-  return variableOf(keyStart + DIGITS[digit], traits, natural, integral, undefined);
+  return new Variable(keyStart + DIGITS[digit], traits, natural, integral);
 }
 
 const sharedCosts = new Map<string, Variable>();
@@ -80,23 +113,8 @@ export function sharedCost(name: string): Variable {
   let variable = sharedCosts.get(name);
   if (!variable) {
     const key = `!${name.replace(/\W/gu, (character) => `%${character.codePointAt(0)}%`)}`;
-    sharedCosts.set(name, (variable = variableOf(key, { role: 'cost' }, true, true, name)));
+    sharedCosts.set(name, (variable = new Variable(key, { role: 'cost' }, true, true, name)));
   }
-  return variable;
-}
-
-function variableOf(
-  key: string,
-  { role, side, unit, isTotal }: Traits,
-  natural: boolean,
-  integral: boolean,
-  shared: string | undefined,
-): Variable {
-  const variables = new Set<Variable>();
-  // prettier-ignore
-  const variable: Variable =
-    { kind: 'variable', key, natural, integral, variables, role, side, unit, isTotal, shared, alone: undefined };
-  variables.add(variable);
   return variable;
 }
 
@@ -140,7 +158,7 @@ export class Poly {
   }
 
   static atom(atom: Atom): Poly {
-    return atom.kind === 'variable' ? (atom.alone ??= Poly.product([atom])) : Poly.product([atom]);
+    return atom.kind === 'variable' ? atom.alone : Poly.product([atom]);
   }
 
   static product(factors: readonly Atom[], coefficient: Scalar = 1): Poly {
@@ -263,13 +281,14 @@ export class Poly {
 
   get variables(): ReadonlySet<Variable> {
     if (this.cachedVariables) return this.cachedVariables;
-    let found = NO_VARIABLES;
-    let merged: Set<Variable> | undefined;
-    for (const { factors } of this.terms) {
-      for (const { variables } of factors) {
-        if (found === NO_VARIABLES) found = variables;
-        else for (const variable of variables) found = (merged ??= new Set(found)).add(variable);
-      }
+    const atoms: Atom[] = [];
+    for (const { factors } of this.terms) for (const atom of factors) atoms.push(atom);
+    if (atoms.length < 2)
+      return (this.cachedVariables = atoms.length === 0 ? NO_VARIABLES : atoms[0]!.variables);
+    const found = new Set<Variable>();
+    for (const atom of atoms) {
+      if (atom.kind === 'variable') found.add(atom);
+      else for (const variable of atom.variables) found.add(variable);
     }
     return (this.cachedVariables = found);
   }
@@ -285,12 +304,18 @@ export class Poly {
         const factor = factors[i]!;
         if (factor.key === atom.key && position >= 0) return undefined;
         if (factor.key === atom.key) position = i;
-        else if (atom.kind === 'variable' && factor.variables.has(atom)) return undefined;
+        else if (atom.kind === 'variable' && factor.kind !== 'variable' && factor.variables.has(atom))
+          return undefined;
       }
       if (position < 0) rest.push(term);
       else {
         const others = factors.length === 1 ? NO_FACTORS : factors.toSpliced(position, 1);
-        slope.push({ key: monomialKey(others), factors: others, coefficient: term.coefficient, small: term.small });
+        slope.push({
+          key: monomialKey(others),
+          factors: others,
+          coefficient: term.coefficient,
+          small: term.small,
+        });
       }
     }
     spend(slope.length);

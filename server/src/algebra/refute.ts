@@ -100,7 +100,8 @@ function eliminateAll(given: Row[], integral: readonly boolean[]): boolean {
     const above: Row[] = [];
     const below: Row[] = [];
     const others: Row[] = [];
-    for (const row of rows) (row.cells[column]! > 0 ? above : row.cells[column]! < 0 ? below : others).push(row);
+    for (const row of rows)
+      (row.cells[column]! > 0 ? above : row.cells[column]! < 0 ? below : others).push(row);
     rows = others;
     fresh = [];
     for (const a of above) {

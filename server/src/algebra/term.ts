@@ -110,7 +110,9 @@ export class TermSum<Factor extends Keyed> {
   }
 
   result(): TermOver<Factor>[] {
-    return this.hasGaps ? this.terms.filter((term) => term !== undefined) : (this.terms as TermOver<Factor>[]);
+    return this.hasGaps
+      ? this.terms.filter((term) => term !== undefined)
+      : (this.terms as TermOver<Factor>[]);
   }
 
   private positionOf(key: string): number {

@@ -57,6 +57,8 @@ export class WorkTree {
     if (this.files.read(id) === undefined) this.files.texts.set(id, text);
     const document = this.project.document(id, dialectOf(path)).finish();
     const file = { ...textFile(path, document.text), document };
+    // Binding times wait until they are read, and so would their faults.
+    for (const { analysis } of document.items) void analysis.staging?.problems;
     reportFaults(file, ({ analysis }) => analysis.faults, this.send);
     return file;
   }

@@ -51,13 +51,7 @@ export function lowerFunction(
     if (rest.kind === 'attributed') rejectMisplaced([rest.attribute]);
     if (rest.kind !== 'fun') continue;
     for (const written of rest.parameters) {
-      const step = lowerParameter(
-        written,
-        nextParameterType(written.label),
-        span,
-        names,
-        lower,
-      );
+      const step = lowerParameter(written, nextParameterType(written.label), span, names, lower);
       parameters.push(step.binder);
       steps.push(step);
       names.bind(step.binders);

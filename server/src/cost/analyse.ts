@@ -101,7 +101,12 @@ function settingOf(
   };
 }
 
-function slowCode(findings: readonly Finding[], subjects: Subjects, context: Context, text: string): Problem[] {
+function slowCode(
+  findings: readonly Finding[],
+  subjects: Subjects,
+  context: Context,
+  text: string,
+): Problem[] {
   const { owner, solver, metric } = context;
   const roots = findings.map(({ root }) => root?.system).filter((system) => system !== undefined);
   const patterns = slowPatterns(roots, owner, solver);
@@ -138,13 +143,18 @@ class Costs implements GroupCosts {
   }
 
   get instances(): OnDemand<Expr> {
-    return (this.uses ??= onDemand((name) => this.subjects.ofUse(name), { ...this.context, showsRecurrencesOf: () => true }));
+    return (this.uses ??= onDemand((name) => this.subjects.ofUse(name), {
+      ...this.context,
+      showsRecurrencesOf: () => true,
+    }));
   }
 
   splitOf(binder: Binder, staging: DefinitionStaging): CostSplit | undefined {
     const index = this.analysed.findIndex(({ definition }) => definition.binder === binder);
     const { subject, finding } = this.analysed[index] ?? {};
-    return subject && finding && splitCost(this.summaries[index]!, subject, finding.get(), staging, this.context);
+    return (
+      subject && finding && splitCost(this.summaries[index]!, subject, finding.get(), staging, this.context)
+    );
   }
 }
 

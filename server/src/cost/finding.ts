@@ -63,14 +63,20 @@ export class Finding implements CostReport {
       : { kind: 'too-hard' };
     const cost = (this.cost = answer.kind === 'bound' ? answer : undefined);
     const variables = root?.system.inputs ?? freshVariables(subject.input);
-    this.statement = new Statement(subject, variables, cost && { formula: cost.formula, assumes: cost.assumes });
+    this.statement = new Statement(
+      subject,
+      variables,
+      cost && { formula: cost.formula, assumes: cost.assumes },
+    );
     this.why = answer.kind === 'bound' ? undefined : context.explain(answer);
     this.reason = this.why && `${this.why.text[0]!.toUpperCase()}${this.why.text.slice(1)}.`;
     if (!cost || root!.trusts.size === 0) return;
     const trusted = [...root!.trusts];
     this.trusts = [...new Set(trusted.filter(({ note }) => !note).map(({ name }) => name))];
     const noted = trusted.filter(({ note }) => note);
-    this.caveats = [...new Set(noted.map(({ name, note }) => `the cost of \`${name}\` is ${note}, not worst-case`))];
+    this.caveats = [
+      ...new Set(noted.map(({ name, note }) => `the cost of \`${name}\` is ${note}, not worst-case`)),
+    ];
   }
 
   get names(): Symbols {
@@ -194,16 +200,11 @@ export class Finding implements CostReport {
           .map(({ variable }) => spell(Poly.atom(variable))),
       };
     });
-    return printSizedType(
-      sized,
-      this.cost ? spell(this.cost.formula) : OMEGA.pretty,
-      result,
-      (key) => {
-        const quantity = this.resultQuantities.find((each) => each.key === key && !isOfElements(each));
-        const size = quantity && this.shownSize(quantity);
-        return size && `${size.isExact ? '' : '≤ '}${spell(size.most)}`;
-      },
-    );
+    return printSizedType(sized, this.cost ? spell(this.cost.formula) : OMEGA.pretty, result, (key) => {
+      const quantity = this.resultQuantities.find((each) => each.key === key && !isOfElements(each));
+      const size = quantity && this.shownSize(quantity);
+      return size && `${size.isExact ? '' : '≤ '}${spell(size.most)}`;
+    });
   }
 
   get recurrences(): readonly string[] {

@@ -76,14 +76,15 @@ function subpatterns(pattern: Pattern): readonly Pattern[] {
 
 /** Three independent 32-bit multiplicative hashes. */
 function hash(text: string): string {
-  return [0x01000193, 0x5bd1e995, 0x27d4eb2f]
-    .map((multiplier) => {
-      let state = multiplier;
-      for (let i = 0; i < text.length; i++) {
-        state = Math.imul(state ^ text.charCodeAt(i), multiplier);
-        state ^= state >>> 15;
-      }
-      return (state >>> 0).toString(36);
-    })
-    .join('-');
+  let [a, b, c] = [0x01000193, 0x5bd1e995, 0x27d4eb2f];
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    a = Math.imul(a ^ code, 0x01000193);
+    b = Math.imul(b ^ code, 0x5bd1e995);
+    c = Math.imul(c ^ code, 0x27d4eb2f);
+    a ^= a >>> 15;
+    b ^= b >>> 15;
+    c ^= c >>> 15;
+  }
+  return `${a} ${b} ${c}`;
 }

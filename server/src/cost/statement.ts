@@ -28,7 +28,9 @@ export class Statement {
 
   /** Every function of a file has a lens with this, so the names behind it are not kept. */
   get order(): Formula {
-    return (this.knownOrder ??= this.cost ? (this.knownNames ?? this.newNames()).order(this.cost.formula) : OMEGA);
+    return (this.knownOrder ??= this.cost
+      ? (this.knownNames ?? this.newNames()).order(this.cost.formula)
+      : OMEGA);
   }
 
   get assumes(): Formula[] {

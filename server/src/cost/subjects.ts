@@ -66,7 +66,11 @@ export class Subjects {
   }
 
   /** A definition that takes no arguments costs what computing it does. */
-  ofDefinition({ binder, value }: Binding, namings: readonly Naming[], computed: () => Sized | Instance): Subject {
+  ofDefinition(
+    { binder, value }: Binding,
+    namings: readonly Naming[],
+    computed: () => Sized | Instance,
+  ): Subject {
     const type = this.types.ofBinder(binder);
     return this.subject(type, namings, value, [], (evaluator, _, args, state) => {
       if (args.length === 0) {
@@ -77,7 +81,8 @@ export class Subjects {
         return evaluator.evaluate(value, outermost(owner, environment, true, false), state);
       }
       return onEach(evaluator.valueOf(computed(), state), (callee) =>
-        evaluator.apply(callee.value, args, OUTERMOST, callee.state));
+        evaluator.apply(callee.value, args, OUTERMOST, callee.state),
+      );
     });
   }
 
@@ -176,7 +181,9 @@ export class Subjects {
       ...all.filter(({ isFixed }) => !isFixed),
     ];
     const outlines = open.map((each) => shapeOfType(each.type, '_'));
-    const isNamed = open.every(({ naming: { name } }, i) => name && open.findIndex((each) => each.naming.name === name) === i);
+    const isNamed = open.every(
+      ({ naming: { name } }, i) => name && open.findIndex((each) => each.naming.name === name) === i,
+    );
     const inputs = withAllNames(
       open.map(({ naming }) => naming),
       outlines,
@@ -185,7 +192,11 @@ export class Subjects {
     );
     return {
       inputs,
-      input: tuple(open.map((each, i) => (holdsFunctions(outlines[i]!) ? shapeOfType(each.type, inputs[i]!.name) : outlines[i]!))),
+      input: tuple(
+        open.map((each, i) =>
+          holdsFunctions(outlines[i]!) ? shapeOfType(each.type, inputs[i]!.name) : outlines[i]!,
+        ),
+      ),
       parameters: all.map((each) => ({
         type: each.type,
         input: each.isFixed ? undefined : open.indexOf(each),

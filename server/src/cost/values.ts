@@ -60,11 +60,7 @@ export function valueOf(
   if (value.kind === 'fun') return trusted(closureOf(value, owner, undefined));
   let outcomes: Outcome[] = [];
   const instance = systemOf(metric, tuple([]), (evaluator, _, state) => {
-    const computed = evaluator.evaluate(
-      value,
-      outermost(owner, undefined, 'outermost', true),
-      state,
-    );
+    const computed = evaluator.evaluate(value, outermost(owner, undefined, 'outermost', true), state);
     return (outcomes = computed.map((each) => ({ ...each, value: trusted(each.value) })));
   });
   const isConstant =

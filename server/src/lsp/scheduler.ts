@@ -3,7 +3,7 @@ import type { Metric } from '../core/metric.ts';
 import type { Diagnostic } from '../ide/diagnostics.ts';
 import type { DocumentView } from '../ide/view.ts';
 import { Interrupted, interruptibly } from '../text/interruption.ts';
-import type { Item } from '../workspace/document.ts';
+import type { Item, ItemAnalysis } from '../workspace/document.ts';
 import { describeFault } from '../workspace/fault.ts';
 import { shapesOf, type ItemShapes } from '../workspace/shapes.ts';
 import { answerOf } from './answers.ts';
@@ -48,6 +48,7 @@ export class Scheduler {
   /** Those whose shapes are still to be worked out, the one finished last at the end. */
   private readonly unshaped = new Set<OpenDocument>();
   private readonly logged = new WeakSet<ItemShapes>();
+  private readonly faultsLogged = new WeakMap<ItemAnalysis, number>();
   private readonly questions = new Map<number, Asked>();
   private readonly fl: FlScheduler;
 
@@ -145,7 +146,10 @@ export class Scheduler {
     this.files.lookAtDisk();
     const views = [...this.documents.values()].flatMap((document) => {
       try {
-        return document.failed ? [] : { document, view: this.files.show(document.newest) };
+        if (document.failed) return [];
+        const view = this.files.show(document.newest);
+        if (!('stopParsing' in document)) document.stopParsing = parseAhead(view.document);
+        return { document, view };
       } catch (error) {
         this.giveUpOn(document, error);
         return [];
@@ -176,14 +180,22 @@ export class Scheduler {
     if ('span' in question && view.document.advanceIn(question.span)) return;
     this.send({ kind: 'answer', id, answer: this.answer(view, question) });
     this.questions.delete(id);
+    // Its binding times may have been read for the first time.
+    if ('span' in question)
+      for (const { analysis } of view.itemsIn(question.span)) this.logFaults(document.newest.uri, analysis);
+  }
+
+  private logFaults(uri: string, analysis: ItemAnalysis | undefined): void {
+    if (!analysis?.faults.length) return;
+    for (const fault of analysis.faults.slice(this.faultsLogged.get(analysis)))
+      this.send({ kind: 'fault', details: `${uri}: ${fault}` });
+    this.faultsLogged.set(analysis, analysis.faults.length);
   }
 
   private workOn(document: OpenDocument): void {
     const { uri, revision } = document.newest;
     const view = this.files.show(document.newest);
-    if (!('stopParsing' in document)) document.stopParsing = parseAhead(view.document);
-    for (const fault of view.document.advance()?.faults ?? [])
-      this.send({ kind: 'fault', details: `${uri}: ${fault}` });
+    this.logFaults(uri, view.document.advance());
     if (!view.document.finished) return this.tellProgress(document, view);
     if (!this.unfinished.delete(document)) return;
     const { items, dialect } = view.document;

@@ -15,7 +15,7 @@ const port = parentPort;
 if (!port) throw new Error('This script is a thread of the language server: run `atmost lsp`.');
 
 // With room to spare, V8 lets the heap grow to several times what is alive before it collects.
-v8.setFlagsFromString('--heap-growing-percent=25');
+v8.setFlagsFromString('--heap-growing-percent=100');
 // The analyses have so much warm code that compiling it with inlining costs more than it saves.
 v8.setFlagsFromString('--no-turbo-inlining');
 

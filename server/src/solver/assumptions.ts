@@ -47,7 +47,9 @@ function chooseFootings(cycle: readonly System[], oracle: Oracle): Footings {
     );
 
   const hasCandidates = cycle.length > 1 || bare.sites.some(({ trace }) => trace.nonZero.length > 0);
-  const approaching = hasCandidates ? under(candidates((system, sites) => approaches(system, sites, cycle.length > 1))) : undefined;
+  const approaching = hasCandidates
+    ? under(candidates((system, sites) => approaches(system, sites, cycle.length > 1)))
+    : undefined;
   if (bare.unranked.length === 0) return { attempts: [bare], sharper: approaching };
   if (approaching?.unranked.length === 0) return { attempts: [fewest(cycle, approaching, oracle)] };
   const signed = under(
@@ -109,9 +111,7 @@ function approaches(system: System, sites: readonly Site[], withSigns: boolean):
     trace.nonZero
       .filter((test) => test.linear && [...test.variables].every((variable) => trace.isInput(variable)))
       .flatMap((test) => {
-        const rising = isPositive(
-          test.terms.find((term) => term.factors.length > 0)!.coefficient,
-        );
+        const rising = isPositive(test.terms.find((term) => term.factors.length > 0)!.coefficient);
         const sides = rising ? [test, test.negated()] : [test.negated(), test];
         if (call.callee !== system) return test.variables.size === 1 ? [sides[0]!] : [];
         const natural = [...test.variables].map(Poly.atom);

@@ -54,7 +54,10 @@ export class Descent {
     for (const system of cycle) {
       const found: Poly[] = [];
       for (const site of sites) if (site.trace.system === system) found.push(...distancesAt(site));
-      this.distances.set(system, found.length < 2 ? found : distinct([...extremes(found, -1), ...extremes(found, 1)]));
+      this.distances.set(
+        system,
+        found.length < 2 ? found : distinct([...extremes(found, -1), ...extremes(found, 1)]),
+      );
     }
     this.unranked =
       cycle.length === 1 ? this.rank(this.sites) : this.sites.filter((site) => !this.descends(site));
@@ -88,15 +91,24 @@ export class Descent {
     const steppingDown = (measures: readonly Poly[]): Call[] =>
       this.sites
         .map(({ call }) => call)
-        .filter((call) => !call.raised && measures.some((each) => each.minus(atCall(each, call)).constant?.gt(0)));
+        .filter(
+          (call) => !call.raised && measures.some((each) => each.minus(atCall(each, call)).constant?.gt(0)),
+        );
     if (steppingDown(this.distances.get(system)!).length === 0) return [];
-    return steppingDown(this.logarithms(system).flatMap(({ soleAtom }) => (soleAtom?.kind === 'bits' ? soleAtom.operands : [])));
+    return steppingDown(
+      this.logarithms(system).flatMap(({ soleAtom }) => (soleAtom?.kind === 'bits' ? soleAtom.operands : [])),
+    );
   }
 
   /** Most recurrences need none. They have an allowance of their own, and are all found together. */
   private finerMeasures(): NonNullable<Descent['finer']> {
     const find = (): Descent['finer'] =>
-      new Map(this.cycle.map((system) => [system, { depths: this.findDepths(system), logarithms: this.findLogarithms(system) }]));
+      new Map(
+        this.cycle.map((system) => [
+          system,
+          { depths: this.findDepths(system), logarithms: this.findLogarithms(system) },
+        ]),
+      );
     return (this.finer ??= withAllowance(ALLOWANCE, find, () => undefined) ?? new Map());
   }
 
@@ -223,7 +235,8 @@ function distancesAt({ call, trace }: Site): Poly[] {
   const guarded = trace.guards
     .map(linearised)
     .filter((guard) => {
-      if (!guard.linear || guard.filter((term) => term.factors.length > 0).natural || guard.negated().natural) return false;
+      if (!guard.linear || guard.filter((term) => term.factors.length > 0).natural || guard.negated().natural)
+        return false;
       if (![...guard.variables].every((variable) => trace.isInput(variable))) return false;
       const step = fall(guard);
       return !step || (mayFall(guard) && trace.proves(step.minus(1)));

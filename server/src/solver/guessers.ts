@@ -21,7 +21,9 @@ export function cheapestFirst(
   mostDegree?: number,
 ): Iterable<Fitted> {
   if (mostDegree !== undefined) return fitted(recurrences, descent, mostDegree);
-  return descent ? forRecursion(recurrences, descent) : [{ guess: greatestPath(recurrences), coefficients: NO_COEFFICIENTS }];
+  return descent
+    ? forRecursion(recurrences, descent)
+    : [{ guess: greatestPath(recurrences), coefficients: NO_COEFFICIENTS }];
 }
 
 function* forRecursion(recurrences: Recurrences, descent: Descent): Generator<Fitted> {

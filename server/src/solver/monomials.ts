@@ -129,8 +129,7 @@ export class Monomials {
     const argument = atCall(Poly.atom(factor), use.call);
     const isDirect = [...argument.variables].every((variable) => isInput(variable, claim.system));
     // A norm is at most what it was, however the argument was computed.
-    const isNorm =
-      factor.kind !== 'variable' && this.normsOf(claim).some((norm) => norm.termAt(factor.key));
+    const isNorm = factor.kind !== 'variable' && this.normsOf(claim).some((norm) => norm.termAt(factor.key));
     const sides = factor.natural ? [argument] : [argument, argument.negated()];
     const nests =
       factor.kind !== 'variable' && depthOf(argument) > depthOf(Poly.atom(factor)) && use.claim === claim;

@@ -98,8 +98,7 @@ class Derivation {
       for (const input of norm.variables) {
         const slope = directionOf(norm, input);
         const ways = slope ? directions.map((way) => (way * slope) as Direction) : ([1, -1] as const);
-        if (!(this.setting.avoidsTotals && input.isTotal))
-          addWays(relevant, input, ways);
+        if (!(this.setting.avoidsTotals && input.isTotal)) addWays(relevant, input, ways);
       }
     }
     this.relevant.set(claim, relevant);
@@ -256,7 +255,8 @@ class Derivation {
     if (!trace.feasible) return;
     const isRecursive = claim.system.cycle.length > 0;
     const passedOn = [...passed.keys()];
-    const isHypothetical = (variable: Variable): boolean => uses.some((use) => use.value.variables.has(variable));
+    const isHypothetical = (variable: Variable): boolean =>
+      uses.some((use) => use.value.variables.has(variable));
     const isKept = (variable: Variable): boolean =>
       isHypothetical(variable) ||
       passed.has(variable) ||
@@ -277,7 +277,9 @@ class Derivation {
       passed.forEach(keep);
       trace.learn(kept);
     }
-    const values = alternatives('max', simplified(bound, trace.facts), (atom) => [...atom.variables].some(isHypothetical));
+    const values = alternatives('max', simplified(bound, trace.facts), (atom) =>
+      [...atom.variables].some(isHypothetical),
+    );
     const subjects = isRecursive
       ? [...this.relevant.get(claim)!.keys(), ...passedOn, ...bound.variables]
       : claim.system.inputs;

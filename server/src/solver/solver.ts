@@ -100,7 +100,8 @@ export class Solver implements Oracle {
   }
 
   private notesOn(system: System): OwnNotes {
-    for (let notes = system.notes; notes; notes = notes.others) if (notes.solver === this) return notes as OwnNotes;
+    for (let notes = system.notes; notes; notes = notes.others)
+      if (notes.solver === this) return notes as OwnNotes;
     const notes: OwnNotes = { solver: this, others: system.notes, answers: new Map(), footings: undefined };
     return (system.notes = notes);
   }
@@ -115,7 +116,11 @@ export class Solver implements Oracle {
   private footingsOf({ cycle }: System): Footings | undefined {
     if (cycle.length === 0) return undefined;
     const notes = this.notesOn(cycle[0]!);
-    notes.footings ??= withAllowance<Footings | false>(ALLOWANCE, () => footingsOf(cycle, this), () => false);
+    notes.footings ??= withAllowance<Footings | false>(
+      ALLOWANCE,
+      () => footingsOf(cycle, this),
+      () => false,
+    );
     return notes.footings || undefined;
   }
 
@@ -180,7 +185,14 @@ export class Solver implements Oracle {
     for (let round = 0; ; round++) {
       const descent = this.descentOf(system, assumptions);
       const norms = (member: System): Poly[] => descent?.norms(member) ?? [];
-      const recurrences = recurrencesFor(claim, { oracle: this, assumptions, norms, withRefund, avoidsTotals, peels });
+      const recurrences = recurrencesFor(claim, {
+        oracle: this,
+        assumptions,
+        norms,
+        withRefund,
+        avoidsTotals,
+        peels,
+      });
       if ('kind' in recurrences) return recurrences;
       const needs: Pending[] = [];
       for (const trace of recurrences.traces) for (const need of trace.needs) needs.push({ need, trace });

@@ -57,8 +57,12 @@ export function summed({ claims, inequalities }: Recurrences, descent: Descent):
       else if (branching > 1) return undefined;
       continue;
     }
-    const excess = simplified(own.reduce((rest, use) => rest.minus(atCall(norm, use.call)), norm.minus(1)), facts);
-    if (!excess.isZero && !(branching > 1 && entails(facts, excess) && entails(facts, excess.negated()))) return undefined;
+    const excess = simplified(
+      own.reduce((rest, use) => rest.minus(atCall(norm, use.call)), norm.minus(1)),
+      facts,
+    );
+    if (!excess.isZero && !(branching > 1 && entails(facts, excess) && entails(facts, excess.negated())))
+      return undefined;
     locals.push(local);
   }
   if (bases.length === 0) return undefined;

@@ -63,9 +63,7 @@ function rounded(guess: Guess): Guess | undefined {
     coefficient: coefficient.abs().ceil().mul(coefficient.s),
     factors,
   });
-  return new Map(
-    [...guess].map(([claim, formula]) => [claim, Poly.fromTerms(formula.terms.map(outwards))]),
-  );
+  return new Map([...guess].map(([claim, formula]) => [claim, Poly.fromTerms(formula.terms.map(outwards))]));
 }
 
 function isLinearInHypotheses({ uses, value }: Inequality): boolean {
@@ -129,9 +127,7 @@ function fit(
         weights.set(unknown, importance * weightOf(monomial));
         return monomial.times(Poly.atom(unknown));
       });
-    const sign = claim.objective.terms.every((term) => isPositive(term.coefficient))
-      ? carried
-      : -carried;
+    const sign = claim.objective.terms.every((term) => isPositive(term.coefficient)) ? carried : -carried;
     const fixed = [...relevant.get(claim)!.keys()].filter((input) => threaded.has(input));
     formulas.set(claim, Poly.sum([...terms, ...fixed.map((input) => Poly.atom(input).scaled(sign))]));
     // A refund is worth having, but never worth a steeper bound.

@@ -305,8 +305,7 @@ export class Trace {
   }
 
   private outputLimit(variable: Variable, direction: Direction, insist: boolean): Poly | undefined {
-    if (!this.producerOf(variable) || variable.side === (direction > 0 ? 'least' : 'most'))
-      return undefined;
+    if (!this.producerOf(variable) || variable.side === (direction > 0 ? 'least' : 'most')) return undefined;
     const key = `${variable.key}${direction}`;
     const known = (this.outputLimits ??= new Map<string, Poly | undefined>());
     if (known.get(key) || (known.has(key) && !insist)) return known.get(key);

@@ -30,7 +30,7 @@ export class Context {
       ]);
       return [parts, compound(VARIANT, [row])];
     }
-    const parameters = Array.from({ length: data.arity }, (): Term => this.unifier.fresh());
+    const parameters = new Array<null>(data.arity).fill(null).map((): Term => this.unifier.fresh());
     const variables = new Map(parameters.entries());
     return [fields.map((field) => this.unifier.load(field, variables)), compound(data, parameters)];
   }

@@ -119,7 +119,11 @@ function analyseGroup(
     staging: stages,
     mayHaveMarks,
     skipped,
-    problems: [...failures.map(({ problem }) => problem), ...costProblems, ...(mayHaveMarks ? stages.problems : [])],
+    problems: [
+      ...failures.map(({ problem }) => problem),
+      ...costProblems,
+      ...(mayHaveMarks ? stages.problems : []),
+    ],
     faults,
     defines,
   };

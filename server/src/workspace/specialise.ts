@@ -92,7 +92,9 @@ class Sources {
       types,
       library,
       bindingTimes: () =>
-        (instances ??= new Instances(group, (name) => stagingSummaryOf(scope.find('values', name)?.meaning.staging))),
+        (instances ??= new Instances(group, (name) =>
+          stagingSummaryOf(scope.find('values', name)?.meaning.staging),
+        )),
       definitionOf: (name) => {
         if (!definitions.has(name)) {
           const found = scope.find('values', name);

@@ -60,7 +60,9 @@ export class Stages implements GroupStaging {
   }
 
   private analyse(): Outcome {
-    const result = attempt(this.span, () => keptStages(this.group, (name) => stagingSummaryOf(this.usedAs(name))));
+    const result = attempt(this.span, () =>
+      keptStages(this.group, (name) => stagingSummaryOf(this.usedAs(name))),
+    );
     if (!('problem' in result)) return { ...result.staging, summaries: result.summaries };
     if (result.fault) this.faults.push(result.fault);
     return { definitions: new Map(), problems: [result.problem], summaries: [] };

@@ -136,7 +136,11 @@ export class Structure implements Module {
       member(space, name) {
         const entries = visible(space, name);
         if (entries.length === 0) return outer.member(space, name);
-        const own = entries.map(({ role, module }) => () => module.member(space, name, role !== 'defines'));
+        const own = entries.map(
+          ({ role, module }) =>
+            () =>
+              module.member(space, name, role !== 'defines'),
+        );
         return firstOf(space, [...own, () => outer.member(space, name)]);
       },
       hasGaps: () => visible('values', '').some(({ module }) => hasGaps(module)) || outer.hasGaps(),

@@ -109,7 +109,8 @@ function namingFrom(given: readonly Pattern[]): Naming {
   const tuples: (readonly Pattern[])[] = [];
   for (const pattern of patterns) {
     if (pattern.kind === 'bind' && pattern.pattern.kind === 'any') name ??= pattern.binder.name;
-    if (pattern.kind === 'construct' && pattern.constructor.data.constructors.length === 1) tuples.push(pattern.fields);
+    if (pattern.kind === 'construct' && pattern.constructor.data.constructors.length === 1)
+      tuples.push(pattern.fields);
     if (pattern.kind === 'tuple') tuples.push(pattern.parts);
   }
   return { name, parts: tuples[0]?.map((_, i) => namingFrom(tuples.map((parts) => parts[i]!))) };

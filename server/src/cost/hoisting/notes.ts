@@ -77,7 +77,13 @@ export function hoistingNotes(
 function mayRepeatCall(expr: Expr, isInner: boolean, isInFunction = false): boolean {
   if (expr.kind === 'apply' && isInFunction) return true;
   const isFunction = expr.kind === 'fun';
-  const inner = isInner || isFunction || expr.kind === 'let' || expr.kind === 'letrec' || expr.kind === 'match' || expr.kind === 'try';
+  const inner =
+    isInner ||
+    isFunction ||
+    expr.kind === 'let' ||
+    expr.kind === 'letrec' ||
+    expr.kind === 'match' ||
+    expr.kind === 'try';
   return children(expr).some((child) => mayRepeatCall(child, inner, isInFunction || (isFunction && isInner)));
 }
 
@@ -118,7 +124,8 @@ function namesGivenBy(expr: Expr): [value: Expr | undefined, names: readonly Bin
 }
 
 function hasCall(expr: Expr, known: Map<Expr, boolean>): boolean {
-  const found = known.get(expr) ?? (expr.kind === 'apply' || children(expr).some((child) => hasCall(child, known)));
+  const found =
+    known.get(expr) ?? (expr.kind === 'apply' || children(expr).some((child) => hasCall(child, known)));
   known.set(expr, found);
   return found;
 }

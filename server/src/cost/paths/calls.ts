@@ -89,8 +89,7 @@ export abstract class Calls {
   ): Outcome[] {
     const shape = shapeOfType(type);
     const sizes = freshVariables(shape);
-    for (const size of sizes)
-      RESULT_OF.set(size, { name, verb, isParameter: origin === 'argument' });
+    for (const size of sizes) RESULT_OF.set(size, { name, verb, isParameter: origin === 'argument' });
     return anyValue(shape, sizes, state);
   }
 
@@ -275,7 +274,16 @@ export abstract class Calls {
     const outputs = freshVariables(result);
     const cost = newVariable({ role: 'cost' });
     const charge = this.chargeFor(Poly.atom(cost), position);
-    return { kind: 'call', callee: system, arguments: args, outputs, cost, charge, raised, origin: position.site };
+    return {
+      kind: 'call',
+      callee: system,
+      arguments: args,
+      outputs,
+      cost,
+      charge,
+      raised,
+      origin: position.site,
+    };
   }
 
   private ranUnknownCode(state: State): State {

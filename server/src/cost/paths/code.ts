@@ -160,7 +160,8 @@ export function codeOf(fun: ExprOf<'fun'>, owner: Owner, bindings?: readonly Bin
   const known = owner.codes.get(fun);
   if (known) return known;
   const free = new Set<Binder>();
-  for (const { value } of bindings ?? [{ value: fun }]) for (const binder of freeBinders(value)) free.add(binder);
+  for (const { value } of bindings ?? [{ value: fun }])
+    for (const binder of freeBinders(value)) free.add(binder);
   const isRecursive = bindings?.filter(({ binder }) => free.delete(binder)).length;
   const code = {
     key: newIdentity(),
@@ -186,7 +187,8 @@ function defersRecursion(expr: Expr, self: Binder, arity: number): boolean {
   if (expr.kind === 'local') return expr.binder !== self;
   const defers = (part: Expr): boolean => defersRecursion(part, self, arity);
   return children(expr).every((part) =>
-    expr.kind === 'construct' && isDeferred(part) ? part.arguments.every(defers) : defers(part));
+    expr.kind === 'construct' && isDeferred(part) ? part.arguments.every(defers) : defers(part),
+  );
 }
 
 export function definitionAt({ start, end }: Span, group: Group): Definition | undefined {

@@ -127,7 +127,14 @@ export class Evaluator extends Calls {
     state: State,
     then: (values: Sized[], state: State) => Outcome[],
   ): Outcome[] {
-    return this.leftwards(exprs, exprs.map(() => ANYTHING), exprs.length, scope, state, then);
+    return this.leftwards(
+      exprs,
+      exprs.map(() => ANYTHING),
+      exprs.length,
+      scope,
+      state,
+      then,
+    );
   }
 
   /** Fills in the values before `end`. */
@@ -143,7 +150,9 @@ export class Evaluator extends Calls {
     for (let index = end - 1; index >= 0; index--) {
       const ways = this.operand(exprs[index]!, scope, state);
       if (ways.length !== 1)
-        return onEach(ways, (way) => this.leftwards(exprs, values.with(index, way.value), index, scope, way.state, then));
+        return onEach(ways, (way) =>
+          this.leftwards(exprs, values.with(index, way.value), index, scope, way.state, then),
+        );
       ({ state, value: values[index] } = ways[0]!);
     }
     return then(values, state);
@@ -256,7 +265,11 @@ export class Evaluator extends Calls {
       for (const tried of tries) for (const state of tried.failed) failed.add(state);
       for (const { matched } of tries) {
         for (const { state, environment } of matched) {
-          const enter = (at: State): unknown => outcomes.push(...this.evaluate(body, inside(scope, environment), at));
+          const enter = (at: State): void => {
+            const own = this.evaluate(body, inside(scope, environment), at);
+            if (scope.tail === true && !scope.site && at.store.size === 0) this.instances.foresee(own);
+            outcomes.push(...own);
+          };
           if (!guard) enter(state);
           for (const verdict of guard ? this.tested(guard, scope, environment, state) : []) {
             const [accepted, refused] = inspect(verdict.value, constructorHead(TRUE), 0, verdict.state);
@@ -307,7 +320,13 @@ export class Evaluator extends Calls {
 }
 
 export function callAt(expr: ExprOf<'apply'>, { depth, tail, free, site: outer, owner }: Scope): Position {
-  return { depth, tail, free, site: { expr, owner, outer, nesting: (outer?.nesting ?? 0) + 1 }, plan: undefined };
+  return {
+    depth,
+    tail,
+    free,
+    site: { expr, owner, outer, nesting: (outer?.nesting ?? 0) + 1 },
+    plan: undefined,
+  };
 }
 
 function sizeOfLiteral({ type, value }: Literal): Sized {

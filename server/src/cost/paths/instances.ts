@@ -5,7 +5,7 @@ import { OutOfWork } from '../../algebra/work.ts';
 import type { Path, System } from '../../solver/system.ts';
 import { measure } from '../sizes/measure.ts';
 import { addFacts, freshVariables } from '../sizes/quantity.ts';
-import { NOTHING, widen } from '../sizes/shape.ts';
+import { holdsFunctions, NOTHING, widen } from '../sizes/shape.ts';
 import type { Shape } from '../sizes/shape.ts';
 import { shapeOf } from '../sizes/sized.ts';
 import type { Sized } from '../sizes/sized.ts';
@@ -93,6 +93,21 @@ export class Instances {
     return this.open.at(-1)!;
   }
 
+  /**
+   * Takes note of some of the current body's outcomes. A base case mostly comes before the recursive calls, and
+   * if they start from its shape, the body need not be run once more for them.
+   */
+  foresee(outcomes: readonly Outcome[]): void {
+    const { instance, anchor } = this.current;
+    const { code, input } = instance;
+    if (anchor || !code?.siblings || input.kind !== 'variant') return;
+    // With more arguments or with cells, its result is more than its body's.
+    if (input.parts.length !== code.captured.length + code.fun.parameters.length) return;
+    // How closures are widened depends on the order in which they come.
+    const shapes = outcomes.map(({ value }) => shapeOf(value)).filter((shape) => !holdsFunctions(shape));
+    instance.result = shapes.reduce(widen, instance.result);
+  }
+
   root(input: Shape, body: Body): Instance {
     return this.reach(this.draft(input, body), input).instance;
   }
@@ -116,12 +131,7 @@ export class Instances {
     return this.reach(draft, input);
   }
 
-  private draft(
-    input: Shape,
-    body: Body,
-    details?: CallDetails,
-    activation?: Draft['activation'],
-  ): Draft {
+  private draft(input: Shape, body: Body, details?: CallDetails, activation?: Draft['activation']): Draft {
     const instance: Instance = {
       kind: 'instance',
       system: newSystem(this.combine),
@@ -209,7 +219,10 @@ export class Instances {
     if (draft.unstable) return;
     setOutcomes(system, result, outcomes);
     if (draft.ended.length === 0) return;
-    const unfinished = [...new Set(draft.ended)].map((state) => ({ steps: state.stepsSince(), results: undefined }));
+    const unfinished = [...new Set(draft.ended)].map((state) => ({
+      steps: state.stepsSince(),
+      results: undefined,
+    }));
     system.paths = system.paths.concat(unfinished);
   }
 }

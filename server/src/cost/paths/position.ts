@@ -21,11 +21,22 @@ export interface Scope extends Position {
   readonly environment: Environment;
 }
 
-export const OUTERMOST: Position = { depth: 0, tail: 'outermost', free: false, site: undefined, plan: undefined };
+export const OUTERMOST: Position = {
+  depth: 0,
+  tail: 'outermost',
+  free: false,
+  site: undefined,
+  plan: undefined,
+};
 export const TAIL: Position = { ...OUTERMOST, tail: true };
 
 /** A scope at the start of a system. */
-export function outermost(owner: Owner, environment: Environment, tail: Position['tail'], free: boolean): Scope {
+export function outermost(
+  owner: Owner,
+  environment: Environment,
+  tail: Position['tail'],
+  free: boolean,
+): Scope {
   return { depth: 0, tail, free, site: undefined, plan: undefined, owner, environment };
 }
 

@@ -4,7 +4,15 @@ import { ELEMENTS } from './family.ts';
 import type { FamilyCase, Field } from './family.ts';
 import { TUPLE } from './head.ts';
 import type { Head } from './head.ts';
-import { aggregatesOf, counterKey, fieldPrefix, HEIGHT, positionIn, quantitiesOf, slotKey } from './quantity.ts';
+import {
+  aggregatesOf,
+  counterKey,
+  fieldPrefix,
+  HEIGHT,
+  positionIn,
+  quantitiesOf,
+  slotKey,
+} from './quantity.ts';
 import type { Quantity } from './quantity.ts';
 import { fieldShape, NOTHING, SOME } from './shape.ts';
 import type { Recursive, Shape } from './shape.ts';
@@ -65,7 +73,11 @@ export function possibleHeadsOf(shape: Recursive): readonly Head[] {
   const isPossible = ({ member, fields }: FamilyCase): boolean =>
     member === shape.member && fields.every((field) => fieldShape(field, shape) !== NOTHING);
   let found = heads.get(shape);
-  if (!found) heads.set(shape, (found = freeOfCharge(() => shape.family.cases.filter(isPossible).map(({ head }) => head))));
+  if (!found)
+    heads.set(
+      shape,
+      (found = freeOfCharge(() => shape.family.cases.filter(isPossible).map(({ head }) => head))),
+    );
   return found;
 }
 

@@ -28,7 +28,8 @@ function numbersOf(value: Sized, shape: Shape, seen: Seen): Numbers {
     return value.kind !== 'unknown' && value.kind === shape.kind ? [value.amount] : anyNumbers(shape);
   const earlier = seen.get(value);
   if (earlier?.shape.key === shape.key) return earlier.numbers;
-  const numbers = (value.kind === 'summary' ? ofSummary(value, shape) : ofNode(value, shape, seen)) ?? anyNumbers(shape);
+  const numbers =
+    (value.kind === 'summary' ? ofSummary(value, shape) : ofNode(value, shape, seen)) ?? anyNumbers(shape);
   seen.set(value, { shape, numbers });
   return numbers;
 }

@@ -100,7 +100,15 @@ function hasPresence(fields: readonly Shape[]): boolean {
 }
 
 function quantity(key: string, path: readonly Access[], traits: Traits, optional = false): Quantity {
-  return { key, path, role: traits.role, side: traits.side, unit: traits.unit, isTotal: traits.isTotal, optional };
+  return {
+    key,
+    path,
+    role: traits.role,
+    side: traits.side,
+    unit: traits.unit,
+    isTotal: traits.isTotal,
+    optional,
+  };
 }
 
 function ofVariant({ cases }: Variant): Quantity[] {
@@ -114,21 +122,27 @@ function ofVariant({ cases }: Variant): Quantity[] {
       }
     });
     if (optional && hasPresence(fields))
-      found.push(quantity(presenceKey(head), [{ kind: 'presence', head }], { role: 'count', unit: PRESENCE }, true));
+      found.push(
+        quantity(presenceKey(head), [{ kind: 'presence', head }], { role: 'count', unit: PRESENCE }, true),
+      );
   }
   return found;
 }
 
 function ofRecursive({ family, slots }: Recursive): Quantity[] {
   const found = family.counters.map((counter) =>
-    quantity(counterKey(counter), [{ kind: 'count', family, counter }], { role: 'count', unit: unitOf(family, counter) }),
+    quantity(counterKey(counter), [{ kind: 'count', family, counter }], {
+      role: 'count',
+      unit: unitOf(family, counter),
+    }),
   );
   if (hasHeight(family)) found.push(quantity(HEIGHT, [{ kind: 'height', family }], { role: 'height' }));
   for (const [slot, content] of slots) {
     for (const inner of quantitiesOf(content)) {
       for (const aggregate of aggregatesOf(inner, family)) {
         const { role, side, unit } = inner;
-        const traits = aggregate === 'total' ? { role, isTotal: true, unit: `${unit}+` } : { role, side: aggregate };
+        const traits =
+          aggregate === 'total' ? { role, isTotal: true, unit: `${unit}+` } : { role, side: aggregate };
         const path = [{ kind: 'slot', family, slot, aggregate } as const, ...inner.path];
         found.push(quantity(slotKey(slot, inner.key, side ? undefined : aggregate), path, traits));
       }
@@ -156,14 +170,26 @@ export function addFacts(facts: Fact[], shape: Shape, numbers: Numbers, start = 
     addOwnFacts(facts, shape, (key) => numbers[start + positionIn(shape, key)] ?? Poly.ZERO, present);
   } else if (shape.kind === 'variant') {
     startsOf(shape).forEach((offset, i) =>
-      addFactsOfAll(facts, shape.cases[i]!.fields, numbers, start + offset, present && shape.cases.length === 1),
+      addFactsOfAll(
+        facts,
+        shape.cases[i]!.fields,
+        numbers,
+        start + offset,
+        present && shape.cases.length === 1,
+      ),
     );
   }
   return facts;
 }
 
 /** The same for values whose sizes follow each other. */
-export function addFactsOfAll(facts: Fact[], shapes: readonly Shape[], numbers: Numbers, start: number, present = true): Fact[] {
+export function addFactsOfAll(
+  facts: Fact[],
+  shapes: readonly Shape[],
+  numbers: Numbers,
+  start: number,
+  present = true,
+): Fact[] {
   let at = start;
   for (const shape of shapes) {
     const { length } = quantitiesOf(shape);
@@ -176,7 +202,8 @@ export function addFactsOfAll(facts: Fact[], shapes: readonly Shape[], numbers: 
 function addOwnFacts(facts: Fact[], shape: Recursive, sizeOf: (key: string) => Poly, present: boolean): void {
   const { family, slots } = shape;
   const nodes = (): Poly => Poly.sum(family.counters.map((counter) => sizeOf(counterKey(counter))));
-  const add = (holds: Poly, use: Fact['use']): unknown => holds.natural || facts.push({ kind: 'fact', holds, use });
+  const add = (holds: Poly, use: Fact['use']): unknown =>
+    holds.natural || facts.push({ kind: 'fact', holds, use });
   if (family !== LISTS) {
     if (present && isNeverEmpty(shape)) add(nodes().minus(1), 'definition');
     if (hasHeight(family)) add(nodes().minus(sizeOf(HEIGHT)), 'definition');
@@ -194,7 +221,12 @@ function addOwnFacts(facts: Fact[], shape: Recursive, sizeOf: (key: string) => P
     if (isNested && !optional) add(totalOf(key).minus(nodes()), 'definition');
   }
   for (const { key } of counts)
-    add(nodes().times(sizeOf(slotKey(ELEMENTS, key, 'most'))).minus(totalOf(key)), 'fallback');
+    add(
+      nodes()
+        .times(sizeOf(slotKey(ELEMENTS, key, 'most')))
+        .minus(totalOf(key)),
+      'fallback',
+    );
 }
 
 function isNeverEmpty({ family, member }: Recursive): boolean {

@@ -330,8 +330,7 @@ export function shapeOfType(
   const { data } = type;
   if (data === INT) return VALUE;
   if (data === ARRAY || data === STRING) return variantOf(SEQUENCE, [COUNT]);
-  if (data === LAZY)
-    return name ? variantOf(parameterHead(name, thunkOf(type)), [COST]) : UNKNOWN;
+  if (data === LAZY) return name ? variantOf(parameterHead(name, thunkOf(type)), [COST]) : UNKNOWN;
   if (data.open || data.constructors.length === 0 || enclosing.includes(data)) return UNKNOWN;
   const within = data === LIST || data === OPTION ? enclosing : [...enclosing, data];
   const partShape = (declared: Type): Shape =>

@@ -61,8 +61,14 @@ export function shapeOf(value: Sized, known?: Map<Sized, Shape>): Shape {
   if (value.kind !== 'node') return SIMPLE_SHAPES[value.kind];
   let shape = known?.get(value);
   if (shape) return shape;
-  const seen = known ?? (value.fields.some(({ kind }) => kind === 'node') ? new Map<Sized, Shape>() : undefined);
-  shape = truncated(shapeOfNode(value, value.fields.map((field) => shapeOf(field, seen))));
+  const seen =
+    known ?? (value.fields.some(({ kind }) => kind === 'node') ? new Map<Sized, Shape>() : undefined);
+  shape = truncated(
+    shapeOfNode(
+      value,
+      value.fields.map((field) => shapeOf(field, seen)),
+    ),
+  );
   known?.set(value, shape);
   return shape;
 }

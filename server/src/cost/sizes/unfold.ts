@@ -52,7 +52,10 @@ export function unfold({ shape, numbers }: Summary, head: Head): { node: Node; f
   const presence = numbers[positionIn(shape, presenceKey(head))]?.minus(1);
   if (presence && !presence.isZero)
     for (const holds of [presence, presence.negated()]) facts.push({ kind: 'fact', holds, use: 'guard' });
-  return { node: buildNode(head, fields, numbers, start), facts: addFactsOfAll(facts, fields, numbers, start) };
+  return {
+    node: buildNode(head, fields, numbers, start),
+    facts: addFactsOfAll(facts, fields, numbers, start),
+  };
 }
 
 function innerSizes({ outer, inner }: Cut, numbers: readonly Poly[], facts: Fact[]): Poly[] {

@@ -68,7 +68,10 @@ export function shapeIn(value: Value, state: State, seen?: Map<Node, Shape>): Sh
   if (shape) return shape;
   // Only a node with several fields can reach a part twice.
   const inner = seen ?? (known.fields.length > 1 ? new Map<Node, Shape>() : undefined);
-  shape = tree(known.symbol, known.fields.map((field) => shapeIn(field, state, inner)));
+  shape = tree(
+    known.symbol,
+    known.fields.map((field) => shapeIn(field, state, inner)),
+  );
   seen?.set(known, shape);
   return shape;
 }

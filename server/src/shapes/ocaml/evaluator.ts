@@ -74,7 +74,11 @@ export class Evaluator extends Choices {
           return outcomes;
         });
       case 'raise':
-        return this.evaluate(expr.exception, scope, state).map(({ state: next, value }) => ({ state: next, value, raises: true }));
+        return this.evaluate(expr.exception, scope, state).map(({ state: next, value }) => ({
+          state: next,
+          value,
+          raises: true,
+        }));
       case 'tick':
       case 'annotated':
         return this.evaluate(expr.body, scope, state);
