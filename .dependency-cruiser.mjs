@@ -7,7 +7,7 @@ const layers = {
   core: ['text', 'syntax'],
   types: ['text', 'core'],
   algebra: ['text'],
-  solver: ['algebra'],
+  solver: ['text', 'algebra'],
   cost: ['text', 'core', 'types', 'algebra', 'solver', 'staging'],
   staging: ['text', 'core'],
   eval: ['text', 'core'],

@@ -11,6 +11,12 @@ export function spend(operations: number): void {
   if (remaining < 0) throw new OutOfWork();
 }
 
+/** Its result, and how much of the allowance it took. */
+export function workFor<Result>(task: () => Result): [Result, number] {
+  const before = remaining;
+  return [task(), before - remaining];
+}
+
 /** For what is worked out once and then shared, so that its first user pays no more than the others. */
 export function freeOfCharge<Result>(task: () => Result): Result {
   return withAllowance(Infinity, task, task);

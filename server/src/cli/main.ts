@@ -5,7 +5,7 @@ import { isatty } from 'node:tty';
 import { Worker } from 'node:worker_threads';
 import manifest from '../../../package.json' with { type: 'json' };
 import { METRICS, type Metric } from '../core/metric.ts';
-import { spawnEarly } from '../lsp/spawn.ts';
+import { spawnEarly, STACK_SIZE_MB } from '../lsp/spawn.ts';
 import type { Channel } from '../lsp/transport.ts';
 import { CODES, type FindingCode } from './codes.ts';
 import { FORMATS, type CheckJob, type Job, type Message, type Request } from './job.ts';
@@ -21,9 +21,7 @@ interface LspOptions {
 }
 
 const DEFAULT_FUEL = 10_000_000;
-/** The parser and the analyses recurse as deeply as the program nests. */
-const STACK_SIZE_MB = 64;
-/** Each minor collection walks that stack, so deep programs want them rare. */
+/** Each minor collection walks the stack, so deep programs want them rare. */
 const YOUNG_HEAP_MB = 192;
 
 const words = process.argv.slice(2);

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Metric } from '../core/metric.ts';
 import type { Diagnostic } from '../ide/diagnostics.ts';
 import type { DocumentView } from '../ide/view.ts';
-import { Interrupted, interruptibly } from '../text/interruption.ts';
+import { Interrupted, uninterrupted } from '../text/interruption.ts';
 import type { Item, ItemAnalysis } from '../workspace/document.ts';
 import { describeFault } from '../workspace/fault.ts';
 import { shapesOf, type ItemShapes } from '../workspace/shapes.ts';
@@ -84,10 +84,7 @@ export class Scheduler {
   step(): boolean {
     if (this.fl.hasWork) {
       // Its steps are short, and it does not start one again.
-      interruptibly(
-        () => false,
-        () => this.fl.step(),
-      );
+      uninterrupted(() => this.fl.step());
       return true;
     }
     if (this.hasNews) this.takeInNews();

@@ -2,8 +2,10 @@ import path from 'node:path';
 import { Worker } from 'node:worker_threads';
 
 /** The parser and the analyses recurse as deeply as the program nests. */
-const STACK_SIZE_MB = 64;
+export const STACK_SIZE_MB = 64;
 const HEAP_SIZE_MB = 2048;
+/** Twice the usual, so that more of a definition's working dies young. */
+const YOUNG_HEAP_MB = 96;
 
 export interface Spawned {
   readonly worker: Worker;
@@ -24,7 +26,11 @@ export function spawnWorker(): Spawned {
   if (ready) return ready;
   const urgentSent = new Int32Array(new SharedArrayBuffer(4));
   const worker = new Worker(path.join(import.meta.dirname, 'worker.cjs'), {
-    resourceLimits: { stackSizeMb: STACK_SIZE_MB, maxOldGenerationSizeMb: HEAP_SIZE_MB },
+    resourceLimits: {
+      stackSizeMb: STACK_SIZE_MB,
+      maxOldGenerationSizeMb: HEAP_SIZE_MB,
+      maxYoungGenerationSizeMb: YOUNG_HEAP_MB,
+    },
     workerData: urgentSent,
     stdout: true,
   });

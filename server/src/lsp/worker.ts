@@ -18,6 +18,8 @@ if (!port) throw new Error('This script is a thread of the language server: run 
 v8.setFlagsFromString('--heap-growing-percent=100');
 // The analyses have so much warm code that compiling it with inlining costs more than it saves.
 v8.setFlagsFromString('--no-turbo-inlining');
+// Nor is all of it worth compiling. Later versions have a cheaper compiler for such code, and not this flag.
+if (process.versions.v8.startsWith('11.3.')) v8.setFlagsFromString('--interrupt-budget=200000');
 
 const scheduler = new Scheduler((message) => port.postMessage(message));
 /** The server counts here the messages that cannot wait, as it sends them. */

@@ -4,7 +4,8 @@ import { bits, min, positivePart } from '../algebra/functions.ts';
 import { distinct, isPositive, Poly } from '../algebra/poly.ts';
 import type { Variable } from '../algebra/poly.ts';
 import { simplified } from '../algebra/prove.ts';
-import { withAllowance } from '../algebra/work.ts';
+import { OutOfWork, withAllowance } from '../algebra/work.ts';
+import { uninterrupted } from '../text/interruption.ts';
 import { ALLOWANCE, atCall, recursiveCalls } from './system.ts';
 import type { Assumptions, Call, System } from './system.ts';
 import { Trace } from './trace.ts';
@@ -38,12 +39,14 @@ export function sitesOf(
   return sites;
 }
 
+type FinerMeasures = Record<'depths' | 'logarithms', Poly[]>;
+
 export class Descent {
   /** Calls left over by a lexicographic argument for termination. With several systems, those that lessen no distance. */
   readonly unranked: readonly Site[];
   private readonly distances = new Map<System, Poly[]>();
   private readonly knownNorms = new Map<System, Poly[]>();
-  private finer: Map<System, Record<'depths' | 'logarithms', Poly[]>> | undefined;
+  private finer: readonly FinerMeasures[] | undefined;
   private readonly shrinking = new Map<string, boolean[]>();
 
   constructor(
@@ -76,12 +79,12 @@ export class Descent {
 
   /** Measures that fall at every call: exponents, where the calls branch. */
   depths(system: System): Poly[] {
-    return this.finerMeasures().get(system)?.depths ?? [];
+    return this.finerMeasures(system).depths;
   }
 
   /** Logarithmic measures, for calls that halve a distance or double a counter. */
   logarithms(system: System): Poly[] {
-    return this.finerMeasures().get(system)?.logarithms ?? [];
+    return this.finerMeasures(system).logarithms;
   }
 
   /** Where other calls halve a distance, those that only step down. */
@@ -100,16 +103,14 @@ export class Descent {
     );
   }
 
-  /** Most recurrences need none. They have an allowance of their own, and are all found together. */
-  private finerMeasures(): NonNullable<Descent['finer']> {
+  /** Most recurrences need none. Finding them adds to the traces, so it is done once, whoever asks first. */
+  private finerMeasures(system: System): FinerMeasures {
     const find = (): Descent['finer'] =>
-      new Map(
-        this.cycle.map((system) => [
-          system,
-          { depths: this.findDepths(system), logarithms: this.findLogarithms(system) },
-        ]),
-      );
-    return (this.finer ??= withAllowance(ALLOWANCE, find, () => undefined) ?? new Map());
+      this.cycle.map((each) => ({ depths: this.findDepths(each), logarithms: this.findLogarithms(each) }));
+    this.finer ??= uninterrupted(() => withAllowance(ALLOWANCE, find, () => []));
+    const found = this.finer?.[this.cycle.indexOf(system)];
+    if (!found) throw new OutOfWork();
+    return found;
   }
 
   private findNorms(system: System): Poly[] {

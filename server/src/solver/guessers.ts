@@ -1,6 +1,7 @@
 import { atEvenSizes } from '../algebra/growth.ts';
 import type { Guess } from './checker.ts';
 import type { Descent } from './descent.ts';
+import { fittedByPrecedent } from './precedents.ts';
 import type { Recurrences } from './recurrences.ts';
 import { baseCases, greatestPath, iterated, summed } from './substitution.ts';
 import { fitted } from './templates.ts';
@@ -15,36 +16,36 @@ export type Guesser = (
 
 const NO_COEFFICIENTS: Fitted['coefficients'] = new Map();
 
-export function cheapestFirst(
+export function* cheapestFirst(
   recurrences: Recurrences,
   descent: Descent | undefined,
   mostDegree?: number,
-): Iterable<Fitted> {
-  if (mostDegree !== undefined) return fitted(recurrences, descent, mostDegree);
-  return descent
-    ? forRecursion(recurrences, descent)
-    : [{ guess: greatestPath(recurrences), coefficients: NO_COEFFICIENTS }];
+): Generator<Fitted> {
+  if (mostDegree !== undefined) {
+    yield* fitted(recurrences, descent, mostDegree);
+    return;
+  }
+  for (const guess of descent ? forRecursion(recurrences, descent) : [greatestPath(recurrences)])
+    yield { guess, coefficients: NO_COEFFICIENTS };
 }
 
-function* forRecursion(recurrences: Recurrences, descent: Descent): Generator<Fitted> {
+function* forRecursion(recurrences: Recurrences, descent: Descent): Generator<Guess> {
   const sum = summed(recurrences, descent);
-  if (sum) yield { guess: sum, coefficients: NO_COEFFICIENTS };
-  const direct = (guesses: Iterable<Guess>): Fitted[] =>
-    [...guesses].map((guess) => ({ guess, coefficients: NO_COEFFICIENTS }));
-  const [claim] = recurrences.claims;
-  const variables = [...claim!.objective.variables];
-  const templates = fitted(recurrences, descent);
+  if (sum) yield sum;
+  const claim = recurrences.claims[0]!;
+  const variables = [...claim.objective.variables];
+  const templates = fittedByPrecedent(recurrences, descent);
   if (variables.every((each) => each.natural && !each.side)) {
     // Counts and costs add up from call to call.
     yield* templates;
-    yield* direct(iterated(recurrences));
+    yield* iterated(recurrences);
   } else {
     // A limit on elements is mostly passed along. An integer may be selected or summed: the less wins.
-    const settled = direct(iterated(recurrences));
+    const settled = [...iterated(recurrences)];
     const rival = variables.some((each) => each.side) ? undefined : templates.next();
     const firsts = [...(rival && !rival.done ? [rival.value] : []), ...settled];
-    yield* firsts.sort((a, b) => atEvenSizes(a.guess.get(claim!)!) - atEvenSizes(b.guess.get(claim!)!));
+    yield* firsts.sort((a, b) => atEvenSizes(a.get(claim)!) - atEvenSizes(b.get(claim)!));
     yield* templates;
   }
-  yield* direct(baseCases(recurrences));
+  yield* baseCases(recurrences);
 }

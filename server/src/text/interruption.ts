@@ -16,10 +16,16 @@ export function mayBeInterrupted(): void {
 }
 
 export function interruptibly<Result>(wanted: () => boolean, task: () => Result): Result {
+  const enclosing = isWanted;
   isWanted = wanted;
   try {
     return task();
   } finally {
-    isWanted = undefined;
+    isWanted = enclosing;
   }
+}
+
+/** For short work that cannot be started again. */
+export function uninterrupted<Result>(task: () => Result): Result {
+  return interruptibly(() => false, task);
 }

@@ -37,6 +37,39 @@ describe('the prover', () => {
     check(['n - 2*m'], 'ceil(log2(n + 1)) - ceil(log2(m + 1)) - 1', false));
 });
 
+describe('coefficients', () => {
+  it('are exact on both sides of the limit for small integers', () => {
+    const near = fc.tuple(
+      fc.constantFrom(0n, 256n, 2n ** 24n, 2n ** 53n),
+      fc.bigInt(-2n, 2n),
+      fc.constantFrom(1n, -1n),
+    );
+    const scalar = fc
+      .tuple(near, fc.constantFrom(1n, 1n, 3n))
+      .map(([[base, offset, sign], d]) => new Fraction(sign * (base + offset), d));
+    const n = Poly.atom(VARIABLES.n);
+    const exact = fc.property(scalar, scalar, scalar, (a, b, c) => {
+      const poly = n.scaled(a).plus(n.scaled(b)).times(Poly.of(c)).minus(n);
+      const expected = a.add(b).mul(c).sub(1);
+      assert.ok(expected.equals(poly.terms[0]?.coefficient ?? 0));
+      assert.equal(poly.key, n.scaled(expected).key);
+      assert.equal(poly.natural, expected.gte(0));
+    });
+    fc.assert(exact, { seed: 1, numRuns: 1000 });
+  });
+
+  it('cancel and come back in a long sum', () => {
+    const powers = Array.from({ length: 16 }, (_, i) => read(`n^${i}`));
+    const sum = Poly.sum([
+      ...powers,
+      ...powers.slice(1).map((each) => each.negated()),
+      powers[14],
+      powers[14],
+    ]);
+    assert.equal(print(sum), '2*n^14 + 1');
+  });
+});
+
 describe('formulas', () => {
   const check = (text, expected, pretty = false) => assert.equal(print(read(text), pretty), expected);
 

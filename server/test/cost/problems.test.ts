@@ -127,6 +127,15 @@ describe('a budget', () => {
 });
 
 describe('a cost on trust', () => {
+  it('does not take two unknown arguments to be equal', () => {
+    const span = 'let span lo hi = spin (hi - lo) [@@atmost.assume "hi - lo"]';
+    const { reports } = analysed(`${LIBRARY}${span}\nlet it a = span a.(0) a.(1)\nlet same n = span n n`);
+    assert.deepEqual(
+      ['it', 'same'].map((name) => reports.get(name).bound.plain),
+      ['omega', '2'],
+    );
+  });
+
   it('stands for the real one, and is named by every bound that rests on it', () => {
     const source = `${LOOP} [@@atmost.assume "3*xs"]\nlet a xs = loop (append xs xs)\nlet rec b n xs = if n <= 0 then 0 else a xs + b (n - 1) xs`;
     const { reports, problems } = analysed(LIBRARY + source);

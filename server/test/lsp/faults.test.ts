@@ -19,7 +19,7 @@ const plantedIn = (pass: string, text: string) => `
   if (${text}?.includes('stall_in_${pass}')) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
   if (${text}?.includes('swell_in_${pass}')) for (const all = []; ; ) all.push(new Array(1e4).fill(0));`;
 
-/** The real worker, with faults planted in front of two analyses. */
+/** The real worker, with faults planted in front of three analyses. */
 async function buildFaultyWorker(outfile: string): Promise<void> {
   const plant = (source: string, name: string, faults: string) => {
     assert.ok(source.includes(`export function ${name}(`));
@@ -36,11 +36,13 @@ async function buildFaultyWorker(outfile: string): Promise<void> {
       {
         name: 'faults',
         setup: (builder) =>
-          builder.onLoad({ filter: /(cost|ocaml).analyse\.ts$/ }, ({ path: file }) => {
+          builder.onLoad({ filter: /(cost|ocaml|staging).analyse\.ts$/ }, ({ path: file }) => {
             const source = fs.readFileSync(file, 'utf8');
             const contents = /cost.analyse/.test(file)
               ? plant(source, 'analyseCosts', plantedIn('costs', 'given[0].text'))
-              : plant(source, 'analyseShapes', plantedIn('shapes', 'given[1]'));
+              : /staging.analyse/.test(file)
+                ? plant(source, 'analyseStages', plantedIn('stages', 'given[0].definitions[0].binder.name'))
+                : plant(source, 'analyseShapes', plantedIn('shapes', 'given[1]'));
             return { contents, loader: 'ts' };
           }),
       },
@@ -79,6 +81,21 @@ describe('the server, with a faulty worker', () => {
     assert.match(diagnostics[0]!.message as string, /a fault in Atmost/);
     assert.deepEqual(await client.lensTitles(GOOD), ['O(|xs|) steps']);
     assert.match(client.takeComplaints().join(), /good\.ml: Error: planted in costs\n +at /);
+  });
+
+  it("loses to a fault in binding times only that definition's hints, and logs it once", async () => {
+    await start();
+    await client.open(GOOD, 'let throw_in_stages n xs = n :: xs\nlet other n xs = n :: xs');
+    for (let round = 0; round < 2; round++)
+      assert.deepEqual(
+        new Set((await client.hints(GOOD)).map(({ position }) => position.line)),
+        new Set([1]),
+      );
+    assert.deepEqual(await client.lensTitles(GOOD), ['O(1) steps', 'O(1) steps']);
+    assert.deepEqual(
+      client.takeComplaints().map((line) => /planted in stages/.test(line)),
+      [true],
+    );
   });
 
   it("loses to a fault in shapes only that definition's shapes, and logs it once", async () => {

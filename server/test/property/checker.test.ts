@@ -17,8 +17,12 @@ function check(source: string, metric: Metric, tamper?: (report: CostReport) => 
   return { faults: faults.map(({ kind }) => kind), tally };
 }
 
+function copyOf({ bound, order, reason, assumes, trusts, symbols, exact }: CostReport) {
+  return { bound, order, reason, assumes, trusts, symbols, exact };
+}
+
 function withExact(change: (exact: ExactReport) => Partial<ExactReport>) {
-  return (report: CostReport) => ({ ...report, exact: { ...report.exact, ...change(report.exact) } });
+  return (report: CostReport) => ({ ...copyOf(report), exact: { ...report.exact, ...change(report.exact) } });
 }
 
 /** Claims another cost without assumptions, in print too. */
@@ -80,8 +84,7 @@ describe('the soundness checker', () => {
 
   it('notices a printed bound that is not the exact one', () => {
     const misprinted = (report: CostReport) => ({
-      ...report,
-      exact: report.exact,
+      ...copyOf(report),
       bound: { ...report.bound, plain: `2*${report.bound.plain}` },
     });
     assert.deepEqual(check(COPY, 'steps', misprinted).faults, ['printing']);

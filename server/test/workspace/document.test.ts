@@ -12,6 +12,16 @@ function analysedAgain(before: readonly string[], after: readonly string[]): str
 }
 
 describe('a document', () => {
+  it('gives the binding times at the end of a long chain, where none have been read', () => {
+    const links = Array.from({ length: 3000 }, (_, i) => `let x${i + 1} = x${i}`);
+    const document = new Document('ml', 'steps', undefined, { analyse: analyserFor(undefined) });
+    const { analysis } = document
+      .setText(['let x0 = read_int ()', ...links].join('\n'))
+      .finish()
+      .items.at(-1)!;
+    assert.equal(analysis.staging!.definitions.get(analysis.binders[0]!)!.result.short, 'D');
+  });
+
   const length = (step: string) => `let rec length xs = match xs with [] -> 0 | _ :: rest -> ${step}`;
   const user = 'let user xs = length xs';
   const bystander = 'let bystander x = x';
