@@ -39,7 +39,7 @@ describe('work that is interrupted', () => {
   it('comes to the same results', () => {
     const random = new Random('interruptions');
     let interruptions = 0;
-    const [calm, troubled] = [0, 0.02].map((chance) => {
+    const [troubled, calm] = [0.3, 0].map((chance) => {
       const { sent, scheduler, hover } = opened();
       hover(1, 'merge_sort =');
       scheduler.receive({ kind: 'ask', id: 2, uri, question: { kind: 'lenses' } });
