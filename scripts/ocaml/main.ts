@@ -1,8 +1,9 @@
-// Compares Atmost with the OCaml on the PATH: `npm run test:ocaml [-- types | values | residuals]`.
+// Compares Atmost with the OCaml on the PATH: `npm run test:ocaml [-- types | values | work | residuals]`.
 import process from 'node:process';
 import { compareResiduals } from './compare-residuals.ts';
 import { compareTypes } from './compare-types.ts';
 import { compareValues } from './compare-values.ts';
+import { compareWork } from './compare-work.ts';
 import type { Figure } from './figure.ts';
 
 const [part, ...onlyFiles] = process.argv.slice(2);
@@ -10,6 +11,7 @@ const isWanted = (name: string): boolean => part === undefined || part === name;
 const figures = [
   ...(isWanted('types') ? compareTypes(onlyFiles) : []),
   ...(isWanted('values') ? compareValues() : []),
+  ...(isWanted('work') ? compareWork() : []),
   ...(isWanted('residuals') ? compareResiduals() : []),
 ];
 

@@ -10,8 +10,6 @@ export type Type =
 export interface Label {
   readonly name: string;
   readonly optional: boolean;
-  /** An optional parameter that is the last of its `fun`: work may be done before the next argument is taken. */
-  readonly isLast?: true;
 }
 
 /** A named type, compared by identity. `int`, `string` and the like have no constructors. */

@@ -13,6 +13,7 @@ import { bindPattern, isFunction, lowerFunction } from './lower-functions.ts';
 import { plainBinder, undress } from './lower-patterns.ts';
 import { lowerAnnotation } from './lower-types.ts';
 import type { Names } from './names.ts';
+import { withBindingsInOrder } from './order.ts';
 import { branch, construct } from './primitives.ts';
 import { checkRecursiveValues } from './recursive-values.ts';
 import { Rejection } from './rejection.ts';
@@ -98,7 +99,7 @@ export function lowerExpr(expression: Surface.Expression, names: Names, expected
         lower(expression.body, expected),
       );
     case 'let-operator':
-      return lower(expandBindingOperators(expression));
+      return withBindingsInOrder(lower(expandBindingOperators(expression)), expression.bindings.length - 1);
     case 'abstracting': {
       const types = expression.types.map(
         ({ name }) => [name, { kind: 'variable', id: names.typeVariable(Symbol(name)) }] as const,

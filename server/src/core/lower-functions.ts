@@ -68,8 +68,6 @@ export function lowerFunction(
   } else innermost = lower(rest, expected);
   for (const { binders } of steps) names.unbind(binders);
 
-  const last = labels.at(-1);
-  if (last?.optional) labels.splice(-1, 1, { ...last, isLast: true });
   const body = steps.reduceRight((inner, { wrap }) => wrap(inner), innermost);
   return {
     kind: 'fun',

@@ -1,7 +1,8 @@
 import { buildsNoTuple } from '../core/allocation.ts';
 import { TRUE } from '../core/data-types.ts';
 import type { Binder, Binding, Case, Expr, ExprOf } from '../core/language.ts';
-import { children, functionIn } from '../core/traverse.ts';
+import { dataOf } from '../core/order.ts';
+import { functionIn } from '../core/traverse.ts';
 import { forceCode } from './lazy.ts';
 import { nativeNamed } from './natives/index.ts';
 import { matcherOf } from './patterns.ts';
@@ -214,9 +215,7 @@ class RoutineCompiler {
   private letrec({ bindings, body }: ExprOf<'letrec'>, to: Destination): Code {
     for (const { binder } of bindings) this.bind(binder);
     const functions = bindings.filter(({ value }) => functionIn(value));
-    const data = bindings.filter(({ value }) => !functionIn(value));
-    const own = new Set(bindings.map(({ binder }) => binder));
-    const cyclic = data.filter(({ value }) => mentions(value, own));
+    const { plain, cyclic } = dataOf(bindings);
     let next = this.compile(body, to);
     for (const { binder, value } of cyclic.toReversed()) {
       const [slot, made] = [this.slotOf(binder), this.newSlot()];
@@ -224,7 +223,7 @@ class RoutineCompiler {
       next = this.compile(value, { slot: made, next: this.compute(fill, { slot, next }) });
     }
     next = this.effect(this.recursiveClosures(functions), next);
-    for (const binding of data.toReversed()) {
+    for (const binding of [...plain, ...cyclic].toReversed()) {
       const then = { slot: this.slotOf(binding.binder), next };
       next = cyclic.includes(binding)
         ? this.compute(() => ({ kind: 'tuple', parts: NO_VALUES }), then)
@@ -295,12 +294,6 @@ class RoutineCompiler {
   private newSlot(initial: Value = UNIT_VALUE): number {
     return this.template.push(initial) - 1;
   }
-}
-
-function mentions(expr: Expr, binders: ReadonlySet<Binder>): boolean {
-  return expr.kind === 'local'
-    ? binders.has(expr.binder)
-    : children(expr).some((part) => mentions(part, binders));
 }
 
 function overwritten(blank: Value, value: Value): Value {

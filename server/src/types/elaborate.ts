@@ -1,5 +1,6 @@
-import { constructorNamed, OPTION, type Label } from '../core/data-types.ts';
+import { constructorNamed, OPTION } from '../core/data-types.ts';
 import type { Binder, Binding, Expr, ExprOf, Group, Pattern } from '../core/language.ts';
+import { doesWork } from '../core/order.ts';
 import { PARAMETER, syntheticBinder } from '../core/terms.ts';
 import type { Span } from '../text/span.ts';
 import type { Placement, Slot } from './arguments.ts';
@@ -9,19 +10,23 @@ import { arrow, resolve, type Compound, type Term } from './unify.ts';
 const NONE = constructorNamed(OPTION, 'None');
 const SOME = constructorNamed(OPTION, 'Some');
 
+/** A parameter, with its argument unless the call leaves it for later. */
+interface Passed extends Pick<Slot, 'label' | 'term'> {
+  readonly value?: Expr;
+}
+
 /** Rewrites a typed group so that no later pass meets a label. It adds the term of each node that it makes. */
 export class Elaboration {
-  private readonly calls = new Map<Expr, { placement: Placement; result: Term }>();
+  private readonly calls = new Map<Expr, Placement>();
   private readonly defaulted = new Map<Expr, { placement: Placement; callee: Term }>();
   private readonly constructs = new Map<Expr, Expr>();
   private readonly patterns = new Map<Pattern, Pattern>();
 
   constructor(private readonly terms: Map<Binder | Expr | Pattern, Term>) {}
 
-  /** `result` is the type of the call itself. */
-  placeCall(call: ExprOf<'apply'>, placement: Placement, result: Term): void {
+  placeCall(call: ExprOf<'apply'>, placement: Placement): void {
     if (call.labels || placement.slots.some(({ source }, index) => source !== index))
-      this.calls.set(call, { placement, result });
+      this.calls.set(call, placement);
   }
 
   /** `expr`, of type `callee`, stands where a function without optional parameters is needed. */
@@ -57,12 +62,16 @@ export class Elaboration {
       (child) => this.rewrite(child),
       (pattern) => this.rewritePattern(pattern),
     );
-    if (call && expr.kind === 'apply') expr = this.reorder(expr, call.placement, call.result);
+    if (call && expr.kind === 'apply') expr = this.reorder(expr, call);
     if (!defaults) return this.typed(expr, whole);
-    const { span } = expr;
+    // OCaml passes the defaults anew with each argument.
+    const [term, rest] = (resolve(whole) as Compound).parts as [Term, Term];
+    const slots: Slot[] = [...defaults.placement.slots, { label: undefined, term, source: 'later' }];
     const callee = this.typed(expr, defaults.callee);
-    const bare: ExprOf<'apply'> = { kind: 'apply', callee, arguments: [], span };
-    return this.typed(this.reorder(bare, withDefaults(defaults.placement, whole), whole), whole);
+    return this.typed(
+      this.reorder({ kind: 'apply', callee, arguments: [], span: expr.span }, { slots, rest }),
+      whole,
+    );
   }
 
   private rewritePattern(written: Pattern): Pattern {
@@ -70,51 +79,48 @@ export class Elaboration {
     return mapSubpatterns(this.patternFor(written), (part) => this.rewritePattern(part));
   }
 
-  private reorder(call: ExprOf<'apply'>, { slots, rest }: Placement, result: Term): Expr {
-    const { span } = call;
-    const gap = slots.findIndex(({ source }) => source === 'later');
-    // What a partial call is given is evaluated once, and not at each later call.
+  private reorder(call: ExprOf<'apply'>, { slots, rest }: Pick<Placement, 'slots' | 'rest'>): Expr {
+    const passed = slots.map(({ label, term, source }): Passed => {
+      if (source === 'later') return { label, term };
+      if (source === 'default') return { label, term, value: this.none(term, call.span) };
+      const value = call.arguments[source] as Expr;
+      if (!label?.optional || call.labels?.[source]?.optional) return { label, term, value };
+      const some: Expr = { kind: 'construct', constructor: SOME, fields: [value], span: value.span };
+      return { label, term, value: this.typed(some, term) };
+    });
+    return this.pass(call.callee, passed, rest, call.span);
+  }
+
+  /** A call, or a function that waits for the first argument that is missing and goes on from there. */
+  private pass(callee: Expr, passed: readonly Passed[], rest: Term, span: Span): Expr {
+    const gap = passed.findIndex(({ value }) => !value);
+    const missing = passed[gap];
+    if (!missing) {
+      const values = passed.map(({ value }) => value as Expr);
+      return this.typed({ kind: 'apply', callee, arguments: values, span }, rest);
+    }
     const held: Binding[] = [];
     const hold = (value: Expr): Expr => {
-      if (['local', 'global', 'foreign', 'literal'].includes(value.kind)) return value;
+      if (!doesWork(value)) return value;
       const binder = this.binder(PARAMETER, this.terms.get(value) as Term, value.span);
       held.push({ binder, value });
       return this.use(binder);
     };
-    const parameters: Binder[] = [];
-    const labels: (Label | undefined)[] = [];
-    const argumentFor = ({ label, term, source }: Slot, keep: (value: Expr) => Expr): Expr => {
-      if (source === 'default') return this.none(term, span);
-      if (source === 'later') {
-        const parameter = this.binder(label?.name ?? PARAMETER, term, span);
-        parameters.push(parameter);
-        labels.push(label);
-        return this.use(parameter);
-      }
-      const value = keep(call.arguments[source] as Expr);
-      if (!label?.optional || call.labels?.[source]?.optional) return value;
-      return this.typed({ kind: 'construct', constructor: SOME, fields: [value], span: value.span }, term);
-    };
-    const applied = (
-      callee: Expr,
-      some: readonly Slot[],
-      term: Term,
-      keep = (value: Expr): Expr => value,
-    ): Expr =>
-      this.typed(
-        { kind: 'apply', callee, arguments: some.map((slot) => argumentFor(slot, keep)), span },
-        term,
-      );
-    if (gap < 0) return applied(call.callee, slots, rest);
-    // What comes before the first gap is passed at once, unless it is all optional, and may set work going.
-    const early = slots.slice(0, gap).some(({ label }) => !label?.optional) ? gap : 0;
-    const late = slots.slice(early);
-    const waiting = late.reduceRight<Term>((to, { label, term }) => arrow(term, to, label), rest);
-    const callee = hold(early > 0 ? applied(call.callee, slots.slice(0, early), waiting) : call.callee);
-    const body = applied(callee, late, rest, hold);
+    // What stands before the gap is passed at once. If it is all optional it waits, and is evaluated at each call.
+    const [before, after] = [passed.slice(0, gap), passed.slice(gap + 1)];
+    const waits = before.every(({ label }) => label?.optional);
+    const head = hold(waits ? callee : this.pass(callee, before, arrows([missing, ...after], rest), span));
+    const parameter = this.binder(missing.label?.name ?? PARAMETER, missing.term, span);
+    const next = [
+      ...(waits ? before : []),
+      { ...missing, value: this.use(parameter) },
+      ...after.map(({ label, term, value }) => ({ label, term, ...(value && { value: hold(value) }) })),
+    ];
+    const body = this.pass(head, next, rest, span);
+    const type = arrow(missing.term, this.terms.get(body) as Term, missing.label);
     return held.reduceRight(
-      (inner, binding) => this.typed({ kind: 'let', ...binding, body: inner, span }, result),
-      this.typed({ kind: 'fun', parameters, labels, body, span }, result),
+      (inner, binding) => this.typed({ kind: 'let', ...binding, body: inner, span }, type),
+      this.typed({ kind: 'fun', parameters: [parameter], labels: [missing.label], body, span }, type),
     );
   }
 
@@ -138,17 +144,14 @@ export class Elaboration {
   }
 }
 
-/** OCaml passes the defaults anew with each argument. That matters only to a function that works in between. */
-function withDefaults(placement: Placement, expected: Term): Placement {
-  if (!placement.slots.some(({ label }) => label?.isLast)) return placement;
-  const [term, rest] = (resolve(expected) as Compound).parts as [Term, Term];
-  return { ...placement, slots: [...placement.slots, { label: undefined, term, source: 'later' }], rest };
+function arrows(parameters: readonly Pick<Slot, 'label' | 'term'>[], rest: Term): Term {
+  return parameters.reduceRight<Term>((to, { label, term }) => arrow(term, to, label), rest);
 }
 
 /** The type of a call: a function of the parameters that it leaves out. */
 export function resultOf({ slots, rest }: Placement): Term {
-  return slots.reduceRight<Term>(
-    (to, { label, term, source }) => (source === 'later' ? arrow(term, to, label) : to),
+  return arrows(
+    slots.filter(({ source }) => source === 'later'),
     rest,
   );
 }

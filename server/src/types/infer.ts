@@ -213,9 +213,8 @@ class Inference extends Context {
       const isBare = label?.optional && !call.labels?.[source]?.optional;
       this.check(call.arguments[source] as Expr, isBare ? contentsOf(term) : term, reason);
     }
-    const result = resultOf(placement);
-    this.elaboration.placeCall(call, placement, result);
-    return result;
+    this.elaboration.placeCall(call, placement);
+    return resultOf(placement);
   }
 
   /** Where the callee's type is not known yet, it takes the arguments as they are written. */

@@ -112,6 +112,14 @@ describe('lowered code does all the work that OCaml does', () => {
     checkWork('', 'try ignore (Array.set (failwith "") (ignore (work ()); 0)) with _ -> ()', 1);
   });
 
+  it('before a later binding raises', () => {
+    const raising = '(raise Exit : bool)';
+    checkWork('', `try let rec a = work () and b = ${raising} in a && b with _ -> false`, 1);
+    checkWork('', `try let rec a = ${raising} :: a and b = work () in b with _ -> false`, 1);
+    const operators = 'let ( let* ) x f = f x let ( and* ) x y = (x, y)';
+    checkWork(operators, `try let* a = work () and* b = work () and* c = ${raising} in a with _ -> false`, 2);
+  });
+
   it('for a lazy pattern, before the tests to its right', () => {
     checkWork('', 'match lazy (work ()), [1] with lazy true, [] -> 0 | lazy _, ([2] | [3]) -> 1 | _ -> 2', 1);
     checkWork('', 'match 1, lazy (work ()) with 0, lazy true -> 0 | _ -> 1', 0);
@@ -123,8 +131,22 @@ describe('lowered code does all the work that OCaml does', () => {
     checkWork(source, 'let g = f 1 ~c:2 in g ~b:3 + g ~b:4', 1);
   });
 
+  it('for a call that skips two labels, once the first is given', () => {
+    const source = 'let f ~a = ignore (work ()); fun ~b ~c -> a + b + c';
+    checkWork(source, 'let g = f ~c:2 in ignore (g ~a:1)', 1);
+    checkWork(source, 'let g = f ~c:2 in let h = g ~a:1 in h ~b:1 + h ~b:2', 1);
+  });
+
+  it('for an optional argument before a skipped parameter, at each call', () => {
+    const source = 'let f ?(x = false) a ~c = if x then a else c';
+    checkWork(source, 'let g = f ~x:(work ()) ~c:2 in g 1 + g 2 + g 3', 3);
+  });
+
   it('for a function that is passed without its optional argument', () => {
     checkWork('let f ?(x = 0) = ignore (work ()); fun y -> x + y', 'List.map f [1; 2; 3]', 3);
+    const source = 'let f : ?x:int -> int -> int = fun ?(x = 0) -> ignore (work ()); fun y -> x + y';
+    checkWork(source, 'List.map f [1; 2; 3]', 3);
+    checkWork(source, '(fun (g : ?x:int -> int -> int) -> List.map g [1; 2]) f', 2);
   });
 
   it("for a name that the prelude's helpers have too", () => {

@@ -66,7 +66,7 @@ describe('labelled arguments', () => {
   it('get their defaults where a plain function is expected', () => {
     const source = 'let h ?(k = 1) x = x + k let on f = f 0 let g = on h';
     check(source, 'int');
-    checkElaborated(source, '(on (h None))');
+    checkElaborated(source, '(on (fun arg -> (h None arg)))');
   });
 
   it('are known before the definition, in a recursive group', () => {

@@ -7,6 +7,7 @@ import { EXN, TRUE } from '../../core/data-types.ts';
 import type { Type } from '../../core/data-types.ts';
 import { FORMAT6 } from '../../core/formats.ts';
 import type { Case, Expr, ExprOf, Literal } from '../../core/language.ts';
+import { operandsOf } from '../../core/order.ts';
 import { COMPARISONS } from '../../core/primitives.ts';
 import type { Metric } from '../../core/metric.ts';
 import { constructorHead, TUPLE } from '../sizes/head.ts';
@@ -65,7 +66,7 @@ export class Evaluator extends Calls {
         return this.let(expr, scope, state);
       case 'letrec': {
         const within = inside(scope, withRecursive(expr.bindings, owner, environment));
-        const data = expr.bindings.map(({ value }) => value).filter(({ kind }) => kind !== 'fun');
+        const data = operandsOf(expr.bindings);
         return this.inOrder(data, within, state, (_, next) => this.evaluate(expr.body, within, next));
       }
       case 'tuple':

@@ -2,6 +2,7 @@
 import { CONS, EXN } from '../../core/data-types.ts';
 import type { Binder, Binding, Expr, ExprOf } from '../../core/language.ts';
 import { isUnseenConstructor } from '../../core/tags.ts';
+import { operandsOf } from '../../core/order.ts';
 import { functionIn } from '../../core/traverse.ts';
 import { latestSerial, node, shapeIn, unknown } from '../engine/state.ts';
 import type { Node, Outcome, State, Value } from '../engine/state.ts';
@@ -101,7 +102,7 @@ export class Evaluator extends Choices {
     const environment = this.withFunctions(functions, scope.unit, around);
     for (const { value } of functions)
       this.made(codeOf(functionIn(value)!, scope.unit, functions), around, state);
-    const values = data.map(({ value }) => value);
+    const values = operandsOf(bindings);
     return this.inOrder(values, { ...scope, environment }, state, (_, next, inner) => then(inner, next));
   }
 
