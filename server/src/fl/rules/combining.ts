@@ -1,6 +1,7 @@
 // The type rewrite rules of the combining forms, once they have both their arguments.
 import type { Rewriter } from '../../shapes/engine/rewriter.ts';
 import {
+  latestSerial,
   node,
   shapeIn,
   takeApart,
@@ -86,14 +87,9 @@ export abstract class CombiningForms {
   }
 
   protected thinned(evaluate: () => Outcome[]): Outcome[] {
-    let few: Outcome[] = [];
-    const merged = this.rewriter.merged(() => {
-      const outcomes = evaluate();
-      if (outcomes.length >= CROWD) return outcomes;
-      few = outcomes;
-      return [];
-    });
-    return [...few, ...merged];
+    const lastShared = latestSerial();
+    const outcomes = evaluate();
+    return outcomes.length < CROWD ? outcomes : this.rewriter.merged(outcomes, lastShared);
   }
 
   /** The sequence of the results, from left to right. */

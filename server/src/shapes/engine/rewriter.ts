@@ -63,14 +63,14 @@ export class Rewriter {
     return goal.summary;
   }
 
-  /** Evaluates, then merges the outcomes that end alike. `limit` is how many may return. */
-  merged(evaluate: () => Outcome[], limit = MOST_PATHS): Outcome[] {
-    const lastShared = latestSerial();
-    const outcomes = evaluate();
+  /** Merges the outcomes that end alike. They parted after the serial `lastShared`, and `limit` of them may return. */
+  merged(outcomes: Outcome[], lastShared: number, limit = MOST_PATHS): Outcome[] {
     if (outcomes.length <= 1) return outcomes;
     this.spend(outcomes.length);
+    const keys = keysOf(outcomes, limit);
+    if (keys.length === 2 && keys[0] !== keys[1]) return outcomes;
     const groups = new Map<string, Outcome[]>();
-    keysOf(outcomes, limit).forEach((key, index) => {
+    keys.forEach((key, index) => {
       const group = groups.get(key);
       if (group) group.push(outcomes[index]!);
       else groups.set(key, [outcomes[index]!]);
@@ -128,7 +128,10 @@ export class Rewriter {
     const outcomes = gather(takeApart(whole, symbol, undefined), ({ state, fields }) =>
       rule(node(symbol, fields), state),
     );
-    return summarise(whole, outcomes.length > MOST_SUMMARISED ? this.merged(() => outcomes) : outcomes);
+    return summarise(
+      whole,
+      outcomes.length > MOST_SUMMARISED ? this.merged(outcomes, latestSerial()) : outcomes,
+    );
   }
 }
 

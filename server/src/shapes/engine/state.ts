@@ -35,19 +35,25 @@ const MOST_PRODUCTS = 4;
 /** Each test copies what the earlier ones have left, which is quadratic in a long `match` or `else if` chain. */
 const MOST_EXCLUDED = 64;
 const MOST_ALTERNATIVES = 300;
+const DEEPEST_UNSHARED = 2;
+const NO_FIELDS: readonly Value[] = [];
 let lastSerial = 0;
 
 export function unknown(shape: Shape, source?: string): Unknown {
   return { shape, serial: ++lastSerial, source };
 }
 
-export function node(symbol: TreeSymbol, fields: readonly Value[] = []): Node {
+export function node(symbol: TreeSymbol, fields = NO_FIELDS): Node {
   return { symbol, fields };
 }
 
 /** Values that are made from now on have greater serials. */
 export function latestSerial(): number {
   return lastSerial;
+}
+
+export function isRaise({ raises }: Outcome): boolean {
+  return raises === true;
 }
 
 export function isNode(known: Value | Shape): known is Node {
@@ -61,17 +67,19 @@ export function lookUp(value: Value, state: State): Node | Shape {
   return value.shape;
 }
 
-export function shapeIn(value: Value, state: State, seen?: Map<Node, Shape>): Shape {
+/** Only deep down are the parts that have been seen remembered, since a value may hold one part many times. */
+export function shapeIn(value: Value, state: State, depth = 0, seen?: Map<Node, Shape>): Shape {
   const known = lookUp(value, state);
   if (!isNode(known)) return known;
+  const { symbol, fields } = known;
+  if (fields.length === 0) return tree(symbol);
   let shape = seen?.get(known);
   if (shape) return shape;
-  // Only a node with several fields can reach a part twice.
-  const inner = seen ?? (known.fields.length > 1 ? new Map<Node, Shape>() : undefined);
-  shape = tree(
-    known.symbol,
-    known.fields.map((field) => shapeIn(field, state, inner)),
-  );
+  const inner = seen ?? (depth < DEEPEST_UNSHARED ? undefined : new Map<Node, Shape>());
+  const parts = new Array<Shape>(fields.length);
+  for (let index = 0; index < fields.length; index++)
+    parts[index] = shapeIn(fields[index]!, state, depth + 1, inner);
+  shape = tree(symbol, parts);
   seen?.set(known, shape);
   return shape;
 }
@@ -82,14 +90,14 @@ export function narrow(value: Value, shape: Shape, state: State): { state: State
   const known = lookUp(value, state);
   if (!isNode(known) && shape.others !== 0 && excludesEnough(known)) return { state };
   if (!isNode(known)) return replace(value as Unknown, known, intersection(known, shape), state);
-  const [only, other] = productsOf(shape, known.symbol);
-  if (!only) return undefined;
-  const fitting = other ? intersection(shapeIn(known, state), shape) : undefined;
+  const products = productsOf(shape, known.symbol);
+  if (products.length === 0) return undefined;
+  const fitting = products.length > 1 ? intersection(shapeIn(known, state), shape) : undefined;
   if (fitting && isEmpty(fitting)) return undefined;
-  const fields = fitting ? fieldsOf(fitting, known.symbol) : only;
+  const fields = fitting ? fieldsOf(fitting, known.symbol) : products[0]!;
   let narrowed: { state: State } | undefined = { state };
-  for (const [index, field] of known.fields.entries())
-    narrowed &&= narrow(field, fields[index]!, narrowed.state);
+  for (let index = 0; narrowed && index < fields.length; index++)
+    narrowed = narrow(known.fields[index]!, fields[index]!, narrowed.state);
   return narrowed;
 }
 

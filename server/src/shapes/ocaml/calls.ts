@@ -98,7 +98,7 @@ export abstract class Calls {
     if (meaning.kind !== 'closure') return [];
     const { code, given } = meaning;
     const taken = args.slice(0, code.fun.parameters.length - given);
-    const call = node(code.symbols[given + taken.length]!, [...callee.fields, ...taken]);
+    const call = node(code.symbols[given + taken.length]!, callee.fields.concat(taken));
     if (given + taken.length < code.fun.parameters.length) return [{ state, value: call }];
     const outcomes = this.call(code, call, state);
     if (taken.length === args.length) return outcomes;
@@ -109,9 +109,9 @@ export abstract class Calls {
 
   private call(code: Code, call: Node, state: State): Outcome[] {
     const shape = shapeIn(call, state);
-    const args = fieldsOf(shape, call.symbol);
     const isFromOutside = !this.entered.includes(code.unit) && code.captures.length === 0;
-    if (isFromOutside && args.every((each) => functionsIn(each).length === 0)) {
+    const args = isFromOutside && fieldsOf(shape, call.symbol);
+    if (args && args.every((each) => functionsIn(each).length === 0)) {
       const general = this.known.generalResultOf(code);
       if (!general) return this.applyUnseen(code.unit.group.definitions[0]!.binder.name, [], state);
       const depth = new Set(this.entered.filter(({ library }) => !library)).size;

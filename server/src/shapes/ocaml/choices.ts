@@ -1,7 +1,16 @@
 // The rules of `match` and `try`: each case takes the paths that the earlier ones have left.
 import type { Binder, Case, Expr, ExprOf } from '../../core/language.ts';
 import { patternBinders } from '../../core/traverse.ts';
-import { join, latestSerial, node, shapeIn, unknown, type Outcome, type State } from '../engine/state.ts';
+import {
+  isRaise,
+  join,
+  latestSerial,
+  node,
+  shapeIn,
+  unknown,
+  type Outcome,
+  type State,
+} from '../engine/state.ts';
 import { tree, union } from '../trees/operations.ts';
 import { NOTHING, type TreeSymbol } from '../trees/shape.ts';
 import { fieldsOf } from '../trees/widen.ts';
@@ -21,7 +30,7 @@ export abstract class Choices extends Calls {
 
   protected try(expr: ExprOf<'try'>, scope: Scope, state: State): Outcome[] {
     const lastShared = latestSerial();
-    const outcomes = this.rewriter.merged(() => this.evaluate(expr.body, scope, state));
+    const outcomes = this.rewriter.merged(this.evaluate(expr.body, scope, state), lastShared);
     const thrown = outcomes.filter(({ raises }) => raises).map(({ state, value }) => ({ state, value }));
     const ambient = { state, value: unknown(ambientFor(expr.handlers), AMBIENT) };
     const { outcomes: handled, unmatched } = this.cases(
@@ -48,7 +57,7 @@ export abstract class Choices extends Calls {
     scope: Scope,
     lastShared: number,
   ): Outcome[] {
-    const subjects = all.filter(({ raises }) => !raises);
+    const subjects = all.some(isRaise) ? all.filter(({ raises }) => !raises) : all;
     if (subjects.length > 0) this.observing(scope)?.tested(choice);
     const { outcomes, unmatched } = this.cases(cases, subjects, scope, lastShared);
     if (unmatched.length === 0) return outcomes;
@@ -104,8 +113,9 @@ export abstract class Choices extends Calls {
   private guarded(guard: Expr, { matched, failed }: Split, scope: Scope, raised: Outcome[]): Split {
     const split: Split = { matched: [], failed: [...failed] };
     for (const { state: before, environment } of matched) {
-      const verdicts = this.rewriter.merged(() => this.evaluate(guard, { ...scope, environment }, before));
-      for (const verdict of verdicts) {
+      const lastShared = latestSerial();
+      const verdicts = this.evaluate(guard, { ...scope, environment }, before);
+      for (const verdict of this.rewriter.merged(verdicts, lastShared)) {
         if (verdict.raises) {
           raised.push(verdict);
           continue;

@@ -4,7 +4,7 @@ import type { Binder, Binding, Expr, ExprOf } from '../../core/language.ts';
 import { isUnseenConstructor } from '../../core/tags.ts';
 import { operandsOf } from '../../core/order.ts';
 import { functionIn } from '../../core/traverse.ts';
-import { latestSerial, node, shapeIn, unknown } from '../engine/state.ts';
+import { isRaise, latestSerial, node, shapeIn, unknown } from '../engine/state.ts';
 import type { Node, Outcome, State, Value } from '../engine/state.ts';
 import { fix, tree, union } from '../trees/operations.ts';
 import { EVERYTHING, NOTHING } from '../trees/shape.ts';
@@ -18,68 +18,37 @@ import { codeOf, constructorSymbol, functionSymbol, tupleSymbol, type Code } fro
 
 const LONGEST_EXACT_LIST = 16;
 
+/** It has one outcome, and returns. */
+type Atom = ExprOf<'literal' | 'local' | 'global' | 'foreign' | 'fun'>;
+type Continuation = (values: Value[], state: State, scope: Scope) => Outcome[];
+
 export class Evaluator extends Choices {
   evaluate(expr: Expr, scope: Scope, state: State): Outcome[] {
     this.rewriter.spend();
-    const { environment, unit } = scope;
+    if (isAtom(expr)) return [{ state, value: this.atom(expr, scope, state) }];
     switch (expr.kind) {
-      case 'literal':
-        return [{ state, value: node(literalSymbol(expr.literal)) }];
-      case 'local':
-        return [{ state, value: valueOf(environment, expr.binder) }];
-      case 'global':
-        return [{ state, value: this.global(expr, scope) }];
-      case 'foreign':
-        return [{ state, value: this.unseen(expr.name, expr, scope, expr.native) }];
-      case 'fun':
-        return [{ state, value: this.made(codeOf(expr, unit, []), environment, state) }];
       case 'apply':
-        return this.inOrder([expr.callee, ...expr.arguments], scope, state, (operands, next) => {
-          const outcomes = this.apply(operands[0]!, operands.slice(1), next, unit.types.ofExpr(expr));
-          this.observing(scope)?.called(expr, operands, next, outcomes);
-          return outcomes;
-        });
+        return this.application(expr, scope, state);
       case 'let':
-        return this.inOrder([expr.value], scope, state, ([value], next, inner) =>
-          this.evaluate(expr.body, { ...inner, environment: bind(environment, expr.binder, value!) }, next),
-        );
+        return this.let(expr, scope, state);
       case 'letrec':
-        return this.letrec(expr.bindings, scope, state, (inner, next) =>
-          this.evaluate(expr.body, inner, next),
-        );
+        return this.letrec(expr.bindings, scope, state, this.evaluate.bind(this, expr.body));
       case 'tuple':
-        return this.inOrder(expr.parts, scope, state, (parts, next) => [
-          { state: next, value: node(tupleSymbol(parts.length), parts) },
-        ]);
+        return this.inOrder(expr.parts, scope, state, tupleOf);
       case 'construct':
         return this.construct(expr, scope, state);
       case 'match': {
         const lastShared = latestSerial();
-        const subjects = this.rewriter.merged(() => this.evaluate(expr.scrutinee, scope, state));
-        return [
-          ...subjects.filter(({ raises }) => raises),
-          ...this.match(expr, expr.cases, subjects, scope, lastShared),
-        ];
+        const subjects = this.rewriter.merged(this.evaluate(expr.scrutinee, scope, state), lastShared);
+        const matched = this.match(expr, expr.cases, subjects, scope, lastShared);
+        return subjects.some(isRaise) ? subjects.filter(isRaise).concat(matched) : matched;
       }
       case 'try':
         return this.try(expr, scope, state);
       case 'primitive':
-        return this.inOrder(expr.arguments, scope, state, (operands, next) => {
-          const checksIndex = mayMissIndex(unit);
-          const { name } = expr;
-          const outcomes =
-            name === 'force'
-              ? this.force(operands[0]!, next)
-              : applyPrimitive(name, operands, next, checksIndex);
-          this.observing(scope)?.called(expr, operands, next, outcomes);
-          return outcomes;
-        });
+        return this.primitive(expr, scope, state);
       case 'raise':
-        return this.evaluate(expr.exception, scope, state).map(({ state: next, value }) => ({
-          state: next,
-          value,
-          raises: true,
-        }));
+        return this.evaluate(expr.exception, scope, state).map(raised);
       case 'tick':
       case 'annotated':
         return this.evaluate(expr.body, scope, state);
@@ -107,16 +76,54 @@ export class Evaluator extends Choices {
   }
 
   protected enter({ fun, unit, captures, siblings }: Code, { fields }: Node, state: State): Outcome[] {
-    const named = (outer: Environment, binder: Binder, index: number): Environment =>
-      bind(outer, binder, fields[index]!);
-    const environment = this.withFunctions(
-      siblings,
-      unit,
-      [...captures, ...fun.parameters].reduce(named, undefined),
+    let around: Environment;
+    let next = 0;
+    for (const binder of captures) around = bind(around, binder, fields[next++]!);
+    for (const binder of fun.parameters) around = bind(around, binder, fields[next++]!);
+    const environment = this.withFunctions(siblings, unit, around);
+    const outcomes = this.evaluate(fun.body, { unit, environment, width: 1 }, state);
+    return outcomes.some(isRaise) ? outcomes.filter((outcome) => isPossibleIn(unit, outcome)) : outcomes;
+  }
+
+  private atom(expr: Atom, scope: Scope, state: State): Value {
+    switch (expr.kind) {
+      case 'literal':
+        return node(literalSymbol(expr.literal));
+      case 'local':
+        return valueOf(scope.environment, expr.binder);
+      case 'global':
+        return this.global(expr, scope);
+      case 'foreign':
+        return this.unseen(expr.name, expr, scope, expr.native);
+      case 'fun':
+        return this.made(codeOf(expr, scope.unit, []), scope.environment, state);
+    }
+  }
+
+  private application(expr: ExprOf<'apply'>, scope: Scope, state: State): Outcome[] {
+    return this.inOrder([expr.callee].concat(expr.arguments), scope, state, (operands, next) => {
+      const outcomes = this.apply(operands[0]!, operands.slice(1), next, scope.unit.types.ofExpr(expr));
+      this.observing(scope)?.called(expr, operands, next, outcomes);
+      return outcomes;
+    });
+  }
+
+  private let({ binder, value, body }: ExprOf<'let'>, scope: Scope, state: State): Outcome[] {
+    return this.inOrder([value], scope, state, (values, next, { unit, environment, width }) =>
+      this.evaluate(body, { unit, environment: bind(environment, binder, values[0]!), width }, next),
     );
-    return this.evaluate(fun.body, { unit, environment, width: 1 }, state).filter((outcome) =>
-      isPossibleIn(unit, outcome),
-    );
+  }
+
+  private primitive(expr: ExprOf<'primitive'>, scope: Scope, state: State): Outcome[] {
+    const { name } = expr;
+    return this.inOrder(expr.arguments, scope, state, (operands, next) => {
+      const outcomes =
+        name === 'force'
+          ? this.force(operands[0]!, next)
+          : applyPrimitive(name, operands, next, mayMissIndex(scope.unit));
+      this.observing(scope)?.called(expr, operands, next, outcomes);
+      return outcomes;
+    });
   }
 
   private withFunctions(
@@ -161,33 +168,56 @@ export class Evaluator extends Choices {
       : unknown(EVERYTHING, name);
   }
 
-  /** From right to left, as OCaml does. */
-  private inOrder(
-    exprs: readonly Expr[],
-    scope: Scope,
-    start: State,
-    then: (values: Value[], state: State, scope: Scope) => Outcome[],
-  ): Outcome[] {
-    const { unit, environment } = scope;
-    const outcomes: Outcome[] = [];
-    let runs = [{ state: start, values: [] as Value[] }];
+  /** From right to left, as OCaml does. Mostly there is one way through, which needs no list of paths. */
+  private inOrder(exprs: readonly Expr[], scope: Scope, start: State, then: Continuation): Outcome[] {
+    const values = new Array<Value>(exprs.length);
+    let state = start;
     for (let index = exprs.length - 1; index >= 0; index--) {
-      const width = scope.width * runs.length;
-      const wide = { unit, environment, width };
-      const limit = Math.floor(MOST_WIDTH / width) || 1;
+      const expr = exprs[index]!;
+      if (isAtom(expr)) {
+        this.rewriter.spend();
+        values[index] = this.atom(expr, scope, state);
+        continue;
+      }
+      const ways = this.operand(expr, scope, state);
+      if (ways.length !== 1 || ways[0]!.raises) return this.forked(exprs, index, ways, values, scope, then);
+      ({ state, value: values[index] } = ways[0]!);
+    }
+    return then(values, state, scope);
+  }
+
+  /** The same from the operand at `fork`, which has ended in these ways, with the later ones in `known`. */
+  private forked(
+    exprs: readonly Expr[],
+    fork: number,
+    ways: Outcome[],
+    known: Value[],
+    { unit, environment, width }: Scope,
+    then: Continuation,
+  ): Outcome[] {
+    const outcomes: Outcome[] = [];
+    let runs = [{ state: undefined as State, values: known }];
+    for (let index = fork; index >= 0; index--) {
+      const wide = { unit, environment, width: width * runs.length };
       const next: typeof runs = [];
       for (const { state, values } of runs) {
-        for (const outcome of this.rewriter.merged(() => this.evaluate(exprs[index]!, wide, state), limit)) {
+        for (const outcome of index === fork ? ways : this.operand(exprs[index]!, wide, state)) {
           if (outcome.raises) outcomes.push(outcome);
-          else next.push({ state: outcome.state, values: [outcome.value, ...values] });
+          else next.push({ state: outcome.state, values: values.with(index, outcome.value) });
         }
       }
       runs = next;
     }
-    const inner = { unit, environment, width: scope.width * runs.length };
+    const inner = { unit, environment, width: width * runs.length };
     for (const { state, values } of runs)
       for (const outcome of then(values, state, inner)) outcomes.push(outcome);
     return outcomes;
+  }
+
+  private operand(expr: Expr, scope: Scope, state: State): Outcome[] {
+    const lastShared = latestSerial();
+    const limit = Math.floor(MOST_WIDTH / scope.width) || 1;
+    return this.rewriter.merged(this.evaluate(expr, scope, state), lastShared, limit);
   }
 
   private construct(expr: ExprOf<'construct'>, scope: Scope, state: State): Outcome[] {
@@ -215,6 +245,19 @@ export class Evaluator extends Choices {
       { state: next, value: isKnown ? node(symbol, fields) : unknown(EVERYTHING) },
     ]);
   }
+}
+
+function isAtom(expr: Expr): expr is Atom {
+  const { kind } = expr;
+  return kind === 'local' || kind === 'literal' || kind === 'global' || kind === 'fun' || kind === 'foreign';
+}
+
+function tupleOf(parts: Value[], state: State): Outcome[] {
+  return [{ state, value: node(tupleSymbol(parts.length), parts) }];
+}
+
+function raised({ state, value }: Outcome): Outcome {
+  return { state, value, raises: true };
 }
 
 function closureOf({ symbols, captures }: Code, environment: Environment): Node {

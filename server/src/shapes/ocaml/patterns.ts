@@ -123,6 +123,11 @@ function matchAll(patterns: readonly Pattern[], values: readonly Value[], path: 
   let split: Split = { matched: [path], failed: [] };
   for (let index = 0; index < patterns.length; index++) {
     const { matched, failed } = split;
+    if (matched.length === 1 && failed.length === 0) {
+      split = match(patterns[index]!, values[index]!, matched[0]!, tags);
+      if (split.matched.length + split.failed.length > MOST_PATHS) throw new TooLarge();
+      continue;
+    }
     split = { matched: [], failed };
     for (const each of matched) addTo(split, match(patterns[index]!, values[index]!, each, tags));
     if (split.matched.length + split.failed.length > MOST_PATHS) throw new TooLarge();

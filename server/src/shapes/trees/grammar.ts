@@ -24,6 +24,8 @@ const MOST_CACHED = 10_000;
 const caches: Memo<unknown>[] = [];
 /** By the text of their productions. */
 const known = cache<Shape>();
+/** Those with one production, which most are, by its symbol and fields. */
+const single = cache<Shape>();
 
 /** A table of results, by shapes and symbols. */
 export function cache<Result>(): Memo<Result> {
@@ -52,7 +54,29 @@ export function shapeOf(written: Cases<Shape>, others: number): Shape {
     for (const product of products) for (const part of product) size += part.size;
   }
   if (cases.size === 0 && (others === 0 || others === ALL_SORTS)) return others === 0 ? NOTHING : EVERYTHING;
-  return (known.under(keyOf(cases, others, idOf)).result ??= makeShape(cases, others, size));
+  return (placeOf(cases, others).result ??= makeShape(cases, others, size));
+}
+
+/** The same for one production. */
+export function shapeUnder(symbol: TreeSymbol, fields: Product): Shape {
+  const place = singlePlaceOf(symbol, fields);
+  if (place.result) return place.result;
+  if (fields.includes(NOTHING)) return NOTHING;
+  const size = fields.reduce((sum, field) => sum + field.size, 1);
+  return (place.result = makeShape(new Map<TreeSymbol, Product[]>().set(symbol, [fields.slice()]), 0, size));
+}
+
+function placeOf(cases: Cases<Shape>, others: number): Memo<Shape> {
+  if (others === 0 && cases.size === 1)
+    for (const [symbol, products] of cases)
+      if (products.length === 1) return singlePlaceOf(symbol, products[0]!);
+  return known.under(keyOf(cases, others, idOf));
+}
+
+function singlePlaceOf(symbol: TreeSymbol, fields: Product): Memo<Shape> {
+  let place = single.under(symbol);
+  for (let index = 0; index < fields.length; index++) place = place.under(fields[index]!);
+  return place;
 }
 
 /** The least solution of the grammar that starts here. */
@@ -122,7 +146,7 @@ function finishCycle(component: readonly Draft[], done: Map<Draft, Shape>): void
     for (const [symbol, products] of cases) cases.set(symbol, distinct(products));
     Object.assign(shape, makeShape(cases, draft.others, Infinity, shape.id));
     // So that the cycle, unrolled once, is the cycle itself.
-    known.under(keyOf(cases, draft.others, idOf)).result = shape;
+    placeOf(cases, draft.others).result = shape;
   }
 }
 

@@ -1,5 +1,5 @@
 // Union, intersection, complement, least fixed points, emptiness and inclusion. All are exact.
-import { cache, Draft, finish, shapeOf } from './grammar.ts';
+import { cache, Draft, finish, shapeOf, shapeUnder } from './grammar.ts';
 import type { Memo } from './memo.ts';
 import { EVERYTHING, makeSymbol, NOTHING, productsOf, SORT, sortsOf, TooLarge } from './shape.ts';
 import type { Product, Shape, TreeSymbol } from './shape.ts';
@@ -9,21 +9,20 @@ const MOST_PRODUCTS = 400;
 /** A longer union is made by halves, since each step copies all that came before. */
 const MOST_IN_TURN = 32;
 
-const trees = cache<Shape>();
+const NO_FIELDS: Product = [];
+
+const wholeSorts = cache<Shape>();
 const unions = cache<Shape>();
 const intersections = cache<Shape>();
 const differences = cache<Shape>();
 const simulations = cache<boolean>();
 
-export function tree(symbol: TreeSymbol, fields: Product = []): Shape {
-  let memo = trees.under(symbol);
-  for (const field of fields) memo = memo.under(field);
-  return (memo.result ??=
-    symbol.sort === SORT.zero ? ofSorts(SORT.zero) : shapeOf(new Map([[symbol, [[...fields]]]]), 0));
+export function tree(symbol: TreeSymbol, fields = NO_FIELDS): Shape {
+  return symbol.sort === SORT.zero ? ofSorts(SORT.zero) : shapeUnder(symbol, fields);
 }
 
 export function ofSorts(sorts: number): Shape {
-  return (trees.under(sorts).result ??= shapeOf(new Map(), sorts));
+  return (wholeSorts.under(sorts).result ??= shapeOf(new Map(), sorts));
 }
 
 export function union(...shapes: readonly Shape[]): Shape {
@@ -90,7 +89,10 @@ export function isSurelyWithin(one: Shape, other: Shape, assumed?: Memo<boolean>
   if (one.others & ~other.others || one.sorts & ~other.sorts) return false;
   const memo = simulations.under(one).under(other);
   if (memo.result !== undefined || assumed?.includes(memo)) return memo.result ?? true;
-  assumed ??= [];
+  return simulates(one, other, memo, assumed ?? []);
+}
+
+function simulates(one: Shape, other: Shape, memo: Memo<boolean>, assumed: Memo<boolean>[]): boolean {
   const depth = assumed.push(memo) - 1;
   const holds = (one.others === 0 ? one.symbols : listedIn([one, other])).every((symbol) => {
     const wider = productsOf(other, symbol);
@@ -103,7 +105,9 @@ export function isSurelyWithin(one: Shape, other: Shape, assumed?: Memo<boolean>
 }
 
 function covers(wider: Product, product: Product, assumed?: Memo<boolean>[]): boolean {
-  return product.every((part, index) => isSurelyWithin(part, wider[index]!, assumed));
+  for (let index = 0; index < product.length; index++)
+    if (!isSurelyWithin(product[index]!, wider[index]!, assumed)) return false;
+  return true;
 }
 
 export function listedIn(shapes: readonly Shape[]): TreeSymbol[] {

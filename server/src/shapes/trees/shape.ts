@@ -62,7 +62,8 @@ export function makeShape(cases: Shape['cases'], others: number, size: number, i
     symbols.push(symbol);
     sorts |= symbol.sort;
   });
-  return { id, cases, others, size, symbols, sorts };
+  // A copy has no room to spare.
+  return { id, cases, others, size, symbols: symbols.slice(), sorts };
 }
 
 /** The only shape without trees: all are trimmed when they are made. */
