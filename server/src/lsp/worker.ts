@@ -10,6 +10,8 @@ import { Scheduler } from './scheduler.ts';
 const PAUSE_BEFORE_SHAPES_MS = 30;
 /** Work that is left has to be started again, so a short step runs to its end. */
 const PATIENCE_MS = 25;
+/** Messages that can wait are taken this often. */
+const TURN_MS = 10;
 
 const port = parentPort;
 if (!port) throw new Error('This script is a thread of the language server: run `atmost lsp`.');
@@ -22,7 +24,7 @@ v8.setFlagsFromString('--always-sparkplug');
 // The same code makes what is kept and what is not, so V8 guesses wrongly which objects will live long.
 v8.setFlagsFromString('--no-allocation-site-pretenuring');
 // Nor is all of it worth compiling. Later versions have a cheaper compiler for such code, and not this flag.
-if (process.versions.v8.startsWith('11.3.')) v8.setFlagsFromString('--interrupt-budget=200000');
+if (process.versions.v8.startsWith('11.3.')) v8.setFlagsFromString('--interrupt-budget=500000');
 
 const scheduler = new Scheduler((message) => port.postMessage(message));
 /** The server counts here the messages that cannot wait, as it sends them. */
@@ -31,15 +33,24 @@ let urgentReceived = 0;
 let nextStep: NodeJS.Immediate | undefined;
 let pause: NodeJS.Timeout | undefined;
 
+function hasUrgentMessage(): boolean {
+  return Atomics.load(urgentSent, 0) > urgentReceived;
+}
+
 function work(): void {
   nextStep = undefined;
-  const wasUrgent = scheduler.hasUrgentWork;
-  const patientUntil = performance.now() + (wasUrgent ? PATIENCE_MS : 0);
-  const isWanted = (): boolean =>
-    Atomics.load(urgentSent, 0) > urgentReceived && performance.now() >= patientUntil;
-  if (!interruptibly(isWanted, () => scheduler.step())) return;
-  if (wasUrgent && !scheduler.hasUrgentWork) pause = setTimeout(work, PAUSE_BEFORE_SHAPES_MS);
-  else nextStep = setImmediate(work);
+  const turnEnd = performance.now() + TURN_MS;
+  do {
+    const wasUrgent = scheduler.hasUrgentWork;
+    const patientUntil = performance.now() + (wasUrgent ? PATIENCE_MS : 0);
+    const isWanted = (): boolean => hasUrgentMessage() && performance.now() >= patientUntil;
+    if (!interruptibly(isWanted, () => scheduler.step())) return;
+    if (wasUrgent && !scheduler.hasUrgentWork) {
+      pause = setTimeout(work, PAUSE_BEFORE_SHAPES_MS);
+      return;
+    }
+  } while (!hasUrgentMessage() && performance.now() < turnEnd);
+  nextStep = setImmediate(work);
 }
 
 port.on('message', (message: ToWorker) => {
