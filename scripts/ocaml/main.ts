@@ -1,5 +1,6 @@
-// Compares Atmost with the OCaml on the PATH: `npm run test:ocaml [-- types | values | work | residuals]`.
+// Compares Atmost with the OCaml on the PATH: `npm run test:ocaml [-- types | values | work | callbacks | residuals]`.
 import process from 'node:process';
+import { compareCallbacks } from './compare-callbacks.ts';
 import { compareResiduals } from './compare-residuals.ts';
 import { compareTypes } from './compare-types.ts';
 import { compareValues } from './compare-values.ts';
@@ -12,6 +13,7 @@ const figures = [
   ...(isWanted('types') ? compareTypes(onlyFiles) : []),
   ...(isWanted('values') ? compareValues() : []),
   ...(isWanted('work') ? compareWork() : []),
+  ...(isWanted('callbacks') ? compareCallbacks() : []),
   ...(isWanted('residuals') ? compareResiduals() : []),
 ];
 

@@ -123,8 +123,10 @@ let find_index p a = find_mapi (fun i x -> if p x then Some i else None) a
 (* Sorting *)
 
 let stable_sort cmp a = List.iteri (fun i x -> set a i x) (List.stable_sort cmp (to_list a))
-let sort cmp a = stable_sort cmp a
 let fast_sort cmp a = stable_sort cmp a
+
+(* OCaml's is a heap sort, which may take twice the comparisons. *)
+let sort cmp a = stable_sort (fun x y -> ignore (cmp x y); cmp x y) a
 
 (* Sequences *)
 

@@ -10,6 +10,9 @@ module Make (Ord : OrderedType) = struct
 
   open struct
     let of_sorted_list xs = { cardinal = List.length xs; sorted_elements = Atmost_row.row_of_list xs }
+
+    (* OCaml joins the images of subtrees, which may take twice the comparisons of a sort. *)
+    let of_images xs = of_sorted_list (List.sort_uniq (fun x y -> ignore (Ord.compare x y); Ord.compare x y) xs)
   end
 
   let empty = { cardinal = 0; sorted_elements = Atmost_row.empty_row }
@@ -51,8 +54,8 @@ module Make (Ord : OrderedType) = struct
   let exists p s = Atmost_row.exists p s.sorted_elements s.cardinal
   let for_all p s = not (exists (fun x -> not (p x)) s)
   let filter p s = of_sorted_list (List.filter p (elements s))
-  let map f s = of_list (List.map f (elements s))
-  let filter_map f s = of_list (List.filter_map f (elements s))
+  let map f s = of_images (List.map f (elements s))
+  let filter_map f s = of_images (List.filter_map f (elements s))
 
   let partition p s =
     let yes, no = List.partition p (elements s) in
@@ -71,7 +74,7 @@ module Make (Ord : OrderedType) = struct
     of_sorted_list (Atmost_row.merge Ord.compare only_first (elements a) (elements b))
 
   let disjoint a b = is_empty (inter a b)
-  let subset a b = is_empty (diff a b)
+  let subset a b = for_all (fun x -> mem x b) a
   let compare a b = List.compare Ord.compare (elements a) (elements b)
   let equal a b = compare a b = 0
   let to_seq s : elt Seq.t = Atmost_row.to_seq s.sorted_elements s.cardinal
