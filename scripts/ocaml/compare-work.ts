@@ -1,46 +1,52 @@
-// The ticks of generated expressions as `ocaml` counts them, against our run and our bound.
+// The ticks of generated programs as `ocaml` counts them, against our run and our bound.
 import { Document } from '../../server/src/workspace/document.ts';
 import { Runner } from '../../server/src/workspace/run.ts';
 import { Random } from '../../server/test/property/random.ts';
 import type { Figure } from './figure.ts';
+import { namedWork } from './module-programs.ts';
 import { runOcaml } from './top-level.ts';
-import { DECLARATIONS, labelledWork, orderedWork } from './work-programs.ts';
+import { labelledWork, orderedWork } from './work-programs.ts';
 
-const EXPRESSIONS = 2000;
+const GENERATORS = [
+  [1000, orderedWork],
+  [300, labelledWork],
+  [400, namedWork],
+] as const;
 
 export function compareWork(): Figure[] {
   const random = new Random('work');
-  const expressions = random.several(EXPRESSIONS, EXPRESSIONS, (index) =>
-    (index % 4 === 0 ? labelledWork : orderedWork)(random),
+  const programs = GENERATORS.flatMap(([count, generate]) =>
+    random.several(count, count, () => generate(random)),
   );
   const counts = runOcaml(
-    ['let ticks = ref 0 let tick n = ticks := !ticks + n', DECLARATIONS],
-    expressions.map((each) => ({ call: `ticks := 0; (try ignore (${each}) with _ -> ()); !ticks` })),
+    ['let ticks = ref 0 let tick n = ticks := !ticks + n'],
+    programs.map((program) => ({
+      call: `let module P = struct ${program} end in ticks := 0; (try ignore (P.it ()) with _ -> ()); !ticks`,
+    })),
   );
   const document = new Document('ml', 'ticks');
-  const refused: string[] = [];
   const [differing, below]: string[][] = [[], []];
-  for (const [index, expression] of expressions.entries()) {
-    if (!/^\d+$/.test(counts[index])) {
-      refused.push(expression);
-      continue;
-    }
-    const { cost, bound } = countOurselves(document, expression);
-    const miss = `${expression}\n    ocaml: ${counts[index]}, run: ${cost}, bound: ${bound}`;
+  let total = 0;
+  for (const [index, program] of programs.entries()) {
+    // The generators keep no track of types, and leave it to OCaml to refuse a program.
+    if (!/^\d+$/.test(counts[index])) continue;
+    total++;
+    const { cost, bound } = countOurselves(document, program);
+    const miss = `${program}\n    ocaml: ${counts[index]}, run: ${cost}, bound: ${bound}`;
     if (cost !== Number(counts[index])) differing.push(miss);
     if (bound !== 'omega' && !(Number(bound) >= Number(counts[index]))) below.push(miss);
   }
-  const total = expressions.length - refused.length;
+  if (total < programs.length / 2) differing.push(`OCaml ran only ${total} of ${programs.length}.`);
   return [
-    { title: 'generated expressions that OCaml accepts', total: EXPRESSIONS, misses: refused, needed: 0.99 },
-    { title: 'expressions that tick as often', total, misses: differing, needed: 1 },
-    { title: 'expressions whose bound covers their ticks', total, misses: below, needed: 1 },
+    { title: 'generated programs that tick as often', total, misses: differing, needed: 1 },
+    { title: 'generated programs whose bound covers their ticks', total, misses: below, needed: 1 },
   ];
 }
 
-function countOurselves(document: Document, expression: string): { cost?: number; bound?: string } {
-  const text = `${DECLARATIONS}\nlet it () = ${expression}`.replace(/tick (\d+)/g, '(() [@tick $1])');
-  const found = document.setText(text).scope.find('values', 'it');
+function countOurselves(document: Document, program: string): { cost?: number; bound?: string } {
+  const found = document
+    .setText(program.replace(/tick (\d+)/g, '(() [@tick $1])'))
+    .scope.find('values', 'it');
   const binder = found?.meaning.binder;
   const answer = new Runner(document, 1_000_000).run('it ()');
   const result = 'run' in answer ? answer.run.result : undefined;

@@ -1,8 +1,7 @@
-// Expressions whose work depends on when OCaml evaluates each part: parts tick, and some raise.
+// Programs whose work depends on when OCaml evaluates each part: parts tick, and some raise.
 import type { Random } from '../../server/test/property/random.ts';
 
-/** What the expressions use, beside `tick`. */
-export const DECLARATIONS = `
+const DECLARATIONS = `
 type r = { a : int; mutable b : int; c : int }
 type v = A of int * int | B of { x : int; y : int } | C
 exception Two of int * int
@@ -118,6 +117,42 @@ const FORMS = [
   'List.fold_right staged [ #; # ] #',
   'List.length (List.map (staged #) [ #; # ])',
   'Option.value (Some #) ~default:#',
+  'try if (#, succ) = (#, succ) then # else # with Invalid_argument _ -> #',
+  'try compare [ succ ] [ add # ] with Invalid_argument _ -> #',
+  'try if List.mem succ [ add # ] then # else # with Invalid_argument _ -> #',
+  'try fst (max (#, succ) (#, pred)) with Invalid_argument _ -> #',
+  'try Array.length (Array.make (# mod 3) 0) with Invalid_argument _ -> #',
+  'try Array.length (Array.sub [| 1 |] # #) with Invalid_argument _ -> #',
+  'try String.length (String.sub "ab" # #) with Invalid_argument _ -> #',
+  'try String.length (String.make (# mod 3) (Char.chr #)) with Invalid_argument _ -> #',
+  'try Bytes.length (Bytes.create (# mod 3)) with Invalid_argument _ -> #',
+  'try int_of_string (if # > 0 then "1" else "") with Failure _ -> #',
+  'try List.nth [ 1; 2 ] # with Failure _ -> # | Invalid_argument _ -> #',
+  'try List.length (List.init (# mod 3) (fun _ -> #)) with Invalid_argument _ -> #',
+  'try List.length (List.map2 staged [ #; # ] [ # ]) with Invalid_argument _ -> #',
+  'try List.fold_right2 (fun a _ -> staged a) [ #; # ] [ # ] 0 with Invalid_argument _ -> #',
+  'try List.fold_left2 (fun a _ -> staged a) 0 [ #; # ] [ # ] with Invalid_argument _ -> #',
+  'try List.iter2 (fun _ _ -> ignore #) [ 1 ] [ 1; 2 ]; 0 with Invalid_argument _ -> #',
+  'try Array.length (Array.map2 staged [| #; # |] [| # |]) with Invalid_argument _ -> #',
+  'try Queue.pop (Queue.create ()) with Queue.Empty -> #',
+  'try Hashtbl.find (Hashtbl.create 1) # with Not_found -> #',
+  'try let 0 = # in # with Match_failure _ -> #',
+  'try (function 0 -> # | 1 when # > 0 -> #) # with Match_failure _ -> #',
+  'let rec l = lazy (# + Lazy.force l) in try Lazy.force l with Lazy.Undefined -> #',
+  'let l = lazy # in (try Lazy.force l with Exit -> #) + Lazy.force l',
+  'let s = Seq.map (fun x -> x + #) (List.to_seq [ 1; 2 ]) in Seq.fold_left add 0 (Seq.append s s)',
+  'let r = { a = 0; b = #; c = 0 } in match r with { b = 0; _ } -> # | { b; _ } when r.b <- 0; b > 1 -> # | _ -> #',
+  'match (#, #) with (a, _ | _, a) when a > # -> # | _ -> #',
+  'let r = ref # in let s = r in s := #; if !r > 0 then # else #',
+  'let r = ref 0 in (try r := #; r := # with Exit -> ()); if !r > 0 then # else #',
+  'let r = ref # in List.iter (fun _ -> incr r) [ 1; 2 ]; if !r > 2 then # else #',
+  'if nan = nan || nan < float # || nan >= float # then # else #',
+  'if (-7) / # < (-7) mod # then # else #',
+  'if (# - 3) asr 1 < -1 || (# - 2) lsr 1 > 9 then # else #',
+  'if (# - 2) land (# - 3) < (# - 2) lxor 1 then # else #',
+  'if String.length "é\\u{e9}\\n" > 4 + # then # else #',
+  'if [ # ] == [ # ] || C != C then # else #',
+  'if compare (Some #) None > # then # else #',
   'Fun.protect ~finally:(fun () -> try ignore # with _ -> ()) (fun () -> #)',
 ];
 
@@ -125,11 +160,11 @@ export function orderedWork(random: Random): string {
   let weight = 0;
   const integer = (depth: number): string =>
     random.oneOf(
-      [depth === 2 ? 0 : 8, () => `(tick ${(++weight) ** 2}; ${random.between(0, 2)})`],
+      [depth === 2 ? 0 : 8, () => `(tick ${(++weight) ** 2}; ${random.between(-1, 2)})`],
       [depth === 2 ? 0 : 1, () => `(tick ${(++weight) ** 2}; (raise Exit : int))`],
       [depth > 0 && 2, () => `(${random.pick(FORMS).replace(/#/g, () => integer(depth - 1))})`],
     );
-  return integer(2);
+  return `${DECLARATIONS}let it () = ${integer(2)}`;
 }
 
 interface Parameter {
@@ -144,7 +179,7 @@ export function labelledWork(random: Random): string {
     return { name: 'abcde'[index], mark: random.pick(index + 1 < count ? ['', '~', '?'] : ['', '~']) };
   });
   const maybeTick = (): string => (random.chance(0.3) ? `tick ${random.between(1, 99)}; ` : '');
-  let text = `let f = ${left.map(({ name, mark }) => `fun ${mark}${name} -> ${maybeTick()}`).join('')}0 in `;
+  let text = `let it () = let f = ${left.map(({ name, mark }) => `fun ${mark}${name} -> ${maybeTick()}`).join('')}0 in `;
   while (left.length > 0 && random.chance(0.85)) {
     const some = left.filter(() => random.chance(0.5));
     const plain = left.filter(({ mark }) => !mark).slice(0, some.filter(({ mark }) => !mark).length);

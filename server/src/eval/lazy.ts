@@ -1,8 +1,17 @@
 import { EXN } from '../core/data-types.ts';
+import { unlistedConstructor } from '../core/tags.ts';
 import { expected, Raised } from './raised.ts';
-import { type Code, construct, type Frame, type Lazy, type Resumption, type Value } from './value.ts';
+import {
+  type Code,
+  construct,
+  type Frame,
+  type Lazy,
+  type Resumption,
+  UNIT_VALUE,
+  type Value,
+} from './value.ts';
 
-const UNDEFINED = construct({ name: 'Lazy.Undefined', data: EXN, fields: [] });
+const UNDEFINED = construct(unlistedConstructor(EXN, 'Lazy.Undefined', true), [UNIT_VALUE]);
 
 /** Forces the value in the slot `lazy`. The slot `unit` holds `()`. */
 export function forceCode(lazy: number, unit: number, { slot, next }: Resumption): Code {
