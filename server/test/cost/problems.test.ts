@@ -32,13 +32,13 @@ describe('a warning of no bound', () => {
       'let outer n = let rec go k = if k = 0 then 0 else go (k - 2) in go n',
       /^go \(k - 2\) => .*`outer`/,
     ));
-  it('says that a chain of local functions is too long to follow', () => {
+  it('says that a chain of computed functions is too long to follow', () => {
     const links = Array.from(
-      { length: 9 },
-      (_, i) => `let rec g${i + 1} n = if n <= 0 then g${i} 0 else g${i + 1} (n - 1) in`,
+      { length: 7 },
+      (_, i) => `let g${i + 1} = let rec go n = if n <= 0 then g${i} 0 else go (n - 1) in go in`,
     );
     check(
-      `let chain n = let g0 n = n in ${links.join(' ')} g9 n`,
+      `let chain n = let g0 n = n in ${links.join(' ')} g7 n`,
       /^g\d 0 => .*`g\d` is reached through more closures that capture each other than Atmost follows/,
     );
   });

@@ -52,6 +52,33 @@ let all x = List.length list + lets x + steps x + choice x`,
     assert.deepEqual([runs[0]!.cost, runs[0]!.bound], [300, 300]);
   });
 
+  it('has an exact bound when each local function calls the one before', () => {
+    const chain = (name: string, count: number, link: (own: string, before: string) => string): string =>
+      `let ${name} xs = let seen = ref 0 in let f0 l = List.iter (fun _ -> incr seen) l in
+${repeat(count, (index) => `let ${link(`f${index + 1}`, `f${index}`)} in\n`)} f${count} xs; for _ = 1 to !seen do () done\n`;
+    const text =
+      chain('plain', 500, (own, before) => `${own} l = incr seen; ${before} l`) +
+      chain(
+        'recursive',
+        20,
+        (own, before) => `rec ${own} = function [] -> ${before} xs | _ :: l -> ${own} l`,
+      );
+    const { runs } = ask<{ runs: { cost: number; bound: number }[] }>(
+      { 'a.ml': text },
+      'run',
+      'a.ml',
+      'plain [1; 2; 3]',
+      'recursive [1; 2; 3]',
+    );
+    assert.deepEqual(
+      runs.map(({ cost, bound }) => [cost, bound]),
+      [
+        [1015, 1015],
+        [95, 95],
+      ],
+    );
+  });
+
   it('may still fail to match, or raise in a late case', () => {
     const cases = repeat(350, (index) => `| ${index} -> ${index === 340 ? 'raise Exit' : index}\n`);
     const [file] = checked({ 'a.ml': `let f = function ${cases}` });

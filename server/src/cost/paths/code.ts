@@ -10,7 +10,7 @@ import { identity, newIdentity } from '../sizes/head.ts';
 import type { CellHead, Head } from '../sizes/head.ts';
 import { ANYTHING, node } from '../sizes/sized.ts';
 import type { Node, Sized } from '../sizes/sized.ts';
-
+import { localFunctionIn } from './local-functions.ts';
 import { bind, lookUp } from './patterns.ts';
 import type { Environment } from './patterns.ts';
 
@@ -47,6 +47,10 @@ export interface Code {
   readonly fun: ExprOf<'fun'>;
   readonly owner: Owner;
   readonly captured: readonly Binder[];
+  /** Local functions that it does not capture but makes again, from what they captured: lambda lifting. */
+  readonly lifted: readonly { readonly binder: Binder; readonly code: Code }[];
+  /** Of the closures that are known to lie inside each other in its own. */
+  readonly depth: number;
   /** The `let rec` that it belongs to, if that is recursive. All its functions capture the same values. */
   readonly siblings?: readonly Binding[];
   /** It names itself only in the closures that it returns, as a sequence does, so it can be run in place. */
@@ -97,6 +101,8 @@ export interface Trust {
 
 /** Heavier functions are solved once; lighter ones are evaluated at each call, which keeps their paths apart. */
 export const HEAVIEST_INLINED = 120;
+/** Sizes keep only a few levels, so a longer chain of local functions is lifted. */
+const DEEPEST_CAPTURED = 2;
 
 export function closureNode(code: Code, inner: boolean, fields: readonly Sized[]): Node {
   const head: CodeHead = {
@@ -115,7 +121,10 @@ export function trustedNode(trust: Trust, fields: readonly Sized[]): Node {
 }
 
 export function closureOf(fun: ExprOf<'fun'>, owner: Owner, environment: Environment): Node {
-  const code = codeOf(fun, owner);
+  return closureIn(codeOf(fun, owner), environment);
+}
+
+function closureIn(code: Code, environment: Environment): Node {
   return closureNode(
     code,
     false,
@@ -142,10 +151,15 @@ export function withRecursive(
 }
 
 /** The environment of a function's body. */
-export function entering({ captured, siblings, owner, fun }: Code, values: readonly Sized[]): Environment {
+export function entering(
+  { captured, lifted, siblings, owner, fun }: Code,
+  values: readonly Sized[],
+): Environment {
   let environment: Environment;
   let next = 0;
   for (const binder of captured) environment = bind(environment, binder, values[next++]!);
+  for (const { binder, code } of lifted)
+    environment = bind(environment, binder, closureIn(code, environment));
   if (siblings) environment = withRecursive(siblings, owner, environment, true);
   for (const binder of fun.parameters) environment = bind(environment, binder, values[next++]!);
   return environment;
@@ -163,11 +177,14 @@ export function codeOf(fun: ExprOf<'fun'>, owner: Owner, bindings?: readonly Bin
   for (const { value } of bindings ?? [{ value: fun }])
     for (const binder of freeBinders(value)) free.add(binder);
   const isRecursive = bindings?.filter(({ binder }) => free.delete(binder)).length;
+  const { captured, lifted, depth } = capturesOf(fun, [...free], owner);
   const code = {
     key: newIdentity(),
     fun,
     owner,
-    captured: [...free],
+    captured,
+    lifted,
+    depth,
     siblings: isRecursive ? bindings : undefined,
     isLazy: bindings?.length === 1 && defersRecursion(fun.body, bindings[0]!.binder, fun.parameters.length),
     weight: weightOf(fun, owner),
@@ -175,6 +192,28 @@ export function codeOf(fun: ExprOf<'fun'>, owner: Owner, bindings?: readonly Bin
   };
   owner.codes.set(fun, code);
   return code;
+}
+
+function capturesOf(fun: Expr, free: Binder[], owner: Owner): Pick<Code, 'captured' | 'lifted' | 'depth'> {
+  const codeNamed = (binder: Binder): Code | undefined => {
+    const local = owner.types.ofBinder(binder).kind === 'arrow' && localFunctionIn(fun, binder, owner.group);
+    return local ? codeOf(local.fun, owner, local.siblings) : undefined;
+  };
+  const captured = new Set<Binder>();
+  const lifted: Code['lifted'][number][] = [];
+  let depth = 1;
+  for (const binder of free) {
+    const code = codeNamed(binder);
+    if (code && code.depth > DEEPEST_CAPTURED) {
+      lifted.push({ binder, code });
+      for (const inner of code.captured) captured.add(inner);
+      depth = Math.max(depth, code.depth);
+    } else {
+      captured.add(binder);
+      depth = Math.max(depth, 1 + (code?.depth ?? 0));
+    }
+  }
+  return { captured: [...captured], lifted, depth };
 }
 
 /** Whether the function is named only in partial applications that are put straight into data. */

@@ -46,8 +46,9 @@ export class Body {
     return this.timeOf(binder);
   }
 
-  ofCall({ captured, siblings, fun }: Code, values: readonly Time[]): Time {
+  ofCall({ captured, lifted, siblings, fun }: Code, values: readonly Time[]): Time {
     [...captured, ...fun.parameters].forEach((binder, i) => this.bind(binder, values[i]!));
+    for (const { binder, code } of lifted) this.bind(binder, this.closure(code));
     if (siblings) this.bindRecursive(siblings);
     return this.visit(fun.body);
   }
