@@ -1,4 +1,4 @@
-// Times the analysis of each definition of the corpus, once the engine is warm: `npm run bench`.
+// Times the analysis of each definition of the corpus, once the engine is warm: `npm run bench:definitions`.
 import fs from 'node:fs';
 import path from 'node:path';
 import { analyseCosts, type CostSummary } from '../server/src/cost/analyse.ts';

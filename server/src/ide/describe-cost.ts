@@ -1,7 +1,7 @@
 // The wording of a cost, in lenses and hovers.
 import type { Metric } from '../core/metric.ts';
 import type { CostReport, ReportedSymbol, StageCost } from '../cost/report.ts';
-import { paragraph, type Block, type Prose } from './rich-text.ts';
+import { listed, paragraph, type Block, type Prose } from './rich-text.ts';
 
 const UNITS: Record<Metric, string> = {
   steps: 'step',
@@ -98,8 +98,8 @@ export function conditionsOf(
 ): Block[] {
   const sentences = [
     reason,
-    assumes.length > 0 && `Assumes ${listed(assumes.map(({ pretty }) => pretty))}.`,
-    trusts.length > 0 && `Takes the declared cost of ${listed(trusts)} on trust.`,
+    assumes.length > 0 && `Assumes ${listedAsCode(assumes.map(({ pretty }) => pretty))}.`,
+    trusts.length > 0 && `Takes the declared cost of ${listedAsCode(trusts)} on trust.`,
     ...caveats
       .filter((caveat) => !said.includes(caveat))
       .map((caveat) => caveat.replace(/^\p{Ll}/u, (first) => first.toUpperCase()).replace(/\.?$/, '.')),
@@ -116,7 +116,6 @@ function isObvious({ kind, plain, means }: ReportedSymbol): boolean {
   return (kind === 'length' || kind === 'value') && means.replaceAll('`', '') === `${kind} of ${plain}`;
 }
 
-function listed(names: readonly string[]): Prose {
-  const quoted = names.map((name) => `\`${name}\``);
-  return quoted.length > 1 ? `${quoted.slice(0, -1).join(', ')} and ${quoted.at(-1)}` : quoted.join('');
+function listedAsCode(names: readonly string[]): Prose {
+  return listed(names.map((name) => `\`${name}\``));
 }

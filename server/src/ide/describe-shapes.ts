@@ -1,6 +1,6 @@
 // The wording of what a definition can raise and return, in its hover.
 import type { ShapeReport } from '../shapes/ocaml/analyse.ts';
-import { paragraph, type Block, type Prose } from './rich-text.ts';
+import { listed, paragraph, type Block, type Prose } from './rich-text.ts';
 
 const UNKNOWN = paragraph(' · Atmost could not work out what this raises.', 'Exceptions unknown');
 const MOST_UNSEEN_NAMES = 4;
@@ -42,8 +42,4 @@ function namesOf({ parameters, unseen }: ShapeReport['passesOn']): Prose[] {
     ...named.map((name) => `\`${name}\``),
     ...(named.length < unseen.length ? [`${unseen.length - named.length} more unseen functions`] : []),
   ];
-}
-
-function listed(parts: readonly Prose[]): Prose {
-  return parts.length > 1 ? `${parts.slice(0, -1).join(', ')} and ${parts.at(-1)}` : parts.join('');
 }

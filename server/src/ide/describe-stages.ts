@@ -4,7 +4,7 @@ import type { Metric } from '../core/metric.ts';
 import type { CostReport, CostSplit, StageCost } from '../cost/report.ts';
 import type { ItemAnalysis } from '../workspace/item.ts';
 import { conditionsOf, describeBound, legendOf } from './describe-cost.ts';
-import { paragraph, type Block } from './rich-text.ts';
+import { listed, paragraph, type Block } from './rich-text.ts';
 
 /** Empty unless the binder is that of a marked top-level function. */
 export function describeStages(
@@ -46,7 +46,6 @@ function describeLateRecursions({ lateRecursions }: CostSplit): Block[] {
     ...new Set(lateRecursions.map(({ name, isLoop }) => (isLoop ? `the \`${name}\` loop` : `\`${name}\``))),
   ];
   if (names.length === 0) return [];
-  const [list, its] =
-    names.length > 1 ? [`${names.slice(0, -1).join(', ')} and ${names.at(-1)}`, 'their'] : [names[0], 'its'];
+  const [list, its] = [listed(names), names.length > 1 ? 'their' : 'its'];
   return [paragraph(`Dynamic tests steer ${list}, so all ${its} work counts for each call.`)];
 }

@@ -24,6 +24,11 @@ export function paragraph(text: Prose, lead?: string): Block {
   return { kind: 'paragraph', lead, text };
 }
 
+/** As in "a, b and c". */
+export function listed(parts: readonly Prose[]): Prose {
+  return parts.length > 1 ? `${parts.slice(0, -1).join(', ')} and ${parts.at(-1)}` : parts.join('');
+}
+
 export function toMarkdown(blocks: readonly Block[], source?: Source): string {
   return blocks.map((block) => blockToMarkdown(block, source)).join('\n\n');
 }

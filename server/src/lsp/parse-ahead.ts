@@ -1,4 +1,4 @@
-// Parsing is a third of the work of opening a file, and the only part that another core can do.
+// Parsing is a quarter of the work of opening a file, and the only part that another core can do.
 import os from 'node:os';
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
