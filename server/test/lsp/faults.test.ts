@@ -11,11 +11,15 @@ import { Client, SERVER } from './client.ts';
 
 const [GOOD, BAD] = ['file:///good.ml', 'file:///bad.ml'];
 
+/** An item lingers for as long as this file stands beside the worker. */
+const HOLD = 'hold';
+
 /** What goes wrong in an item with such a word. */
 const plantedIn = (pass: string, text: string) => `
   if (${text}?.includes('throw_in_${pass}')) throw new Error('planted in ${pass}');
   if (${text}?.includes('die_in_${pass}')) process.exit(3);
-  if (${text}?.includes('linger_in_${pass}')) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 900);
+  if (${text}?.includes('linger_in_${pass}'))
+    while (require('node:fs').existsSync(__dirname + '/${HOLD}')) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);;
   if (${text}?.includes('stall_in_${pass}')) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
   if (${text}?.includes('swell_in_${pass}')) for (const all = []; ; ) all.push(new Array(1e4).fill(0));`;
 
@@ -171,9 +175,14 @@ describe('the server, with a faulty worker', () => {
         next('begin'),
         next('end'),
       ];
+      fs.writeFileSync(path.join(folder, HOLD), '');
       void client.open(BAD, 'let linger_in_costs x = x');
       assert.equal((await begun).value.message, 'Analysing bad.ml');
-      await end();
+      const ending = end();
+      // Messages are taken in order, so this refusal shows that the server has had the one before.
+      await assert.rejects(client.connection.sendRequest('no/such'));
+      fs.rmSync(path.join(folder, HOLD));
+      await ending;
       assert.equal((await ended).token, (await created).token);
       assert.equal(client.takeComplaints().length > 0, name === 'the worker dies');
     });
