@@ -60,6 +60,7 @@ describe('the prelude', function () {
   it('declares each native once, and the interpreter has them all', () => {
     const all = [...PRELUDE_MODULES.values()].join('\n');
     const names = [...all.matchAll(/^ *external (\w+) .*"native"$/gm)].map(([, name]) => name!);
+    assert.ok(names.length > 0);
     assert.equal(new Set(names).size, names.length);
     assert.deepEqual(
       names.filter((name) => nativeNamed(name) === undefined),

@@ -12,6 +12,7 @@ import type { Dialect } from '../../src/syntax/surface.ts';
 import type { Span } from '../../src/text/span.ts';
 
 export const LENGTH = 'let rec length xs = match xs with [] -> 0 | _ :: rest -> 1 + length rest';
+export const STUCK = LENGTH.replace(/rest$/, 'xs');
 export const POWER = 'let rec power (n [@static]) x = if n = 0 then 1 else x * power (n - 1) x';
 
 interface Options {

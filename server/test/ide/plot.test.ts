@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { METRICS, type Metric } from '../../src/core/metric.ts';
 import { plotAt, type Plot } from '../../src/ide/plot.ts';
 import { DocumentView } from '../../src/ide/view.ts';
-import { LENGTH } from './check.ts';
+import { LENGTH, STUCK } from './check.ts';
 
 const INSERT = 'let rec insert x = function y :: r when y < x -> y :: insert x r | ys -> x :: ys\n';
 const SORT = `${INSERT}let rec $0sort xs = match xs with [] -> [] | x :: r -> insert x (sort r)`;
@@ -25,6 +25,10 @@ function ends(fixture: string, metric?: Metric) {
     const { size, cost, bound } = points.at(-1)!;
     return `${label} ${size}: ${cost} of ${bound}`;
   });
+}
+
+function isWithinBound({ cost, bound }: { cost: number | null; bound: number | null }): boolean {
+  return cost !== null && bound !== null && cost <= bound;
 }
 
 describe('a plot', () => {
@@ -79,7 +83,7 @@ describe('a plot', () => {
   for (const [what, fixture] of Object.entries(GROWING)) {
     it(`grows within the bound on ${what}`, () => {
       const points = plot(fixture).series.flatMap((each) => each.points);
-      assert.ok(points.every(({ cost, bound }) => cost !== null && bound !== null && cost <= bound));
+      assert.ok(points.every(isWithinBound));
       assert.ok(points.every(({ outcome }) => outcome === 'value'));
       assert.ok(points.some(({ cost }) => cost! >= 30));
     });
@@ -88,7 +92,8 @@ describe('a plot', () => {
   it('passes functions that cost nothing in any metric', () => {
     for (const metric of METRICS) {
       const { series } = plot('let rec map f = function [] -> [] | x :: r -> f x :: map f r', metric);
-      assert.ok(series[0]!.points.every(({ cost, bound }) => cost! <= bound!));
+      const { points } = series[0]!;
+      assert.ok(points.length > 0 && points.every(isWithinBound), metric);
     }
   });
 
@@ -106,7 +111,7 @@ describe('a plot', () => {
   });
 
   it('gives up on a function that does not end', () => {
-    const { series, notes } = plot(LENGTH.replace(/rest$/, 'xs'));
+    const { series, notes } = plot(STUCK);
     assert.deepEqual(
       series[0]!.points.map(({ cost }) => cost),
       [0, null, null, null],

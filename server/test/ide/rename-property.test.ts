@@ -86,7 +86,9 @@ describe('on generated programs', () => {
   it('go to definition agrees with the analyses', () => {
     for (const text of programs) {
       const own = subject(text);
-      for (const { at, means } of usesIn(text).filter(({ isWritten }) => isWritten))
+      const uses = usesIn(text).filter(({ isWritten }) => isWritten);
+      assert.ok(uses.length > 0, text);
+      for (const { at, means } of uses)
         assert.equal(definitionAt(own, at)[0]?.span.start, means, `at ${at} of\n${text}`);
     }
   });

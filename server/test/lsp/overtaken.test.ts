@@ -6,6 +6,11 @@ import { ALL_CAPABILITIES, Client, range } from './client.ts';
 const TEXT = [LENGTH, POWER, 'let is_empty xs = List.length xs = 0', 'let both = (power, 1)'].join('\n');
 const at = (line: number, character: number) => ({ position: { line, character } });
 
+/** A request may be answered before it is cancelled, but may fail for no other reason. */
+function assertCancelled(error: lsp.ResponseError): void {
+  assert.equal(error.code, lsp.LSPErrorCodes.RequestCancelled, error.message);
+}
+
 describe('requests that an edit overtakes', () => {
   let client: Client;
   before(() => {
@@ -66,7 +71,7 @@ describe('requests that an edit overtakes', () => {
     const [uri, source] = ['untitled:alike', new lsp.CancellationTokenSource()];
     await client.open(uri, TEXT, 'atmost');
     void client.change(uri, `\n${TEXT}`);
-    const cancelled = client.lenses(uri, source.token).catch(() => undefined);
+    const cancelled = client.lenses(uri, source.token).catch(assertCancelled);
     const lines = [1, 2, 3].map(async () => {
       const lenses = client.lenses(uri);
       void client.change(uri, '\n', range(0, 0, 0));
@@ -81,7 +86,7 @@ describe('requests that an edit overtakes', () => {
     const [uri, source] = ['untitled:cancelled', new lsp.CancellationTokenSource()];
     await client.open(uri, TEXT, 'atmost');
     const params = { textDocument: { uri }, ...at(0, 9) };
-    const plot = client.connection.sendRequest('atmost/plot', params, source.token).catch(() => undefined);
+    const plot = client.connection.sendRequest('atmost/plot', params, source.token).catch(assertCancelled);
     const diagnostics = client.change(uri, 'let f x = x');
     source.cancel();
     assert.deepEqual(await diagnostics, []);

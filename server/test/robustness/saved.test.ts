@@ -42,6 +42,7 @@ describe('files as people save them', () => {
           message,
           version.slice(span.start, span.end),
         ]);
+      assert.equal(marked(text).length, 2);
       for (const form of [FORMS.mark!, FORMS.crlf!, FORMS.unended!])
         assert.deepEqual(marked(form(text) as string), marked(text));
     });

@@ -161,8 +161,11 @@ describe('regular tree types', () => {
 
   it('stop growing', () => {
     let [shape, rounds] = [is.tree(A), 0];
-    for (let next; (next = widen(shape, is.tree(PAIR, [is.tree(WRAP, [shape]), shape]))) !== shape; rounds++)
+    for (; rounds < 20; rounds++) {
+      const next = widen(shape, is.tree(PAIR, [is.tree(WRAP, [shape]), shape]));
+      if (next === shape) break;
       shape = next;
+    }
     assert.ok(rounds > 1 && rounds < 20 && !contains(shape, [B, []] as Tree, (each) => each));
   });
 });

@@ -18,7 +18,9 @@ const FUEL = 20_000;
 
 describe('a residual program gives the value or exception of the original', () => {
   it('for the fixtures', () => {
-    for (const fixture of fixtures()) assert.equal(compare(fixture), fixture.inputs.length, fixture.call);
+    const all = fixtures();
+    assert.ok(all.some(({ inputs }) => inputs.length > 0));
+    for (const fixture of all) assert.equal(compare(fixture), fixture.inputs.length, fixture.call);
   });
 
   for (const [title, trial] of [
@@ -43,17 +45,21 @@ describe('the specialiser follows the binding times', () => {
       const { text, staging } = document.items.at(-1)!.analysis;
       const [times] = staging!.definitions.values();
       const early: string[] = [];
+      let operators = 0;
       const result = specialise(document, call, (program) => {
         for (const { term, origin } of blocksIn(program).flatMap(({ statements }) => statements)) {
           const time = origin?.kind === term.operator.kind ? times!.timeOf(origin) : undefined;
           if (!time || (origin!.kind !== 'primitive' && origin!.kind !== 'match')) continue;
-          checked++;
+          operators++;
           if (!time.isLate) early.push(text.slice(origin!.span.start, origin!.span.end));
         }
       });
-      if ('notes' in result && result.notes.length === 0) assert.deepEqual(early, [], `${source}\n${call}`);
+      assert.ok('notes' in result, `${source}\n${call}`);
+      if (result.notes.length > 0) continue;
+      assert.deepEqual(early, [], `${source}\n${call}`);
+      checked += operators;
     }
-    assert.ok(checked > 3 * TRIALS);
+    assert.ok(checked > 3 * TRIALS, `only ${checked} operators`);
   });
 });
 
