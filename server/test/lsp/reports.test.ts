@@ -1,10 +1,8 @@
 // One test for each thing that users of other language servers have run into.
 import assert from 'node:assert/strict';
 import * as lsp from 'vscode-languageserver/node';
-import { LENGTH, POWER } from '../ide/check.ts';
+import { LENGTH, POWER, STUCK } from '../ide/check.ts';
 import { ALL_CAPABILITIES, Client, range } from './client.ts';
-
-const STUCK = LENGTH.replace(/rest$/, 'xs');
 
 describe('what went wrong in other servers', () => {
   let client: Client;
@@ -13,7 +11,7 @@ describe('what went wrong in other servers', () => {
   const hintsOf = async (uri: string) =>
     (await client.hints(uri)).map(({ position, label }) => [position.line, position.character, label]);
 
-  it('hints do not vanish at a keystroke (rust-analyzer 21091)', async () => {
+  it('hints do not vanish at a keystroke (rust-analyzer)', async () => {
     const uri = 'file:///typing.ml';
     await client.open(uri, POWER);
     const hints = await hintsOf(uri);
@@ -24,7 +22,7 @@ describe('what went wrong in other servers', () => {
     }
   });
 
-  it('results do not sit at stale places (haskell-language-server 4561)', async () => {
+  it('results do not sit at stale places (haskell-language-server)', async () => {
     const uri = 'file:///half.ml';
     await client.open(uri, POWER);
     await client.change(uri, ' + (', range(0, POWER.length, POWER.length));
@@ -40,7 +38,7 @@ describe('what went wrong in other servers', () => {
     ]);
   });
 
-  it('inner bindings and values have no lens (ocaml-lsp 1561)', async () => {
+  it('inner bindings and values have no lens (ocaml-lsp)', async () => {
     const uri = 'file:///inner.ml';
     await client.open(
       uri,
@@ -52,7 +50,7 @@ describe('what went wrong in other servers', () => {
     );
   });
 
-  it('a function has a lens with no setting at all (ocaml-lsp 1134)', async () => {
+  it('a function has a lens with no setting at all (ocaml-lsp)', async () => {
     await client.open('file:///default.ml', LENGTH);
     assert.deepEqual((await client.lenses('file:///default.ml'))[0]?.command, {
       title: 'O(|xs|) steps',
@@ -60,14 +58,14 @@ describe('what went wrong in other servers', () => {
     });
   });
 
-  it('columns are not counted in bytes (ocaml-lsp 2138)', async () => {
+  it('columns are not counted in bytes (ocaml-lsp)', async () => {
     const uri = 'file:///columns.atm';
     assert.deepEqual((await client.open(uri, '(* 😀 *) let g x = "😀" ^ 1'))[0]?.range, range(0, 26, 27));
     assert.deepEqual(await client.change(uri, '"é"', range(0, 26, 27)), []);
     assert.deepEqual((await client.hover(uri, 0, 13))?.range, range(0, 13, 14));
   });
 
-  it('an edit does not split CRLF (vscode-ocaml-platform 1092)', async () => {
+  it('an edit does not split CRLF (vscode-ocaml-platform)', async () => {
     const uri = 'file:///windows.atm';
     await client.open(uri, 'let f x = x\r\nlet g x = x\r\n');
     const [mistake] = await client.change(uri, ' ^ "\r\n" ^ 1', range(0, 12, 99));
@@ -75,12 +73,12 @@ describe('what went wrong in other servers', () => {
     assert.deepEqual((await client.hover(uri, 2, 4))?.range, range(2, 4, 5));
   });
 
-  it('a byte-order mark does not break the first line (dockerfile-ast 106)', async () => {
+  it('a byte-order mark does not break the first line (dockerfile-ast)', async () => {
     assert.deepEqual(await client.open('file:///mark.atm', '\uFEFFlet f x = x'), []);
     assert.deepEqual((await client.hover('file:///mark.atm', 0, 5))?.range, range(0, 5, 6));
   });
 
-  it('a request for a closed, untitled buffer is answered empty (vscode-csharp 7656)', async () => {
+  it('a request for a closed, untitled buffer is answered empty (vscode-csharp)', async () => {
     await client.open('untitled:closed', `${STUCK}\n${POWER}`, 'atmost');
     assert.deepEqual(await client.close('untitled:closed'), []);
     for (const uri of ['untitled:closed', 'file:///unknown.atm']) {
@@ -95,14 +93,14 @@ describe('what went wrong in other servers', () => {
     }
   });
 
-  it('a drive letter stays as it was spelt (typescript-language-server 23)', async () => {
+  it('a drive letter stays as it was spelt (typescript-language-server)', async () => {
     for (const uri of ['file:///C%3a/My%20Caf%C3%A9/a.ml', 'file:///c:/My Café/a.ml']) {
       assert.equal((await client.open(uri, STUCK)).length, 1);
       assert.equal(client.published.at(-1)?.uri, uri);
     }
   });
 
-  it('a client with no capabilities gets plain text, and is asked nothing (metals 6937)', async () => {
+  it('a client with no capabilities gets plain text, and is asked nothing (metals)', async () => {
     const [bare, uri] = [new Client(), 'file:///bare.ml'];
     try {
       await bare.initialize({});
@@ -120,7 +118,7 @@ describe('what went wrong in other servers', () => {
     }
   });
 
-  it('diagnostics do not trail typing: an old version is dropped (golang/go 45089)', async () => {
+  it('diagnostics do not trail typing: an old version is dropped (golang/go)', async () => {
     const uri = 'file:///long.ml';
     void client.open(
       uri,
@@ -135,7 +133,7 @@ describe('what went wrong in other servers', () => {
     );
   });
 
-  it('a large file is declined, and starts no crash loop (vscode-python 3011)', async () => {
+  it('a large file is declined, and starts no crash loop (vscode-python)', async () => {
     const uri = 'file:///large.atm';
     const diagnostics = await client.open(uri, `${LENGTH}\n`.repeat(80_000));
     assert.deepEqual(
@@ -151,10 +149,10 @@ describe('what went wrong in other servers', () => {
     assert.deepEqual(await client.lensTitles(uri), ['O(|xs|) steps']);
   });
 
-  it('a call that is no tail call is no warning (ocaml 7526)', async () =>
+  it('a call that is no tail call is no warning (ocaml)', async () =>
     assert.deepEqual(await client.open('file:///tail.ml', LENGTH), []));
 
-  it('a quadratic cost on lists is only information, until it breaks a budget (ocaml 8836)', async () => {
+  it('a quadratic cost on lists is only information, until it breaks a budget (ocaml)', async () => {
     const uri = 'file:///quadratic.ml';
     const text = 'let rec rev xs = match xs with [] -> [] | x :: rest -> rev rest @ [x]';
     const weigh = (diagnostics: lsp.Diagnostic[]) =>
@@ -167,7 +165,7 @@ describe('what went wrong in other servers', () => {
     ]);
   });
 
-  it('a lens and a hover name the metric (batteries-included 854)', async () => {
+  it('a lens and a hover name the metric (batteries-included)', async () => {
     const uri = 'file:///metric.ml';
     await client.open(uri, LENGTH);
     const units = {
