@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
 import { analyseText, type Document } from '../../src/workspace/document.ts';
 import { Runner } from '../../src/workspace/run.ts';
+import { dialectOf, readFixture } from '../support/fixtures.ts';
 import { grade, promisedBy, reaches, type Grade } from './grade.ts';
 
 interface Case {
@@ -17,10 +17,6 @@ interface Measured {
 
 /** Enough to build any case's arguments, and all that a call which does not end is given. */
 const SPARE_FUEL = 100_000;
-
-function read(path: string): string {
-  return readFileSync(new URL(`../../../test-fixtures/${path}`, import.meta.url), 'utf8');
-}
 
 function check(document: Document, { name, want, runs }: Case, usesLibrary = false): void {
   // The definition's own bound, not the one that a run instantiates with the functions that it passes.
@@ -49,12 +45,12 @@ function check(document: Document, { name, want, runs }: Case, usesLibrary = fal
 }
 
 for (const folder of ['corpus', 'samples']) {
-  const measured = JSON.parse(read(`${folder}/measured.json`)) as Record<string, Measured>;
+  const measured = JSON.parse(readFixture(`${folder}/measured.json`)) as Record<string, Measured>;
   for (const [file, { cases, usesLibrary }] of Object.entries(measured)) {
     describe(`the bounds of ${folder}/${file}`, () => {
       let document: Document;
       before(() => {
-        document = analyseText(read(`${folder}/${file}`), file.endsWith('.atm') ? 'atm' : 'ml', 'steps');
+        document = analyseText(readFixture(`${folder}/${file}`), dialectOf(file), 'steps');
       });
       for (const entry of cases)
         it(`${entry.name} is ${entry.want}`, () => check(document, entry, usesLibrary));

@@ -1,5 +1,6 @@
 // Grades a printed bound against measured costs. test-fixtures/README.md defines the grades.
 import type { CostReport } from '../../src/cost/report.ts';
+import { comparisonHolds, evaluateFormula } from '../property/formula.ts';
 
 const GRADES = ['wrong', 'sound', 'finite', 'order', 'tight', 'exact'] as const;
 export type Grade = (typeof GRADES)[number];
@@ -32,20 +33,7 @@ export function reaches(got: Grade, want: Grade | 'omega'): boolean {
 export function promisedBy({ bound, assumes, symbols }: CostReport, sizes: Record<string, number>): number {
   const latent = symbols.filter(({ kind }) => kind === 'cost').map(({ plain }) => [plain, 0] as const);
   const values = new Map([...latent, ...Object.entries(sizes)]);
-  return assumes.every(({ plain }) => valueOf(plain, values))
-    ? Number(valueOf(bound.plain, values))
+  return assumes.every(({ plain }) => comparisonHolds(plain, values))
+    ? evaluateFormula(bound.plain, values)
     : Infinity;
-}
-
-/** But for its names, `^` and `=`, a formula or a comparison is already JavaScript. */
-function valueOf(formula: string, values: ReadonlyMap<string, number>): number | boolean {
-  const code = formula
-    .replace(/[A-Za-z_][\w.']*/g, (name) => {
-      if (/^(max|min|log2|ceil|floor)$/.test(name)) return `Math.${name}`;
-      if (!values.has(name)) throw new Error(`${formula} mentions ${name}, which has no size`);
-      return `(${values.get(name)})`;
-    })
-    .replaceAll('^', '**')
-    .replaceAll(' = ', ' === ');
-  return new Function(`return ${code}`)();
 }

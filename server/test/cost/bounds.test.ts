@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { ordinal } from '../../src/cost/describe/parameters.ts';
+import { lines } from '../support/long-text.ts';
 import { analysed, check, LIBRARY } from './analysed.ts';
 
 describe('assumptions', () => {
@@ -72,8 +73,6 @@ describe('symbols', () => {
 });
 
 describe('large definitions', () => {
-  const lines = (count, line) => Array.from({ length: count }, (_, i) => line(i)).join('\n');
-
   it('join their paths', () =>
     check(
       `let it n xs =\n${lines(40, (i) => `let a${i} = if n > ${i} then length xs else 0 in`)}\n0`,

@@ -3,22 +3,19 @@ import { evaluate } from '../../src/algebra/functions.ts';
 import type { Metric } from '../../src/core/metric.ts';
 import type { StageCost } from '../../src/cost/report.ts';
 import { argumentsOf } from '../../src/cost/sizes/shape.ts';
-import { evaluateGroup } from '../../src/eval/machine.ts';
 import { printValue } from '../../src/eval/print.ts';
 import type { Value } from '../../src/eval/value.ts';
-import { Document, type ItemAnalysis } from '../../src/workspace/document.ts';
-import { GlobalValues } from '../../src/workspace/globals.ts';
-import { preludeScope } from '../../src/workspace/library.ts';
+import { Document } from '../../src/workspace/document.ts';
 import { sizeAt } from '../../src/workspace/measure.ts';
-import { execute, FUEL, withOverflowChecks } from '../property/execute.ts';
+import { execute } from '../property/execute.ts';
 import { LIBRARY_SOURCE } from '../property/generate/library.ts';
+import { define } from '../property/globals.ts';
 import { Inputs } from '../property/inputs.ts';
 import type { Random } from '../property/random.ts';
 import { Stubs } from '../property/stubs.ts';
 import { count, type Tally } from '../property/tally.ts';
 
 const SCALES = [0, 1, 2, 2, 3, 4, 5, 7, 9, 14];
-const PRELUDE_VALUES = new GlobalValues(FUEL);
 const libraries = new Map<Metric, Document>();
 
 export function withMarks(source: string, random: Random): string {
@@ -90,14 +87,4 @@ function valueOf({ exact: { cost, sizes } }: StageCost, parts: readonly Value[])
   const at = (poly) =>
     evaluate(poly, (variable) => sizeAt({ kind: 'tuple', parts }, sizes.get(variable)!.quantity.path) ?? 0);
   return cost?.assumes.every((fact) => at(fact) >= 0) ? at(cost.formula) : undefined;
-}
-
-function define({ group }: ItemAnalysis, globals: Map<string, Value>): boolean {
-  if (!group) return true;
-  const definitions = group.definitions.map((each) => ({ ...each, value: withOverflowChecks(each.value) }));
-  const lookUp = (name: string) => globals.get(name) ?? PRELUDE_VALUES.named(name, preludeScope('steps'));
-  const result = evaluateGroup({ ...group, definitions }, lookUp, { fuel: FUEL });
-  if (result.outcome !== 'value') return false;
-  definitions.forEach(({ binder }, i) => globals.set(binder.name, result.values[i]!));
-  return true;
 }

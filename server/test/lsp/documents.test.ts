@@ -1,10 +1,9 @@
 import assert from 'node:assert/strict';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import * as lsp from 'vscode-languageserver/node';
-import { LENGTH, POWER } from '../ide/check.ts';
+import { LENGTH, POWER, STUCK } from '../ide/check.ts';
 import { ALL_CAPABILITIES, Client, range } from './client.ts';
 
-const STUCK = LENGTH.replace(/rest$/, 'xs');
 const ILL_TYPED = 'let f x = 1 + true';
 const LONG_FILE = Array.from({ length: 5000 }, (_, index) => LENGTH.replaceAll('length', `f${index}`)).join(
   '\n',

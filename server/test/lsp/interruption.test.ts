@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
 import type { FromWorker } from '../../src/lsp/messages.ts';
 import { Scheduler } from '../../src/lsp/scheduler.ts';
 import { interruptibly } from '../../src/text/interruption.ts';
 import { Random } from '../property/random.ts';
+import { readFixture } from '../support/fixtures.ts';
 
-const SORTING = fs.readFileSync(new URL('../../../test-fixtures/corpus/sorting.ml', import.meta.url), 'utf8');
+const SORTING = readFixture('corpus/sorting.ml');
 const TEXT = `${SORTING}\nlet first l = List.hd l`;
 const uri = 'untitled:sorting';
 

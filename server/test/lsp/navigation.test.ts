@@ -1,9 +1,8 @@
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import * as lsp from 'vscode-languageserver/node';
+import { folderWith, write } from '../cli/command.ts';
 import { Client, range } from './client.ts';
 
 const URI = 'file:///no-such-folder/a.atm';
@@ -132,33 +131,21 @@ describe('navigation through the protocol', () => {
   });
 
   it('follows names to the disk and to buffers, and spares what a dune project uses', async () => {
-    const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'atmost é '));
+    const folder = path.join(folderWith({}), 'atmost é');
     const uriOf = (name: string) => pathToFileURL(path.join(folder, name)).href;
-    const files = {
+    write(folder, {
       'dune-project': '',
       'lib/util.ml': '\uFEFFlet one = 1 let two = 2',
       'lib/util.mli': 'val one : int val two : int',
       'bin/run.ml': 'let z = Lib.Main.used',
-    };
-    try {
-      for (const [name, text] of Object.entries(files)) {
-        fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
-        fs.writeFileSync(path.join(folder, name), text);
-      }
-      await client.initialize({}, { navigation: 'all' });
-      const [main, util] = [uriOf('lib/main.ml'), uriOf('lib/util.ml')];
-      await client.open(main, 'let used = Util.one');
-      assert.deepEqual(await client.ask('definition', main, at(0, 17)), [
-        { uri: util, range: range(0, 4, 7) },
-      ]);
-      await client.open(util, 'let two = 2\nlet one = 1');
-      assert.deepEqual(await client.ask('definition', main, at(0, 17)), [
-        { uri: util, range: range(1, 4, 7) },
-      ]);
-      await assert.rejects(client.ask('prepareRename', main, at(0, 5)), /run\.ml may use `used`/);
-      await assert.rejects(client.ask('prepareRename', util, at(0, 5)), /util\.mli may use `two`/);
-    } finally {
-      fs.rmSync(folder, { recursive: true });
-    }
+    });
+    await client.initialize({}, { navigation: 'all' });
+    const [main, util] = [uriOf('lib/main.ml'), uriOf('lib/util.ml')];
+    await client.open(main, 'let used = Util.one');
+    assert.deepEqual(await client.ask('definition', main, at(0, 17)), [{ uri: util, range: range(0, 4, 7) }]);
+    await client.open(util, 'let two = 2\nlet one = 1');
+    assert.deepEqual(await client.ask('definition', main, at(0, 17)), [{ uri: util, range: range(1, 4, 7) }]);
+    await assert.rejects(client.ask('prepareRename', main, at(0, 5)), /run\.ml may use `used`/);
+    await assert.rejects(client.ask('prepareRename', util, at(0, 5)), /util\.mli may use `two`/);
   });
 });

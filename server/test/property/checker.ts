@@ -2,16 +2,15 @@
 import type { Binder, Expr } from '../../src/core/language.ts';
 import type { Metric } from '../../src/core/metric.ts';
 import type { CostReport, ResultLimit } from '../../src/cost/report.ts';
-import { evaluate, evaluateGroup } from '../../src/eval/machine.ts';
+import { evaluate } from '../../src/eval/machine.ts';
 import { printValue } from '../../src/eval/print.ts';
 import { type Tuple, UNIT_VALUE, type Value } from '../../src/eval/value.ts';
 import { Document, type ItemAnalysis } from '../../src/workspace/document.ts';
 import { describeFault } from '../../src/workspace/fault.ts';
-import { GlobalValues } from '../../src/workspace/globals.ts';
-import { preludeScope } from '../../src/workspace/library.ts';
 import { type Breach, compare } from './compare.ts';
 import { execute, type Execution, FUEL, withOverflowChecks } from './execute.ts';
 import { LIBRARY_SOURCE } from './generate/library.ts';
+import { define, lookUpIn } from './globals.ts';
 import { Inputs } from './inputs.ts';
 import type { Random } from './random.ts';
 import { Stubs } from './stubs.ts';
@@ -192,22 +191,6 @@ export class Checker {
       );
     };
   }
-}
-
-const PRELUDE_VALUES = new GlobalValues(FUEL);
-
-function lookUpIn(globals: Map<string, Value>): (name: string) => Value {
-  return (name) => globals.get(name) ?? PRELUDE_VALUES.named(name, preludeScope('steps'));
-}
-
-/** Adds an item's values to the globals, unless computing them fails. */
-function define({ group }: ItemAnalysis, globals: Map<string, Value>): boolean {
-  if (!group) return true;
-  const definitions = group.definitions.map((each) => ({ ...each, value: withOverflowChecks(each.value) }));
-  const result = evaluateGroup({ ...group, definitions }, lookUpIn(globals), { fuel: FUEL });
-  if (result.outcome !== 'value') return false;
-  definitions.forEach(({ binder }, i) => globals.set(binder.name, result.values[i]!));
-  return true;
 }
 
 function timed<Result>(

@@ -10,17 +10,12 @@ import { Project } from '../../src/workspace/project.ts';
 import { shapesOf } from '../../src/workspace/shapes.ts';
 import { Sources } from '../../src/workspace/sources.ts';
 import { Random } from '../property/random.ts';
+import { dialectOf, programsIn, readFixture } from '../support/fixtures.ts';
 import { FL_SNIPPETS, mutated, OCAML_SNIPPETS, SCALE, SEED } from './mutate.ts';
 import { PREAMBLE, randomItem } from './programs.ts';
 import { resultsOf } from './results.ts';
 
-const ROOT = new URL('../../../', import.meta.url);
-const read = (file: string) => fs.readFileSync(new URL(file, ROOT), 'utf8');
-const FIXTURES = ['corpus', 'samples', 'staging']
-  .flatMap((folder) =>
-    fs.readdirSync(new URL(`test-fixtures/${folder}`, ROOT)).map((name) => `test-fixtures/${folder}/${name}`),
-  )
-  .filter((file) => /\.(ml|atm)$/.test(file));
+const FIXTURES = ['corpus', 'samples', 'staging'].flatMap(programsIn);
 
 /** A trial adds to `log` what it takes to repeat it by hand. */
 function fuzz(title: string, trials: number, trial: (random: Random, log: unknown[]) => void): void {
@@ -39,7 +34,7 @@ function fuzz(title: string, trials: number, trial: (random: Random, log: unknow
 }
 
 function excerptOf(file: string, count: number, random: Random): string {
-  const text = read(file);
+  const text = readFixture(file);
   const items = scanItems(text, 'atm');
   const first = random.between(0, Math.max(0, items.length - count));
   return text.slice(items[first]!.start, items[first + count]?.start);
@@ -110,8 +105,8 @@ describe('fuzzing', () => {
   });
 
   fuzz('a mutated fixture gives what it gives when opened', 8, (random, log) => {
-    const file = random.chance(0.25) ? 'test-fixtures/corpus/papers.atm' : random.pick(FIXTURES);
-    const dialect = file.endsWith('.atm') ? 'atm' : 'ml';
+    const file = random.chance(0.25) ? 'corpus/papers.atm' : random.pick(FIXTURES);
+    const dialect = dialectOf(file);
     const original = excerptOf(file, 3, random);
     const document = analyseText(original, dialect, 'steps');
     for (let count = 0; count < 3; count++) {
@@ -153,7 +148,7 @@ describe('fuzzing', () => {
   });
 
   fuzz('a mutated FL file gives what it gives when opened', 10, (random, log) => {
-    const original = read('examples/shapes.fl');
+    const original = fs.readFileSync(new URL('../../../examples/shapes.fl', import.meta.url), 'utf8');
     const document = new FlDocument(original);
     for (let count = 0; count < 3; count++) {
       const text = mutated(document.text, FL_SNIPPETS, random);

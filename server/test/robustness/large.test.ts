@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { atmost, folderWith, type Checked, type Files } from '../cli/command.ts';
-import { nest, repeat } from './support.ts';
+import { nest, repeat } from '../support/long-text.ts';
 
 const CAPPED = { NODE_OPTIONS: '--max-old-space-size=512' };
 

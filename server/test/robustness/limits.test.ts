@@ -8,7 +8,8 @@ import { LARGEST_FILE } from '../../src/syntax/limits.ts';
 import { depthGauge } from '../../src/syntax/nesting.ts';
 import { tokenize } from '../../src/syntax/tokens.ts';
 import { analyseText } from '../../src/workspace/document.ts';
-import { diagnose, nest, repeat, type Language } from './support.ts';
+import { nest, repeat } from '../support/long-text.ts';
+import { diagnose, type Language } from './support.ts';
 
 function assertLimit(text: string, language: Language, message: RegExp): void {
   const found = diagnose(text, language);

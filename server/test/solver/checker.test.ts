@@ -1,12 +1,9 @@
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
 import { Poly } from '../../src/algebra/poly.ts';
 import { cheapestFirst } from '../../src/solver/guessers.ts';
 import { Solver } from '../../src/solver/solver.ts';
 import { analysed } from '../cost/analysed.ts';
-
-const fixture = (name) =>
-  fs.readFileSync(new URL(`../../../test-fixtures/corpus/${name}`, import.meta.url), 'utf8');
+import { readFixture } from '../support/fixtures.ts';
 
 /** A solver that spoils its best guess at each recursive cost, and makes no other. */
 function spoilt(spoil) {
@@ -36,7 +33,7 @@ describe('the checker', () => {
 
   for (const [file, names] of Object.entries(RECURSIVE)) {
     const bounded = (solver) => {
-      const { reports } = analysed(fixture(file), { solver });
+      const { reports } = analysed(readFixture(`corpus/${file}`), { solver });
       return names.filter((name) => reports.get(name).bound.plain !== 'omega');
     };
     it(`accepts the solver's answers for ${file}`, () =>

@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { lowerItem } from '../../src/core/lower.ts';
 import { ItemParser } from '../../src/syntax/parser.ts';
 import { scanItems } from '../../src/syntax/scanner.ts';
 import { Program } from '../support/compile.ts';
+import { readFixture } from '../support/fixtures.ts';
 
 const ITEMS = ['papers.atm', 'sorting.ml', 'trees.ml'].flatMap((name) => {
-  const text = readFileSync(new URL(`../../../test-fixtures/corpus/${name}`, import.meta.url), 'utf8');
+  const text = readFixture(`corpus/${name}`);
   return scanItems(text, 'atm').map(({ start, end }) => text.slice(start, end));
 });
 

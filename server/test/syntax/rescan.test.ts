@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
 import { scanItems } from '../../src/syntax/scanner.ts';
 import { Sources } from '../../src/workspace/sources.ts';
 import { Random } from '../property/random.ts';
+import { readFixture } from '../support/fixtures.ts';
 
 // prettier-ignore
 const SNIPPETS = [
@@ -12,10 +12,7 @@ const SNIPPETS = [
 
 describe('scanning around an edit', () => {
   it('finds the items that a whole scan does', () => {
-    const original = fs.readFileSync(
-      new URL('../../../test-fixtures/corpus/everyday.ml', import.meta.url),
-      'utf8',
-    );
+    const original = readFixture('corpus/everyday.ml');
     const random = new Random('rescan');
     for (let run = 0; run < 300; run++) {
       const sources = new Sources('ml');

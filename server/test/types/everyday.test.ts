@@ -2,21 +2,8 @@ import assert from 'node:assert/strict';
 import { parseFormat } from '../../src/core/formats.ts';
 import type { Expr } from '../../src/core/language.ts';
 import { children } from '../../src/core/traverse.ts';
-import { printType } from '../../src/types/print.ts';
 import { compile, Program } from '../support/compile.ts';
-
-/** The type of the last definition, all of whose nodes must have one too. */
-function check(source: string, expected: string): void {
-  const last = compile(source).at(-1);
-  const definition = last?.group.definitions.at(-1);
-  assert.ok(last && definition);
-  assert.equal(printType(last.types.ofBinder(definition.binder)), expected);
-  const visit = (expr: Expr): void => {
-    assert.ok(last.types.ofExpr(expr));
-    children(expr).forEach(visit);
-  };
-  visit(definition.value);
-}
+import { check } from './check.ts';
 
 function checkProblem(source: string, message: string): void {
   assert.equal(new Program(source).problems[0]?.problem.message, message);

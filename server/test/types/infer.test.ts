@@ -1,17 +1,11 @@
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync } from 'node:fs';
 import type { Expr } from '../../src/core/language.ts';
 import { children } from '../../src/core/traverse.ts';
+import { expressionsOf } from '../../src/ide/names.ts';
 import { printType, typePrinter } from '../../src/types/print.ts';
 import { compile, Program } from '../support/compile.ts';
-
-/** The type of the last definition. */
-function check(source: string, expected: string): void {
-  const last = compile(source).at(-1);
-  const definition = last?.group.definitions.at(-1);
-  assert.ok(last && definition);
-  assert.equal(printType(last.types.ofBinder(definition.binder)), expected);
-}
+import { dialectOf, programsIn, readFixture } from '../support/fixtures.ts';
+import { check } from './check.ts';
 
 describe('type inference', () => {
   it('finds principal types, printed as OCaml prints them', () => {
@@ -78,17 +72,11 @@ describe('type inference', () => {
   });
 
   it('gives every expression of the corpus a type', () => {
-    const folder = new URL('../../../test-fixtures/corpus/', import.meta.url);
-    const below = (expr: Expr): Expr[] => [expr, ...children(expr).flatMap(below)];
-    for (const name of readdirSync(folder).filter((file) => /\.(ml|atm)$/.test(file))) {
-      const groups = compile(
-        readFileSync(new URL(name, folder), 'utf8'),
-        name.endsWith('.atm') ? 'atm' : 'ml',
-      );
+    for (const name of programsIn('corpus')) {
+      const groups = compile(readFixture(name), dialectOf(name));
       assert.ok(groups.length > 5, name);
       for (const { group, types } of groups) {
-        for (const expr of group.definitions.flatMap(({ value }) => below(value)))
-          assert.ok(types.ofExpr(expr));
+        for (const expr of expressionsOf(group)) assert.ok(types.ofExpr(expr));
       }
     }
   });

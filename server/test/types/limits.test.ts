@@ -2,10 +2,7 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { Program } from '../support/compile.ts';
-
-function lines(count: number, line: (index: number) => string): string {
-  return Array.from({ length: count }, (_, index) => line(index)).join('\n');
-}
+import { lines } from '../support/long-text.ts';
 
 function firstCode(source: string): string | undefined {
   return new Program(source).problems[0]?.problem.code;

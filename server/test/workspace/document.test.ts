@@ -2,14 +2,7 @@ import assert from 'node:assert/strict';
 import { analyseText, Document } from '../../src/workspace/document.ts';
 import { analyserFor, type Analyser } from '../../src/workspace/item-cache.ts';
 import { attempt } from '../../src/workspace/fault.ts';
-
-/** The items that are analysed afresh when `before` becomes `after`. */
-function analysedAgain(before: readonly string[], after: readonly string[]): string[] {
-  const document = analyseText(before.join('\n'), 'ml', 'steps').setText(after.join('\n'));
-  const texts: string[] = [];
-  for (let analysis; (analysis = document.advance());) texts.push(analysis.text);
-  return texts;
-}
+import { analysedAgain } from './analysed-again.ts';
 
 describe('a document', () => {
   it('gives the binding times at the end of a long chain, where none have been read', () => {

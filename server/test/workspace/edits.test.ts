@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
 import type { CostReport } from '../../src/cost/report.ts';
 import { definitionsOf } from '../../src/ide/definitions.ts';
 import { diagnosticsOf } from '../../src/ide/diagnostics.ts';
@@ -10,8 +9,8 @@ import type { DefinitionStaging } from '../../src/staging/report.ts';
 import { scanItems } from '../../src/syntax/scanner.ts';
 import type { Dialect } from '../../src/syntax/surface.ts';
 import { analyseText, type Document } from '../../src/workspace/document.ts';
+import { dialectOf, programsIn, readFixture } from '../support/fixtures.ts';
 
-const CORPUS = new URL('../../../test-fixtures/corpus/', import.meta.url);
 const RUNS = Number(process.env.ATMOST_EDIT_RUNS ?? 3);
 /** Enough for chains of dependents, and few enough to analyse afresh for each sequence. */
 const ITEMS_PER_FIXTURE = 10;
@@ -33,11 +32,11 @@ const edits = fc.record({
 type Edit = typeof edits extends fc.Arbitrary<infer Value> ? Value : never;
 
 describe('after random edits, a document gives what a fresh one gives', () => {
-  for (const file of fs.readdirSync(CORPUS).filter((name) => /\.(ml|atm)$/.test(name))) {
+  for (const file of programsIn('corpus')) {
     it(file, function () {
       this.timeout(RUNS * 30_000);
-      const dialect = file.endsWith('.atm') ? 'atm' : 'ml';
-      const whole = fs.readFileSync(new URL(file, CORPUS), 'utf8');
+      const dialect = dialectOf(file);
+      const whole = readFixture(file);
       const original = whole.slice(0, scanItems(whole, dialect)[ITEMS_PER_FIXTURE]?.start);
       fc.assert(
         fc.property(fc.array(edits, { minLength: 4, maxLength: 8 }), (all) => replay(original, dialect, all)),

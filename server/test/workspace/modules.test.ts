@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { printType } from '../../src/types/print.ts';
 import { analyseText } from '../../src/workspace/document.ts';
 import { compile } from '../support/compile.ts';
+import { analysedAgain } from './analysed-again.ts';
 import { boundsOf, QUICK, WALK } from './bounds.ts';
 
 const [SLOW, FAST, UNKNOWN] = ['xs + 1', '1', 'ω'];
@@ -12,13 +13,6 @@ function check(source: string, call: string, expected: string | RegExp): void {
   const { it: bound = '' } = boundsOf(analyseText(`${source}\nlet it xs = ${call}`, 'ml', 'steps'));
   if (typeof expected === 'string') assert.equal(bound, expected);
   else assert.match(bound, expected);
-}
-
-function analysedAgain(before: string, after: string): string[] {
-  const document = analyseText(before, 'ml', 'steps').setText(after);
-  const texts: string[] = [];
-  for (let analysis; (analysis = document.advance());) texts.push(analysis.text);
-  return texts;
 }
 
 describe('a module', () => {
