@@ -18,11 +18,10 @@ if (!port) throw new Error('This script is a thread of the language server: run 
 
 // With room to spare, V8 lets the heap grow to several times what is alive before it collects.
 v8.setFlagsFromString('--heap-growing-percent=100');
-// The analyses have so much warm code that compiling it with inlining costs more than it saves.
-v8.setFlagsFromString('--no-turbo-inlining');
-v8.setFlagsFromString('--always-sparkplug');
 // The same code makes what is kept and what is not, so V8 guesses wrongly which objects will live long.
 v8.setFlagsFromString('--no-allocation-site-pretenuring');
+// The analyses have so much warm code that compiling it with inlining costs more than it saves.
+v8.setFlagsFromString('--no-turbo-inlining');
 // Nor is all of it worth compiling. Later versions have a cheaper compiler for such code, and not this flag.
 if (process.versions.v8.startsWith('11.3.')) v8.setFlagsFromString('--interrupt-budget=500000');
 
