@@ -106,7 +106,7 @@ async function start(): Promise<void> {
   );
   const scripts = [SERVER, bundled('empty-server')];
   const times = scripts.map((): number[] => []);
-  for (let round = 0; round < 11; round++) {
+  for (let round = 0; round < 31; round++) {
     for (const [index, script] of scripts.entries()) {
       const begun = performance.now();
       const client = new Client(script);

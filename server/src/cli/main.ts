@@ -1,11 +1,12 @@
 #!/usr/bin/env node
+import './head-start.ts';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import path from 'node:path';
 import { isatty } from 'node:tty';
 import { Worker } from 'node:worker_threads';
 import manifest from '../../../package.json' with { type: 'json' };
 import { METRICS, type Metric } from '../core/metric.ts';
-import { spawnEarly, STACK_SIZE_MB } from '../lsp/spawn.ts';
+import { STACK_SIZE_MB } from '../lsp/spawn.ts';
 import type { Channel } from '../lsp/transport.ts';
 import { CODES, type FindingCode } from './codes.ts';
 import { FORMATS, type CheckJob, type Job, type Message, type Request } from './job.ts';
@@ -144,7 +145,6 @@ function start(job: Job): void {
 
 async function serve(options: LspOptions): Promise<void> {
   const channel = channelOf(options);
-  spawnEarly();
   const { startServer } = await import('../lsp/server.ts');
   startServer(channel);
 }

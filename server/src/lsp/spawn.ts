@@ -15,15 +15,22 @@ export interface Spawned {
 
 let early: Spawned | undefined;
 
-/** So that the worker loads while the protocol's library does. */
+/** Until `spawnWorker` claims it, it keeps no process alive, such as one that was given a wrong option. */
 export function spawnEarly(): void {
-  early = spawnWorker();
+  early = newWorker();
+  early.worker.unref();
 }
 
 export function spawnWorker(): Spawned {
-  const ready = early;
+  const spawned = early ?? newWorker();
   early = undefined;
-  if (ready) return ready;
+  spawned.worker.ref();
+  // Standard output belongs to the protocol.
+  spawned.worker.stdout.pipe(process.stderr);
+  return spawned;
+}
+
+function newWorker(): Spawned {
   const urgentSent = new Int32Array(new SharedArrayBuffer(4));
   const worker = new Worker(path.join(import.meta.dirname, 'worker.cjs'), {
     resourceLimits: {
@@ -34,7 +41,5 @@ export function spawnWorker(): Spawned {
     workerData: urgentSent,
     stdout: true,
   });
-  // Standard output belongs to the protocol.
-  worker.stdout.pipe(process.stderr);
   return { worker, urgentSent };
 }

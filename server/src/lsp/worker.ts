@@ -60,4 +60,4 @@ port.on('message', (message: ToWorker) => {
 });
 
 // The grammar loads while the client is still starting.
-new ItemParser('ml').parse('let rec f x = match x with [] -> 0 | _ -> f x + 1');
+if (!hasUrgentMessage()) new ItemParser('ml').parse('let rec f x = match x with [] -> 0 | _ -> f x + 1');
