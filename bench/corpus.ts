@@ -23,7 +23,7 @@ const programs = files.map((name) => ({
   groups: compile(fs.readFileSync(path.join(folder, name), 'utf8'), name.endsWith('.atm') ? 'atm' : 'ml'),
 }));
 
-// Each round starts from nothing, so no definition finds its own work in a cache.
+// Each round starts from no summaries. Only the solver's guesses are kept, as they are between keystrokes.
 for (let round = 0; round < WARM_UP + ROUNDS; round++) {
   for (const { name, groups } of programs) {
     const known = new Map<string, { type: Type; cost: CostSummary; staging: StagingSummary }>();

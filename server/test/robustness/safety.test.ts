@@ -93,7 +93,7 @@ describe('a fault in one definition', () => {
   });
 
   it('costs only its shapes', () => {
-    sabotage(ShapeEvaluator.prototype, 'evaluate');
+    sabotage(ShapeEvaluator.prototype, 'atom');
     const found = checked('a.ml', TEXT);
     assert.deepEqual(
       found.map(({ raises }) => raises),
