@@ -1,6 +1,6 @@
 // The rewrite rules of the core language: an abstract interpretation on shapes.
 import { CONS, EXN } from '../../core/data-types.ts';
-import type { Binder, Binding, Expr, ExprOf } from '../../core/language.ts';
+import type { Binding, Expr, ExprOf } from '../../core/language.ts';
 import { isUnseenConstructor } from '../../core/tags.ts';
 import { operandsOf } from '../../core/order.ts';
 import { functionIn } from '../../core/traverse.ts';
