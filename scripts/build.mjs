@@ -3,6 +3,7 @@ import { build } from 'esbuild';
 import fs from 'node:fs';
 import path from 'node:path';
 import process from 'node:process';
+import { indexedArrays } from './indexed-arrays.mjs';
 import { noticesFor } from './notices.mjs';
 
 const root = path.resolve(import.meta.dirname, '..');
@@ -32,6 +33,7 @@ const results = await Promise.all([
     target: 'node20',
     external: ['vscode'],
     define: { 'import.meta.dirname': '__dirname' },
+    plugins: [indexedArrays(path.join(root, 'server/tsconfig.json'))],
   }),
   build({
     ...shared,

@@ -22,8 +22,7 @@ v8.setFlagsFromString('--heap-growing-percent=100');
 v8.setFlagsFromString('--no-allocation-site-pretenuring');
 // The analyses have so much warm code that compiling it with inlining costs more than it saves.
 v8.setFlagsFromString('--no-turbo-inlining');
-// Nor is all of it worth compiling. Later versions have a cheaper compiler for such code, and not this flag.
-if (process.versions.v8.startsWith('11.3.')) v8.setFlagsFromString('--interrupt-budget=500000');
+v8.setFlagsFromString('--no-turbo-inline-array-builtins');
 
 const scheduler = new Scheduler((message) => port.postMessage(message));
 /** The server counts here the messages that cannot wait, as it sends them. */
