@@ -231,7 +231,7 @@ export function lastOf(path: string): string {
 }
 
 function withoutStdlib(path: string): string {
-  return path.replace(/^Stdlib\./, '');
+  return path.startsWith('Stdlib.') ? path.slice('Stdlib.'.length) : path;
 }
 
 function hidden(name: string, span: Span): Rejection {

@@ -1,6 +1,14 @@
 import type * as Surface from '../syntax/surface.ts';
 import { Brackets } from '../syntax/brackets.ts';
-import { closerOf, feedTokens, isCloser, tokenize, words, type Token } from '../syntax/tokens.ts';
+import {
+  closerOf,
+  feedClosedTokens,
+  feedTokens,
+  isCloser,
+  tokenize,
+  words,
+  type Token,
+} from '../syntax/tokens.ts';
 import { lowerAttributes } from './attributes.ts';
 import type { Attribute, Binder } from './language.ts';
 import type { HiddenNames } from './scope.ts';
@@ -23,6 +31,10 @@ export function outlineSkipped(
 
 /** The same names, for an index of items that are not parsed yet. */
 export function namesDefinedBy(text: string, dialect: Surface.Dialect): HiddenNames {
+  const first = new Abridged();
+  const isOneClause = !/\b(and|in)\b/.test(text);
+  if (isOneClause && feedClosedTokens(text, dialect, first, 0, () => first.isInBody))
+    return namesOf(first.heads);
   return namesOf(feedTokens(text, dialect, () => new Abridged()).heads);
 }
 
@@ -82,10 +94,10 @@ class Abridged {
   readonly heads: Token[] = [];
   /** Those of each `[@@atmost…]`. */
   readonly attributes: Token[] = [];
+  isInBody = false;
   private readonly inItem = new Brackets();
   private readonly inAttribute = new Brackets();
   private previous: Token | undefined;
-  private isInBody = false;
 
   push(token: Token): void {
     const { previous, inItem, inAttribute } = this;

@@ -1,5 +1,6 @@
 // The cost analysis of one group: sized types after Vasconcelos and Hammond, with the size polymorphism
 // and the ticking of Avanzini and Dal Lago.
+import { Deferred } from '../core/deferred.ts';
 import type { Binder, Definition, Expr, Group } from '../core/language.ts';
 import type { Metric } from '../core/metric.ts';
 import { Recomputed } from '../core/recomputed.ts';
@@ -31,7 +32,7 @@ import { knownAs, trustIn, valueOf } from './values.ts';
 /** What later definitions need of this one. */
 export interface CostSummary extends Global {
   readonly parameters: readonly Naming[];
-  readonly fingerprint: string;
+  readonly fingerprint: Deferred<string>;
 }
 
 export interface CostRequest {
@@ -62,8 +63,7 @@ export function analyseCosts({ group, text = '', types, metric, summaryOf, solve
   const broken = brokenBudgets(group, findings, metric);
   owner.isUnbounded = findings.some(({ why }) => why && why.fault !== 'arguments');
   const traits = traitsOf(owner);
-  const usedFingerprints = used.map((summary) => summary?.fingerprint);
-  const fingerprint = `${fingerprintOf(group, types, usedFingerprints)}${owner.isUnbounded ? 'ω' : ''} ${[...traits].sort().join()}`;
+  const fingerprint = fingerprintFor(owner, traits, used);
   const summaries = analysed.map(({ definition, value, namings }): CostSummary => {
     const weight = group.recursive ? 1 : weightOf(definition.value, owner);
     return {
@@ -81,6 +81,23 @@ export function analyseCosts({ group, text = '', types, metric, summaryOf, solve
   problems.push(...broken, ...slowCode(findings, subjects, context, text));
   const reports = findings.map((finding, i) => new KeptReport(finding, analysed[i]!.finding));
   return { costs: new Costs(analysed, reports, summaries, problems, subjects, context), summaries };
+}
+
+/** Only an edit asks for it. */
+function fingerprintFor(
+  { group, types, isUnbounded }: Owner,
+  traits: Global['traits'],
+  used: readonly (CostSummary | undefined)[],
+): Deferred<string> {
+  const needs = used.map((summary) => summary?.fingerprint);
+  return new Deferred(needs, () => {
+    const own = fingerprintOf(
+      group,
+      types,
+      needs.map((each) => each?.get()),
+    );
+    return `${own}${isUnbounded ? 'ω' : ''} ${[...traits].sort().join()}`;
+  });
 }
 
 function settingOf(

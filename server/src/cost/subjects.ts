@@ -1,15 +1,14 @@
 // What gets a report: a top-level definition, a local function, or one use of a higher-order function.
 // Each is called with arguments of any size; a variable that it captures is one more such argument.
 import type { Type } from '../core/data-types.ts';
-import type { Binder, Binding, Expr, ExprOf } from '../core/language.ts';
-import { children, freeBinders } from '../core/traverse.ts';
+import type { Binder, Binding, Expr } from '../core/language.ts';
+import { freeBinders } from '../core/traverse.ts';
 import type { GroupTypes } from '../types/infer.ts';
 import { namesIn, parametersOf, withAllNames } from './describe/parameters.ts';
 import type { Named, Naming } from './describe/parameters.ts';
-
+import { layoutOf, type Bound } from './layout.ts';
 import { closureOf, withRecursive } from './paths/code.ts';
 import type { Instance, Owner } from './paths/code.ts';
-
 import type { Evaluator } from './paths/evaluator.ts';
 import { bind } from './paths/patterns.ts';
 import type { Environment } from './paths/patterns.ts';
@@ -17,7 +16,6 @@ import { OUTERMOST, outermost } from './paths/position.ts';
 import type { Scope } from './paths/position.ts';
 import { onEach } from './paths/state.ts';
 import type { Outcome, State } from './paths/state.ts';
-
 import { argumentsOf, holdsFunctions, resultOf, shapeOfType, tuple } from './sizes/shape.ts';
 import type { Shape } from './sizes/shape.ts';
 import type { Node, Sized } from './sizes/sized.ts';
@@ -32,21 +30,7 @@ export interface Subject {
   readonly run: (evaluator: Evaluator, inputs: readonly Sized[], state: State) => Outcome[];
 }
 
-/** A `let` of a function, or a `let rec`. */
-interface LocalFunction {
-  readonly value: Expr;
-  readonly siblings?: readonly Binding[];
-}
-
-interface Index {
-  readonly bound: Map<Binder, LocalFunction>;
-  /** By the callee. */
-  readonly calls: Map<Expr, ExprOf<'apply'>>;
-}
-
 export class Subjects {
-  private knownIndex: Index | undefined;
-
   constructor(
     private readonly owner: Owner,
     private readonly types: GroupTypes,
@@ -60,7 +44,7 @@ export class Subjects {
         !visiting.includes(name.binder) &&
         visiting.length < 8 &&
         this.types.ofBinder(name.binder).kind === 'arrow' &&
-        this.index.bound.get(name.binder)?.value;
+        this.functionNamed(name.binder)?.value;
       return value ? this.parametersOf(value, [...visiting, name.binder]) : [];
     });
   }
@@ -87,7 +71,7 @@ export class Subjects {
   }
 
   ofLocal(binder: Binder): Subject | undefined {
-    const value = this.index.bound.get(binder)?.value;
+    const value = this.functionNamed(binder)?.value;
     if (!value || this.types.ofBinder(binder).kind !== 'arrow') return undefined;
     const name: Expr = { kind: 'local', binder, span: binder.span };
     return this.ofCall(name, [], this.types.ofBinder(binder), value);
@@ -95,8 +79,9 @@ export class Subjects {
 
   /** With the functions that this use passes; the other arguments stay general. */
   ofUse(name: Expr): Subject | undefined {
-    const call = this.index.calls.get(name);
-    if (!call || (name.kind !== 'global' && (name.kind !== 'local' || !this.index.bound.has(name.binder))))
+    const call = layoutOf(this.owner).parents.get(name);
+    if (call?.kind !== 'apply' || call.callee !== name) return undefined;
+    if (name.kind !== 'global' && (name.kind !== 'local' || !this.functionNamed(name.binder)))
       return undefined;
     const fixed = call.arguments.map((argument) =>
       this.types.ofExpr(argument).kind === 'arrow' ? argument : undefined,
@@ -147,7 +132,7 @@ export class Subjects {
     );
     let runs = [{ state: start, environment: outer }];
     for (const binder of functions) {
-      const { value, siblings } = this.index.bound.get(binder)!;
+      const { value, siblings } = this.functionNamed(binder)!;
       runs = runs.flatMap(({ state, environment }) => {
         if (siblings) return [{ state, environment: withRecursive(siblings, owner, environment) }];
         if (value.kind === 'fun')
@@ -212,7 +197,7 @@ export class Subjects {
     const [seen, captured, functions] = [new Set<Binder>(), [] as Binder[], [] as Binder[]];
     const visit = (binder: Binder): void => {
       if (seen.has(binder)) return;
-      const local = this.index.bound.get(binder);
+      const local = this.functionNamed(binder);
       const bindings = local?.siblings ?? (local ? [{ binder, value: local.value }] : []);
       for (const each of [{ binder }, ...bindings]) seen.add(each.binder);
       for (const { value } of bindings) freeBinders(value).forEach(visit);
@@ -222,23 +207,10 @@ export class Subjects {
     return [captured, functions];
   }
 
-  private get index(): Index {
-    if (this.knownIndex) return this.knownIndex;
-    const { bound, calls } = (this.knownIndex = { bound: new Map(), calls: new Map() } as Index);
-    const visit = (expr: Expr): void => {
-      if (expr.kind === 'apply') calls.set(expr.callee, expr);
-      if (expr.kind === 'let' && this.types.ofBinder(expr.binder).kind === 'arrow')
-        bound.set(expr.binder, { value: expr.value });
-      if (expr.kind === 'letrec')
-        for (const { binder, value } of expr.bindings) bound.set(binder, { value, siblings: expr.bindings });
-      children(expr).forEach(visit);
-    };
-    const { definitions, recursive } = this.owner.group;
-    for (const { binder, value } of definitions) {
-      bound.set(binder, { value, siblings: recursive ? definitions : undefined });
-      visit(value);
-    }
-    return this.knownIndex;
+  /** A `let` of a function, or a `let rec`. */
+  private functionNamed(binder: Binder): Bound | undefined {
+    const bound = layoutOf(this.owner).bindings.get(binder);
+    return bound && (bound.siblings || this.types.ofBinder(binder).kind === 'arrow') ? bound : undefined;
   }
 }
 

@@ -11,7 +11,7 @@ export interface ParseJob {
 }
 
 /** Fewer are not worth a thread, and the first few are reached before one has started. */
-const [FEWEST_ITEMS, HEAD_START] = [400, 40];
+const [FEWEST_ITEMS, HEAD_START] = [400, 8];
 /** A longer item may need more stack than the thread has. */
 const LONGEST_ITEM = 4000;
 

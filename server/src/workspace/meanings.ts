@@ -68,7 +68,7 @@ function offerTheSame(one: ValueSummary, other: ValueSummary): boolean {
   const agree = (read: (value: ValueSummary) => unknown): boolean => read(one) === read(other);
   return (
     agree((value) => value === HIDDEN_VALUE) &&
-    agree(({ cost }) => cost?.fingerprint) &&
+    agree(({ cost }) => cost?.fingerprint.get()) &&
     agree(({ type }) => type && typeFingerprint(type)) &&
     agree(({ staging }) => stagingSummaryOf(staging)?.fingerprint)
   );

@@ -1,4 +1,5 @@
 // Binding times are worked out when they are first shown: only marks can make a diagnostic of them.
+import { Deferred } from '../core/deferred.ts';
 import type { Binder, Group } from '../core/language.ts';
 import type { StagingSummary } from '../staging/analyse.ts';
 import { keptStages } from '../staging/kept.ts';
@@ -23,7 +24,7 @@ export function stagingSummaryOf(value: StagesOfValue | undefined): StagingSumma
 
 /** Where the analysis fails, it has no definitions, and a problem says why. */
 export class Stages implements GroupStaging {
-  private outcome: Outcome | undefined;
+  private readonly outcome: Deferred<Outcome>;
 
   /** `faults` gets any mistake of ours. */
   constructor(
@@ -31,32 +32,21 @@ export class Stages implements GroupStaging {
     private readonly usedAs: (name: string) => StagesOfValue | undefined,
     private readonly span: Span,
     private readonly faults: string[],
-  ) {}
+  ) {
+    const needs = group.uses.map((name) => usedAs(name)?.stages.outcome);
+    this.outcome = new Deferred(needs, () => this.analyse());
+  }
 
   get definitions(): ReadonlyMap<Binder, DefinitionStaging> {
-    return this.settled().definitions;
+    return this.outcome.get().definitions;
   }
 
   get problems(): readonly Problem[] {
-    return this.settled().problems;
+    return this.outcome.get().problems;
   }
 
   get summaries(): readonly StagingSummary[] {
-    return this.settled().summaries;
-  }
-
-  /** Those that it uses go first. Without recursion, since a chain of definitions can be as long as a file. */
-  private settled(): Outcome {
-    for (const pending: Stages[] = [this]; !this.outcome;) {
-      const next = pending.at(-1)!;
-      const before = pending.length;
-      for (const name of next.outcome ? [] : next.group.uses) {
-        const used = next.usedAs(name)?.stages;
-        if (used && !used.outcome) pending.push(used);
-      }
-      if (pending.length === before) pending.pop()!.outcome ??= next.analyse();
-    }
-    return this.outcome;
+    return this.outcome.get().summaries;
   }
 
   private analyse(): Outcome {

@@ -5,7 +5,7 @@ import type { Call, Failure } from '../../solver/system.ts';
 import type { Span } from '../../text/span.ts';
 import type { GroupTypes } from '../../types/infer.ts';
 import { printType } from '../../types/print.ts';
-import { layoutOf } from '../hoisting/layout.ts';
+import { layoutOf } from '../layout.ts';
 import { definitionAt } from '../paths/code.ts';
 import type { Owner } from '../paths/code.ts';
 import { instanceOf } from '../paths/instances.ts';

@@ -3,7 +3,7 @@ import type { Expr, ExprOf } from '../../core/language.ts';
 import { casesOf, freeBinders } from '../../core/traverse.ts';
 import type { Problem } from '../../text/problem.ts';
 import type { Owner } from '../paths/code.ts';
-import { layoutOf, outwardsFrom } from './layout.ts';
+import { layoutOf, outwardsFrom } from '../layout.ts';
 
 /** After any of these, a name may mean something else than before. */
 const CHANGES_SCOPE = /\b(open|module|exception|type)\b|\b[A-Z][\w']*\s*\.\s*[([{]/;

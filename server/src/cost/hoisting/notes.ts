@@ -8,7 +8,7 @@ import { contains } from '../../text/span.ts';
 import type { Finding } from '../finding.ts';
 import type { Owner } from '../paths/code.ts';
 import { hoistingFix, sourceOf } from './fix.ts';
-import { layoutOf } from './layout.ts';
+import { layoutOf } from '../layout.ts';
 import { purityOf } from './purity.ts';
 import { fixedNames, Repetitions } from './repetition.ts';
 import type { Repeater } from './repetition.ts';

@@ -7,7 +7,7 @@ import { children, freeBinders } from '../../core/traverse.ts';
 import { typeParts } from '../../core/type-terms.ts';
 import { effectOf, pureArity } from '../../staging/effects.ts';
 import type { Owner, Trait } from '../paths/code.ts';
-import { layoutOf } from './layout.ts';
+import { layoutOf } from '../layout.ts';
 
 export interface Purity {
   readonly isPure: boolean;

@@ -3,7 +3,7 @@
 import type { Binder, Expr, ExprOf } from '../../core/language.ts';
 import { casesOf, children, freeBinders } from '../../core/traverse.ts';
 import type { Owner } from '../paths/code.ts';
-import { layoutOf, outwardsFrom } from './layout.ts';
+import { layoutOf, outwardsFrom } from '../layout.ts';
 
 type Fun = ExprOf<'fun'>;
 

@@ -6,11 +6,11 @@ import type { System } from '../../solver/system.ts';
 import type { Span } from '../../text/span.ts';
 import type { GroupTypes } from '../../types/infer.ts';
 import type { Shape } from '../sizes/shape.ts';
+import { layoutOf, outwardsFrom } from '../layout.ts';
 import { identity, newIdentity } from '../sizes/head.ts';
 import type { CellHead, Head } from '../sizes/head.ts';
 import { ANYTHING, node } from '../sizes/sized.ts';
 import type { Node, Sized } from '../sizes/sized.ts';
-import { localFunctionIn } from './local-functions.ts';
 import { bind, lookUp } from './patterns.ts';
 import type { Environment } from './patterns.ts';
 
@@ -195,15 +195,11 @@ export function codeOf(fun: ExprOf<'fun'>, owner: Owner, bindings?: readonly Bin
 }
 
 function capturesOf(fun: Expr, free: Binder[], owner: Owner): Pick<Code, 'captured' | 'lifted' | 'depth'> {
-  const codeNamed = (binder: Binder): Code | undefined => {
-    const local = owner.types.ofBinder(binder).kind === 'arrow' && localFunctionIn(fun, binder, owner.group);
-    return local ? codeOf(local.fun, owner, local.siblings) : undefined;
-  };
   const captured = new Set<Binder>();
   const lifted: Code['lifted'][number][] = [];
   let depth = 1;
   for (const binder of free) {
-    const code = codeNamed(binder);
+    const code = codeNamed(binder, fun, owner);
     if (code && code.depth > DEEPEST_CAPTURED) {
       lifted.push({ binder, code });
       for (const inner of code.captured) captured.add(inner);
@@ -214,6 +210,18 @@ function capturesOf(fun: Expr, free: Binder[], owner: Owner): Pick<Code, 'captur
     }
   }
   return { captured: [...captured], lifted, depth };
+}
+
+/** The local function that a name stands for in `user`, unless that is part of its definition. */
+function codeNamed(name: Binder, user: Expr, owner: Owner): Code | undefined {
+  if (owner.types.ofBinder(name).kind !== 'arrow') return undefined;
+  const layout = layoutOf(owner);
+  const { value, siblings } = layout.bindings.get(name) ?? {};
+  if (value?.kind !== 'fun' || siblings?.some((each) => each.value.kind !== 'fun')) return undefined;
+  if (siblings)
+    for (const outer of outwardsFrom(user, layout))
+      if (layout.bindings.get(outer)?.siblings === siblings) return undefined;
+  return codeOf(value, owner, siblings);
 }
 
 /** Whether the function is named only in partial applications that are put straight into data. */

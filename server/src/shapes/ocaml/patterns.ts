@@ -125,11 +125,10 @@ function matchAll(patterns: readonly Pattern[], values: readonly Value[], path: 
     const { matched, failed } = split;
     if (matched.length === 1 && failed.length === 0) {
       split = match(patterns[index]!, values[index]!, matched[0]!, tags);
-      if (split.matched.length + split.failed.length > MOST_PATHS) throw new TooLarge();
-      continue;
+    } else {
+      split = { matched: [], failed };
+      for (const each of matched) addTo(split, match(patterns[index]!, values[index]!, each, tags));
     }
-    split = { matched: [], failed };
-    for (const each of matched) addTo(split, match(patterns[index]!, values[index]!, each, tags));
     if (split.matched.length + split.failed.length > MOST_PATHS) throw new TooLarge();
   }
   return split;

@@ -1,7 +1,6 @@
 // Where each expression of a group stands, for questions that look outwards from it.
-import type { Binder, Binding, Expr, ExprOf } from '../../core/language.ts';
-import { children } from '../../core/traverse.ts';
-import type { Owner } from '../paths/code.ts';
+import type { Binder, Binding, Expr, ExprOf, Group } from '../core/language.ts';
+import { children } from '../core/traverse.ts';
 
 export interface Bound extends Binding {
   /** Of its `let rec`. */
@@ -18,10 +17,10 @@ export interface Layout {
 }
 
 const MOST_KEPT = 30;
-const layouts = new Map<Owner, Layout>();
+const layouts = new Map<Group, Layout>();
 
-export function layoutOf(owner: Owner): Layout {
-  const known = layouts.get(owner);
+export function layoutOf({ group }: { readonly group: Group }): Layout {
+  const known = layouts.get(group);
   if (known) return known;
   const parents = new Map<Expr, Expr>();
   const bindings = new Map<Binder | Expr, Bound>();
@@ -32,8 +31,8 @@ export function layoutOf(owner: Owner): Layout {
       bindings.set(binder, bound).set(value, bound);
     }
   };
-  add(owner.group.definitions, owner.group.recursive);
-  const all = owner.group.definitions.map(({ value }) => value);
+  add(group.definitions, group.recursive);
+  const all = group.definitions.map(({ value }) => value);
   for (const expr of all) {
     if (expr.kind === 'let') add([expr], false);
     if (expr.kind === 'letrec') add(expr.bindings, true);
@@ -45,7 +44,7 @@ export function layoutOf(owner: Owner): Layout {
   }
   const layout = { parents, bindings, uses, functions: all.filter((expr) => expr.kind === 'fun') };
   if (layouts.size >= MOST_KEPT) layouts.clear();
-  layouts.set(owner, layout);
+  layouts.set(group, layout);
   return layout;
 }
 
