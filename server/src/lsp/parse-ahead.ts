@@ -4,6 +4,7 @@ import path from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { Dialect, ParsedItem } from '../syntax/surface.ts';
 import type { Document } from '../workspace/document.ts';
+import { tuneForLongFile } from './tuning.ts';
 
 export interface ParseJob {
   readonly dialect: Dialect;
@@ -22,10 +23,11 @@ export function parseAhead(document: Document): (() => void) | undefined {
     .unparsed()
     .filter(({ text }, index) => index >= HEAD_START && text.length <= LONGEST_ITEM);
   if (sources.length < FEWEST_ITEMS) return undefined;
+  tuneForLongFile();
   const job: ParseJob = { dialect: document.dialect, texts: sources.map(({ text }) => text) };
   const worker = new Worker(path.join(import.meta.dirname, 'parse-worker.cjs'), {
     workerData: job,
-    resourceLimits: { maxYoungGenerationSizeMb: 8 },
+    resourceLimits: { maxYoungGenerationSizeMb: 24 },
   });
   sources.reverse();
   worker.on('message', (batch: readonly ParsedItem[]) => {

@@ -1,10 +1,10 @@
 // The analysis thread. It takes messages between any two definitions, and leaves a slow one for a new message.
-import v8 from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
 import { ItemParser } from '../syntax/parser.ts';
 import { interruptibly } from '../text/interruption.ts';
 import { isUrgent, type ToWorker } from './messages.ts';
 import { Scheduler } from './scheduler.ts';
+import { tuneEngine } from './tuning.ts';
 
 /** Shapes wait for the requests and keystrokes that follow hard on a result. */
 const PAUSE_BEFORE_SHAPES_MS = 30;
@@ -16,13 +16,7 @@ const TURN_MS = 10;
 const port = parentPort;
 if (!port) throw new Error('This script is a thread of the language server: run `atmost lsp`.');
 
-// With room to spare, V8 lets the heap grow to several times what is alive before it collects.
-v8.setFlagsFromString('--heap-growing-percent=100');
-// The same code makes what is kept and what is not, so V8 guesses wrongly which objects will live long.
-v8.setFlagsFromString('--no-allocation-site-pretenuring');
-// The analyses have so much warm code that compiling it with inlining costs more than it saves.
-v8.setFlagsFromString('--no-turbo-inlining');
-v8.setFlagsFromString('--no-turbo-inline-array-builtins');
+tuneEngine();
 
 const scheduler = new Scheduler((message) => port.postMessage(message));
 /** The server counts here the messages that cannot wait, as it sends them. */
