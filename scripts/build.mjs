@@ -31,6 +31,8 @@ const results = await Promise.all([
     platform: 'node',
     format: 'cjs',
     target: 'node20',
+    // Less text starts sooner. Names stay, for the stack traces in a log.
+    minifyWhitespace: true,
     external: ['vscode'],
     define: { 'import.meta.dirname': '__dirname' },
     plugins: [indexedArrays(path.join(root, 'server/tsconfig.json'))],

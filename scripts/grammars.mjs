@@ -13,10 +13,15 @@ function write(file, text) {
 const inSource = (name) => new URL(`../server/src/${name}`, import.meta.url);
 const read = (name) => readFileSync(inSource(name), 'utf8');
 
+/** Only Ohm's traces read a grammar's text and the places in it, and loading them takes longer than the rules do. */
+function withoutSource(recipe) {
+  return recipe.replace(/\{"source":"(\\.|[^"\\])*"\}|\{"sourceInterval":\[\d+,\d+\]\}/g, '{}');
+}
+
 /** `recipes` has one for each function that loads a grammar. */
 function writeGrammars(folder, recipes) {
   const loaders = Object.entries(recipes);
-  const code = loaders.map(([name, recipe]) => `export const ${name} = () => makeRecipe(${recipe});\n`);
+  const code = loaders.map(([name, recipe]) => `export const ${name} = () => makeRecipe(${withoutSource(recipe)});\n`);
   const types = loaders.map(([name]) => `export function ${name}(): Grammar;\n`);
   const bundle = `${folder}/grammars.ohm-bundle`;
   write(inSource(`${bundle}.js`), `import { makeRecipe } from 'ohm-js';\n${code.join('')}`);

@@ -1,6 +1,5 @@
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { tuneHeap } from './tuning.ts';
 
 /** The parser and the analyses recurse as deeply as the program nests. */
 export const STACK_SIZE_MB = 64;
@@ -32,7 +31,6 @@ export function spawnWorker(): Spawned {
 }
 
 function newWorker(): Spawned {
-  tuneHeap();
   const urgentSent = new Int32Array(new SharedArrayBuffer(4));
   const worker = new Worker(path.join(import.meta.dirname, 'worker.cjs'), {
     resourceLimits: {
