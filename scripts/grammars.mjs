@@ -21,7 +21,9 @@ function withoutSource(recipe) {
 /** `recipes` has one for each function that loads a grammar. */
 function writeGrammars(folder, recipes) {
   const loaders = Object.entries(recipes);
-  const code = loaders.map(([name, recipe]) => `export const ${name} = () => makeRecipe(${withoutSource(recipe)});\n`);
+  const code = loaders.map(
+    ([name, recipe]) => `export const ${name} = () => makeRecipe(${withoutSource(recipe)});\n`,
+  );
   const types = loaders.map(([name]) => `export function ${name}(): Grammar;\n`);
   const bundle = `${folder}/grammars.ohm-bundle`;
   write(inSource(`${bundle}.js`), `import { makeRecipe } from 'ohm-js';\n${code.join('')}`);

@@ -2,6 +2,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import picocolors from 'picocolors';
 import { isFl } from '../files/tree.ts';
+import { tuneEngine } from '../lsp/tuning.ts';
 import { check } from './check.ts';
 import { Complaint, type Job, type Request } from './job.ts';
 import { runFl } from './run-fl.ts';
@@ -29,6 +30,7 @@ function carryOut(job: Job): void {
     throw new Complaint(`${job.command} is for OCaml, and ${job.file} is FL: use check, run or shapes`);
   switch (job.command) {
     case 'check':
+      tuneEngine();
       return check(job, terminal);
     case 'run':
       return isFl(job.file) ? runFl(job, terminal) : run(job, terminal);

@@ -1,3 +1,4 @@
+import { withFirstOf } from '../shapes/engine/effort.ts';
 import { trimCaches } from '../shapes/trees/grammar.ts';
 import type { Effort } from './rules/rewriting.ts';
 import { isTooMuch } from './types/basic.ts';
@@ -11,12 +12,5 @@ const EFFORTS: readonly Effort[] = [
 /** Nothing, if every effort fails. */
 export function withSomeEffort<Result>(work: (effort: Effort) => Result): Result | undefined {
   trimCaches();
-  for (const effort of EFFORTS) {
-    try {
-      return work(effort);
-    } catch (error) {
-      if (!isTooMuch(error)) throw error;
-    }
-  }
-  return undefined;
+  return withFirstOf(EFFORTS, work, isTooMuch);
 }

@@ -1,7 +1,7 @@
 // V8's settings for the analyses, which are much code that is warm and little that is hot. They hold for the whole process.
 import v8 from 'node:v8';
 
-/** Not before the worker has started: Node's own modules load more slowly once a setting has changed. */
+/** Call it once the thread has started: Node's own modules load more slowly once a setting has changed. */
 export function tuneEngine(): void {
   for (const flag of [
     // With room to spare, V8 lets the heap grow to several times what is alive before it collects.

@@ -133,6 +133,11 @@ describe('the diagnostics of shapes', () => {
     finds('let f = function [] -> 0 | l -> if is_empty l then 1 else 2', 'unreachable: 1');
   });
 
+  it('fade a guard only if it does not run either', () => {
+    finds('let f r n = match n with _ when (r := n; false) -> 0 | _ -> 1', 'unreachable: 0');
+    finds('let f x l = match insert x l with [] when x > 0 -> 0 | _ -> 1', 'unreachable: [] when x > 0 -> 0');
+  });
+
   it('leave a branch that others may reach, or that says it cannot be', () => {
     finds('let f x l = match insert x l with [] -> assert false | y :: _ -> y');
     finds('let f () = let r = ref [] in Other.fill r; match !r with [] -> 0 | _ -> 1');

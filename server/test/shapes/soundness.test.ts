@@ -112,15 +112,14 @@ function withAlarms(problems: ReadonlyMap<string, readonly Problem[]>): Analyser
       const expr = mapChildren(written, armed, (pattern) => pattern);
       const { span } = expr;
       if (expr.kind === 'match') {
-        const isDead = ({ pattern, body }: (typeof expr.cases)[number]) =>
-          has('unreachable', {
-            ...body,
-            span: { start: expr.written === 'if' ? body.span.start : pattern.span.start, end: body.span.end },
-          });
-        return {
-          ...expr,
-          cases: expr.cases.map((each) => (isDead(each) ? { ...each, body: alarm(each.body) } : each)),
-        };
+        const cases = expr.cases.map((each) => {
+          const { pattern, guard, body } = each;
+          const whole = { ...body, span: { start: pattern.span.start, end: body.span.end } };
+          if (expr.written !== 'if' && has('unreachable', whole))
+            return { ...each, guard: guard && alarm(guard), body: alarm(body) };
+          return has('unreachable', body) ? { ...each, body: alarm(body) } : each;
+        });
+        return { ...expr, cases };
       }
       if ((expr.kind !== 'apply' && expr.kind !== 'primitive') || !has('always-raises', expr)) return expr;
       const binder = { name: 'returned', span };

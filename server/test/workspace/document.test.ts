@@ -19,6 +19,14 @@ describe('a document', () => {
   const user = 'let user xs = length xs';
   const bystander = 'let bystander x = x';
 
+  it('spares the users of a reformatted item at the end of a long chain', () => {
+    const chain = ['let x0 = 0', ...Array.from({ length: 3000 }, (_, i) => `let x${i + 1} = x${i}`)];
+    const version = (last: string) => [...chain, last, 'let user = last'];
+    assert.deepEqual(analysedAgain(version('let last = x3000'), version('let last  = x3000')), [
+      'let last  = x3000',
+    ]);
+  });
+
   it('analyses nothing again when items only move', () =>
     assert.deepEqual(
       analysedAgain(

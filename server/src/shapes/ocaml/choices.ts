@@ -113,6 +113,7 @@ export abstract class Choices extends Calls {
   private guarded(guard: Expr, { matched, failed }: Split, scope: Scope, raised: Outcome[]): Split {
     const split: Split = { matched: [], failed: [...failed] };
     for (const { state: before, environment } of matched) {
+      this.observing(scope)?.entered(guard);
       const lastShared = latestSerial();
       const verdicts = this.evaluate(guard, { ...scope, environment }, before);
       for (const verdict of this.rewriter.merged(verdicts, lastShared)) {

@@ -79,24 +79,19 @@ export class Findings implements Observer {
   private deadBranchesOf(choice: ExprOf<'match' | 'try'>): Problem[] {
     const written = choice.kind === 'try' ? 'match' : choice.written;
     if (written !== 'match' && written !== 'if') return [];
-    return (choice.cases ?? []).flatMap(({ pattern, body }, index): Problem[] => {
+    return (choice.cases ?? []).flatMap(({ pattern, guard, body }, index): Problem[] => {
       // Lowering gives the keyword's place to what it invents.
       const isInvented =
         keyOf(body.span) === keyOf(choice.keyword) ||
         (written === 'match' && keyOf(pattern.span) === keyOf(choice.keyword));
       if (isInvented || onlyRaises(body) || this.branches.has(keyOf(body.span))) return [];
+      const dead = (span: Span, message: string): Problem[] => [{ code: 'unreachable', span, message }];
       if (written === 'if')
-        return [
-          {
-            code: 'unreachable',
-            span: body.span,
-            message: `This branch never runs: its test is always \`${index === 1}\`.`,
-          },
-        ];
+        return dead(body.span, `This branch never runs: its test is always \`${index === 1}\`.`);
+      if (guard && this.branches.has(keyOf(guard.span)))
+        return dead(body.span, 'This branch never runs: its guard is never true.');
       const span = { start: Math.min(pattern.span.start, body.span.start), end: body.span.end };
-      return [
-        { code: 'unreachable', span, message: 'This case never runs: no value that comes here matches it.' },
-      ];
+      return dead(span, 'This case never runs: no value that comes here matches it.');
     });
   }
 }

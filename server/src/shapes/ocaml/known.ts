@@ -1,9 +1,10 @@
 // A definition's general result, worked out once and by itself, so that it does not depend on who asked first.
 import type { Binder } from '../../core/language.ts';
+import { withFirstOf } from '../engine/effort.ts';
 import { shapeIn, type Outcome } from '../engine/state.ts';
 import type { Summary } from '../engine/summary.ts';
 import { union } from '../trees/operations.ts';
-import { EVERYTHING, NOTHING, TooLarge, type Shape } from '../trees/shape.ts';
+import { EVERYTHING, NOTHING, type Shape } from '../trees/shape.ts';
 import { fold } from '../trees/widen.ts';
 import type { Effort, Known } from './calls.ts';
 import { Evaluator } from './evaluator.ts';
@@ -45,16 +46,9 @@ export const KNOWN: Known = {
   },
 };
 
-/** Nothing, if every effort fails: that is the rule TERM. */
+/** Nothing, if every effort fails. */
 export function withSomeEffort<Result>(work: (effort: Effort) => Result): Result | undefined {
-  for (const effort of EFFORTS) {
-    try {
-      return work(effort);
-    } catch (error) {
-      if (!(error instanceof TooLarge)) throw error;
-    }
-  }
-  return undefined;
+  return withFirstOf(EFFORTS, work);
 }
 
 /** The ways in which computing a top-level value can end. */

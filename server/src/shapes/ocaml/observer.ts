@@ -7,6 +7,7 @@ export interface Observer {
   readonly unit: Unit;
   /** Some value has come to this choice. */
   tested(choice: ExprOf<'match' | 'try'>): void;
+  /** The body or the guard of a case. */
   entered(branch: Expr): void;
   /** `operands` start with the callee, unless it is a primitive. */
   called(
