@@ -13,7 +13,7 @@ function write(file, text) {
 const inSource = (name) => new URL(`../server/src/${name}`, import.meta.url);
 const read = (name) => readFileSync(inSource(name), 'utf8');
 
-/** Only Ohm's traces read a grammar's text and the places in it, and loading them takes longer than the rules do. */
+/** Only Ohm's traces read a grammar's text and the places in it, which are two thirds of a recipe. */
 function withoutSource(recipe) {
   return recipe.replace(/\{"source":"(\\.|[^"\\])*"\}|\{"sourceInterval":\[\d+,\d+\]\}/g, '{}');
 }

@@ -32,6 +32,7 @@ export function outlineSkipped(
 /** The same names, for an index of items that are not parsed yet. */
 export function namesDefinedBy(text: string, dialect: Surface.Dialect): HiddenNames {
   const first = new Abridged();
+  // Without either word, nothing after the first `=` bears on the names.
   const isOneClause = !/\b(and|in)\b/.test(text);
   if (isOneClause && feedClosedTokens(text, dialect, first, 0, () => first.isInBody))
     return namesOf(first.heads);
