@@ -17,7 +17,7 @@ export interface Layout {
 }
 
 const MOST_KEPT = 30;
-const layouts = new Map<Group, Layout>();
+let layouts = new Map<Group, Layout>();
 
 export function layoutOf({ group }: { readonly group: Group }): Layout {
   const known = layouts.get(group);
@@ -43,7 +43,8 @@ export function layoutOf({ group }: { readonly group: Group }): Layout {
     }
   }
   const layout = { parents, bindings, uses, functions: all.filter((expr) => expr.kind === 'fun') };
-  if (layouts.size >= MOST_KEPT) layouts.clear();
+  // An old map that is only cleared would keep all its later entries from dying young.
+  if (layouts.size >= MOST_KEPT) layouts = new Map();
   layouts.set(group, layout);
   return layout;
 }

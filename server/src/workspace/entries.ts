@@ -6,7 +6,17 @@ import type { Span } from '../text/span.ts';
 import { analyseIn, type Analyser } from './item-cache.ts';
 import type { ItemAnalysis } from './item.ts';
 import { NAMESPACES } from './meanings.ts';
-import type { Environment, Home, Item, ItemScope, Members, Module, SignatureUse, Space } from './members.ts';
+import type {
+  Environment,
+  Home,
+  Item,
+  ItemScope,
+  Members,
+  Module,
+  Presence,
+  SignatureUse,
+  Space,
+} from './members.ts';
 import { hidden, moduleAt } from './modules.ts';
 import { Pending, pendingDepth } from './pending.ts';
 import { PathScope } from './scope.ts';
@@ -33,32 +43,12 @@ const LONGEST_CHAIN = 24;
 
 /** `given` replaces the types that a signature's `with` has defined. */
 export function definitionEntry(source: PlainSource, place: Place, given?: SignatureUse['given']): Entry {
-  const leaf = leafOf(source, place, (scope) => analyseIn(place.slot, source, scope, place.analyse));
-  const names = source.names();
-  const module: Module = {
-    member<In extends Space>(space: In, name: string) {
-      const replaced = given?.(space, name);
-      if (replaced) return replaced;
-      const item = leaf.item();
-      const { defines, skipped } = item.analysis;
-      const meanings = defines
-        .filter((each) => each.name === name && each.namespace === space)
-        .map(({ meaning }) => meaning);
-      if (meanings.length === 0) return skipped && hidden(space, item);
-      const meaning = space === 'fields' && !skipped ? meanings.toReversed().flat() : meanings.at(-1);
-      return { item, meaning } as Members[In];
-    },
-    offers: () => 'yes',
-  };
-  const keys: string[] = [];
-  for (const space of NAMESPACES) for (const name of names[space]) keys.push(`${space} ${name}`);
-  const leaves = [leaf];
-  return { role: 'defines', keys, module, leaves: () => leaves };
+  return new DefinitionEntry(source, place, given);
 }
 
 /** All that is asked of such a module is hidden. Opening it hides each word in it, and the modules it names. */
 export function skippedModuleEntry(source: ModuleSource, problem: Problem, place: Place): Entry {
-  const leaf = leafOf(source, place, (scope) => skip(source, problem, place, scope));
+  const leaf = new LazyLeaf(source, place, problem);
   const { role, space: defined, names, words, paths } = outlineModule(source.text, source.dialect);
   const mayHave = (space: Space, name: string): boolean =>
     words.has(name) || paths.some((path) => moduleAt(place.environment, path).offers(space, name) === 'yes');
@@ -86,45 +76,68 @@ export function namingEntry<In extends 'modules' | 'signatures'>(
   return { role: 'defines', keys: [`${space} ${name}`], module, leaves };
 }
 
-function leafOf(source: Source, place: Place, analyse: (scope: PathScope) => ItemAnalysis): Leaf {
-  const { environment, home, modulePath, slot } = place;
-  const scope = new PathScope(environment, modulePath, home.inPrelude);
-  const itemOf = (analysis: ItemAnalysis): Item => new PlacedItem(leaf, analysis, scope, home, modulePath);
-  const leaf: LazyLeaf = new LazyLeaf(
-    place,
-    source.text.length,
-    new Pending(
-      () => {
-        const before = slot.result?.analysis;
-        const analysis = analyse(scope);
-        leaf.isNew = analysis !== before;
-        return itemOf(analysis);
-      },
-      () => itemOf(skip(source, cycleIn(source), place, scope)),
-    ),
-  );
-  return leaf;
-}
-
-class LazyLeaf implements Leaf {
-  isNew = true;
+/** A class, since a long file has thousands. */
+class DefinitionEntry implements Entry, Module {
+  readonly role = 'defines';
+  readonly keys: readonly string[];
+  private readonly leaf: Leaf;
 
   constructor(
+    source: PlainSource,
+    place: Place,
+    private readonly given: SignatureUse['given'],
+  ) {
+    this.leaf = new LazyLeaf(source, place);
+    const names = source.names();
+    const keys: string[] = [];
+    for (const space of NAMESPACES) for (const name of names[space]) keys.push(`${space} ${name}`);
+    this.keys = keys.slice();
+  }
+
+  get module(): Module {
+    return this;
+  }
+
+  leaves(): Leaf[] {
+    return [this.leaf];
+  }
+
+  member<In extends Space>(space: In, name: string): Members[In] | undefined {
+    const replaced = this.given?.(space, name);
+    if (replaced) return replaced;
+    const item = this.leaf.item();
+    const { defines, skipped } = item.analysis;
+    const meanings = defines
+      .filter((each) => each.name === name && each.namespace === space)
+      .map(({ meaning }) => meaning);
+    if (meanings.length === 0) return skipped && hidden(space, item);
+    const meaning = space === 'fields' && !skipped ? meanings.toReversed().flat() : meanings.at(-1);
+    return { item, meaning } as Members[In];
+  }
+
+  offers(): Presence {
+    return 'yes';
+  }
+}
+
+class LazyLeaf extends Pending<Item> implements Leaf {
+  private isNew = true;
+
+  /** With a `problem` it is skipped. */
+  constructor(
+    readonly source: Source,
     private readonly place: Place,
-    private readonly length: number,
-    private readonly pending: Pending<Item>,
-  ) {}
+    private readonly problem?: Problem,
+  ) {
+    super();
+  }
 
   get start(): number {
     return this.place.origin.start + this.place.start;
   }
 
   get end(): number {
-    return this.start + this.length;
-  }
-
-  get isUntouched(): boolean {
-    return this.pending.isUntouched;
+    return this.start + this.source.text.length;
   }
 
   takeNews(): boolean {
@@ -135,7 +148,29 @@ class LazyLeaf implements Leaf {
 
   item(): Item {
     if (this.isUntouched && pendingDepth() >= LONGEST_CHAIN) this.place.catchUp(this.start);
-    return this.pending.get();
+    return this.get();
+  }
+
+  protected compute(): Item {
+    const { source, place, problem } = this;
+    const before = place.slot.result?.analysis;
+    const item = this.itemOf((scope) =>
+      problem
+        ? skip(source, problem, place, scope)
+        : analyseIn(place.slot, source as PlainSource, scope, place.analyse),
+    );
+    this.isNew = item.analysis !== before;
+    return item;
+  }
+
+  protected cyclic(): Item {
+    return this.itemOf((scope) => skip(this.source, cycleIn(this.source), this.place, scope));
+  }
+
+  private itemOf(analyse: (scope: PathScope) => ItemAnalysis): Item {
+    const { environment, home, modulePath } = this.place;
+    const scope = new PathScope(environment, modulePath, home.inPrelude);
+    return new PlacedItem(this, analyse(scope), scope, home, modulePath);
   }
 }
 

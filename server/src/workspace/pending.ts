@@ -10,16 +10,15 @@ export function pendingDepth(): number {
  * A result that is computed when first needed. All those that need each other get their `cyclic` result
  * instead, whichever was asked for first: they are a strongly connected component, found as Tarjan does.
  */
-export class Pending<Result> {
+export abstract class Pending<Result> {
   private result: Result | undefined;
   private depth: number | undefined;
   /** The outermost result that it is known to be in a cycle with. */
   private root: Pending<unknown> | undefined;
 
-  constructor(
-    private readonly compute: () => Result,
-    private readonly cyclic: () => Result,
-  ) {}
+  protected abstract compute(): Result;
+
+  protected abstract cyclic(): Result;
 
   get isUntouched(): boolean {
     return this.result === undefined && this.depth === undefined;

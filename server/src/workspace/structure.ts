@@ -1,5 +1,6 @@
 import type { Environment, Item, Members, Module, Presence, Space } from './members.ts';
 import { hasGaps, hidden } from './modules.ts';
+import type { Source } from './sources.ts';
 
 /** What one item adds to a structure. */
 export interface Entry {
@@ -14,6 +15,7 @@ export interface Entry {
 
 /** An item that may not have been analysed yet. */
 export interface Leaf {
+  readonly source: Source;
   readonly start: number;
   readonly end: number;
   readonly isUntouched: boolean;
@@ -25,21 +27,10 @@ export interface Leaf {
 /** Makes an entry, given what is visible before it. */
 export type Maker = (environment: Environment) => Entry;
 
-/** An entry at its place. */
-interface Placing {
-  index: number;
-  readonly make: Maker;
-  entry: Entry;
-  isForgotten?: true;
-  /** The names that it has looked up outside itself, as `space name`. */
-  readonly asked: Set<string>;
-}
-
 /** The items between a `struct` or `sig` and its `end`, or of a file. It analyses those that it is asked for. */
 export class Structure implements Module {
   private placings: Placing[] = [];
-  private readonly definers = new Index<Placing>();
-  private readonly askers = new Index<Placing>();
+  private readonly names = new Names();
 
   /** A `partial` structure stands for a real one that may have more names. */
   constructor(
@@ -68,7 +59,7 @@ export class Structure implements Module {
     const spread = ({ role, keys }: Entry, start: number): void => {
       if (role !== 'defines') for (; opened > start; opened--) affected.add(placings[opened - 1]!);
       for (const key of keys)
-        for (const asker of this.askers.at(key)) if (asker.index >= start) affected.add(asker);
+        for (const asker of this.names.askers.at(key)) if (asker.index >= start) affected.add(asker);
     };
     for (const entry of [...dropped, ...added.map((each) => each.entry)]) spread(entry, later);
     for (const { entry, index } of affected) spread(entry, index + 1);
@@ -81,7 +72,7 @@ export class Structure implements Module {
 
   /** What is visible after all the entries. */
   environment(): Environment {
-    return this.environmentBefore(undefined);
+    return new Visible(this.outer, this.names);
   }
 
   leaves(): Leaf[] {
@@ -109,55 +100,88 @@ export class Structure implements Module {
   }
 
   private place(make: Maker, index: number): Placing {
-    const placing = { index, make, asked: new Set<string>() } as Placing;
-    placing.entry = make(this.environmentBefore(placing));
-    for (const key of keysOf(placing.entry)) this.definers.add(key, placing);
+    const placing = new Placing(this.outer, this.names, index, make);
+    for (const key of keysOf(placing.entry)) this.names.definers.add(key, placing);
     return placing;
   }
 
   private forget(placing: Placing): Entry {
-    for (const key of keysOf(placing.entry)) this.definers.remove(key, placing);
-    for (const key of placing.asked) this.askers.remove(key, placing);
-    placing.isForgotten = true;
+    for (const key of keysOf(placing.entry)) this.names.definers.remove(key, placing);
+    placing.stopAsking();
     return placing.entry;
   }
 
-  private environmentBefore(asker: Placing | undefined): Environment {
-    const { outer } = this;
-    const visible = (space: Space, name: string): Entry[] => {
-      const key = `${space} ${name}`;
-      if (asker && !asker.isForgotten && !asker.asked.has(key)) {
-        asker.asked.add(key);
-        this.askers.add(key, asker);
-      }
-      return this.candidates(key, asker?.index ?? this.placings.length);
-    };
-    return {
-      member(space, name) {
-        const entries = visible(space, name);
-        if (entries.length === 0) return outer.member(space, name);
-        const own = entries.map(
-          ({ role, module }) =>
-            () =>
-              module.member(space, name, role !== 'defines'),
-        );
-        return firstOf(space, [...own, () => outer.member(space, name)]);
-      },
-      hasGaps: () => visible('values', '').some(({ module }) => hasGaps(module)) || outer.hasGaps(),
-    };
-  }
-
   private exporters(space: Space, name: string): Entry[] {
-    return this.candidates(`${space} ${name}`, this.placings.length).filter(({ role }) => role !== 'open');
+    return this.names.candidates(`${space} ${name}`, Infinity).filter(({ role }) => role !== 'open');
   }
+}
+
+/** Which entries of a structure may define each name, and which have asked for it. */
+class Names {
+  readonly definers = new Index<Placing>();
+  readonly askers = new Index<Placing>();
 
   /** Those of the first `count` entries that may bring the name, latest first. */
-  private candidates(key: string, count: number): Entry[] {
+  candidates(key: string, count: number): Entry[] {
     const found: Placing[] = [];
     for (const placing of this.definers.at(key)) if (placing.index < count) found.push(placing);
     for (const placing of this.definers.at(ANY_NAME)) if (placing.index < count) found.push(placing);
     if (found.length > 1) found.sort((one, other) => other.index - one.index);
     return found.map(({ entry }) => entry);
+  }
+}
+
+/** What is visible after all the entries. */
+class Visible implements Environment {
+  constructor(
+    private readonly outer: Environment,
+    protected readonly names: Names,
+  ) {}
+
+  member<In extends Space>(space: In, name: string): Members[In] | undefined {
+    const entries = this.candidates(`${space} ${name}`);
+    if (entries.length === 0) return this.outer.member(space, name);
+    const own = entries.map(
+      ({ role, module }) =>
+        () =>
+          module.member(space, name, role !== 'defines'),
+    );
+    return firstOf(space, [...own, () => this.outer.member(space, name)]);
+  }
+
+  hasGaps(): boolean {
+    return this.candidates('values ').some(({ module }) => hasGaps(module)) || this.outer.hasGaps();
+  }
+
+  protected candidates(key: string): Entry[] {
+    return this.names.candidates(key, Infinity);
+  }
+}
+
+/** An entry at its place, and what is visible there. */
+class Placing extends Visible {
+  readonly entry: Entry;
+  /** The names that it has looked up outside itself, as `space name`, while it is part of the structure. */
+  private asked: string[] | undefined = [];
+
+  constructor(
+    outer: Environment,
+    names: Names,
+    public index: number,
+    readonly make: Maker,
+  ) {
+    super(outer, names);
+    this.entry = make(this);
+  }
+
+  stopAsking(): void {
+    for (const key of this.asked ?? []) this.names.askers.remove(key, this);
+    this.asked = undefined;
+  }
+
+  protected override candidates(key: string): Entry[] {
+    if (this.asked && this.names.askers.add(key, this)) this.asked.push(key);
+    return this.names.candidates(key, this.index);
   }
 }
 
@@ -167,22 +191,29 @@ function keysOf({ role, keys }: Entry): readonly string[] {
   return role === 'defines' ? keys : [ANY_NAME];
 }
 
-const NONE: ReadonlySet<never> = new Set();
+const NONE: readonly never[] = [];
 
-class Index<Value> {
-  private readonly byKey = new Map<string, Set<Value>>();
+class Index<Value extends object> {
+  /** Most keys have one value, which a set would outweigh. */
+  private readonly byKey = new Map<string, Value | Set<Value>>();
 
-  at(key: string): Iterable<Value> {
-    return this.byKey.get(key) ?? NONE;
+  at(key: string): readonly Value[] {
+    const found = this.byKey.get(key);
+    return found instanceof Set ? [...found] : found ? [found] : NONE;
   }
 
-  add(key: string, value: Value): void {
-    this.byKey.set(key, (this.byKey.get(key) ?? new Set<Value>()).add(value));
+  /** Says whether it is new there. */
+  add(key: string, value: Value): boolean {
+    const found = this.byKey.get(key);
+    if (found instanceof Set) return found.size < found.add(value).size;
+    if (found !== value) this.byKey.set(key, found ? new Set([found, value]) : value);
+    return found !== value;
   }
 
   remove(key: string, value: Value): void {
-    const values = this.byKey.get(key);
-    if (values?.delete(value) && values.size === 0) this.byKey.delete(key);
+    const found = this.byKey.get(key);
+    const isLast = found instanceof Set ? found.delete(value) && found.size === 0 : found === value;
+    if (isLast) this.byKey.delete(key);
   }
 }
 
