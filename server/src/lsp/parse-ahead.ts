@@ -1,41 +1,84 @@
-// Parsing is a quarter of the work of opening a file, and the only part that another core can do.
+// Parsing is a third of the work of opening a file, and the only part that another core can do.
 import os from 'node:os';
 import path from 'node:path';
-import { Worker } from 'node:worker_threads';
+import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
 import type { Dialect, ParsedItem } from '../syntax/surface.ts';
 import type { Document } from '../workspace/document.ts';
+import type { PlainSource, Source } from '../workspace/sources.ts';
 import { tuneForLongFile } from './tuning.ts';
 
 export interface ParseJob {
   readonly dialect: Dialect;
   readonly texts: readonly string[];
+  readonly port: MessagePort;
+  /** Shared: the index of the last text whose tree the analysis has looked for. */
+  readonly reached: Int32Array;
 }
 
-/** Fewer are not worth a thread, and the first few are reached before one has started. */
-const [FEWEST_ITEMS, HEAD_START] = [400, 8];
+/** The trees of the texts from `start` on. */
+export interface ParsedBatch {
+  readonly start: number;
+  readonly trees: readonly ParsedItem[];
+}
+
+/** Fewer are not worth a thread. */
+const FEWEST_ITEMS = 400;
 /** A longer item may need more stack than the thread has. */
 const LONGEST_ITEM = 4000;
 
-/** Returns a function that stops it. If the thread fails, the items are parsed when they are needed, as ever. */
-export function parseAhead(document: Document): (() => void) | undefined {
+export function parseAhead(document: Document): ParseAhead | undefined {
   if (document.text.length < FEWEST_ITEMS * 10 || os.availableParallelism() < 2) return undefined;
-  const sources = document
-    .unparsed()
-    .filter(({ text }, index) => index >= HEAD_START && text.length <= LONGEST_ITEM);
+  const sources = document.unparsed().filter(({ text }) => text.length <= LONGEST_ITEM);
   if (sources.length < FEWEST_ITEMS) return undefined;
   tuneForLongFile();
-  const job: ParseJob = { dialect: document.dialect, texts: sources.map(({ text }) => text) };
-  const worker = new Worker(path.join(import.meta.dirname, 'parse-worker.cjs'), {
-    workerData: job,
-    resourceLimits: { maxYoungGenerationSizeMb: 24 },
-  });
-  sources.reverse();
-  worker.on('message', (batch: readonly ParsedItem[]) => {
-    for (const parsed of batch) {
-      const source = sources.pop();
-      if (parsed.kind === 'parsed') source?.adopt?.(parsed);
+  return new ParseAhead(path.join(import.meta.dirname, 'parse-worker.cjs'), document.dialect, sources);
+}
+
+/** Nobody waits for the thread. What it is late with, or if it fails, is parsed when it is needed, as ever. */
+export class ParseAhead {
+  readonly worker: Worker;
+  private readonly indices: ReadonlyMap<Source | undefined, number>;
+  private readonly reached = new Int32Array(new SharedArrayBuffer(4));
+  private readonly port: MessagePort;
+  private received = 0;
+  private hasFailed = false;
+
+  /** The sources are distinct, and in the order in which they will be needed. */
+  constructor(
+    script: string,
+    dialect: Dialect,
+    private readonly sources: readonly PlainSource[],
+  ) {
+    const { port1, port2 } = new MessageChannel();
+    const texts = sources.map(({ text }) => text);
+    this.indices = new Map(sources.map((source, index) => [source, index]));
+    this.port = port1;
+    this.worker = new Worker(script, {
+      workerData: { dialect, texts, port: port2, reached: this.reached } satisfies ParseJob,
+      transferList: [port2],
+      resourceLimits: { maxYoungGenerationSizeMb: 24 },
+    });
+    this.worker.on('error', () => (this.hasFailed = true)).unref();
+  }
+
+  /** Takes in the trees up to this source's, and says whether that one is still to come. */
+  isBehind(source: Source | undefined): boolean {
+    const index = this.indices.get(source) ?? -1;
+    while (this.received <= index) {
+      Atomics.store(this.reached, 0, index);
+      const batch = receiveMessageOnPort(this.port)?.message as ParsedBatch | undefined;
+      if (!batch) return !this.hasFailed && this.sources[index]!.adopt !== undefined;
+      this.received = batch.start;
+      for (const tree of batch.trees) {
+        const owner = this.sources[this.received++]!;
+        if (tree.kind === 'parsed') owner.adopt?.(tree);
+      }
     }
-  });
-  worker.on('error', () => undefined).unref();
-  return () => void worker.terminate();
+    return false;
+  }
+
+  stop(): void {
+    void this.worker.terminate();
+    this.port.close();
+  }
 }

@@ -11,7 +11,7 @@ import { Findings } from './findings.ts';
 import { FlScheduler } from './fl-scheduler.ts';
 import type { Answer, FromWorker, Question, Revision, ToWorker } from './messages.ts';
 import { OpenFiles } from './open-files.ts';
-import { parseAhead } from './parse-ahead.ts';
+import { parseAhead, type ParseAhead } from './parse-ahead.ts';
 
 interface OpenDocument {
   newest: Revision;
@@ -19,8 +19,10 @@ interface OpenDocument {
   /** What its last diagnostics were made from. */
   reported?: { readonly revision: number; readonly items: readonly Item[] };
   percentage?: number;
-  /** Set when its analysis first starts. */
-  stopParsing?: (() => void) | undefined;
+  /** Set when its analysis first starts, and emptied when that ends. */
+  ahead?: ParseAhead | undefined;
+  /** How many of its first items were given shapes while the parser was behind. */
+  shapedEarly: number;
   published?: readonly Diagnostic[];
   /** The analysis threw, and is not tried again until the next edit or question. */
   failed?: boolean;
@@ -28,6 +30,8 @@ interface OpenDocument {
 
 /** In characters. */
 const SHORTEST_WITH_PROGRESS = 2000;
+/** In per cent. Each report wakes two more threads. */
+const PROGRESS_STEP = 5;
 
 interface Asked {
   readonly id: number;
@@ -113,7 +117,7 @@ export class Scheduler {
   }
 
   private update(newest: Revision): void {
-    const document = this.documents.get(newest.uri) ?? { newest, findings: new Findings() };
+    const document = this.documents.get(newest.uri) ?? { newest, findings: new Findings(), shapedEarly: 0 };
     document.newest = newest;
     document.failed = false;
     this.documents.set(newest.uri, document);
@@ -145,7 +149,7 @@ export class Scheduler {
       try {
         if (document.failed) return [];
         const view = this.files.show(document.newest);
-        if (!('stopParsing' in document)) document.stopParsing = parseAhead(view.document);
+        if (!('ahead' in document)) document.ahead = parseAhead(view.document);
         return { document, view };
       } catch (error) {
         this.giveUpOn(document, error);
@@ -192,8 +196,10 @@ export class Scheduler {
   private workOn(document: OpenDocument): void {
     const { uri, revision } = document.newest;
     const view = this.files.show(document.newest);
+    if (document.ahead?.isBehind(view.document.nextSource) && this.shapeEarly(document, view)) return;
     this.logFaults(uri, view.document.advance());
     if (!view.document.finished) return this.tellProgress(document, view);
+    stopParsing(document);
     if (!this.unfinished.delete(document)) return;
     const { items, dialect } = view.document;
     // Also if its analyses are the same: shapes depend on more of what it calls than costs do.
@@ -205,6 +211,15 @@ export class Scheduler {
     document.reported = { revision, items };
     document.published = document.findings.diagnostics(dialect);
     this.send({ kind: 'analysed', uri, revision, diagnostics: document.published, again });
+  }
+
+  /** Work that has to be done anyway is better than parsing what the other thread is about to. */
+  private shapeEarly(document: OpenDocument, view: DocumentView): boolean {
+    const item = view.document.items[document.shapedEarly];
+    if (!item) return false;
+    this.findShapes(item);
+    document.shapedEarly++;
+    return true;
   }
 
   /** Outdated items get no turn: their document is unfinished until new ones take their place. */
@@ -232,7 +247,8 @@ export class Scheduler {
   };
 
   private tellProgress(document: OpenDocument, { document: { items, text } }: DocumentView): void {
-    const percentage = Math.floor((100 * (items.at(-1)?.span.end ?? 0)) / text.length);
+    const exact = (100 * (items.at(-1)?.span.end ?? 0)) / text.length;
+    const percentage = Math.floor(exact / PROGRESS_STEP) * PROGRESS_STEP;
     if (percentage === document.percentage || text.length < SHORTEST_WITH_PROGRESS) return;
     document.percentage = percentage;
     this.send({ kind: 'progress', uri: document.newest.uri, percentage });
@@ -259,7 +275,7 @@ export class Scheduler {
   }
 
   private abandon(document: OpenDocument): void {
-    document.stopParsing?.();
+    stopParsing(document);
     this.unshaped.delete(document);
     this.unfinished.delete(document);
     for (const [id, { document: about }] of this.questions) {
@@ -268,6 +284,12 @@ export class Scheduler {
       this.send({ kind: 'answer', id, answer: undefined });
     }
   }
+}
+
+function stopParsing(document: OpenDocument): void {
+  if (!document.ahead) return;
+  document.ahead.stop();
+  document.ahead = undefined;
 }
 
 function isReported({ newest, reported }: OpenDocument, { document: { items } }: DocumentView): boolean {

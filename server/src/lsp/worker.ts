@@ -4,10 +4,12 @@ import { ItemParser } from '../syntax/parser.ts';
 import { interruptibly } from '../text/interruption.ts';
 import { isUrgent, type ToWorker } from './messages.ts';
 import { Scheduler } from './scheduler.ts';
-import { tuneEngine } from './tuning.ts';
+import { tuneForServer } from './tuning.ts';
 
 /** Shapes wait for the requests and keystrokes that follow hard on a result. */
 const PAUSE_BEFORE_SHAPES_MS = 30;
+/** After a longer silence, nobody is typing. */
+const TYPING_MS = 1000;
 /** Work that is left has to be started again, so a short step runs to its end. */
 const PATIENCE_MS = 25;
 /** Messages that can wait are taken this often. */
@@ -16,12 +18,13 @@ const TURN_MS = 10;
 const port = parentPort;
 if (!port) throw new Error('This script is a thread of the language server: run `atmost lsp`.');
 
-tuneEngine();
+tuneForServer();
 
 const scheduler = new Scheduler((message) => port.postMessage(message));
 /** The server counts here the messages that cannot wait, as it sends them. */
 const urgentSent = workerData as Int32Array;
 let urgentReceived = 0;
+let lastMessageAt = 0;
 let nextStep: NodeJS.Immediate | undefined;
 let pause: NodeJS.Timeout | undefined;
 
@@ -37,7 +40,7 @@ function work(): void {
     const patientUntil = performance.now() + (wasUrgent ? PATIENCE_MS : 0);
     const isWanted = (): boolean => hasUrgentMessage() && performance.now() >= patientUntil;
     if (!interruptibly(isWanted, () => scheduler.step())) return;
-    if (wasUrgent && !scheduler.hasUrgentWork) {
+    if (wasUrgent && !scheduler.hasUrgentWork && performance.now() < lastMessageAt + TYPING_MS) {
       pause = setTimeout(work, PAUSE_BEFORE_SHAPES_MS);
       return;
     }
@@ -47,6 +50,7 @@ function work(): void {
 
 port.on('message', (message: ToWorker) => {
   if (isUrgent(message)) urgentReceived++;
+  lastMessageAt = performance.now();
   scheduler.receive(message);
   clearTimeout(pause);
   nextStep ??= setImmediate(work);

@@ -16,7 +16,7 @@ import {
 import { NO_NAMES } from './modules.ts';
 import { PathScope } from './scope.ts';
 import { Slot } from './slot.ts';
-import { plainSourcesIn, Sources, type Placed, type PlainSource } from './sources.ts';
+import { plainSourcesIn, Sources, type Placed, type PlainSource, type Source } from './sources.ts';
 import type { Leaf } from './structure.ts';
 
 export { qualifiedName };
@@ -96,8 +96,14 @@ export class Document {
     );
   }
 
+  /** That of the item that `advance` comes to next. */
+  get nextSource(): Source | undefined {
+    return this.next()?.source;
+  }
+
+  /** In source order, and each once, though items with the same text share one. */
   unparsed(): PlainSource[] {
-    return plainSourcesIn(this.placed).filter(({ adopt }) => adopt);
+    return [...new Set(plainSourcesIn(this.placed))].filter(({ adopt }) => adopt);
   }
 
   /** Finds the items, and analyses none. */
