@@ -2,7 +2,7 @@
 import { workerData } from 'node:worker_threads';
 import { ItemParser } from '../syntax/parser.ts';
 import type { ParsedBatch, ParseJob } from './parse-ahead.ts';
-import { giveWay } from './tuning.ts';
+import { giveWay, hasBothCores, reading } from './priority.ts';
 
 const BATCH = 20;
 /** The analysis gets through about this many items before a batch could come. */
@@ -10,15 +10,13 @@ const HEAD_START = 8;
 
 const { dialect, texts, port, reached } = workerData as ParseJob;
 const parser = new ItemParser(dialect);
+const began = reading();
+let hasGivenWay = false;
 
-function sendBatch(next: number): number {
+for (let start = 0; start < texts.length; start += BATCH) {
   const analysed = Atomics.load(reached, 0);
-  const start = analysed < next ? next : analysed + HEAD_START;
+  if (analysed >= start) start = analysed + HEAD_START;
   const trees = texts.slice(start, start + BATCH).map((text) => parser.parse(text));
   if (trees.length > 0) port.postMessage({ start, trees } satisfies ParsedBatch);
-  return start + BATCH;
+  if (!hasGivenWay && (hasGivenWay = hasBothCores(began, reading()))) giveWay();
 }
-
-let next = sendBatch(0);
-giveWay();
-while (next < texts.length) next = sendBatch(next);

@@ -1,5 +1,4 @@
 // V8's settings for the analyses, which are much code that is warm and little that is hot. They hold for the whole process.
-import os from 'node:os';
 import { constants, PerformanceObserver, type NodeGCPerformanceDetail } from 'node:perf_hooks';
 import v8 from 'node:v8';
 
@@ -52,15 +51,4 @@ function growHeapOnce(): void {
     observer.disconnect();
   });
   observer.observe({ entryTypes: ['gc'] });
-}
-
-/** On two cores, leaves this thread the time that the analysis and V8's compiler do not want. */
-export function giveWay(): void {
-  // Elsewhere a priority is the whole process's.
-  if (process.platform !== 'linux' || os.availableParallelism() > 2) return;
-  try {
-    os.setPriority(Math.min(os.getPriority() + 10, os.constants.priority.PRIORITY_LOW));
-  } catch {
-    // A sandbox may forbid it, which only costs a little time.
-  }
 }

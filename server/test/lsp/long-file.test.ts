@@ -4,6 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 import type { FromWorker } from '../../src/lsp/messages.ts';
 import { ParseAhead } from '../../src/lsp/parse-ahead.ts';
+import { hasBothCores } from '../../src/lsp/priority.ts';
 import { Scheduler } from '../../src/lsp/scheduler.ts';
 import { ItemParser } from '../../src/syntax/parser.ts';
 import { Document } from '../../src/workspace/document.ts';
@@ -22,7 +23,7 @@ const EXPECTED = [0, 100, 200, 300, 400, 500, 600].flatMap((n) => [
 ]);
 
 describe('a file that is long enough to be parsed on a second thread', () => {
-  it('gets each result at its own place, from a server that keeps its priority', async () => {
+  it('gets each result at its own place', async () => {
     const client = new Client();
     await client.initialize();
     const whole = client.next('textDocument/publishDiagnostics', ({ diagnostics }) =>
@@ -30,13 +31,11 @@ describe('a file that is long enough to be parsed on a second thread', () => {
     );
     await client.open('untitled:long', TEXT, 'atmost');
     const { diagnostics } = await whole;
-    const priority = os.getPriority(client.process.pid);
     await client.stop();
     assert.deepEqual(
       diagnostics.map(({ code, range }) => `${code} ${range.start.line}`),
       EXPECTED,
     );
-    assert.equal(priority, os.getPriority());
   });
 
   it('gets shapes, and then its own trees, while the thread sends none', function () {
@@ -86,6 +85,18 @@ describe('the thread that parses ahead', () => {
       for (const source of adopted) assert.deepEqual(source.parse(), parser.parse(source.text));
     });
   }
+
+  it('gives way only once the process has had two cores to itself for a while', () => {
+    const after = (clockMs: number, processorMs: number) =>
+      hasBothCores(
+        { clockMs: 500, processorMs: 900 },
+        { clockMs: 500 + clockMs, processorMs: 900 + processorMs },
+      );
+    assert.equal(after(200, 390), true);
+    assert.equal(after(20, 40), false);
+    // Beside one busy program.
+    assert.equal(after(200, 310), false);
+  });
 
   it('is not expected to catch up once it has failed', async () => {
     const { sources, ahead } = started('missing.cjs');
