@@ -25,7 +25,7 @@ export const MODULE_ACTIONS: Actions<
   moduleDeclaration: {
     ModuleDeclaration_typed: (name, parameters, _colon, type, _attributes) => ({
       name: nameOf(name),
-      type: functorType(parameters, read('moduleType', type)),
+      type: functor(parameters, read('moduleType', type)),
     }),
     ModuleDeclaration_alias: (name, _equals, module, _attributes) => ({
       name: nameOf(name),
@@ -64,7 +64,7 @@ export const MODULE_ACTIONS: Actions<
 
   moduleType: {
     ModuleType_functor: (_functor, _attributes, parameters, _arrow, body) =>
-      functorType(parameters, read('moduleType', body)),
+      functor(parameters, read('moduleType', body)),
     ModuleType_plain(atom, withs, _attributes, _arrow, result) {
       const span = spanOf(this);
       const body = read('moduleType', atom);
@@ -160,20 +160,10 @@ function constrained(node: Node, annotation: Node): ModuleExpression {
   return type ? { kind: 'constraint', body, type, span: body.span } : body;
 }
 
-function functor(parameters: Node, result: ModuleExpression): ModuleExpression {
-  return parameters.children.reduceRight<ModuleExpression>(
-    (body, node) => ({
-      kind: 'functor',
-      parameter: read('functorParameter', node),
-      body,
-      span: { start: node.source.startIdx, end: result.span.end },
-    }),
-    result,
-  );
-}
-
-function functorType(parameters: Node, result: ModuleType): ModuleType {
-  return parameters.children.reduceRight<ModuleType>(
+function functor(parameters: Node, result: ModuleExpression): ModuleExpression;
+function functor(parameters: Node, result: ModuleType): ModuleType;
+function functor(parameters: Node, result: ModuleExpression | ModuleType): object {
+  return parameters.children.reduceRight<object>(
     (body, node) => ({
       kind: 'functor',
       parameter: read('functorParameter', node),
