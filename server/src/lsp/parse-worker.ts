@@ -18,5 +18,8 @@ for (let start = 0; start < texts.length; start += BATCH) {
   if (analysed >= start) start = analysed + HEAD_START;
   const trees = texts.slice(start, start + BATCH).map((text) => parser.parse(text));
   if (trees.length > 0) port.postMessage({ start, trees } satisfies ParsedBatch);
-  if (!hasGivenWay && (hasGivenWay = hasBothCores(began, reading()))) giveWay();
+  if (!hasGivenWay && hasBothCores(began, reading())) {
+    giveWay();
+    hasGivenWay = true;
+  }
 }

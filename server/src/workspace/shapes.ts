@@ -1,4 +1,4 @@
-// Shapes are worked out on demand, after all else, so that they never hold up a cost.
+// Shapes are worked out on demand: after costs, or while those wait for a long file's trees.
 import type { Binder } from '../core/language.ts';
 import { analyseShapes, type GroupShapes } from '../shapes/ocaml/analyse.ts';
 import type { Unit } from '../shapes/ocaml/unit.ts';
