@@ -1,6 +1,17 @@
 /** What each folder of server/src may import, besides itself. */
 const front = ['text', 'syntax', 'core', 'types'];
-const analyses = [...front, 'algebra', 'solver', 'cost', 'staging', 'eval', 'specialiser', 'shapes', 'fl'];
+const analyses = [
+  ...front,
+  'algebra',
+  'solver',
+  'cost',
+  'findings',
+  'staging',
+  'eval',
+  'specialiser',
+  'shapes',
+  'fl',
+];
 const layers = {
   text: [],
   syntax: ['text'],
@@ -9,16 +20,17 @@ const layers = {
   algebra: ['text'],
   solver: ['text', 'algebra'],
   cost: ['text', 'core', 'types', 'algebra', 'solver', 'staging'],
+  findings: ['text', 'core', 'types', 'algebra', 'solver', 'cost'],
   staging: ['text', 'core'],
   eval: ['text', 'core'],
   specialiser: ['text', 'core', 'types', 'staging', 'eval'],
   shapes: ['text', 'core', 'types'],
   fl: ['text', 'syntax', 'core', 'shapes'],
-  workspace: analyses,
-  ide: [...analyses, 'workspace'],
-  files: ['syntax', 'workspace'],
-  lsp: [...analyses, 'workspace', 'ide', 'files'],
-  cli: [...analyses, 'workspace', 'ide', 'files', 'lsp'],
+  engine: analyses,
+  ide: [...analyses, 'engine'],
+  files: ['syntax', 'engine'],
+  lsp: [...analyses, 'engine', 'ide', 'files'],
+  cli: [...analyses, 'engine', 'ide', 'files', 'lsp'],
 };
 
 const inFolders = (folders) => `^server/src/(${folders.join('|')})/`;

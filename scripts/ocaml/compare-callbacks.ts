@@ -1,6 +1,6 @@
 // How often OCaml's own library calls the functions that it is given, against the bounds of the prelude.
 import { evaluate } from '../../server/src/algebra/functions.ts';
-import { Document } from '../../server/src/workspace/document.ts';
+import { Document } from '../../server/src/engine/document.ts';
 import type { Figure } from './figure.ts';
 import { runOcaml } from './top-level.ts';
 

@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import process from 'node:process';
-import { withHoles } from '../../server/src/workspace/holes.ts';
-import { specialise } from '../../server/src/workspace/specialise.ts';
+import { withHoles } from '../../server/src/engine/runs/holes.ts';
+import { specialise } from '../../server/src/engine/runs/specialise.ts';
 import { documentOf, fixtures, type Fixture } from '../../server/test/specialiser/support.ts';
 import { effectfulTrial } from '../../server/test/specialiser/trials.ts';
 import { gradedFiles } from './compare-values.ts';

@@ -1,6 +1,6 @@
 // The ticks of generated programs as `ocaml` counts them, against our run and our bound.
-import { Document } from '../../server/src/workspace/document.ts';
-import { Runner } from '../../server/src/workspace/run.ts';
+import { Document } from '../../server/src/engine/document.ts';
+import { Runner } from '../../server/src/engine/runs/run.ts';
 import { Random } from '../../server/test/property/random.ts';
 import type { Figure } from './figure.ts';
 import { namedWork } from './module-programs.ts';

@@ -4,7 +4,7 @@ import type { Expr } from '../../server/src/core/language.ts';
 import { children } from '../../server/src/core/traverse.ts';
 import { typeParts } from '../../server/src/core/type-terms.ts';
 import { printType } from '../../server/src/types/print.ts';
-import { qualifiedName, type Item } from '../../server/src/workspace/document.ts';
+import { qualifiedName, type Item } from '../../server/src/engine/document.ts';
 import { generalises, readType, Tokens, type Tree } from './printed-types.ts';
 import type { Signatures } from './signatures.ts';
 

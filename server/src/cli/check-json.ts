@@ -1,7 +1,7 @@
 import type { CostReport } from '../cost/report.ts';
 import type { DefinitionReport } from '../ide/definitions.ts';
 import type { DefinitionStaging } from '../staging/report.ts';
-import { shapesOf } from '../workspace/shapes.ts';
+import { shapesOf } from '../engine/shapes.ts';
 import type { CheckedFile } from './findings.ts';
 import type { Change, Comparison } from './since.ts';
 

@@ -1,7 +1,7 @@
 import { isFl } from '../files/tree.ts';
 import { definitionsOf } from '../ide/definitions.ts';
 import { diagnosticsOf } from '../ide/diagnostics.ts';
-import { shapesOf } from '../workspace/shapes.ts';
+import { shapesOf } from '../engine/shapes.ts';
 import { checkFl, flFileToJson } from './check-fl.ts';
 import { toWorkflowCommands } from './check-github.ts';
 import { comparisonToJson, fileToJson } from './check-json.ts';

@@ -1,5 +1,5 @@
 // Mistakes of ours. Each costs only one definition, so the exit status does not change.
-import type { Document, Item } from '../workspace/document.ts';
+import type { Document, Item } from '../engine/document.ts';
 import type { Send } from './job.ts';
 
 interface File {

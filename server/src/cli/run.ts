@@ -1,7 +1,7 @@
 import type { Metric } from '../core/metric.ts';
 import { printValue } from '../eval/print.ts';
 import { sentencesOf } from '../text/problem.ts';
-import { Runner, type Run } from '../workspace/run.ts';
+import { Runner, type Run } from '../engine/runs/run.ts';
 import { describeBound } from './check-text.ts';
 import type { RunJob } from './job.ts';
 import { printable } from './printable.ts';

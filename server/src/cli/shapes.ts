@@ -9,7 +9,7 @@ import { shapesGiven } from '../shapes/ocaml/analyse.ts';
 import { constructorSymbol } from '../shapes/ocaml/symbols.ts';
 import { union } from '../shapes/trees/operations.ts';
 import type { Shape } from '../shapes/trees/shape.ts';
-import { unitOf } from '../workspace/shapes.ts';
+import { unitOf } from '../engine/shapes.ts';
 import { definitionNamed, missing, notAnalysed } from './definition.ts';
 import { Complaint, type Send, type ShapesJob } from './job.ts';
 import { printable } from './printable.ts';

@@ -7,7 +7,7 @@ import { Libraries } from '../files/libraries.ts';
 import { dialectOf } from '../files/tree.ts';
 import { definitionsOf, type DefinitionReport } from '../ide/definitions.ts';
 import { hasGotWorse, pairVersions } from '../ide/regressions.ts';
-import { Project } from '../workspace/project.ts';
+import { Project } from '../engine/project.ts';
 import type { Finding } from './findings.ts';
 import { Complaint } from './job.ts';
 import type { SourceFile, WorkTree } from './source-file.ts';

@@ -1,5 +1,5 @@
 import { sentencesOf } from '../text/problem.ts';
-import { specialise } from '../workspace/specialise.ts';
+import { specialise } from '../engine/runs/specialise.ts';
 import { Complaint, type SpecializeJob } from './job.ts';
 import { printableLines } from './printable.ts';
 import { analyseFile } from './source-file.ts';

@@ -82,6 +82,10 @@ export type Expr = { readonly span: Span } & (
       readonly name: string;
       readonly type?: Type;
       readonly native?: true;
+      /** It comes from a parameter of a functor around it, so its cost is a parameter of the bound. */
+      readonly isParameter?: true;
+      /** It stands for code that is there but is not handled, named in the plural: `ppx extensions`. */
+      readonly unanalysed?: string;
       /** It stands for reading, writing or building a record of a library, and is no name of OCaml's. */
       readonly isField?: true;
     }

@@ -7,23 +7,18 @@ import { Recomputed } from '../core/recomputed.ts';
 import { Solver } from '../solver/solver.ts';
 import type { DefinitionStaging } from '../staging/report.ts';
 import type { Problem } from '../text/problem.ts';
-import { contains } from '../text/span.ts';
 import type { GroupTypes } from '../types/infer.ts';
-import { expectsOmega, isBudget, readDeclaration } from './attributes.ts';
-import { checkBudget } from './budgets.ts';
 import type { Naming } from './describe/parameters.ts';
 import { reasonFor } from './describe/reasons.ts';
-import { Finding } from './finding.ts';
-import type { Context } from './finding.ts';
+import { Solution } from './solution.ts';
+import type { Context } from './solution.ts';
 import { fingerprintOf } from './fingerprint.ts';
-import { hoistingNotes } from './hoisting/notes.ts';
-import { traitsOf } from './hoisting/purity.ts';
+import { traitsOf } from './summary/purity.ts';
 import { KeptReport } from './kept-report.ts';
-import { definitionAt, HEAVIEST_INLINED, weightOf } from './paths/code.ts';
+import { HEAVIEST_INLINED, weightOf } from './paths/code.ts';
 import type { Global, Instance, Owner } from './paths/code.ts';
 import type { CostReport, CostSplit, GroupCosts, OnDemand } from './report.ts';
 import type { Sized } from './sizes/sized.ts';
-import { slowPatterns } from './slow-patterns.ts';
 import { splitCost } from './stages/split.ts';
 import { Subjects } from './subjects.ts';
 import type { Subject } from './subjects.ts';
@@ -37,8 +32,6 @@ export interface CostSummary extends Global {
 
 export interface CostRequest {
   readonly group: Group;
-  /** What the group's spans point into, for notes that quote or rewrite it. */
-  readonly text?: string;
   readonly types: GroupTypes;
   readonly metric: Metric;
   /** Nothing, for a definition that was not analysed. */
@@ -46,11 +39,21 @@ export interface CostRequest {
   readonly solver?: Solver;
 }
 
+/** The working behind a group's costs. It is too large to keep. */
+export interface Solved {
+  readonly solutions: readonly Solution[];
+  readonly subjects: Subjects;
+  readonly context: Context;
+  /** What is wrong with its declared costs. */
+  readonly misdeclared: readonly Problem[];
+}
+
 const SOLVER = new Solver();
 
-export function analyseCosts({ group, text = '', types, metric, summaryOf, solver = SOLVER }: CostRequest): {
+export function analyseCosts({ group, types, metric, summaryOf, solver = SOLVER }: CostRequest): {
   costs: GroupCosts;
   summaries: CostSummary[];
+  solved: Solved;
 } {
   const used = group.uses.map(summaryOf);
   const globals = new Map<string, CostSummary>();
@@ -59,9 +62,8 @@ export function analyseCosts({ group, text = '', types, metric, summaryOf, solve
   const { subjects, context } = settingOf(owner, globals, metric, solver);
 
   const analysed = group.definitions.map((definition) => prepare(definition, subjects, context));
-  const findings = analysed.map(({ finding }) => finding.get());
-  const broken = brokenBudgets(group, findings, metric);
-  owner.isUnbounded = findings.some(({ why }) => why && why.fault !== 'arguments');
+  const solutions = analysed.map(({ solution }) => solution.get());
+  owner.isUnbounded = solutions.some(({ why }) => why && why.fault !== 'arguments');
   const traits = traitsOf(owner);
   const fingerprint = fingerprintFor(owner, traits, used);
   const summaries = analysed.map(({ definition, value, namings }): CostSummary => {
@@ -76,11 +78,13 @@ export function analyseCosts({ group, text = '', types, metric, summaryOf, solve
       fingerprint,
     };
   });
-  const problems = warnings(group, findings);
-  for (const each of analysed) problems.push(...each.problems);
-  problems.push(...broken, ...slowCode(findings, subjects, context, text));
-  const reports = findings.map((finding, i) => new KeptReport(finding, analysed[i]!.finding));
-  return { costs: new Costs(analysed, reports, summaries, problems, subjects, context), summaries };
+  const misdeclared = analysed.flatMap(({ problems }) => problems);
+  const reports = solutions.map((solution, i) => new KeptReport(solution, analysed[i]!.solution));
+  return {
+    costs: new Costs(analysed, reports, summaries, subjects, context),
+    summaries,
+    solved: { solutions, subjects, context, misdeclared },
+  };
 }
 
 /** Only an edit asks for it. */
@@ -118,26 +122,7 @@ function settingOf(
   };
 }
 
-function slowCode(
-  findings: readonly Finding[],
-  subjects: Subjects,
-  context: Context,
-  text: string,
-): Problem[] {
-  const { owner, solver, metric } = context;
-  const roots = findings.map(({ root }) => root?.system).filter((system) => system !== undefined);
-  const patterns = slowPatterns(roots, owner, solver);
-  const stepsOf = (expr: Expr): Finding | undefined => {
-    const finding = new Finding(subjects.ofExpression(expr), { ...context, metric: 'steps' });
-    // A declared cost is in the metric in use.
-    return metric === 'steps' || finding.trusts.length === 0 ? finding : undefined;
-  };
-  // What should not be computed at all needs no hoisting.
-  const isNeeded = (note: Problem): boolean => !patterns.some(({ span }) => contains(note.span, span));
-  return patterns.concat(hoistingNotes(owner, text, stepsOf).filter(isNeeded));
-}
-
-/** It lives as long as its item, so it holds no finding but those that have been asked for. */
+/** It lives as long as its item, so it holds no solution but those that have been asked for. */
 class Costs implements GroupCosts {
   private locals: OnDemand<Binder> | undefined;
   private uses: OnDemand<Expr> | undefined;
@@ -146,7 +131,6 @@ class Costs implements GroupCosts {
     private readonly analysed: readonly Prepared[],
     private readonly kept: readonly CostReport[],
     private readonly summaries: readonly CostSummary[],
-    readonly problems: readonly Problem[],
     private readonly subjects: Subjects,
     private readonly context: Context,
   ) {}
@@ -168,9 +152,9 @@ class Costs implements GroupCosts {
 
   splitOf(binder: Binder, staging: DefinitionStaging): CostSplit | undefined {
     const index = this.analysed.findIndex(({ definition }) => definition.binder === binder);
-    const { subject, finding } = this.analysed[index] ?? {};
+    const { subject, solution } = this.analysed[index] ?? {};
     return (
-      subject && finding && splitCost(this.summaries[index]!, subject, finding.get(), staging, this.context)
+      subject && solution && splitCost(this.summaries[index]!, subject, solution.get(), staging, this.context)
     );
   }
 }
@@ -179,7 +163,7 @@ interface Prepared {
   readonly definition: Definition;
   readonly namings: readonly Naming[];
   readonly subject: Subject;
-  readonly finding: Recomputed<Finding>;
+  readonly solution: Recomputed<Solution>;
   readonly value: Global['value'];
   readonly problems: readonly Problem[];
 }
@@ -194,47 +178,10 @@ function prepare(definition: Definition, subjects: Subjects, context: Context): 
     definition,
     namings,
     subject,
-    finding: new Recomputed(() => new Finding(subject, context)),
+    solution: new Recomputed(() => new Solution(subject, context)),
     value,
     problems,
   };
-}
-
-function brokenBudgets({ definitions }: Group, findings: readonly Finding[], metric: Metric): Problem[] {
-  if (definitions.every(({ attributes }) => attributes.length === 0)) return [];
-  return definitions.flatMap(({ binder, attributes }, index) =>
-    attributes.filter(isBudget).flatMap((attribute) => {
-      const finding = findings[index]!;
-      const declaration = readDeclaration(attribute, binder.name, finding.names);
-      return 'code' in declaration
-        ? declaration
-        : (checkBudget(declaration, binder.name, finding, metric) ?? []);
-    }),
-  );
-}
-
-/** One for each cause, however many definitions of the group it leaves without a bound. */
-function warnings(group: Group, findings: readonly Finding[]): Problem[] {
-  const found = new Map<number, Problem>();
-  for (const [index, definition] of group.definitions.entries()) {
-    const { why } = findings[index]!;
-    if (why?.fault !== 'here') continue;
-    const span = why.span ?? definition.binder.span;
-    const culprit = definitionAt(span, group) ?? definition;
-    if (
-      found.has(span.start) ||
-      [definition, culprit].some(({ attributes }) => attributes.some(expectsOmega))
-    )
-      continue;
-    const subject = culprit.binder.synthetic ? 'this code' : `\`${culprit.binder.name}\``;
-    found.set(span.start, {
-      code: 'unbounded',
-      span,
-      message: `No bound found for ${subject}: ${why.text}.`,
-      hint: why.hint,
-    });
-  }
-  return [...found.values()];
 }
 
 function onDemand<Key>(
@@ -246,7 +193,7 @@ function onDemand<Key>(
     get(key) {
       if (!known.has(key)) {
         const subject = subjectOf(key);
-        known.set(key, subject && new Finding(subject, context));
+        known.set(key, subject && new Solution(subject, context));
       }
       return known.get(key);
     },

@@ -1,5 +1,5 @@
 import type { Recomputed } from '../core/recomputed.ts';
-import type { Finding } from './finding.ts';
+import type { Solution } from './solution.ts';
 import type { CostReport } from './report.ts';
 import type { Statement } from './statement.ts';
 
@@ -11,7 +11,7 @@ export class KeptReport implements CostReport {
   private readonly statement: Statement;
 
   constructor(
-    { reason, trusts, caveats, statement }: Finding,
+    { reason, trusts, caveats, statement }: Solution,
     private readonly whole: Recomputed<CostReport>,
   ) {
     this.reason = reason;

@@ -8,7 +8,7 @@ import { Trace } from '../solver/trace.ts';
 import type { Owner } from './paths/code.ts';
 import { calleeName, ownSiteOf } from './paths/origins.ts';
 import type { CostReport, Limit } from './report.ts';
-import { mayRunCodeOf } from './slow-patterns.ts';
+import { mayRunCodeOf } from './paths/instances.ts';
 
 const ALLOWANCE = 100_000;
 /** An exponential comes from the branching, whatever each branch calls. */

@@ -1,7 +1,6 @@
 import type { Poly, Variable } from '../algebra/poly.ts';
 import type { Binder, Expr } from '../core/language.ts';
 import type { DefinitionStaging } from '../staging/report.ts';
-import type { Problem } from '../text/problem.ts';
 import type { Span } from '../text/span.ts';
 import type { Quantity } from './sizes/quantity.ts';
 
@@ -11,8 +10,6 @@ export interface GroupCosts {
   readonly reports: OnDemand<Binder>;
   /** Uses of higher-order functions, by the callee's name node, with the bound as instantiated there. */
   readonly instances: OnDemand<Expr>;
-  /** `unbounded` at each cause of an ω that is not silenced, and `over-budget`. */
-  readonly problems: readonly Problem[];
   /** The cost of a top-level function by stage. Nothing for a value, nor in `stack`, which is no sum. */
   splitOf(binder: Binder, staging: DefinitionStaging): CostSplit | undefined;
 }

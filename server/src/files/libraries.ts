@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { ProjectHost } from '../workspace/project.ts';
+import type { ProjectHost } from '../engine/project.ts';
 import { moduleNameOf, readDune, type DuneFile } from './dune.ts';
 import { IgnoreRules } from './ignored.ts';
 import { dialectOf, foldersUpTo, type FileTree } from './tree.ts';

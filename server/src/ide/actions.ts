@@ -3,7 +3,7 @@ import { ItemParser } from '../syntax/parser.ts';
 import type { Dialect, Pattern } from '../syntax/surface.ts';
 import { tokenize } from '../syntax/tokens.ts';
 import { shiftSpan, touches, type Span } from '../text/span.ts';
-import type { Document, Item, ItemAnalysis } from '../workspace/document.ts';
+import type { Document, Item, ItemAnalysis } from '../engine/document.ts';
 import { diagnosticsOfItem, type Diagnostic, type Rewrite } from './diagnostics.ts';
 import { switchesIn } from './switch-time.ts';
 import type { DocumentView } from './view.ts';

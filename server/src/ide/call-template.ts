@@ -1,7 +1,7 @@
 import type { Binder } from '../core/language.ts';
 import { arrowsOf } from '../core/type-terms.ts';
 import type { Span } from '../text/span.ts';
-import { qualifiedName, type Document } from '../workspace/document.ts';
+import { qualifiedName, type Document } from '../engine/document.ts';
 import { inPrefixForm } from './names.ts';
 import { divisionOf } from './switch-time.ts';
 

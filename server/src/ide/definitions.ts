@@ -4,7 +4,7 @@ import type { CostReport } from '../cost/report.ts';
 import type { DefinitionStaging } from '../staging/report.ts';
 import { shiftSpan, type Span } from '../text/span.ts';
 import { printType } from '../types/print.ts';
-import { qualifiedName, type Document, type Item } from '../workspace/document.ts';
+import { qualifiedName, type Document, type Item } from '../engine/document.ts';
 
 /** A value that the user named, at the top of a file or of a module. It has either `cost` or `skipped`. */
 export interface DefinitionReport {

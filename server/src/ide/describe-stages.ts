@@ -2,7 +2,7 @@
 import type { Binder } from '../core/language.ts';
 import type { Metric } from '../core/metric.ts';
 import type { CostReport, CostSplit, StageCost } from '../cost/report.ts';
-import type { ItemAnalysis } from '../workspace/item.ts';
+import type { ItemAnalysis } from '../engine/item.ts';
 import { conditionsOf, describeBound, legendOf } from './describe-cost.ts';
 import { listed, paragraph, type Block } from './rich-text.ts';
 

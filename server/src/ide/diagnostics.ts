@@ -1,8 +1,8 @@
 import type { Dialect } from '../syntax/surface.ts';
 import type { Problem, ProblemCode } from '../text/problem.ts';
 import { shiftSpan, type Span } from '../text/span.ts';
-import type { Document, Item } from '../workspace/document.ts';
-import { shapesOf, type ItemShapes } from '../workspace/shapes.ts';
+import type { Document, Item } from '../engine/document.ts';
+import { shapesOf, type ItemShapes } from '../engine/shapes.ts';
 
 export type Severity = 'error' | 'warning' | 'information' | 'hint';
 

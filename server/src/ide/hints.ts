@@ -2,7 +2,7 @@ import type { Binder, Group } from '../core/language.ts';
 import type { DefinitionStaging } from '../staging/report.ts';
 import { operatorToken } from '../staging/token.ts';
 import type { Span } from '../text/span.ts';
-import type { Item } from '../workspace/document.ts';
+import type { Item } from '../engine/document.ts';
 import { describeTime, hasStaticInput, labelOf } from './describe-time.ts';
 import { place, type Stretch } from './last-good.ts';
 import { expressionsOf, namesBoundBy } from './names.ts';

@@ -1,6 +1,6 @@
 import { firstWhere, growthOf, type Edit } from '../text/edit.ts';
 import { shiftSpan, type Span } from '../text/span.ts';
-import type { ItemAnalysis } from '../workspace/document.ts';
+import type { ItemAnalysis } from '../engine/document.ts';
 
 /** A stretch of the current text that has not been touched since `analysis` was made of it. */
 export interface Stretch extends Span {

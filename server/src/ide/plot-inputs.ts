@@ -6,8 +6,8 @@ import { Meter } from '../eval/meter.ts';
 import { nativeOfArity } from '../eval/natives/native.ts';
 import { booleanValue, partsOf, type Value } from '../eval/value.ts';
 import { printType } from '../types/print.ts';
-import { type Arrow, type Balance, InputMaker } from '../workspace/inputs.ts';
-import { Random } from '../workspace/random.ts';
+import { type Arrow, type Balance, InputMaker } from '../engine/runs/inputs.ts';
+import { Random } from '../engine/runs/random.ts';
 
 export interface InputPattern {
   readonly label: string;

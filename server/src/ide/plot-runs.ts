@@ -5,7 +5,7 @@ import type { CostReport } from '../cost/report.ts';
 import { measureCall } from '../eval/machine.ts';
 import { OutOfFuel } from '../eval/meter.ts';
 import type { Value } from '../eval/value.ts';
-import { boundAt, limitAt } from '../workspace/measure.ts';
+import { boundAt, limitAt } from '../engine/runs/measure.ts';
 import { type InputPattern, type IntegerRule, PatternedInputs, patternsFor } from './plot-inputs.ts';
 
 export interface Subject {

@@ -4,7 +4,7 @@ import { undress } from '../core/lower-patterns.ts';
 import { whyDynamic } from '../staging/division.ts';
 import type { Dialect } from '../syntax/surface.ts';
 import { shiftSpan, touches, type Span } from '../text/span.ts';
-import type { Item, ItemAnalysis } from '../workspace/document.ts';
+import type { Item, ItemAnalysis } from '../engine/document.ts';
 import type { Rewrite } from './diagnostics.ts';
 import { isAt, WrittenParameters, type Mark, type Replacement } from './marks.ts';
 

@@ -2,8 +2,8 @@ import type { Metric } from '../core/metric.ts';
 import type { Dialect } from '../syntax/surface.ts';
 import { editBetween } from '../text/edit.ts';
 import type { Span } from '../text/span.ts';
-import { Document, type Item, type ItemAnalysis } from '../workspace/document.ts';
-import type { Project } from '../workspace/project.ts';
+import { Document, type Item, type ItemAnalysis } from '../engine/document.ts';
+import type { Project } from '../engine/project.ts';
 import { afterEdit, overlaid, place, within, type Stretch } from './last-good.ts';
 
 /** Kept apart because an ill-typed item has binding times but no costs. */

@@ -5,8 +5,8 @@ import { hoverAt } from '../ide/hover.ts';
 import { codeLenses } from '../ide/lenses.ts';
 import { plotAt } from '../ide/plot.ts';
 import type { DocumentView } from '../ide/view.ts';
-import type { shapesOf } from '../workspace/shapes.ts';
-import { specialise } from '../workspace/specialise.ts';
+import type { shapesOf } from '../engine/shapes.ts';
+import { specialise } from '../engine/runs/specialise.ts';
 import type { Answer, Question } from './messages.ts';
 import { navigationAnswerOf } from './navigation-answers.ts';
 

@@ -1,7 +1,7 @@
 import { diagnosticsOfItem, type Diagnostic } from '../ide/diagnostics.ts';
 import type { Dialect } from '../syntax/surface.ts';
-import type { Item } from '../workspace/document.ts';
-import { hasShapes, lastShapesOf, type ItemShapes } from '../workspace/shapes.ts';
+import type { Item } from '../engine/document.ts';
+import { hasShapes, lastShapesOf, type ItemShapes } from '../engine/shapes.ts';
 
 /** Seeing that an item's shapes still hold means looking up its names, which adds up in a long file. */
 const CHECKS_IN_A_STEP = 500;

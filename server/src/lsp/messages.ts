@@ -13,7 +13,7 @@ import type { Refusal } from '../ide/navigation/rename.ts';
 import type { plotAt } from '../ide/plot.ts';
 import type { Dialect } from '../syntax/surface.ts';
 import type { Span } from '../text/span.ts';
-import type { specialise } from '../workspace/specialise.ts';
+import type { specialise } from '../engine/runs/specialise.ts';
 
 export type Language = Dialect | 'fl';
 

@@ -5,8 +5,8 @@ import { foldsOf, outlineOf } from '../ide/navigation/outline.ts';
 import { definitionAt, referencesAt } from '../ide/navigation/references.ts';
 import { renameableAt, renameAt } from '../ide/navigation/rename.ts';
 import type { DocumentView } from '../ide/view.ts';
-import type { Document } from '../workspace/document.ts';
-import { Sources } from '../workspace/sources.ts';
+import type { Document } from '../engine/document.ts';
+import { Sources } from '../engine/sources.ts';
 import type { Answer, NavigationQuestion } from './messages.ts';
 import { ProjectFiles } from './neighbours.ts';
 

@@ -4,7 +4,7 @@ import { Disk } from '../files/disk.ts';
 import { Libraries } from '../files/libraries.ts';
 import { isInterface } from '../files/tree.ts';
 import { DocumentView } from '../ide/view.ts';
-import { Project } from '../workspace/project.ts';
+import { Project } from '../engine/project.ts';
 import type { Revision } from './messages.ts';
 import { pathOf } from './paths.ts';
 

@@ -3,8 +3,8 @@ import os from 'node:os';
 import path from 'node:path';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
 import type { Dialect, ParsedItem } from '../syntax/surface.ts';
-import type { Document } from '../workspace/document.ts';
-import type { PlainSource, Source } from '../workspace/sources.ts';
+import type { Document } from '../engine/document.ts';
+import type { PlainSource, Source } from '../engine/sources.ts';
 import { tuneForLongFile } from './tuning.ts';
 
 export interface ParseJob {

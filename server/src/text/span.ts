@@ -1,4 +1,4 @@
-/** A half-open range of UTF-16 offsets. Below `workspace/` it is relative to the start of its item. */
+/** A half-open range of UTF-16 offsets. Below `engine/` it is relative to the start of its item. */
 export interface Span {
   readonly start: number;
   readonly end: number;

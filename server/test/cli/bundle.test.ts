@@ -4,7 +4,7 @@ import { runInNewContext } from 'node:vm';
 import { build } from 'esbuild';
 import { indexedArrays } from '../../../scripts/indexed-arrays.mjs';
 import { definitionsOf } from '../../src/ide/definitions.ts';
-import { analyseText } from '../../src/workspace/document.ts';
+import { analyseText } from '../../src/engine/document.ts';
 import { dialectOf, programsIn, readFixture } from '../support/fixtures.ts';
 import { checkJson, folderWith } from './command.ts';
 

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Document } from '../../src/workspace/document.ts';
+import { Document } from '../../src/engine/document.ts';
 import { ran } from '../eval/run-call.ts';
 
 /** `expected` is what OCaml's toplevel prints for the expression. */

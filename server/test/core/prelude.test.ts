@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { PRELUDE_MODULES } from '../../src/core/prelude.ts';
 import { nativeNamed } from '../../src/eval/natives/index.ts';
-import { Document } from '../../src/workspace/document.ts';
+import { Document } from '../../src/engine/document.ts';
 
 const FUNCTORS = ['Map', 'Set'];
 const page = readFileSync(new URL('../../../docs/prelude.md', import.meta.url), 'utf8');

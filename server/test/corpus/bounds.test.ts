@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { analyseText, type Document } from '../../src/workspace/document.ts';
-import { Runner } from '../../src/workspace/run.ts';
+import { analyseText, type Document } from '../../src/engine/document.ts';
+import { Runner } from '../../src/engine/runs/run.ts';
 import { dialectOf, readFixture } from '../support/fixtures.ts';
 import { grade, promisedBy, reaches, type Grade } from './grade.ts';
 

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { analyseCosts } from '../../src/cost/analyse.ts';
+import { problemsIn } from '../../src/findings/problems.ts';
 import { compile } from '../support/compile.ts';
 
 export const LIBRARY = `
@@ -17,7 +18,7 @@ export function analysed(source, { metric = 'steps', solver = undefined } = {}) 
     const result = analyseCosts({ group, types, metric, solver, summaryOf: (name) => summaries.get(name) });
     result.summaries.forEach((summary, i) => summaries.set(names[i], summary));
     group.definitions.forEach(({ binder }, i) => reports.set(names[i], result.costs.reports.get(binder)));
-    for (const problem of result.costs.problems) {
+    for (const problem of problemsIn(result.solved, '')) {
       problems.push({ ...problem, at: source.slice(offset + problem.span.start, offset + problem.span.end) });
     }
   }

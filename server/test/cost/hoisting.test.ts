@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { diagnosticsOf } from '../../src/ide/diagnostics.ts';
-import { Document } from '../../src/workspace/document.ts';
+import { Document } from '../../src/engine/document.ts';
 import { LIBRARY } from './analysed.ts';
 
 function notes(source, metric = 'steps') {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { describeStages } from '../../src/ide/describe-stages.ts';
 import { toPlainText } from '../../src/ide/rich-text.ts';
-import { Document } from '../../src/workspace/document.ts';
+import { Document } from '../../src/engine/document.ts';
 import { Random } from '../property/random.ts';
 import { programOf } from '../property/trial.ts';
 import { checkStages, withMarks } from './stage-trial.ts';

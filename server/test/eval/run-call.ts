@@ -1,7 +1,7 @@
 import type { Metric } from '../../src/core/metric.ts';
 import { printValue } from '../../src/eval/print.ts';
-import { Document } from '../../src/workspace/document.ts';
-import { type Run, Runner } from '../../src/workspace/run.ts';
+import { Document } from '../../src/engine/document.ts';
+import { type Run, Runner } from '../../src/engine/runs/run.ts';
 
 export interface Ran extends Partial<Run> {
   /** The value, the exception, `out-of-fuel`, or why it could not be run. */

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { callTemplateAt } from '../../src/ide/call-template.ts';
-import { analyseText } from '../../src/workspace/document.ts';
+import { analyseText } from '../../src/engine/document.ts';
 import { POWER } from './check.ts';
 
 /** `‹…›` is the selection. */

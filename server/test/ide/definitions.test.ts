@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { definitionsOf } from '../../src/ide/definitions.ts';
-import { analyseText } from '../../src/workspace/document.ts';
+import { analyseText } from '../../src/engine/document.ts';
 import { LENGTH } from './check.ts';
 
 describe('the list of definitions', () => {

@@ -5,7 +5,7 @@ import { replaced } from '../../src/ide/navigation/rename-edits.ts';
 import { DocumentView } from '../../src/ide/view.ts';
 import { NOWHERE } from '../../src/lsp/messages.ts';
 import { flNavigationAnswerOf, navigationAnswerOf } from '../../src/lsp/navigation-answers.ts';
-import { Project } from '../../src/workspace/project.ts';
+import { Project } from '../../src/engine/project.ts';
 
 const FOLDER = path.resolve('/no-such-folder');
 

@@ -7,10 +7,10 @@ import { replaced } from '../../src/ide/navigation/rename-edits.ts';
 import { renameAt } from '../../src/ide/navigation/rename.ts';
 import { ProjectFiles } from '../../src/lsp/neighbours.ts';
 import { tokenize } from '../../src/syntax/tokens.ts';
-import { Document } from '../../src/workspace/document.ts';
-import { analyserFor } from '../../src/workspace/item-cache.ts';
-import { preludeEnvironment } from '../../src/workspace/library.ts';
-import { PathScope } from '../../src/workspace/scope.ts';
+import { Document } from '../../src/engine/document.ts';
+import { analyserFor } from '../../src/engine/item-cache.ts';
+import { preludeEnvironment } from '../../src/engine/library.ts';
+import { PathScope } from '../../src/engine/names/scope.ts';
 import { Random } from '../property/random.ts';
 
 const PROGRAMS = 25;

@@ -3,7 +3,7 @@ import { describeShapes } from '../../src/ide/describe-shapes.ts';
 import { hoverAt } from '../../src/ide/hover.ts';
 import { toPlainText } from '../../src/ide/rich-text.ts';
 import { DocumentView } from '../../src/ide/view.ts';
-import { hasShapes, shapesOf } from '../../src/workspace/shapes.ts';
+import { hasShapes, shapesOf } from '../../src/engine/shapes.ts';
 import { check } from './check.ts';
 
 const FIRST = 'let first l = match l with [] -> failwith "empty" | x :: _ -> x';

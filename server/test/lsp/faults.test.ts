@@ -40,10 +40,10 @@ async function buildFaultyWorker(outfile: string): Promise<void> {
       {
         name: 'faults',
         setup: (builder) =>
-          builder.onLoad({ filter: /(cost|ocaml|staging).analyse\.ts$/ }, ({ path: file }) => {
+          builder.onLoad({ filter: /(findings.problems|(ocaml|staging).analyse)\.ts$/ }, ({ path: file }) => {
             const source = fs.readFileSync(file, 'utf8');
-            const contents = /cost.analyse/.test(file)
-              ? plant(source, 'analyseCosts', plantedIn('costs', 'given[0].text'))
+            const contents = /findings.problems/.test(file)
+              ? plant(source, 'problemsIn', plantedIn('costs', 'given[1]'))
               : /staging.analyse/.test(file)
                 ? plant(source, 'analyseStages', plantedIn('stages', 'given[0].definitions[0].binder.name'))
                 : plant(source, 'analyseShapes', plantedIn('shapes', 'given[1]'));

@@ -7,7 +7,7 @@ import { ParseAhead } from '../../src/lsp/parse-ahead.ts';
 import { hasBothCores } from '../../src/lsp/priority.ts';
 import { Scheduler } from '../../src/lsp/scheduler.ts';
 import { ItemParser } from '../../src/syntax/parser.ts';
-import { Document } from '../../src/workspace/document.ts';
+import { Document } from '../../src/engine/document.ts';
 import { Client, SERVER } from './client.ts';
 
 const TEXT = Array.from({ length: 700 }, (_, n) => {

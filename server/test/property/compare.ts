@@ -4,7 +4,7 @@ import type { Poly } from '../../src/algebra/poly.ts';
 import { printFormula } from '../../src/algebra/print.ts';
 import type { CostReport, Limit, ResultLimit } from '../../src/cost/report.ts';
 import type { Value } from '../../src/eval/value.ts';
-import { sizeAt } from '../../src/workspace/measure.ts';
+import { sizeAt } from '../../src/engine/runs/measure.ts';
 import type { Execution } from './execute.ts';
 import { comparisonHolds, evaluateFormula } from './formula.ts';
 

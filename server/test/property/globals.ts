@@ -1,9 +1,9 @@
 // The top-level values of a generated program, over those of the prelude.
 import { evaluateGroup } from '../../src/eval/machine.ts';
 import type { Value } from '../../src/eval/value.ts';
-import type { ItemAnalysis } from '../../src/workspace/document.ts';
-import { GlobalValues } from '../../src/workspace/globals.ts';
-import { preludeScope } from '../../src/workspace/library.ts';
+import type { ItemAnalysis } from '../../src/engine/document.ts';
+import { GlobalValues } from '../../src/engine/runs/globals.ts';
+import { preludeScope } from '../../src/engine/library.ts';
 import { FUEL, withOverflowChecks } from './execute.ts';
 
 const PRELUDE_VALUES = new GlobalValues(FUEL);

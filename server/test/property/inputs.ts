@@ -1,7 +1,7 @@
 // Small arguments of every style, to try a bound on.
 import { LIST, OPTION, type Type } from '../../src/core/data-types.ts';
 import type { Value } from '../../src/eval/value.ts';
-import { type Arrow, InputMaker } from '../../src/workspace/inputs.ts';
+import { type Arrow, InputMaker } from '../../src/engine/runs/inputs.ts';
 import type { Random } from './random.ts';
 import type { Stubs } from './stubs.ts';
 

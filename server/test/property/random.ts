@@ -1,4 +1,4 @@
-import { Random as Basic } from '../../src/workspace/random.ts';
+import { Random as Basic } from '../../src/engine/runs/random.ts';
 
 /** A choice and how likely it is beside the others. One of weight zero is never taken. */
 export type Option<Result> = readonly [weight: number | boolean, make: () => Result];

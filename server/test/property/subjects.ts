@@ -4,7 +4,7 @@ import type { Binder, Binding, Expr } from '../../src/core/language.ts';
 import { children, freeBinders } from '../../src/core/traverse.ts';
 import type { CostReport } from '../../src/cost/report.ts';
 import { argumentsOf } from '../../src/cost/sizes/shape.ts';
-import type { ItemAnalysis } from '../../src/workspace/document.ts';
+import type { ItemAnalysis } from '../../src/engine/document.ts';
 
 export interface Subject {
   readonly name: string;

@@ -7,7 +7,7 @@ import { diagnosticsOf } from '../../src/ide/diagnostics.ts';
 import { LARGEST_FILE } from '../../src/syntax/limits.ts';
 import { depthGauge } from '../../src/syntax/nesting.ts';
 import { tokenize } from '../../src/syntax/tokens.ts';
-import { analyseText } from '../../src/workspace/document.ts';
+import { analyseText } from '../../src/engine/document.ts';
 import { nest, repeat } from '../support/long-text.ts';
 import { diagnose, type Language } from './support.ts';
 

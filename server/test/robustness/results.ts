@@ -1,7 +1,7 @@
 import { definitionsOf } from '../../src/ide/definitions.ts';
 import { diagnosticsOf } from '../../src/ide/diagnostics.ts';
-import type { Document } from '../../src/workspace/document.ts';
-import { shapesOf } from '../../src/workspace/shapes.ts';
+import type { Document } from '../../src/engine/document.ts';
+import { shapesOf } from '../../src/engine/shapes.ts';
 
 /** All that a user is told of a document, as plain data. */
 export function resultsOf(document: Document) {

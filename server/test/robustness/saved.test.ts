@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Project } from '../../src/workspace/project.ts';
+import { Project } from '../../src/engine/project.ts';
 import { definitionsOf } from '../../src/ide/definitions.ts';
 import { checkJson, LENGTH, STUCK, type Files } from '../cli/command.ts';
 import { diagnose, type Language } from './support.ts';

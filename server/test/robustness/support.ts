@@ -1,7 +1,7 @@
 import { FlDocument } from '../../src/fl/document.ts';
 import { diagnosticsOf, type Diagnostic } from '../../src/ide/diagnostics.ts';
 import { flDiagnosticsOf } from '../../src/ide/fl.ts';
-import { analyseText } from '../../src/workspace/document.ts';
+import { analyseText } from '../../src/engine/document.ts';
 
 export type Language = 'ml' | 'atm' | 'fl';
 

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { analyseText } from '../../src/workspace/document.ts';
-import { shapesOf } from '../../src/workspace/shapes.ts';
+import { analyseText } from '../../src/engine/document.ts';
+import { shapesOf } from '../../src/engine/shapes.ts';
 import { documentOf } from '../specialiser/support.ts';
 
 const BEFORE = `let is_empty l = match l with [] -> true | _ -> false

@@ -17,10 +17,10 @@ import {
 } from '../../src/shapes/trees/shape.ts';
 import type { Problem } from '../../src/text/problem.ts';
 import { mapChildren } from '../../src/types/rebuild.ts';
-import { Document } from '../../src/workspace/document.ts';
-import { analyserFor, type Analyser } from '../../src/workspace/item-cache.ts';
-import { Runner } from '../../src/workspace/run.ts';
-import { shapesOf, unitOf } from '../../src/workspace/shapes.ts';
+import { Document } from '../../src/engine/document.ts';
+import { analyserFor, type Analyser } from '../../src/engine/item-cache.ts';
+import { Runner } from '../../src/engine/runs/run.ts';
+import { shapesOf, unitOf } from '../../src/engine/shapes.ts';
 import { documentOf } from '../specialiser/support.ts';
 import { effectfulProgramOf, recursiveProgramOf, type Generated } from '../specialiser/trials.ts';
 

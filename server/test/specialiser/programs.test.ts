@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { specialise } from '../../src/workspace/specialise.ts';
+import { specialise } from '../../src/engine/runs/specialise.ts';
 import { documentOf, fixtures, outcomeOf, specialised } from './support.ts';
 
 const FIXTURES = fixtures();

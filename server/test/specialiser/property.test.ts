@@ -8,8 +8,8 @@ import {
   type ResidualProgram,
   type Term,
 } from '../../src/specialiser/residual.ts';
-import { withHoles } from '../../src/workspace/holes.ts';
-import { specialise } from '../../src/workspace/specialise.ts';
+import { withHoles } from '../../src/engine/runs/holes.ts';
+import { specialise } from '../../src/engine/runs/specialise.ts';
 import { documentOf, fixtures, outcomeOf, type Fixture } from './support.ts';
 import { effectfulTrial, recursiveTrial } from './trials.ts';
 

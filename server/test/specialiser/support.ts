@@ -2,10 +2,10 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { printValue } from '../../src/eval/print.ts';
-import { Document } from '../../src/workspace/document.ts';
-import { analyserFor } from '../../src/workspace/item-cache.ts';
-import { Runner } from '../../src/workspace/run.ts';
-import { specialise, type Specialised } from '../../src/workspace/specialise.ts';
+import { Document } from '../../src/engine/document.ts';
+import { analyserFor } from '../../src/engine/item-cache.ts';
+import { Runner } from '../../src/engine/runs/run.ts';
+import { specialise, type Specialised } from '../../src/engine/runs/specialise.ts';
 
 export function documentOf(source: string): Document {
   return new Document('ml', 'steps', undefined, { analyse: analyserFor(undefined) }).setText(source).finish();

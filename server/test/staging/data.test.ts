@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { children } from '../../src/core/traverse.ts';
-import { analyseText } from '../../src/workspace/document.ts';
+import { analyseText } from '../../src/engine/document.ts';
 import { stage } from './stage.ts';
 
 function last(source: string) {

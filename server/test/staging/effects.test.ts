@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { printStaged } from '../../src/staging/print.ts';
-import { analyseText } from '../../src/workspace/document.ts';
+import { analyseText } from '../../src/engine/document.ts';
 
 const BEFORE = `type p = { x : int; mutable y : int }
 let g ?(k = 1) d = k + d

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { CONS } from '../../src/core/data-types.ts';
 import { parametersOf } from '../../src/core/traverse.ts';
 import { Instances, type Known, type Layout } from '../../src/staging/instances.ts';
-import { analyseText } from '../../src/workspace/document.ts';
+import { analyseText } from '../../src/engine/document.ts';
 
 /** The layout of each parameter, given what is known of each. */
 function layouts(source: string, ...known: Known[]): Layout[] {

@@ -5,12 +5,12 @@ import { children } from '../../src/core/traverse.ts';
 import type { Dialect } from '../../src/syntax/surface.ts';
 import type { Problem } from '../../src/text/problem.ts';
 import { inferGroup, type GroupTypes } from '../../src/types/infer.ts';
-import { Document, type ItemAnalysis } from '../../src/workspace/document.ts';
-import { analyseItem } from '../../src/workspace/item.ts';
-import { preludeEnvironment } from '../../src/workspace/library.ts';
-import { namedValue } from '../../src/workspace/meanings.ts';
-import { type ItemScope, qualifiedName } from '../../src/workspace/members.ts';
-import { PathScope } from '../../src/workspace/scope.ts';
+import { Document, type ItemAnalysis } from '../../src/engine/document.ts';
+import { analyseItem } from '../../src/engine/item.ts';
+import { preludeEnvironment } from '../../src/engine/library.ts';
+import { namedValue } from '../../src/engine/names/meanings.ts';
+import { type ItemScope, qualifiedName } from '../../src/engine/names/members.ts';
+import { PathScope } from '../../src/engine/names/scope.ts';
 
 export interface Compiled {
   readonly group: Group;

@@ -30,7 +30,7 @@ import { beforeMore, TAIL } from './position.ts';
 import type { Position, Scope } from './position.ts';
 import { onEach } from './state.ts';
 import type { Outcome, State } from './state.ts';
-import { afterUnknownCode, reachableCells, storing } from './store.ts';
+import { afterUnknownCode, reachableCells, storing } from '../state/store.ts';
 
 export const ALLOWANCE = 400_000;
 const MOST_INLINED = 300;

@@ -26,7 +26,7 @@ import type { Position, Scope } from './position.ts';
 import { applyPrimitive } from './primitives.ts';
 import { onEach } from './state.ts';
 import type { Outcome, State } from './state.ts';
-import { afterUnknownCode, assigned, cellOf, leaving } from './store.ts';
+import { afterUnknownCode, assigned, cellOf, leaving } from '../state/store.ts';
 
 const MOST_FAILURES = 12;
 

@@ -10,7 +10,7 @@ import type { Shape } from '../sizes/shape.ts';
 import { shapeOf } from '../sizes/sized.ts';
 import type { Sized } from '../sizes/sized.ts';
 import { build } from '../sizes/unfold.ts';
-import type { Instance, Trust } from './code.ts';
+import type { Instance, Owner, Trust } from './code.ts';
 import { State } from './state.ts';
 import type { Outcome } from './state.ts';
 
@@ -49,6 +49,12 @@ export interface Draft {
 /** A join of paths has none. */
 export function instanceOf(system: System): Instance | undefined {
   return system.origin as Instance | undefined;
+}
+
+/** Its own code, code that it has passed a function to, or a join of its paths. */
+export function mayRunCodeOf(owner: Owner, system: System): boolean {
+  const instance = instanceOf(system);
+  return !instance || instance.code?.owner === owner || holdsFunctions(instance.input);
 }
 
 const MOST_ROUNDS = 12;

@@ -11,7 +11,7 @@ import { newSystem, setOutcomes } from './instances.ts';
 import type { Instance } from './code.ts';
 import { commonAncestor } from './state.ts';
 import type { Outcome, State } from './state.ts';
-import { storing } from './store.ts';
+import { storing } from '../state/store.ts';
 
 const MOST_FORKS = 12;
 

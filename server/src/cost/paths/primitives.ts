@@ -11,7 +11,7 @@ import { CELL, shapeOfType } from '../sizes/shape.ts';
 import { amountOf, anyInteger, ANYTHING, integer, node } from '../sizes/sized.ts';
 import type { Sized } from '../sizes/sized.ts';
 import { build } from '../sizes/unfold.ts';
-import { applyEffect } from './effects.ts';
+import { applyEffect } from '../state/effects.ts';
 import { inspect, testZero } from './patterns.ts';
 import type { Outcome, State } from './state.ts';
 

@@ -1,8 +1,8 @@
 // A definition's cost by stage: the same subject, solved once on each clock.
 import { withAllowance } from '../../algebra/work.ts';
 import type { BindingTime, DefinitionStaging } from '../../staging/report.ts';
-import { Finding } from '../finding.ts';
-import type { Context } from '../finding.ts';
+import { Solution } from '../solution.ts';
+import type { Context } from '../solution.ts';
 import { ALLOWANCE } from '../paths/calls.ts';
 import { definitionAt } from '../paths/code.ts';
 import type { Code, Global, Owner } from '../paths/code.ts';
@@ -19,7 +19,7 @@ import { DYNAMIC, STATIC } from './times.ts';
 export function splitCost(
   definition: Global,
   subject: Subject,
-  whole: Finding,
+  whole: Solution,
   staging: DefinitionStaging,
   context: Context,
 ): CostSplit | undefined {
@@ -35,12 +35,12 @@ export function splitCost(
     () => planner.planCall(definition, times),
     () => [{ count: times.length, stage: 'late' }],
   );
-  const on = (clock: Clock, known: (args: readonly Sized[]) => readonly Sized[]): Finding => {
+  const on = (clock: Clock, known: (args: readonly Sized[]) => readonly Sized[]): Solution => {
     const run: Subject['run'] = (_, args, state) =>
       clock
         .valueOf(definition.value(), state)
         .flatMap((callee) => clock.measured(callee, known(args), segments));
-    return new Finding({ ...subject, run }, context, clock);
+    return new Solution({ ...subject, run }, context, clock);
   };
   const remaining = segments[0]?.stage === 'late' ? whole : on(new RemainingClock(metric), (args) => args);
   return {

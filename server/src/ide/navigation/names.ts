@@ -2,7 +2,7 @@
 // text that the document does not have yet.
 import type { Dialect } from '../../syntax/surface.ts';
 import type { Span } from '../../text/span.ts';
-import type { Space } from '../../workspace/members.ts';
+import type { Space } from '../../engine/names/members.ts';
 
 export type { Space };
 

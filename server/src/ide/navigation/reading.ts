@@ -1,8 +1,8 @@
 import { tokenize } from '../../syntax/tokens.ts';
 import type { Name } from '../../syntax/surface.ts';
 import type { Span } from '../../text/span.ts';
-import { splitPath } from '../../workspace/modules.ts';
-import type { PlainSource } from '../../workspace/sources.ts';
+import { splitPath } from '../../engine/names/modules.ts';
+import type { PlainSource } from '../../engine/sources.ts';
 import { lookUp, Table, UNSEEN } from './names.ts';
 import type { Definition, Module, Occurrence, Scope, SourceFile, Space } from './names.ts';
 

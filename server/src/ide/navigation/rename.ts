@@ -2,7 +2,7 @@
 import type { Metric } from '../../core/metric.ts';
 import { tokenize, words, type Token } from '../../syntax/tokens.ts';
 import type { Span } from '../../text/span.ts';
-import { Document } from '../../workspace/document.ts';
+import { Document } from '../../engine/document.ts';
 import { holds, type Definition, type Occurrence, type SourceFile } from './names.ts';
 import { isInPrelude, type Subject } from './read-file.ts';
 import type { Reading } from './reading.ts';

@@ -1,0 +1,189 @@
+import type { Metric } from '../core/metric.ts';
+import type { Dialect } from '../syntax/surface.ts';
+import type { Span } from '../text/span.ts';
+import { FileStructure } from './file.ts';
+import { analyserFor, type Analyser } from './item-cache.ts';
+import type { ItemAnalysis } from './item.ts';
+import { preludeScope } from './library.ts';
+import {
+  type Environment,
+  type Home,
+  type Item,
+  type ItemScope,
+  type Module,
+  qualifiedName,
+} from './names/members.ts';
+import { NO_NAMES } from './names/modules.ts';
+import { PathScope } from './names/scope.ts';
+import { Slot } from './slot.ts';
+import { plainSourcesIn, Sources, type Placed, type PlainSource, type Source } from './sources.ts';
+import type { Leaf } from './names/structure.ts';
+
+export { qualifiedName };
+export type { Home, Item, ItemAnalysis, ItemScope };
+
+export function analyseText(text: string, dialect: Dialect, metric: Metric): Document {
+  return new Document(dialect, metric).setText(text).finish();
+}
+
+/** One source text through its versions. An item is analysed again only if it or what it used has changed. */
+export class Document {
+  readonly home: Home;
+  /** Hears of analysed items just before they are outdated or moved. */
+  onDrop: ((items: readonly Item[]) => void) | undefined;
+  private currentText = '';
+  private placed: readonly Placed[] = [];
+  private file: FileStructure | undefined;
+  private passed: Item[] = [];
+  private isStale = false;
+  private readonly dependents = new Set<Document>();
+  private readonly sources: Sources;
+  private readonly slot = new Slot();
+  private readonly analyse: Analyser;
+
+  /** `outer` gives the names that the text does not define itself. */
+  constructor(
+    readonly dialect: Dialect,
+    readonly metric: Metric,
+    private readonly outer: () => ItemScope | undefined = () => preludeScope(metric),
+    { fileId, analyse = analyserFor(metric) }: { fileId?: string; analyse?: Analyser } = {},
+  ) {
+    this.home = { fileId, inPrelude: false };
+    this.sources = new Sources(dialect);
+    this.analyse = analyse;
+  }
+
+  get text(): string {
+    return this.currentText;
+  }
+
+  /**
+   * The items of the current text that `advance` has passed, in source order. Those inside a module are
+   * among them; the module itself is one only if it is skipped.
+   */
+  get items(): readonly Item[] {
+    return this.passed;
+  }
+
+  /** What is visible at the end of the file. It analyses what it is asked for, if that is still to do. */
+  get scope(): ItemScope {
+    return new PathScope(this.current().structure.environment());
+  }
+
+  /** Whether a file that it used has changed. `items` are then the old ones, until `advance` starts again. */
+  get stale(): boolean {
+    return this.isStale;
+  }
+
+  get finished(): boolean {
+    return !this.isStale && this.next() === undefined;
+  }
+
+  /** Those that touch the span. They are analysed now if they have not been, with only what they use. */
+  itemsIn({ start, end }: Span): Item[] {
+    return this.current()
+      .leavesIn(start, end)
+      .map((leaf) => leaf.item());
+  }
+
+  /** Analyses one more item that touches the span, and says whether there was one. */
+  advanceIn({ start, end }: Span): boolean {
+    return (
+      this.current()
+        .leavesIn(start, end)
+        .find(({ isUntouched }) => isUntouched)
+        ?.item() !== undefined
+    );
+  }
+
+  /** That of the item that `advance` comes to next. */
+  get nextSource(): Source | undefined {
+    return this.next()?.source;
+  }
+
+  /** In source order, and each once, though items with the same text share one. */
+  unparsed(): PlainSource[] {
+    return [...new Set(plainSourcesIn(this.placed))].filter(({ adopt }) => adopt);
+  }
+
+  /** Finds the items, and analyses none. */
+  setText(text: string): this {
+    // Also for the same text: the instances that they made of its functors belong to the old version.
+    this.outdateDependents();
+    if (this.isStale) this.dropFile();
+    this.currentText = text;
+    this.placed = this.sources.scan(text, (placed) => {
+      const dropped = this.file?.update(placed) ?? [];
+      this.onDrop?.(dropped);
+    });
+    this.passed = [];
+    return this;
+  }
+
+  /** Passes the items whose results still hold, then analyses one and returns it, unless none is left. */
+  advance(): ItemAnalysis | undefined {
+    const { leaves } = this.current();
+    for (let leaf; (leaf = leaves[this.passed.length]);) {
+      const item = leaf.item();
+      this.passed.push(item);
+      if (leaf.takeNews()) return item.analysis;
+    }
+    return undefined;
+  }
+
+  finish(): this {
+    while (!this.finished) this.advance();
+    return this;
+  }
+
+  /** What the file offers to another, which becomes stale when this one changes. */
+  exportsTo(user: Document): Module {
+    const { structure } = this.current();
+    this.dependents.add(user);
+    return structure;
+  }
+
+  forgetUsers(isGone: (user: Document) => boolean): void {
+    for (const user of this.dependents) if (isGone(user)) this.dependents.delete(user);
+  }
+
+  /** Something outside its text has changed. */
+  outdate(): void {
+    if (!this.file) return;
+    this.isStale = true;
+    this.outdateDependents();
+  }
+
+  private outdateDependents(): void {
+    // A set visits what is added on the way, so a long chain of files needs no recursion.
+    const reached = new Set<Document>([this]);
+    for (const document of reached) {
+      for (const dependent of document.dependents) {
+        dependent.isStale = dependent.file !== undefined;
+        reached.add(dependent);
+      }
+      document.dependents.clear();
+    }
+  }
+
+  private next(): Leaf | undefined {
+    return this.current().leaves[this.passed.length];
+  }
+
+  private dropFile(): void {
+    this.onDrop?.(this.file?.items ?? []);
+    [this.file, this.passed, this.isStale] = [undefined, [], false];
+  }
+
+  private current(): FileStructure {
+    if (this.isStale) this.dropFile();
+    if (this.file) return this.file;
+    const outer = (): Environment => this.outer()?.environment ?? NO_NAMES;
+    const environment: Environment = {
+      member: (space, name) => outer().member(space, name),
+      hasGaps: () => outer().hasGaps(),
+    };
+    const { home, slot, analyse } = this;
+    return (this.file = new FileStructure({ environment, home, slot, analyse, modulePath: [] }, this.placed));
+  }
+}

@@ -1,0 +1,48 @@
+import { lowerItem, type LoweredItem } from '../core/lower.ts';
+import type { Metric } from '../core/metric.ts';
+import { firstWordOf } from '../syntax/overflow.ts';
+import { attempt } from './fault.ts';
+import { analyseItem, type ItemAnalysis } from './item.ts';
+import { meanTheSame, type Lookup } from './names/meanings.ts';
+import type { ItemScope } from './names/members.ts';
+import type { PathScope } from './names/scope.ts';
+import type { Slot } from './slot.ts';
+import { lowerSkipped, type PlainSource } from './sources.ts';
+
+/** All that is done to an item after lowering. What it returns must not hold on to the scope. */
+export type Analyser = (text: string, lowered: LoweredItem, scope: ItemScope) => ItemAnalysis;
+
+export function analyserFor(metric: Metric | undefined): Analyser {
+  return (text, lowered, scope) => {
+    const uses = lowered.kind === 'group' ? lowered.group.uses : [];
+    const used = new Map(uses.map((name) => [name, scope.find('values', name)?.meaning]));
+    return analyseItem(text, lowered, used, metric);
+  };
+}
+
+/** The slot's analysis if all that it used is still the same in this scope, and otherwise a new one. */
+export function analyseIn(
+  slot: Slot,
+  source: PlainSource,
+  scope: PathScope,
+  analyse: Analyser,
+): ItemAnalysis {
+  const { text } = source;
+  const place = [...scope.modulePath, source.offset].join('.');
+  const outcome = attempt(firstWordOf(text), () => {
+    const { result } = slot;
+    const holds = ({ question, path, answer }: Lookup): boolean =>
+      meanTheSame(answer, scope.answer(question, path));
+    if (result?.place === place && result.analysis.text === text && result.lookups.every(holds))
+      return result.analysis;
+
+    const lookups = new Map<string, Lookup>();
+    const watched = scope.watchedBy((lookup) => lookups.set(`${lookup.question} ${lookup.path}`, lookup));
+    const analysis = analyse(text, lowerItem(source.parse(), watched), watched);
+    slot.result = { analysis, place, lookups: [...lookups.values()] };
+    return analysis;
+  });
+  if (!('problem' in outcome)) return outcome;
+  const skipped = analyse(text, lowerSkipped(source, outcome.problem, scope), scope);
+  return outcome.fault ? { ...skipped, faults: [outcome.fault] } : skipped;
+}

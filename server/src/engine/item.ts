@@ -1,0 +1,165 @@
+import { isRecord, type Constructor } from '../core/data-types.ts';
+import type { Attribute, Binder, Group } from '../core/language.ts';
+import type { LoweredItem } from '../core/lower.ts';
+import type { Metric } from '../core/metric.ts';
+import { analyseCosts } from '../cost/analyse.ts';
+import { uncheckedBudgets } from '../cost/attributes.ts';
+import type { GroupCosts } from '../cost/report.ts';
+import { problemsIn } from '../findings/problems.ts';
+import type { GroupStaging } from '../staging/report.ts';
+import { firstWordOf } from '../syntax/overflow.ts';
+import type { Problem } from '../text/problem.ts';
+import { inferGroup, type GroupTypes } from '../types/infer.ts';
+import { attempt, type Failure } from './fault.ts';
+import { namedValue, type Named, type ValueSummary } from './names/meanings.ts';
+import { Stages } from './stages.ts';
+
+/** All that is known of one top-level item. Its spans are relative to `text`, so it outlives edits elsewhere. */
+export interface ItemAnalysis {
+  readonly text: string;
+  /** The top-level values that the user named in it, also if it was skipped. */
+  readonly binders: readonly Binder[];
+  readonly group?: Group;
+  readonly types?: GroupTypes;
+  readonly costs?: GroupCosts;
+  /** Needs no types, so a skipped item may have it too. */
+  readonly staging?: GroupStaging;
+  /** Whether it may have a `[@static]` or `[@dynamic]`. If not, its binding times wait until they are read. */
+  readonly mayHaveMarks?: boolean;
+  /** What stopped its analysis. It is among `problems` too. */
+  readonly skipped?: Problem;
+  readonly problems: readonly Problem[];
+  /** Mistakes of ours, for a log. Reading its binding times may add one. */
+  readonly faults: readonly string[];
+  /** What it adds to the scope of later items. */
+  readonly defines: readonly Named[];
+}
+
+/** Runs every analysis on one item. `used` holds the globals that it mentions. Without a metric it has no costs. */
+export function analyseItem(
+  text: string,
+  lowered: LoweredItem,
+  used: ReadonlyMap<string, ValueSummary | undefined>,
+  metric: Metric | undefined,
+): ItemAnalysis {
+  const empty = { text, binders: [], problems: [], faults: [], defines: [] };
+  switch (lowered.kind) {
+    case 'nothing':
+      return empty;
+    case 'types': {
+      const types = lowered.types.map((meaning): Named => ({
+        namespace: 'types',
+        name: meaning.name,
+        meaning,
+      }));
+      const constructors = lowered.constructors.map((meaning): Named => ({
+        namespace: 'constructors',
+        name: meaning.name,
+        meaning,
+      }));
+      return { ...empty, defines: [...types, ...constructors, ...lowered.constructors.flatMap(fieldsOf)] };
+    }
+    case 'failed':
+      return { ...empty, ...describeSkipped(lowered) };
+    case 'group':
+      return analyseGroup(text, lowered.group, used, metric);
+  }
+}
+
+/** The fields of an inline record, whose constructor the user has named, are only seen through that. */
+function fieldsOf(record: Constructor): Named[] {
+  if (!isRecord(record)) return [];
+  return (record.labels ?? []).map(({ name }) => ({ namespace: 'fields', name, meaning: [record] }));
+}
+
+function analyseGroup(
+  text: string,
+  written: Group,
+  used: ReadonlyMap<string, ValueSummary | undefined>,
+  metric: Metric | undefined,
+): ItemAnalysis {
+  const span = written.definitions[0]?.binder.span ?? firstWordOf(text);
+  const failures: Failure[] = [];
+  function run<Result extends object>(pass: () => Result | Failure): Result | undefined {
+    const result = attempt(span, pass);
+    if (!('problem' in result)) return result;
+    failures.push(result);
+    return undefined;
+  }
+
+  const typed = run<{ types: GroupTypes; group: Group }>(() =>
+    inferGroup(written, (name) => used.get(name)?.type),
+  );
+  const { types, group = written } = typed ?? {};
+  const costed =
+    types &&
+    metric &&
+    run(() => {
+      const { costs, summaries, solved } = analyseCosts({
+        group,
+        types,
+        metric,
+        summaryOf: (name) => used.get(name)?.cost,
+      });
+      return { costs, summaries, problems: problemsIn(solved, text) };
+    });
+  const skipped = failures[0]?.problem;
+  const faults = failures.map(({ fault }) => fault).filter((fault) => fault !== undefined);
+  const stages = new Stages(group, (name) => used.get(name)?.staging, span, faults);
+  const mayHaveMarks = text.includes('[@');
+
+  const costProblems =
+    costed?.problems ??
+    group.definitions.flatMap(({ binder, attributes }) => uncheckedBudgets(binder.name, attributes));
+  const binders: Binder[] = [];
+  const defines: Named[] = [];
+  group.definitions.forEach(({ binder }, index) => {
+    if (binder.synthetic) return;
+    binders.push(binder);
+    const [type, cost] = [types?.ofBinder(binder), costed?.summaries[index]];
+    defines.push(namedValue(binder.name, { binder, type, cost, staging: { stages, index } }));
+  });
+  return {
+    text,
+    binders,
+    group,
+    types,
+    costs: costed?.costs,
+    staging: stages,
+    mayHaveMarks,
+    skipped,
+    problems: [
+      ...failures.map(({ problem }) => problem),
+      ...costProblems,
+      ...(mayHaveMarks ? stages.problems : []),
+    ],
+    faults,
+    defines,
+  };
+}
+
+function describeSkipped({
+  problem,
+  binders,
+  attributes,
+  hides,
+}: Extract<LoweredItem, { kind: 'failed' }>): Partial<ItemAnalysis> {
+  const ownerOf = (attribute: Attribute): string =>
+    binders.findLast(({ span }) => span.start < attribute.span.start)?.name ?? '_';
+  return {
+    binders,
+    skipped: problem,
+    problems: [
+      problem,
+      ...attributes.flatMap((attribute) => uncheckedBudgets(ownerOf(attribute), [attribute])),
+    ],
+    defines: [
+      ...hides.values.map((name) =>
+        namedValue(name, { binder: binders.find((binder) => binder.name === name) }),
+      ),
+      ...hides.constructors.map((name): Named => ({ namespace: 'constructors', name, meaning: 'hidden' })),
+      ...hides.types.map((name): Named => ({ namespace: 'types', name, meaning: 'hidden' })),
+      ...hides.fields.map((name): Named => ({ namespace: 'fields', name, meaning: 'hidden' })),
+    ],
+  };
+}

@@ -1,0 +1,53 @@
+import type { Metric } from '../core/metric.ts';
+import { PRELUDE_MODULES } from '../core/prelude.ts';
+import { FileStructure } from './file.ts';
+import { analyserFor, type Analyser } from './item-cache.ts';
+import type { Environment, ItemScope, Members, Module, Space } from './names/members.ts';
+import { lazyModule, UNSEEN } from './names/modules.ts';
+import { PathScope } from './names/scope.ts';
+import { Slot } from './slot.ts';
+import { Sources } from './sources.ts';
+
+/** Libraries that are opened to put their own `List` and the like in the place of the standard ones. */
+const REPLACEMENTS = new Set(
+  'Base Core Core_kernel Batteries Containers ContainersLabels ExtLib StdLabels MoreLabels Stdune'.split(' '),
+);
+
+const scopes: Partial<Record<Metric, ItemScope>> = {};
+
+/** What every file sees. */
+export function preludeScope(metric: Metric): ItemScope {
+  return (scopes[metric] ??= new PathScope(preludeEnvironment(analyserFor(metric))));
+}
+
+/** A module of the prelude is scanned when it is first named, and an item analysed when it is first used. */
+export function preludeEnvironment(analyse: Analyser): Environment {
+  const modules = new Map<string, Module>();
+  const replacement: Module = {
+    ...UNSEEN,
+    member: <In extends Space>(space: In, name: string) =>
+      space === 'modules' && name !== 'Stdlib' && modules.has(name) ? (UNSEEN as Members[In]) : undefined,
+  };
+  const moduleNamed = <In extends Space>(space: In, name: string): Members[In] | undefined =>
+    space === 'modules'
+      ? ((modules.get(name) ?? (REPLACEMENTS.has(name) ? replacement : undefined)) as Members[In] | undefined)
+      : undefined;
+  const load = (text: string, environment: Environment, modulePath: string[]): Module =>
+    lazyModule(() => {
+      const around = { environment, modulePath, analyse, home: { inPrelude: true }, slot: new Slot() };
+      return new FileStructure(around, new Sources('ml').scan(text)).structure;
+    });
+
+  const hasGaps = (): boolean => false;
+  const stdlib = load(PRELUDE_MODULES.get('Stdlib') ?? '', { member: moduleNamed, hasGaps }, []);
+  const everywhere: Environment = {
+    member: (space, name) => moduleNamed(space, name) ?? stdlib.member(space, name),
+    hasGaps,
+  };
+  for (const [name, text] of PRELUDE_MODULES) modules.set(name, load(text, everywhere, [name]));
+  modules.set('Stdlib', {
+    member: (space, name) => everywhere.member(space, name),
+    offers: (space, name) => (moduleNamed(space, name) ? 'yes' : stdlib.offers(space, name)),
+  });
+  return everywhere;
+}

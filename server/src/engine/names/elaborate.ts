@@ -1,0 +1,254 @@
+// From the syntax of modules and signatures to structures. Nothing is looked up or analysed until asked for.
+import type * as Surface from '../../syntax/surface.ts';
+import { definitionEntry, namingEntry, skippedModuleEntry, type Place } from './entries.ts';
+import type { Members, Module, SignatureUse, Space } from './members.ts';
+import { binding, constrained, hidden, lazyModule, moduleAt, splitPath, UNSEEN } from './modules.ts';
+import { declarationSource } from './signature-items.ts';
+import type { Slot } from '../slot.ts';
+import { spanInText, type ModuleSource, type Placed, type Source } from '../sources.ts';
+import { Structure, type Entry, type Leaf } from './structure.ts';
+
+/** A place inside a module item. */
+interface Site extends Place {
+  readonly source: ModuleSource;
+  /** Takes the structures whose items the document shows, which those of a functor's instance are not. */
+  readonly shown?: Structure[];
+}
+
+/** Of functors and named signatures inside each other. Files that use each other could go on for ever. */
+const MOST_APPLICATIONS = 12;
+
+export function entryOf(source: Source, place: Place): Entry {
+  return source.kind === 'plain' ? definitionEntry(source, place) : moduleEntry(source, place);
+}
+
+function structureOf(items: readonly Placed[], place: Place): Structure {
+  const structure = new Structure(place.environment, place.home.inPrelude);
+  const slots = place.slot.keepOnly(
+    items.map(({ source }) => (source.kind === 'plain' ? source.text : source.header)),
+  );
+  let [leaves, passed]: [Leaf[] | undefined, number] = [undefined, 0];
+  const catchUp = (offset: number): void => {
+    place.catchUp(place.origin.start + place.start);
+    leaves ??= structure.leaves();
+    for (let leaf; (leaf = leaves[passed]) && leaf.start < offset;) {
+      passed++;
+      if (leaf.isUntouched) leaf.item();
+    }
+  };
+  items.forEach(({ start, source }, index) =>
+    structure.add((environment) => {
+      const own = { ...place, environment, catchUp, start: place.start + start, slot: slots[index] as Slot };
+      return entryOf(source, own);
+    }),
+  );
+  return structure;
+}
+
+function moduleEntry(source: ModuleSource, place: Place): Entry {
+  const parsed = source.parse();
+  if (parsed.kind === 'failed') return skippedModuleEntry(source, parsed.problem, place);
+  const skipped = (construct: string, span = { start: 0, end: source.text.search(/\W|$/) }): Entry => {
+    const message = `Atmost does not analyse ${construct}.`;
+    return skippedModuleEntry(source, { code: 'unsupported', message, span }, place);
+  };
+  const { item } = parsed;
+  const shown: Structure[] = [];
+  const site = { ...place, source, shown };
+  const leaves = (): Leaf[] => shown.flatMap((structure) => structure.leaves());
+  if (item.kind === 'module-type') return signatureEntry(item.name, item.type, site);
+  if (item.kind === 'module' && item.recursive) return skipped('recursive modules');
+
+  const named = item.kind === 'module' ? item.bindings[0] : undefined;
+  const value = item.kind === 'open' || item.kind === 'include' ? item.module : named?.value;
+  if (!value) return skipped('this kind of module');
+  if (value.kind === 'unsupported') return skipped(value.construct, spanInText(source.bodies, value.span));
+  if (!named)
+    return {
+      role: item.kind === 'open' ? 'open' : 'include',
+      keys: [],
+      module: moduleOf(value, site),
+      leaves,
+    };
+  const { name } = named.name;
+  return namingEntry(
+    'modules',
+    name,
+    moduleOf(value, { ...site, modulePath: [...site.modulePath, name] }),
+    leaves,
+  );
+}
+
+function moduleOf(expression: Surface.ModuleExpression, site: Site): Module {
+  const within = (key: string): Site => ({ ...site, slot: site.slot.child(key) });
+  switch (expression.kind) {
+    case 'unsupported':
+      return UNSEEN;
+    case 'path':
+      return lazyModule(() => moduleAt(site.environment, expression.name.split('.')));
+    case 'struct': {
+      const body = site.source.bodies.find(({ at }) => at > expression.span.start);
+      const structure = structureOf(body?.items ?? [], site);
+      site.shown?.push(structure);
+      return structure;
+    }
+    case 'constraint': {
+      const signature = lazyModule(() => instanceOf(expression.type, within('signature')));
+      return constrained(moduleOf(expression.body, within('body')), signature);
+    }
+    case 'functor': {
+      const { parameter, body } = expression;
+      const unknown = parameterOf(parameter, within('parameter'));
+      const bodyWith = (argument: Module, at: Site): Module =>
+        moduleOf(body, { ...at, environment: binding(site.environment, parameter.name?.name, argument) });
+      if (site.shown) bodyWith(unknown, within('body'));
+      return functor((argument, slot, modulePath = site.modulePath) =>
+        bodyWith(constrained(argument, unknown), { ...site, slot, modulePath, shown: undefined }),
+      );
+    }
+    case 'apply': {
+      const applied = moduleOf(expression.functor, within('functor'));
+      const argument = expression.argument ? moduleOf(expression.argument, within('argument')) : UNSEEN;
+      const slot = site.slot.child('instance', site.slot.applications + 1);
+      if (slot.applications > MOST_APPLICATIONS) return UNSEEN;
+      // Even in a cycle there is one instance, since its items share the slot.
+      let instance: Module | undefined;
+      return lazyModule(() => (instance ??= applied.apply?.(argument, slot, site.modulePath)));
+    }
+  }
+}
+
+function functor(apply: NonNullable<Module['apply']>): Module {
+  return { member: () => undefined, offers: () => 'no', apply };
+}
+
+function parameterOf({ name, type }: Surface.FunctorParameter, site: Site): Module {
+  return lazyModule(() => type && instanceOf(type, { ...site, modulePath: name ? [name.name] : [] }));
+}
+
+function signatureEntry({ name }: Surface.Name, type: Surface.ModuleType | undefined, site: Site): Entry {
+  return namingEntry('signatures', name, ({ slot, modulePath, given }) =>
+    lazyModule(() => {
+      // The slot is the user's, which knows nothing of edits to this text.
+      const own = slot.keepOnly([site.source.header])[0] as Slot;
+      return type && instanceOf(type, { ...site, slot: own, modulePath }, given);
+    }),
+  );
+}
+
+/** A module of which only this is known: its values are `foreign`, and its types abstract. */
+function instanceOf(type: Surface.ModuleType, at: Site, given?: SignatureUse['given']): Module {
+  const site = { ...at, shown: undefined };
+  const within = (key: string): Site => ({ ...site, slot: site.slot.child(key) });
+  switch (type.kind) {
+    case 'unsupported':
+      return UNSEEN;
+    case 'path': {
+      const { modules, name } = splitPath(type.name);
+      const owner = modules.length > 0 ? moduleAt(site.environment, modules) : site.environment;
+      const slot = site.slot.child('named', site.slot.applications + 1);
+      if (slot.applications > MOST_APPLICATIONS) return UNSEEN;
+      return owner.member('signatures', name)?.({ slot, modulePath: site.modulePath, given }) ?? UNSEEN;
+    }
+    case 'sig':
+      return signatureOf(type.items, site, given);
+    case 'with': {
+      const own = constraintsOf(type.constraints, within('constraints'));
+      return instanceOf(type.body, within('body'), (space, name) => given?.(space, name) ?? own(space, name));
+    }
+    case 'functor':
+      return functor((argument, slot) => {
+        const environment = binding(site.environment, type.parameter.name?.name, argument);
+        return instanceOf(type.body, { ...site, slot, environment });
+      });
+    case 'typeof':
+      return withoutCode(moduleOf(type.module, site));
+  }
+}
+
+function signatureOf(
+  items: readonly Surface.SignatureItem[],
+  site: Site,
+  given: SignatureUse['given'],
+): Module {
+  const structure = new Structure(site.environment, site.home.inPrelude);
+  items.forEach((item, index) => {
+    const add = (key: string, make: (own: Site) => Entry): void =>
+      structure.add((environment) =>
+        make({ ...site, environment, slot: site.slot.child(`${index} ${key}`) }),
+      );
+    const opening = (role: Entry['role'], make: (own: Site) => Module): void =>
+      add('', (own) => ({ role, keys: [], module: lazyModule(() => make(own)), leaves: () => [] }));
+    switch (item.kind) {
+      case 'unsupported':
+        return opening('include', () => UNSEEN);
+      case 'open':
+        return opening('open', (own) => moduleOf(item.module, own));
+      case 'include':
+        return opening('include', (own) => instanceOf(item.type, own, given));
+      case 'module-type':
+        return add('', (own) => signatureEntry(item.name, item.type, own));
+      case 'module':
+        for (const { name, type } of item.bindings) {
+          add(name.name, (own) =>
+            namingEntry('modules', name.name, submoduleOf(name.name, type, own, given)),
+          );
+        }
+        return;
+      default:
+        return add('', (own) => definitionEntry(declarationSource(item, site.source), own, given));
+    }
+  });
+  return structure;
+}
+
+function submoduleOf(
+  name: string,
+  type: Surface.ModuleType,
+  site: Site,
+  given: SignatureUse['given'],
+): Module {
+  const own = { ...site, modulePath: [...site.modulePath, name] };
+  return lazyModule(() => {
+    const equal = given?.('modules', name);
+    return instanceOf(type, own, (space, inner) =>
+      space === 'types' && equal ? equal.member(space, inner) : given?.(space, `${name}.${inner}`),
+    );
+  });
+}
+
+function constraintsOf(
+  constraints: readonly Surface.WithConstraint[],
+  site: Site,
+): NonNullable<SignatureUse['given']> {
+  const structure = new Structure(site.environment, false);
+  constraints.forEach((constraint, index) => {
+    const own = { ...site, slot: site.slot.child(String(index)) };
+    if (constraint.kind === 'type') {
+      const { definition } = constraint;
+      const item = {
+        kind: 'type',
+        recursive: false,
+        definitions: [definition],
+        span: definition.name.span,
+      } as const;
+      structure.add(() => definitionEntry(declarationSource(item, site.source), own));
+    } else if (constraint.kind === 'module') {
+      const module = lazyModule(() => moduleAt(site.environment, constraint.path.name.split('.')));
+      structure.add(() => namingEntry('modules', constraint.name.name, module));
+    }
+  });
+  return (space, name) => structure.member(space, name);
+}
+
+/** `module type of M` describes any module like `M`, so it has `M`'s names but not its code. */
+function withoutCode(module: Module): Module {
+  return {
+    member<In extends Space>(space: In, name: string, opened?: boolean) {
+      const member = module.member(space, name, opened);
+      if (member && space === 'modules') return withoutCode(member as Module) as Members[In];
+      return member && space === 'values' ? hidden(space, (member as Members['values']).item) : member;
+    },
+    offers: (space, name) => module.offers(space, name),
+  };
+}

@@ -1,0 +1,96 @@
+import type { Constructor, DataType, Type } from '../../core/data-types.ts';
+import type { Binder } from '../../core/language.ts';
+import type { TypeDeclaration } from '../../core/scope.ts';
+import { typeParts } from '../../core/type-terms.ts';
+import type { CostSummary } from '../../cost/analyse.ts';
+import { stagingSummaryOf, type StagesOfValue } from '../stages.ts';
+
+/** What a name can stand for, in each namespace. It is `hidden` if a skipped item defines it. */
+export interface Meanings {
+  readonly values: ValueSummary;
+  readonly constructors: Constructor | 'hidden';
+  readonly types: TypeDeclaration | 'hidden';
+  /** The constructors of the records that have it, latest first. */
+  readonly fields: readonly Constructor[] | 'hidden';
+}
+
+export type Namespace = keyof Meanings;
+export type Meaning = Meanings[Namespace];
+
+export const NAMESPACES: readonly Namespace[] = ['values', 'constructors', 'types', 'fields'];
+
+/** Besides the meaning of a name: whether a module exists, and whether we see less than all of it. */
+export type Question = Namespace | 'module' | 'gaps';
+export type Answer = Meaning | boolean | undefined;
+
+export interface Lookup {
+  readonly question: Question;
+  readonly path: string;
+  readonly answer: Answer;
+}
+
+export interface Named {
+  readonly namespace: Namespace;
+  readonly name: string;
+  readonly meaning: Meaning;
+}
+
+/** All that later items know of a value. A part is missing if the pass that makes it did not succeed. */
+export interface ValueSummary {
+  readonly kind: 'value';
+  /** Missing where the name is only hidden, as by an `open`. */
+  readonly binder?: Binder;
+  readonly type?: Type;
+  readonly cost?: CostSummary;
+  readonly staging?: StagesOfValue;
+}
+
+export const HIDDEN_VALUE: ValueSummary = { kind: 'value' };
+
+export function namedValue(name: string, { binder, type, cost, staging }: Omit<ValueSummary, 'kind'>): Named {
+  return { namespace: 'values', name, meaning: { kind: 'value', binder, type, cost, staging } };
+}
+
+/** Values are compared by what they offer their users, and all else by identity. */
+export function meanTheSame(one: Answer, other: Answer): boolean {
+  if (Array.isArray(one) && Array.isArray(other)) {
+    return one.length === other.length && one.every((record, index) => record === other[index]);
+  }
+  return one === other || (isValue(one) && isValue(other) && offerTheSame(one, other));
+}
+
+function isValue(meaning: Answer): meaning is ValueSummary {
+  return typeof meaning === 'object' && 'kind' in meaning && meaning.kind === 'value';
+}
+
+/** Whether no user of the value could tell the difference. Binding times come last, as they may not be known yet. */
+function offerTheSame(one: ValueSummary, other: ValueSummary): boolean {
+  const agree = (read: (value: ValueSummary) => unknown): boolean => read(one) === read(other);
+  return (
+    agree((value) => value === HIDDEN_VALUE) &&
+    agree(({ cost }) => cost?.fingerprint.get()) &&
+    agree(({ type }) => type && typeFingerprint(type)) &&
+    agree(({ staging }) => stagingSummaryOf(staging)?.fingerprint)
+  );
+}
+
+function typeFingerprint(type: Type, variables = new Map<number, number>()): string {
+  if (type.kind === 'variable') {
+    if (!variables.has(type.id)) variables.set(type.id, variables.size);
+    return `'${variables.get(type.id)}`;
+  }
+  const parts = typeParts(type).map((part) => typeFingerprint(part, variables));
+  const label =
+    type.kind === 'arrow' && type.label ? `${type.label.optional ? '?' : '~'}${type.label.name}` : '';
+  return `${label}${type.kind === 'data' ? serialOf(type.data) : type.kind}(${parts.join()})`;
+}
+
+const serials = new WeakMap<DataType, number>();
+let lastSerial = 0;
+
+/** Two declarations of `t` are two types, however alike they are. */
+function serialOf(data: DataType): number {
+  const serial = serials.get(data) ?? ++lastSerial;
+  serials.set(data, serial);
+  return serial;
+}

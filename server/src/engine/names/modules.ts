@@ -1,0 +1,99 @@
+import { HIDDEN_VALUE } from './meanings.ts';
+import type { Environment, Item, Members, Module, SignatureUse, Space } from './members.ts';
+import { Answers } from './pending.ts';
+import { Slot } from '../slot.ts';
+
+/** A library's module. */
+export const UNSEEN: Module = { member: () => undefined, offers: () => 'maybe' };
+
+export const NO_NAMES: Environment = { member: () => undefined, hasGaps: () => false };
+
+export function hasGaps(module: Module): boolean {
+  return module.offers('values', '') === 'maybe';
+}
+
+/** The modules of `A.B.x`, and the rest, which may be an operator with dots of its own. */
+export function splitPath(path: string): { modules: string[]; name: string } {
+  if (!path.includes('.')) return { modules: [], name: path };
+  const prefix = /^(?:[A-Z][\w']*(?:\([\w'/]+\))?\.(?=.))*/.exec(path)?.[0] ?? '';
+  return { modules: prefix.split('.').slice(0, -1), name: path.slice(prefix.length) };
+}
+
+/** `Set.Make(A/B)`, for `Set.Make (A.B)`: the dots of a path are its own. */
+export function applicationPath(functor: string, argument: string): string {
+  return `${functor}(${argument.replaceAll('.', '/')})`;
+}
+
+export function moduleAt(environment: Environment, path: readonly string[]): Module {
+  let found: Module | undefined;
+  for (const step of path) {
+    const [name = '', argument] = step.includes('(') ? step.split(/[()]/) : [step];
+    found = (found ?? environment).member('modules', name) ?? UNSEEN;
+    if (argument) found = instanceOf(found, argument, environment);
+  }
+  return found ?? UNSEEN;
+}
+
+const instances = new WeakMap<Environment, WeakMap<Module, Map<string, Module>>>();
+
+/** One for each place, since each instance has types of its own. */
+function instanceOf(functor: Module, argument: string, environment: Environment): Module {
+  const here = instances.get(environment) ?? new WeakMap<Module, Map<string, Module>>();
+  const byArgument = here.get(functor) ?? new Map<string, Module>();
+  const instance =
+    byArgument.get(argument) ??
+    functor.apply?.(moduleAt(environment, argument.split('/')), new Slot('', 1)) ??
+    UNSEEN;
+  instances.set(environment, here.set(functor, byArgument.set(argument, instance)));
+  return instance;
+}
+
+/** The environment with one more module, as inside a functor. */
+export function binding(outer: Environment, bound: string | undefined, module: Module): Environment {
+  return {
+    member: <In extends Space>(space: In, name: string) =>
+      space === 'modules' && name === bound ? (module as Members[In]) : outer.member(space, name),
+    hasGaps: () => outer.hasGaps(),
+  };
+}
+
+/** Made when first asked for. What it is asked on behalf of itself, through other files, has no answer. */
+export function lazyModule(make: () => Module | undefined): Module {
+  const answers = new Answers();
+  const get = (): Module => answers.to('itself', make) ?? UNSEEN;
+  return {
+    member: (space, name, opened = false) =>
+      answers.to(`${space} ${name} ${opened}`, () => get().member(space, name, opened)),
+    offers: (space, name) => answers.to(`${space} ${name}`, () => get().offers(space, name)) ?? 'maybe',
+    apply: (...given) => answers.unlessCircular('apply', () => get().apply?.(...given)),
+  };
+}
+
+/** Only the names of the signature, with the module's own types and code. */
+export function constrained(module: Module, signature: Module): Module {
+  return {
+    member<In extends Space>(space: In, name: string, opened?: boolean) {
+      const presence = signature.offers(space, name);
+      const member = presence === 'no' ? undefined : module.member(space, name, opened);
+      if (!member) return undefined;
+      if (opened && presence === 'maybe') return hidden(space, 'item' in member ? member.item : undefined);
+      if (space !== 'modules') return member;
+      return constrained(member as Module, signature.member('modules', name) ?? UNSEEN) as Members[In];
+    },
+    offers(space, name) {
+      const presence = signature.offers(space, name);
+      return presence === 'maybe' && module.offers(space, name) === 'no' ? 'no' : presence;
+    },
+    apply(argument, slot, modulePath) {
+      const result = module.apply?.(argument, slot.child('module'), modulePath);
+      return result && constrained(result, signature.apply?.(argument, slot.child('signature')) ?? UNSEEN);
+    },
+  };
+}
+
+/** A name that shadows earlier ones, and of which we know nothing else. */
+export function hidden<In extends Space>(space: In, item: Item | undefined): Members[In] | undefined {
+  if (space === 'modules') return UNSEEN as Members[In];
+  if (space === 'signatures') return ((_: SignatureUse) => UNSEEN) as Members[In];
+  return item && ({ item, meaning: space === 'values' ? HIDDEN_VALUE : 'hidden' } as Members[In]);
+}

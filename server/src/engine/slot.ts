@@ -1,0 +1,48 @@
+import type { ItemAnalysis } from './item.ts';
+import type { Lookup } from './names/meanings.ts';
+
+/**
+ * What outlives a version of one item. Two items with the same text have a slot each, since they may see
+ * different scopes and declare different types. A module's slot holds those of the items in it.
+ */
+export class Slot {
+  result?: {
+    readonly analysis: ItemAnalysis;
+    /** Its modules and offset. The slot of an instance stays when another functor is applied there. */
+    readonly place: string;
+    /** Every name that `analysis` looked up, with what it found, which may be nothing. */
+    readonly lookups: readonly Lookup[];
+  };
+  private listed: readonly Slot[] = [];
+  private named: Map<string, Slot> | undefined;
+
+  /** `applications` counts the functor applications around it. */
+  constructor(
+    private readonly key = '',
+    readonly applications = 0,
+  ) {}
+
+  /** Gives a slot for each of these keys, and forgets those of the last call that are not among them. */
+  keepOnly(keys: readonly string[]): readonly Slot[] {
+    return this.splice(0, this.listed.length, keys);
+  }
+
+  /** The same for a run of them. */
+  splice(from: number, count: number, keys: readonly string[]): readonly Slot[] {
+    const byKey = new Map<string, Slot[]>();
+    for (const slot of this.listed.slice(from, from + count).reverse()) {
+      const alike = byKey.get(slot.key);
+      if (alike) alike.push(slot);
+      else byKey.set(slot.key, [slot]);
+    }
+    const slots = keys.map((key) => byKey.get(key)?.pop() ?? new Slot(key, this.applications));
+    this.listed = this.listed.slice(0, from).concat(slots, this.listed.slice(from + count));
+    return slots;
+  }
+
+  child(key: string, applications = this.applications): Slot {
+    const slot = this.named?.get(key) ?? new Slot(key, applications);
+    (this.named ??= new Map()).set(key, slot);
+    return slot;
+  }
+}

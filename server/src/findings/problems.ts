@@ -1,0 +1,81 @@
+// What a user should act on in one group, given its costs.
+import type { Expr, Group } from '../core/language.ts';
+import type { Metric } from '../core/metric.ts';
+import type { Solved } from '../cost/analyse.ts';
+import { expectsOmega, isBudget, readDeclaration } from '../cost/attributes.ts';
+import { definitionAt } from '../cost/paths/code.ts';
+import { Solution } from '../cost/solution.ts';
+import type { Context } from '../cost/solution.ts';
+import type { Subjects } from '../cost/subjects.ts';
+import type { Problem } from '../text/problem.ts';
+import { contains } from '../text/span.ts';
+import { checkBudget } from './budgets.ts';
+import { hoistingNotes } from './hoisting/notes.ts';
+import { slowPatterns } from './slow-patterns.ts';
+
+/** `text` is what the group's spans point into, for notes that quote or rewrite it. */
+export function problemsIn({ solutions, subjects, context, misdeclared }: Solved, text: string): Problem[] {
+  const { group } = context.owner;
+  return [
+    ...warnings(group, solutions),
+    ...misdeclared,
+    ...brokenBudgets(group, solutions, context.metric),
+    ...slowCode(solutions, subjects, context, text),
+  ];
+}
+
+function slowCode(
+  solutions: readonly Solution[],
+  subjects: Subjects,
+  context: Context,
+  text: string,
+): Problem[] {
+  const { owner, solver, metric } = context;
+  const roots = solutions.map(({ root }) => root?.system).filter((system) => system !== undefined);
+  const patterns = slowPatterns(roots, owner, solver);
+  const stepsOf = (expr: Expr): Solution | undefined => {
+    const solution = new Solution(subjects.ofExpression(expr), { ...context, metric: 'steps' });
+    // A declared cost is in the metric in use.
+    return metric === 'steps' || solution.trusts.length === 0 ? solution : undefined;
+  };
+  // What should not be computed at all needs no hoisting.
+  const isNeeded = (note: Problem): boolean => !patterns.some(({ span }) => contains(note.span, span));
+  return patterns.concat(hoistingNotes(owner, text, stepsOf).filter(isNeeded));
+}
+
+function brokenBudgets({ definitions }: Group, solutions: readonly Solution[], metric: Metric): Problem[] {
+  if (definitions.every(({ attributes }) => attributes.length === 0)) return [];
+  return definitions.flatMap(({ binder, attributes }, index) =>
+    attributes.filter(isBudget).flatMap((attribute) => {
+      const solution = solutions[index]!;
+      const declaration = readDeclaration(attribute, binder.name, solution.names);
+      return 'code' in declaration
+        ? declaration
+        : (checkBudget(declaration, binder.name, solution, metric) ?? []);
+    }),
+  );
+}
+
+/** One for each cause, however many definitions of the group it leaves without a bound. */
+function warnings(group: Group, solutions: readonly Solution[]): Problem[] {
+  const found = new Map<number, Problem>();
+  for (const [index, definition] of group.definitions.entries()) {
+    const { why } = solutions[index]!;
+    if (why?.fault !== 'here') continue;
+    const span = why.span ?? definition.binder.span;
+    const culprit = definitionAt(span, group) ?? definition;
+    if (
+      found.has(span.start) ||
+      [definition, culprit].some(({ attributes }) => attributes.some(expectsOmega))
+    )
+      continue;
+    const subject = culprit.binder.synthetic ? 'this code' : `\`${culprit.binder.name}\``;
+    found.set(span.start, {
+      code: 'unbounded',
+      span,
+      message: `No bound found for ${subject}: ${why.text}.`,
+      hint: why.hint,
+    });
+  }
+  return [...found.values()];
+}
