@@ -21,10 +21,7 @@ export function lowerCall(whole: Surface.Expression, names: Names, lower: Lower)
     if (callee.kind !== 'variable') return call(lower(callee), operands);
 
     const value = names.value(callee);
-    if (value.kind === 'local')
-      return call({ kind: 'local', binder: value.binder, span: callee.span }, operands);
-    if (value.kind !== 'built-in')
-      return call({ kind: value.kind, name: value.name, span: callee.span }, operands);
+    if (value.kind !== 'built-in') return call({ ...value, span: callee.span }, operands);
     const { builtIn } = value;
     const own = operands.slice(0, builtIn.arity);
     const others = operands.slice(builtIn.arity);

@@ -11,6 +11,9 @@ export function lowerExternal(item: Extract<Surface.Item, { kind: 'external' }>,
   const binder = { ...item.name };
   const { span } = item.type;
   const type = lowerAnnotation(item.type, names);
+  const foreign: Expr = { kind: 'foreign', name: names.qualified(binder.name), type, span };
+  // A constrained module keeps its own code, so only a functor's parameter has the values of a signature.
+  if (item.primitive === undefined) return { binder, value: { ...foreign, isParameter: true } };
   const builtIn = externalNamed(item.primitive, names.inPrelude);
   const value =
     builtIn && (item.primitive !== '%identity' || keepsType(type)) && callBuiltIn(builtIn, [], span, span);
@@ -24,14 +27,7 @@ export function lowerExternal(item: Extract<Surface.Item, { kind: 'external' }>,
     };
   }
   const isNative = names.inPrelude && item.primitive === 'native';
-  const foreign: Expr = {
-    kind: 'foreign',
-    name: names.qualified(binder.name),
-    type,
-    ...(isNative && { native: true }),
-    span,
-  };
-  return { binder, value: foreign };
+  return { binder, value: isNative ? { ...foreign, native: true } : foreign };
 }
 
 function keepsType(type: Type): boolean {

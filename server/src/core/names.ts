@@ -17,7 +17,8 @@ import { tagConstructor, unlistedConstructor } from './tags.ts';
 
 export type Value =
   | { readonly kind: 'local'; readonly binder: Binder }
-  | { readonly kind: 'global' | 'foreign'; readonly name: string }
+  | { readonly kind: 'global'; readonly name: string }
+  | { readonly kind: 'foreign'; readonly name: string; readonly isParameter?: true }
   | { readonly kind: 'built-in'; readonly builtIn: BuiltIn };
 
 /** What holds inside some part of an expression only. */
@@ -117,7 +118,11 @@ export class Names {
     const builtIn = builtInNamed(withoutStdlib(name), this.dialect);
     if (builtIn) return { kind: 'built-in', builtIn };
     const foreign = scope.foreignName(name);
-    if (foreign !== undefined) return { kind: 'foreign', name: foreign };
+    if (foreign !== undefined) {
+      // Without its module, the name could come from anything that is open.
+      const isParameter = /^[A-Z]/.test(name) && scope.isParameter(foreign);
+      return { kind: 'foreign', name: foreign, ...(isParameter && { isParameter }) };
+    }
     const inScope = [...this.locals].flatMap(([each, binders]) => (binders.length > 0 ? [each] : []));
     const hint = this.beingDefined.includes(name)
       ? `To use \`${name}\` in its own definition, write \`let rec\`.`

@@ -14,6 +14,8 @@ export interface Scope {
   preludeName(resolved: string): string | undefined;
   /** For a value that does not resolve: its name as a `foreign`, if a module that we cannot see may have it. */
   foreignName(path: string): string | undefined;
+  /** Of such a name: whether that module is a parameter of a functor, or part of one. */
+  isParameter(foreignName: string): boolean;
   constructorNamed(path: string): Constructor | undefined;
   typeNamed(path: string): TypeDeclaration | undefined;
   /** The constructors of the records with this field, latest first. */

@@ -21,8 +21,8 @@ export type Item =
       readonly kind: 'external';
       readonly name: Name;
       readonly type: TypeExpression;
-      /** The characters of its first string. */
-      readonly primitive: string;
+      /** The characters of its first string. A signature's `val` has none. */
+      readonly primitive: string | undefined;
       readonly attributes: readonly Attribute[];
     }
   | ModuleItem;

@@ -146,7 +146,7 @@ describe('a functor', () => {
 
   it('does not take the code of `module type of` for its parameter', () => {
     const text = `module M = struct ${QUICK} end module F (X : module type of M) = struct let run xs = X.walk xs end`;
-    assert.equal(boundsOf(analyseText(text, 'ml', 'steps'))['F.run'], UNKNOWN);
+    assert.match(boundsOf(analyseText(text, 'ml', 'steps'))['F.run'] ?? '', /X\.walk/);
   });
 
   it('follows an edit to the signature of a functor that it takes', () => {

@@ -2,7 +2,16 @@
 import type * as Surface from '../../syntax/surface.ts';
 import { definitionEntry, namingEntry, skippedModuleEntry, type Place } from './entries.ts';
 import type { Members, Module, SignatureUse, Space } from './members.ts';
-import { binding, constrained, hidden, lazyModule, moduleAt, splitPath, UNSEEN } from './modules.ts';
+import {
+  binding,
+  constrained,
+  hidden,
+  lazyModule,
+  moduleAt,
+  splitPath,
+  UNSEEN,
+  UNSEEN_PARAMETER,
+} from './modules.ts';
 import { declarationSource } from './signature-items.ts';
 import type { Slot } from '../slot.ts';
 import { spanInText, type ModuleSource, type Placed, type Source } from '../sources.ts';
@@ -131,7 +140,7 @@ function signatureEntry({ name }: Surface.Name, type: Surface.ModuleType | undef
     lazyModule(() => {
       // The slot is the user's, which knows nothing of edits to this text.
       const own = slot.keepOnly([site.source.header])[0] as Slot;
-      return type && instanceOf(type, { ...site, slot: own, modulePath }, given);
+      return type ? instanceOf(type, { ...site, slot: own, modulePath }, given) : UNSEEN_PARAMETER;
     }),
   );
 }
@@ -142,13 +151,15 @@ function instanceOf(type: Surface.ModuleType, at: Site, given?: SignatureUse['gi
   const within = (key: string): Site => ({ ...site, slot: site.slot.child(key) });
   switch (type.kind) {
     case 'unsupported':
-      return UNSEEN;
+      return UNSEEN_PARAMETER;
     case 'path': {
       const { modules, name } = splitPath(type.name);
       const owner = modules.length > 0 ? moduleAt(site.environment, modules) : site.environment;
       const slot = site.slot.child('named', site.slot.applications + 1);
-      if (slot.applications > MOST_APPLICATIONS) return UNSEEN;
-      return owner.member('signatures', name)?.({ slot, modulePath: site.modulePath, given }) ?? UNSEEN;
+      if (slot.applications > MOST_APPLICATIONS) return UNSEEN_PARAMETER;
+      return (
+        owner.member('signatures', name)?.({ slot, modulePath: site.modulePath, given }) ?? UNSEEN_PARAMETER
+      );
     }
     case 'sig':
       return signatureOf(type.items, site, given);
@@ -181,7 +192,7 @@ function signatureOf(
       add('', (own) => ({ role, keys: [], module: lazyModule(() => make(own)), leaves: () => [] }));
     switch (item.kind) {
       case 'unsupported':
-        return opening('include', () => UNSEEN);
+        return opening('include', () => UNSEEN_PARAMETER);
       case 'open':
         return opening('open', (own) => moduleOf(item.module, own));
       case 'include':
@@ -247,8 +258,10 @@ function withoutCode(module: Module): Module {
     member<In extends Space>(space: In, name: string, opened?: boolean) {
       const member = module.member(space, name, opened);
       if (member && space === 'modules') return withoutCode(member as Module) as Members[In];
-      return member && space === 'values' ? hidden(space, (member as Members['values']).item) : member;
+      if (!member || space !== 'values') return member;
+      return opened ? hidden(space, (member as Members['values']).item) : undefined;
     },
     offers: (space, name) => module.offers(space, name),
+    isParameter: () => true,
   };
 }

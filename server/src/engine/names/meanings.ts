@@ -19,8 +19,8 @@ export type Meaning = Meanings[Namespace];
 
 export const NAMESPACES: readonly Namespace[] = ['values', 'constructors', 'types', 'fields'];
 
-/** Besides the meaning of a name: whether a module exists, and whether we see less than all of it. */
-export type Question = Namespace | 'module' | 'gaps';
+/** Besides the meaning of a name: whether a module exists, we see less than all of it, or it is a parameter. */
+export type Question = Namespace | 'module' | 'gaps' | 'parameter';
 export type Answer = Meaning | boolean | undefined;
 
 export interface Lookup {

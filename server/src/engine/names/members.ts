@@ -56,6 +56,8 @@ export interface Module {
   member<In extends Space>(space: In, name: string, opened?: boolean): Members[In] | undefined;
   /** The same question, without analysing the definition. */
   offers(space: Space, name: string): Presence;
+  /** Whether all that we do not see of it comes from a parameter of a functor. */
+  isParameter?(): boolean;
   /** Only of a functor. `slot` keeps the instance's results from one version to the next, and `modulePath` names it. */
   apply?(argument: Module, slot: Slot, modulePath?: readonly string[]): Module | undefined;
 }

@@ -6,10 +6,17 @@ import { Slot } from '../slot.ts';
 /** A library's module. */
 export const UNSEEN: Module = { member: () => undefined, offers: () => 'maybe' };
 
+/** Any module that fits a signature which we cannot see. */
+export const UNSEEN_PARAMETER: Module = { ...UNSEEN, isParameter: () => true, apply: () => UNSEEN_PARAMETER };
+
 export const NO_NAMES: Environment = { member: () => undefined, hasGaps: () => false };
 
 export function hasGaps(module: Module): boolean {
   return module.offers('values', '') === 'maybe';
+}
+
+export function isParameter(module: Module): boolean {
+  return module.isParameter?.() ?? false;
 }
 
 /** The modules of `A.B.x`, and the rest, which may be an operator with dots of its own. */
@@ -28,7 +35,9 @@ export function moduleAt(environment: Environment, path: readonly string[]): Mod
   let found: Module | undefined;
   for (const step of path) {
     const [name = '', argument] = step.includes('(') ? step.split(/[()]/) : [step];
-    found = (found ?? environment).member('modules', name) ?? UNSEEN;
+    found =
+      (found ?? environment).member('modules', name) ??
+      (found && isParameter(found) ? UNSEEN_PARAMETER : UNSEEN);
     if (argument) found = instanceOf(found, argument, environment);
   }
   return found ?? UNSEEN;
@@ -65,6 +74,7 @@ export function lazyModule(make: () => Module | undefined): Module {
     member: (space, name, opened = false) =>
       answers.to(`${space} ${name} ${opened}`, () => get().member(space, name, opened)),
     offers: (space, name) => answers.to(`${space} ${name}`, () => get().offers(space, name)) ?? 'maybe',
+    isParameter: () => answers.to('parameter', () => isParameter(get())) ?? false,
     apply: (...given) => answers.unlessCircular('apply', () => get().apply?.(...given)),
   };
 }
@@ -84,6 +94,7 @@ export function constrained(module: Module, signature: Module): Module {
       const presence = signature.offers(space, name);
       return presence === 'maybe' && module.offers(space, name) === 'no' ? 'no' : presence;
     },
+    isParameter: () => isParameter(module),
     apply(argument, slot, modulePath) {
       const result = module.apply?.(argument, slot.child('module'), modulePath);
       return result && constrained(result, signature.apply?.(argument, slot.child('signature')) ?? UNSEEN);
@@ -94,6 +105,6 @@ export function constrained(module: Module, signature: Module): Module {
 /** A name that shadows earlier ones, and of which we know nothing else. */
 export function hidden<In extends Space>(space: In, item: Item | undefined): Members[In] | undefined {
   if (space === 'modules') return UNSEEN as Members[In];
-  if (space === 'signatures') return ((_: SignatureUse) => UNSEEN) as Members[In];
+  if (space === 'signatures') return ((_: SignatureUse) => UNSEEN_PARAMETER) as Members[In];
   return item && ({ item, meaning: space === 'values' ? HIDDEN_VALUE : 'hidden' } as Members[In]);
 }

@@ -2,7 +2,7 @@ import type { Constructor } from '../../core/data-types.ts';
 import type { TypeDeclaration } from '../../core/scope.ts';
 import type { Answer, Lookup, Meanings, Namespace, Question } from './meanings.ts';
 import { type Environment, type Found, type ItemScope, type Module, qualifiedName } from './members.ts';
-import { applicationPath, hasGaps, moduleAt, splitPath } from './modules.ts';
+import { applicationPath, hasGaps, isParameter, moduleAt, splitPath } from './modules.ts';
 
 /** A local `open`, or a local name for a module. `path` means the same outside of all of them. */
 interface Local {
@@ -34,8 +34,11 @@ export class PathScope implements ItemScope {
   }
 
   answer(question: Question, path: string): Answer {
-    if (question !== 'module' && question !== 'gaps') return this.find(question, path)?.meaning;
-    const answer = question === 'module' ? this.hasModule(path) : this.hasGaps(path);
+    let answer: boolean;
+    if (question === 'module') answer = this.hasModule(path);
+    else if (question === 'gaps') answer = this.hasGaps(path);
+    else if (question === 'parameter') answer = isParameter(moduleAt(this.environment, path.split('.')));
+    else return this.find(question, path)?.meaning;
     this.watcher?.({ question, path, answer });
     return answer;
   }
@@ -60,6 +63,10 @@ export class PathScope implements ItemScope {
     const open = this.locals.find((local) => !local.alias && this.answer('gaps', local.path));
     if (open) return `${open.path}.${path}`;
     return this.answer('gaps', '') ? path : undefined;
+  }
+
+  isParameter(foreignName: string): boolean {
+    return this.answer('parameter', splitPath(foreignName).modules.join('.')) === true;
   }
 
   constructorNamed(path: string): Constructor | undefined {

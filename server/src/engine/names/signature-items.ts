@@ -11,7 +11,7 @@ export function declarationSource(
   { dialect, header: text }: ModuleSource,
 ): PlainSource {
   const item: Surface.Item =
-    declared.kind === 'value' ? { ...declared, kind: 'external', primitive: '' } : declared;
+    declared.kind === 'value' ? { ...declared, kind: 'external', primitive: undefined } : declared;
   return {
     kind: 'plain',
     dialect,

@@ -1,5 +1,5 @@
 import type { Environment, Item, Members, Module, Presence, Space } from './members.ts';
-import { hasGaps, hidden } from './modules.ts';
+import { hasGaps, hidden, isParameter } from './modules.ts';
 import type { Source } from '../sources.ts';
 
 /** What one item adds to a structure. */
@@ -97,6 +97,11 @@ export class Structure implements Module {
   offers(space: Space, name: string): Presence {
     const answers = this.exporters(space, name).map(({ module }) => module.offers(space, name));
     return answers.includes('yes') ? 'yes' : this.partial || answers.includes('maybe') ? 'maybe' : 'no';
+  }
+
+  isParameter(): boolean {
+    const unseen = this.exporters('values', '').filter(({ module }) => hasGaps(module));
+    return unseen.length > 0 && unseen.every(({ module }) => isParameter(module));
   }
 
   private place(make: Maker, index: number): Placing {
