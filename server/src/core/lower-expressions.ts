@@ -9,6 +9,7 @@ import { lowerCall } from './lower-calls.ts';
 import { lowerHandlers, lowerMatch, type Lower } from './lower-cases.ts';
 import { lowerAssignment, lowerConstructor, lowerField, lowerIndexing, lowerRecord } from './lower-data.ts';
 import { lowerException } from './lower-declarations.ts';
+import { lowerExtension } from './lower-extensions.ts';
 import { bindPattern, isFunction, lowerFunction } from './lower-functions.ts';
 import { plainBinder, undress } from './lower-patterns.ts';
 import { lowerAnnotation } from './lower-types.ts';
@@ -133,6 +134,8 @@ export function lowerExpr(expression: Surface.Expression, names: Names, expected
         },
         lower(expression.result, expected),
       );
+    case 'extension':
+      return lowerExtension(expression, names);
     case 'annotated':
       return lowerAnnotated(expression.body, expression.type, names);
     case 'attributed': {

@@ -80,6 +80,11 @@ export class Names {
     for (const { name } of binders) this.locals.get(name)?.pop();
   }
 
+  /** The innermost local of each name. */
+  localsInScope(): Binder[] {
+    return [...this.locals.values()].flatMap((shadowed) => shadowed.at(-1)?.meaning ?? []);
+  }
+
   opening<Result>(path: string, inside: () => Result): Result {
     const scope = this.around.scope.opening(path);
     return this.within({ scope, opens: [...this.around.opens, scope] }, inside);
@@ -123,7 +128,7 @@ export class Names {
       const isParameter = /^[A-Z]/.test(name) && scope.isParameter(foreign);
       return { kind: 'foreign', name: foreign, ...(isParameter && { isParameter }) };
     }
-    const inScope = [...this.locals].flatMap(([each, binders]) => (binders.length > 0 ? [each] : []));
+    const inScope = this.localsInScope().map((binder) => binder.name);
     const hint = this.beingDefined.includes(name)
       ? `To use \`${name}\` in its own definition, write \`let rec\`.`
       : didYouMean(name, [...inScope, ...builtInNames(this.dialect)]);

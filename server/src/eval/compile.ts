@@ -108,10 +108,11 @@ class RoutineCompiler {
     }
   }
 
-  private foreign({ name, native }: ExprOf<'foreign'>, to: Destination): Code {
+  private foreign({ name, native, unanalysed }: ExprOf<'foreign'>, to: Destination): Code {
     const value = native && nativeNamed(name);
     if (value !== undefined) return this.move(this.newSlot(value), to);
     const stop = (): never => {
+      if (unanalysed) throw new CannotRun(`This needs \`${name}\`, and Atmost does not run ${unanalysed}.`);
       throw new CannotRun(`This needs \`${name}\`, whose code Atmost does not have.`);
     };
     return this.compute(stop, to);

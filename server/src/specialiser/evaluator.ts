@@ -238,7 +238,9 @@ export class Evaluator extends Emitter implements Unfolder {
     return (yield* deeper(this.define(source))).names.get(binder)!;
   }
 
-  private foreign({ name, native, isField }: ExprOf<'foreign'>): Value {
+  private foreign({ name, native, isField, unanalysed }: ExprOf<'foreign'>): Value {
+    if (unanalysed)
+      throw new CannotSpecialise(`This needs \`${name}\`, and Atmost does not specialise ${unanalysed}.`);
     if (isField) throw new CannotSpecialise(`This uses a record of a library that Atmost cannot see.`);
     if (!native && !name.includes('.'))
       throw new CannotSpecialise(`This needs \`${name}\`, from an opened library. Write it with its module.`);

@@ -160,6 +160,7 @@ export const EXPRESSION_ACTIONS: Actions<'expression' | 'expressionLink' | 'sele
     }),
     Atom_list: collection('expression', 'list'),
     Atom_array: collection('expression', 'array'),
+    Atom_extension: (node) => ({ kind: 'extension', ...read('attribute', node) }),
     Atom_record: (open, base, _with, fields, close) => ({
       kind: 'record',
       base: readOptional('expression', base),

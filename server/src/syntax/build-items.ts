@@ -46,5 +46,10 @@ export const ITEM_ACTIONS: Actions<'item' | 'attribute'> = {
       payload: payload.sourceString,
       span: spanOf(open, close),
     }),
+    quotedExtension: (open, name, _blanks, payload) => ({
+      name: name.sourceString,
+      payload: payload.sourceString,
+      span: spanOf(open, payload),
+    }),
   },
 };

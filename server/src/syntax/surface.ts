@@ -225,6 +225,8 @@ export type Expression = { readonly span: Span } & (
     }
   | { readonly kind: 'annotated'; readonly body: Expression; readonly type: TypeExpression }
   | { readonly kind: 'attributed'; readonly body: Expression; readonly attribute: Attribute }
+  /** `[%name payload]`, or `{%name|payload|}`. */
+  | ({ readonly kind: 'extension' } & Attribute)
   /** Operators too: `a + b` applies the variable `+`, and `-a` the variable `~-`. */
   | { readonly kind: 'apply'; readonly callee: Expression; readonly arguments: readonly Expression[] }
   /** Only ever an argument. `~x` arrives as `~x:x`. */

@@ -47,7 +47,7 @@ describe('OCaml that is not analysed', () => {
     ['let f g = match g () with effect «Yield», k -> 1', 'effect handlers'],
     ['let f = function _ -> «.»', 'refutation cases'],
     ['let«%»test f = 1', 'ppx extensions'],
-    ['let s = «[%»show: int] 1', 'ppx extensions'],
+    ['let f = function «[%»pattern 1] -> 1', 'ppx extensions'],
   ] as const) {
     it(fixture, () => check(fixture, 'unsupported', `Atmost does not analyse ${construct}.`));
   }
