@@ -10,6 +10,7 @@ import type { GroupStaging } from '../staging/report.ts';
 import { firstWordOf } from '../syntax/overflow.ts';
 import type { Problem } from '../text/problem.ts';
 import { inferGroup, type GroupTypes } from '../types/infer.ts';
+import { skippedAlias } from './names/aliases.ts';
 import { attempt, type Failure } from './fault.ts';
 import { namedValue, type Named, type ValueSummary } from './names/meanings.ts';
 import { Stages } from './stages.ts';
@@ -26,7 +27,7 @@ export interface ItemAnalysis {
   readonly staging?: GroupStaging;
   /** Whether it may have a `[@static]` or `[@dynamic]`. If not, its binding times wait until they are read. */
   readonly mayHaveMarks?: boolean;
-  /** What stopped its analysis. It is among `problems` too. */
+  /** What stopped its analysis. It is among `problems` too, unless the item only names a skipped value. */
   readonly skipped?: Problem;
   readonly problems: readonly Problem[];
   /** Mistakes of ours, for a log. Reading its binding times may add one. */
@@ -91,19 +92,21 @@ function analyseGroup(
     inferGroup(written, (name) => used.get(name)?.type),
   );
   const { types, group = written } = typed ?? {};
-  const costed =
-    types &&
-    metric &&
-    run(() => {
-      const { costs, summaries, solved } = analyseCosts({
-        group,
-        types,
-        metric,
-        summaryOf: (name) => used.get(name)?.cost,
+  const alias = skippedAlias(group, used);
+  const costed = alias
+    ? undefined
+    : types &&
+      metric &&
+      run(() => {
+        const { costs, summaries, solved } = analyseCosts({
+          group,
+          types,
+          metric,
+          summaryOf: (name) => used.get(name)?.cost,
+        });
+        return { costs, summaries, problems: problemsIn(solved, text) };
       });
-      return { costs, summaries, problems: problemsIn(solved, text) };
-    });
-  const skipped = failures[0]?.problem;
+  const skipped = failures[0]?.problem ?? alias;
   const faults = failures.map(({ fault }) => fault).filter((fault) => fault !== undefined);
   const stages = new Stages(group, (name) => used.get(name)?.staging, span, faults);
   const mayHaveMarks = text.includes('[@');
@@ -117,7 +120,9 @@ function analyseGroup(
     if (binder.synthetic) return;
     binders.push(binder);
     const [type, cost] = [types?.ofBinder(binder), costed?.summaries[index]];
-    defines.push(namedValue(binder.name, { binder, type, cost, staging: { stages, index } }));
+    defines.push(
+      namedValue(binder.name, { binder, type, cost, staging: { stages, index }, isSkipped: !!skipped }),
+    );
   });
   return {
     text,
@@ -155,7 +160,7 @@ function describeSkipped({
     ],
     defines: [
       ...hides.values.map((name) =>
-        namedValue(name, { binder: binders.find((binder) => binder.name === name) }),
+        namedValue(name, { binder: binders.find((binder) => binder.name === name), isSkipped: true }),
       ),
       ...hides.constructors.map((name): Named => ({ namespace: 'constructors', name, meaning: 'hidden' })),
       ...hides.types.map((name): Named => ({ namespace: 'types', name, meaning: 'hidden' })),

@@ -43,12 +43,17 @@ export interface ValueSummary {
   readonly type?: Type;
   readonly cost?: CostSummary;
   readonly staging?: StagesOfValue;
+  /** Its item was skipped, or the name is only hidden. */
+  readonly isSkipped: boolean;
 }
 
-export const HIDDEN_VALUE: ValueSummary = { kind: 'value' };
+export const HIDDEN_VALUE: ValueSummary = { kind: 'value', isSkipped: true };
 
-export function namedValue(name: string, { binder, type, cost, staging }: Omit<ValueSummary, 'kind'>): Named {
-  return { namespace: 'values', name, meaning: { kind: 'value', binder, type, cost, staging } };
+export function namedValue(
+  name: string,
+  { binder, type, cost, staging, isSkipped }: Omit<ValueSummary, 'kind'>,
+): Named {
+  return { namespace: 'values', name, meaning: { kind: 'value', binder, type, cost, staging, isSkipped } };
 }
 
 /** Values are compared by what they offer their users, and all else by identity. */
@@ -68,6 +73,7 @@ function offerTheSame(one: ValueSummary, other: ValueSummary): boolean {
   const agree = (read: (value: ValueSummary) => unknown): boolean => read(one) === read(other);
   return (
     agree((value) => value === HIDDEN_VALUE) &&
+    agree(({ isSkipped }) => isSkipped) &&
     agree(({ cost }) => cost?.fingerprint.get()) &&
     agree(({ type }) => type && typeFingerprint(type)) &&
     agree(({ staging }) => stagingSummaryOf(staging)?.fingerprint)
