@@ -120,12 +120,13 @@ export class Names {
       this.uses.add(global);
       return { kind: 'global', name: global };
     }
-    const builtIn = builtInNamed(withoutStdlib(name), this.dialect);
+    const isListed = scope.isUnseen('values', name);
+    const builtIn = !isListed && builtInNamed(withoutStdlib(name), this.dialect);
     if (builtIn) return { kind: 'built-in', builtIn };
-    const foreign = scope.foreignName(name);
+    const foreign = scope.foreignName('values', name);
     if (foreign !== undefined) {
       // Without its module, the name could come from anything that is open.
-      const isParameter = /^[A-Z]/.test(name) && scope.isParameter(foreign);
+      const isParameter = (isListed || /^[A-Z]/.test(name)) && scope.isParameter(foreign);
       return { kind: 'foreign', name: foreign, ...(isParameter && { isParameter }) };
     }
     const inScope = this.localsInScope().map((binder) => binder.name);
@@ -149,13 +150,16 @@ export class Names {
     const wanted = expected?.kind === 'data' ? expected.data : undefined;
     const declared = this.localException(name) ?? scope.constructorNamed(name);
     if (!declared && scope.isHidden('constructors', name)) throw hidden(name, span);
-    const latest = declared ?? BUILT_IN_CONSTRUCTORS.get(withoutStdlib(name));
+    const isListed = !declared && scope.isUnseen('constructors', name);
+    const latest = declared ?? (isListed ? undefined : BUILT_IN_CONSTRUCTORS.get(withoutStdlib(name)));
     const namesake =
-      latest?.data === wanted ? undefined : wanted?.constructors.find((each) => each.name === name);
+      latest?.data === wanted || isListed
+        ? undefined
+        : wanted?.constructors.find((each) => each.name === name);
     const found = namesake ?? latest;
     if (found) return found.renames ?? found;
 
-    const foreign = scope.foreignName(name);
+    const foreign = scope.foreignName('constructors', name);
     const isOpen = wanted && (wanted === EXN || isUnseen(wanted));
     if (foreign !== undefined || (wanted && isUnseen(wanted))) {
       const data = isOpen ? wanted : unseenType((foreign ?? name).replace(/[^.]*$/, '_'), 0);
@@ -172,7 +176,7 @@ export class Names {
 
   /** The name of a field that no record in sight has. */
   foreignField({ name, span }: Name): string {
-    const foreign = this.around.scope.foreignName(name);
+    const foreign = this.around.scope.foreignName('fields', name);
     if (foreign === undefined) throw this.unknown(`the field \`${name}\``, span, undefined);
     return foreign;
   }
@@ -183,9 +187,11 @@ export class Names {
     const abstract = abstractTypes.get(name);
     if (abstract) return { name, arity: 0, type: abstract };
     if (scope.isHidden('types', name)) throw hidden(name, span);
-    const found = scope.typeNamed(name) ?? BUILT_IN_TYPES.get(withoutStdlib(name));
+    const found = scope.isUnseen('types', name)
+      ? undefined
+      : (scope.typeNamed(name) ?? BUILT_IN_TYPES.get(withoutStdlib(name)));
     if (found) return found;
-    const foreign = name.includes('(') ? name : scope.foreignName(name);
+    const foreign = name.includes('(') ? name : scope.foreignName('types', name);
     if (foreign !== undefined) return declarationOf(unseenType(foreign, arity));
     throw this.unknown(`the type \`${name}\``, span, didYouMean(name, BUILT_IN_TYPES.keys()));
   }

@@ -12,8 +12,10 @@ export interface Scope {
   resolveValue(path: string): string | undefined;
   /** Of a resolved value: its name in the prelude, if that is where it comes from. */
   preludeName(resolved: string): string | undefined;
-  /** For a value that does not resolve: its name as a `foreign`, if a module that we cannot see may have it. */
-  foreignName(path: string): string | undefined;
+  /** Whether a signature says that a module which we cannot see has it. Then no built-in may stand for it. */
+  isUnseen(namespace: keyof HiddenNames, path: string): boolean;
+  /** For what does not resolve: its name as a `foreign`, if a module that we cannot see may have it. */
+  foreignName(namespace: keyof HiddenNames, path: string): string | undefined;
   /** Of such a name: whether that module is a parameter of a functor, or part of one. */
   isParameter(foreignName: string): boolean;
   constructorNamed(path: string): Constructor | undefined;

@@ -1,5 +1,5 @@
 import type { Metric } from '../core/metric.ts';
-import { outlineInterface } from '../core/outline.ts';
+import { outlineInterface, type InterfaceOutline } from '../core/outline.ts';
 import { isTooLarge } from '../syntax/limits.ts';
 import { dialectOf } from '../syntax/dialect.ts';
 import type { Dialect } from '../syntax/surface.ts';
@@ -7,8 +7,9 @@ import { Document } from './document.ts';
 import type { Analyser } from './item-cache.ts';
 import { preludeScope } from './library.ts';
 import type { Members, Module, Space } from './names/members.ts';
-import { constrained, UNSEEN } from './names/modules.ts';
+import { lazyModule, UNSEEN } from './names/modules.ts';
 import { PathScope } from './names/scope.ts';
+import { constrained } from './names/signatures.ts';
 
 /** The files, as the editor or the command line sees them. An id is any string that names one file. */
 export interface ProjectHost {
@@ -138,10 +139,16 @@ export class Project {
 }
 
 function signatureOf(text: string): Module {
-  if (isTooLarge(text)) return UNSEEN;
-  const { names, includes } = outlineInterface(text);
-  return {
-    member: () => undefined,
+  return isTooLarge(text) ? UNSEEN : outlined(outlineInterface(text));
+}
+
+function outlined(outline: InterfaceOutline): Module {
+  const { names, includes } = outline;
+  return lazyModule(() => ({
+    member<In extends Space>(space: In, name: string) {
+      const inner = space === 'modules' ? outline.inner(name) : undefined;
+      return inner && (outlined(inner) as Members[In]);
+    },
     offers: (space, name) => (names.has(`${space} ${name}`) ? 'yes' : includes ? 'maybe' : 'no'),
-  };
+  }));
 }

@@ -29,7 +29,7 @@ export const MODULE_ACTIONS: Actions<
     }),
     ModuleDeclaration_alias: (name, _equals, module, _attributes) => ({
       name: nameOf(name),
-      type: { kind: 'typeof', module: read('moduleExpression', module), span: spanOf(module) },
+      type: { kind: 'typeof', module: read('moduleExpression', module), isAlias: true, span: spanOf(module) },
     }),
   },
 
@@ -133,11 +133,17 @@ export const MODULE_ACTIONS: Actions<
       };
     },
     // The rule admits only the kinds of item that a signature shares with a structure.
-    SignatureItem_shared: (item) => ({ ...read('item', item), span: spanOf(item) }) as SignatureItem,
+    SignatureItem_shared: (node) => {
+      const item = read('item', node) as SignatureItem;
+      const isSubstitution = substitutes(node);
+      const scope = isSubstitution && item.kind === 'type' && { recursive: false };
+      return { ...item, ...scope, ...(isSubstitution && { isSubstitution }), span: spanOf(node) };
+    },
     SignatureItem_module: (keyword, _attributes, rec, bindings) => ({
       kind: 'module',
       recursive: rec.numChildren > 0,
       bindings: readList('moduleDeclaration', bindings),
+      ...(substitutes(bindings) && { isSubstitution: true }),
       span: spanOf(keyword, bindings),
     }),
     SignatureItem_include: (keyword, _before, type, _after) => ({
@@ -149,6 +155,14 @@ export const MODULE_ACTIONS: Actions<
     SignatureItem_extension: (node, _attributes) => extension(node),
   },
 };
+
+/** Whether the declaration's own sign is `:=`, rather than that of a `with` in it. */
+function substitutes(node: Node): boolean {
+  if (node.ctorName === 'defines') return node.sourceString === ':=';
+  return (
+    !/^(ModuleType|ModuleExpression|Type|TypeBody)$/.test(node.ctorName) && node.children.some(substitutes)
+  );
+}
 
 function extension(node: Node): Unsupported & { span: Span } {
   return { kind: 'unsupported', construct: EXTENSIONS, span: spanOf(node) };

@@ -79,8 +79,8 @@ export type ModuleType = { readonly span: Span } & (
   | { readonly kind: 'sig'; readonly items: readonly SignatureItem[] }
   | { readonly kind: 'functor'; readonly parameter: FunctorParameter; readonly body: ModuleType }
   | { readonly kind: 'with'; readonly body: ModuleType; readonly constraints: readonly WithConstraint[] }
-  /** `module type of M`, and the `= M` of an alias in a signature. */
-  | { readonly kind: 'typeof'; readonly module: ModuleExpression }
+  /** `module type of M`, or with `isAlias` the `= M` of an alias in a signature. */
+  | { readonly kind: 'typeof'; readonly module: ModuleExpression; readonly isAlias?: true }
   | Unsupported
 );
 
@@ -91,7 +91,8 @@ export type WithConstraint = { readonly destructive: boolean } & (
   | { readonly kind: 'module-type'; readonly name: Name; readonly type: ModuleType }
 );
 
-export type SignatureItem = { readonly span: Span } &
+/** `isSubstitution` is for `type t := …` and its like, which the signature does not export. */
+export type SignatureItem = { readonly span: Span; readonly isSubstitution?: boolean } &
   /** `val`, or `external`. */
   (
     | {

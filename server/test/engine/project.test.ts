@@ -95,6 +95,23 @@ describe('a project', () => {
     assert.equal(boundIn(project), 'xs + 1');
   });
 
+  it('reads substitutions and inner signatures in an .mli', () => {
+    const bound = (signature: string, use: string) =>
+      boundIn(
+        projectOf({
+          'util.ml': `module M = struct ${WALK} end`,
+          'util.mli': signature,
+          'main.ml': `${QUICK} module M = struct ${QUICK} end ${use}`,
+        }),
+      );
+    const [outer, inner] = ['open Util let it xs = M.walk xs', 'open Util.M let it xs = walk xs'];
+    assert.equal(bound('module M := List', outer), '1');
+    assert.equal(bound('module M : S with type t := int', outer), 'xs + 1');
+    assert.equal(bound('module M : sig end', inner), '1');
+    assert.equal(bound('module M : sig val walk : int list -> int end [@@deprecated]', inner), 'xs + 1');
+    assert.equal(bound('type t = A [@default None]', 'open Util let it _ = None = Some 1'), '0');
+  });
+
   it('skips the definitions that need each other, whichever is asked for first', () => {
     const files = { 'a.ml': 'let f x = B.g x let fine = 1', 'b.ml': 'let g x = A.f x' };
     const cycle = 'This definition depends on itself through another file.';

@@ -1,18 +1,10 @@
 // From the syntax of modules and signatures to structures. Nothing is looked up or analysed until asked for.
 import type * as Surface from '../../syntax/surface.ts';
 import { definitionEntry, namingEntry, skippedModuleEntry, type Place } from './entries.ts';
-import type { Members, Module, SignatureUse, Space } from './members.ts';
-import {
-  binding,
-  constrained,
-  hidden,
-  lazyModule,
-  moduleAt,
-  splitPath,
-  UNSEEN,
-  UNSEEN_PARAMETER,
-} from './modules.ts';
+import type { Environment, Module, SignatureUse } from './members.ts';
+import { binding, lazyModule, moduleAt, splitPath, UNSEEN, UNSEEN_PARAMETER } from './modules.ts';
 import { declarationSource } from './signature-items.ts';
+import { constrained, equated, refined, withoutCode, type Refinement } from './signatures.ts';
 import type { Slot } from '../slot.ts';
 import { spanInText, type ModuleSource, type Placed, type Source } from '../sources.ts';
 import { Structure, type Entry, type Leaf } from './structure.ts';
@@ -148,7 +140,6 @@ function signatureEntry({ name }: Surface.Name, type: Surface.ModuleType | undef
 /** A module of which only this is known: its values are `foreign`, and its types abstract. */
 function instanceOf(type: Surface.ModuleType, at: Site, given?: SignatureUse['given']): Module {
   const site = { ...at, shown: undefined };
-  const within = (key: string): Site => ({ ...site, slot: site.slot.child(key) });
   switch (type.kind) {
     case 'unsupported':
       return UNSEEN_PARAMETER;
@@ -163,31 +154,37 @@ function instanceOf(type: Surface.ModuleType, at: Site, given?: SignatureUse['gi
     }
     case 'sig':
       return signatureOf(type.items, site, given);
-    case 'with': {
-      const own = constraintsOf(type.constraints, within('constraints'));
-      return instanceOf(type.body, within('body'), (space, name) => given?.(space, name) ?? own(space, name));
-    }
+    case 'with':
+      return withConstraints(type, site, given);
     case 'functor':
       return functor((argument, slot) => {
-        const environment = binding(site.environment, type.parameter.name?.name, argument);
-        return instanceOf(type.body, { ...site, slot, environment });
+        const { parameter, body } = type;
+        const seen = constrained(
+          argument,
+          parameterOf(parameter, { ...site, slot: slot.child('parameter') }),
+        );
+        const environment = binding(site.environment, parameter.name?.name, seen);
+        return instanceOf(body, { ...site, slot: slot.child('result'), environment });
       });
     case 'typeof':
-      return withoutCode(moduleOf(type.module, site));
+      return type.isAlias ? moduleOf(type.module, site) : withoutCode(moduleOf(type.module, site));
   }
 }
 
 function signatureOf(
   items: readonly Surface.SignatureItem[],
   site: Site,
-  given: SignatureUse['given'],
+  said: SignatureUse['given'],
 ): Module {
   const structure = new Structure(site.environment, site.home.inPrelude);
   items.forEach((item, index) => {
     const add = (key: string, make: (own: Site) => Entry): void =>
-      structure.add((environment) =>
-        make({ ...site, environment, slot: site.slot.child(`${index} ${key}`) }),
-      );
+      structure.add((environment) => {
+        const entry = make({ ...site, environment, slot: site.slot.child(`${index} ${key}`) });
+        return item.isSubstitution ? { ...entry, role: 'substitutes' } : entry;
+      });
+    // A `with` speaks only of what the signature exports.
+    const given = item.isSubstitution ? undefined : said;
     const opening = (role: Entry['role'], make: (own: Site) => Module): void =>
       add('', (own) => ({ role, keys: [], module: lazyModule(() => make(own)), leaves: () => [] }));
     switch (item.kind) {
@@ -198,7 +195,12 @@ function signatureOf(
       case 'include':
         return opening('include', (own) => instanceOf(item.type, own, given));
       case 'module-type':
-        return add('', (own) => signatureEntry(item.name, item.type, own));
+        return add('', (own) => {
+          const equal = given?.('signatures', item.name.name);
+          return equal
+            ? namingEntry('signatures', item.name.name, equal)
+            : signatureEntry(item.name, item.type, own);
+        });
       case 'module':
         for (const { name, type } of item.bindings) {
           add(name.name, (own) =>
@@ -222,46 +224,51 @@ function submoduleOf(
   const own = { ...site, modulePath: [...site.modulePath, name] };
   return lazyModule(() => {
     const equal = given?.('modules', name);
-    return instanceOf(type, own, (space, inner) =>
-      space === 'types' && equal ? equal.member(space, inner) : given?.(space, `${name}.${inner}`),
+    const declared = instanceOf(
+      type,
+      own,
+      (space, inner) => given?.(space, `${name}.${inner}`) ?? equal?.member(space, inner),
     );
+    // Later items see what the `with` adds through an alias, but not through a `module type of`.
+    return equal ? equated(declared, equal, 'maybe') : declared;
   });
 }
 
-function constraintsOf(
-  constraints: readonly Surface.WithConstraint[],
+/** The items of the body are told what the clauses say, and then its exports are changed by each in turn. */
+function withConstraints(
+  { body, constraints }: Extract<Surface.ModuleType, { kind: 'with' }>,
   site: Site,
-): NonNullable<SignatureUse['given']> {
-  const structure = new Structure(site.environment, false);
-  constraints.forEach((constraint, index) => {
-    const own = { ...site, slot: site.slot.child(String(index)) };
-    if (constraint.kind === 'type') {
-      const { definition } = constraint;
-      const item = {
-        kind: 'type',
-        recursive: false,
-        definitions: [definition],
-        span: definition.name.span,
-      } as const;
-      structure.add(() => definitionEntry(declarationSource(item, site.source), own));
-    } else if (constraint.kind === 'module') {
-      const module = lazyModule(() => moduleAt(site.environment, constraint.path.name.split('.')));
-      structure.add(() => namingEntry('modules', constraint.name.name, module));
+  outer: SignatureUse['given'],
+): Module {
+  const said = new Structure(site.environment, false);
+  const refinements = constraints.flatMap((constraint, index): Refinement[] => {
+    const own = { ...site, slot: site.slot.child(`constraint ${index}`) };
+    const { name } = constraint.kind === 'type' ? constraint.definition.name : constraint.name;
+    const path = name.split('.');
+    const removal = (space: 'types' | 'modules' | 'signatures'): Refinement[] =>
+      constraint.destructive ? [{ kind: 'removes', space, path }] : [];
+    switch (constraint.kind) {
+      case 'type': {
+        const { definition } = constraint;
+        const item = {
+          kind: 'type',
+          recursive: false,
+          definitions: [definition],
+          span: definition.name.span,
+        } as const;
+        said.add(() => definitionEntry(declarationSource(item, site.source), own));
+        return removal('types');
+      }
+      case 'module-type':
+        said.add(() => signatureEntry(constraint.name, constraint.type, own));
+        return removal('signatures');
+      case 'module': {
+        const module = lazyModule(() => moduleAt(site.environment, constraint.path.name.split('.')));
+        said.add(() => namingEntry('modules', name, module));
+        return constraint.destructive ? removal('modules') : [{ kind: 'equates', module, path }];
+      }
     }
   });
-  return (space, name) => structure.member(space, name);
-}
-
-/** `module type of M` describes any module like `M`, so it has `M`'s names but not its code. */
-function withoutCode(module: Module): Module {
-  return {
-    member<In extends Space>(space: In, name: string, opened?: boolean) {
-      const member = module.member(space, name, opened);
-      if (member && space === 'modules') return withoutCode(member as Module) as Members[In];
-      if (!member || space !== 'values') return member;
-      return opened ? hidden(space, (member as Members['values']).item) : undefined;
-    },
-    offers: (space, name) => module.offers(space, name),
-    isParameter: () => true,
-  };
+  const given: Environment['member'] = (space, name) => said.member(space, name) ?? outer?.(space, name);
+  return refinements.reduce(refined, instanceOf(body, { ...site, slot: site.slot.child('body') }, given));
 }

@@ -17,10 +17,10 @@ import type {
   SignatureUse,
   Space,
 } from './members.ts';
-import { hidden, moduleAt } from './modules.ts';
+import { hidden, moduleAt, UNSEEN } from './modules.ts';
 import { Pending, pendingDepth } from './pending.ts';
 import { PathScope } from './scope.ts';
-import type { Slot } from '../slot.ts';
+import { Slot } from '../slot.ts';
 import { lowerSkipped, type ModuleSource, type PlainSource, type Source } from '../sources.ts';
 import type { Entry, Leaf } from './structure.ts';
 
@@ -46,20 +46,34 @@ export function definitionEntry(source: PlainSource, place: Place, given?: Signa
   return new DefinitionEntry(source, place, given);
 }
 
-/** All that is asked of such a module is hidden. Opening it hides each word in it, and the modules it names. */
+/** All that is asked of such a module is hidden. Opening it hides each word in it, and the modules and signatures it names. */
 export function skippedModuleEntry(source: ModuleSource, problem: Problem, place: Place): Entry {
   const leaf = new LazyLeaf(source, place, problem);
   const { role, space: defined, names, words, paths } = outlineModule(source.text, source.dialect);
-  const mayHave = (space: Space, name: string): boolean =>
-    words.has(name) || paths.some((path) => moduleAt(place.environment, path).offers(space, name) === 'yes');
-  const contents: Module = {
-    member<In extends Space>(space: In, name: string, opened?: boolean) {
-      if (opened && !mayHave(space, name)) return undefined;
-      return space === 'modules' ? (contents as Members[In]) : hidden(space, leaf.item());
-    },
-    offers: (space, name) => (mayHave(space, name) ? 'yes' : 'maybe'),
-    apply: () => contents,
+  const named = (path: readonly string[]): Module[] => {
+    const owner = path.length > 1 ? moduleAt(place.environment, path.slice(0, -1)) : place.environment;
+    const use = { slot: new Slot('', place.slot.applications + 1), modulePath: path };
+    return [moduleAt(place.environment, path), owner.member('signatures', path.at(-1)!)?.(use) ?? UNSEEN];
   };
+  const madeOf = (find: () => readonly Module[]): Module => {
+    let sources: readonly Module[] | undefined;
+    const mayHave = (space: Space, name: string): boolean =>
+      words.has(name) || (sources ??= find()).some((module) => module.offers(space, name) === 'yes');
+    const withParts = (name: string): Module[] =>
+      (sources ??= find()).flatMap((module) => [module, module.member('modules', name) ?? []].flat());
+    const self: Module = {
+      member<In extends Space>(space: In, name: string, opened?: boolean) {
+        if (opened && !mayHave(space, name)) return undefined;
+        return space === 'modules'
+          ? (madeOf(() => withParts(name)) as Members[In])
+          : hidden(space, leaf.item());
+      },
+      offers: (space, name) => (mayHave(space, name) ? 'yes' : 'maybe'),
+      apply: () => self,
+    };
+    return self;
+  };
+  const contents = madeOf(() => paths.flatMap(named));
   const leaves = (): Leaf[] => [leaf];
   if (role !== 'defines') return { role, keys: [], module: contents, leaves };
   return { role, keys: names.map((name) => `${defined} ${name}`), module: contents, leaves };
@@ -103,9 +117,9 @@ class DefinitionEntry implements Entry, Module {
   }
 
   member<In extends Space>(space: In, name: string): Members[In] | undefined {
-    const replaced = this.given?.(space, name);
-    if (replaced) return replaced;
     const item = this.leaf.item();
+    const replaced = space === 'types' ? this.given?.('types', name) : undefined;
+    if (replaced) return { ...replaced, item } as Members[In];
     const { defines, skipped } = item.analysis;
     const meanings = defines
       .filter((each) => each.name === name && each.namespace === space)

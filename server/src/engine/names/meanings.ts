@@ -19,9 +19,12 @@ export type Meaning = Meanings[Namespace];
 
 export const NAMESPACES: readonly Namespace[] = ['values', 'constructors', 'types', 'fields'];
 
+/** Of code that we do not have. */
+export type Owner = 'library' | 'parameter';
+
 /** Besides the meaning of a name: whether a module exists, we see less than all of it, or it is a parameter. */
 export type Question = Namespace | 'module' | 'gaps' | 'parameter';
-export type Answer = Meaning | boolean | undefined;
+export type Answer = Meaning | Owner | boolean | undefined;
 
 export interface Lookup {
   readonly question: Question;

@@ -1,7 +1,7 @@
 import type { Scope } from '../../core/scope.ts';
 import type { Span } from '../../text/span.ts';
 import type { ItemAnalysis } from '../item.ts';
-import type { Meanings, Namespace } from './meanings.ts';
+import type { Meanings, Namespace, Owner } from './meanings.ts';
 import type { Slot } from '../slot.ts';
 
 /** An item at its place, which moves with the edits before it. It lasts until it or something that it uses is edited.
@@ -39,6 +39,8 @@ export interface ItemScope extends Scope {
 export interface Found<Of = Meanings[Namespace]> {
   readonly meaning: Of;
   readonly item: Item;
+  /** A signature lists it, but whose it is we cannot see. Its meaning is hidden, and its item is empty. */
+  readonly unseen?: Owner;
 }
 
 export type Members = { readonly [In in Namespace]: Found<Meanings[In]> } & {
@@ -75,6 +77,6 @@ export type Signature = (use: SignatureUse) => Module;
 export interface SignatureUse {
   readonly slot: Slot;
   readonly modulePath: readonly string[];
-  /** What `with` has said of its types and modules, by their paths. */
+  /** What `with` has said of its types, modules and signatures, by their paths. */
   readonly given?: Environment['member'];
 }

@@ -22,7 +22,7 @@ export function isParameter(module: Module): boolean {
 /** The modules of `A.B.x`, and the rest, which may be an operator with dots of its own. */
 export function splitPath(path: string): { modules: string[]; name: string } {
   if (!path.includes('.')) return { modules: [], name: path };
-  const prefix = /^(?:[A-Z][\w']*(?:\([\w'/]+\))?\.(?=.))*/.exec(path)?.[0] ?? '';
+  const prefix = /^(?:[A-Z][\w']*\??(?:\([\w'/]+\))?\.(?=.))*/.exec(path)?.[0] ?? '';
   return { modules: prefix.split('.').slice(0, -1), name: path.slice(prefix.length) };
 }
 
@@ -34,11 +34,11 @@ export function applicationPath(functor: string, argument: string): string {
 export function moduleAt(environment: Environment, path: readonly string[]): Module {
   let found: Module | undefined;
   for (const step of path) {
-    const [name = '', argument] = step.includes('(') ? step.split(/[()]/) : [step];
+    const [name = '', ...applied] = step.includes('(') ? step.split(/[()]+/) : [step];
     found =
       (found ?? environment).member('modules', name) ??
       (found && isParameter(found) ? UNSEEN_PARAMETER : UNSEEN);
-    if (argument) found = instanceOf(found, argument, environment);
+    for (const argument of applied) if (argument) found = instanceOf(found, argument, environment);
   }
   return found ?? UNSEEN;
 }
@@ -76,29 +76,6 @@ export function lazyModule(make: () => Module | undefined): Module {
     offers: (space, name) => answers.to(`${space} ${name}`, () => get().offers(space, name)) ?? 'maybe',
     isParameter: () => answers.to('parameter', () => isParameter(get())) ?? false,
     apply: (...given) => answers.unlessCircular('apply', () => get().apply?.(...given)),
-  };
-}
-
-/** Only the names of the signature, with the module's own types and code. */
-export function constrained(module: Module, signature: Module): Module {
-  return {
-    member<In extends Space>(space: In, name: string, opened?: boolean) {
-      const presence = signature.offers(space, name);
-      const member = presence === 'no' ? undefined : module.member(space, name, opened);
-      if (!member) return undefined;
-      if (opened && presence === 'maybe') return hidden(space, 'item' in member ? member.item : undefined);
-      if (space !== 'modules') return member;
-      return constrained(member as Module, signature.member('modules', name) ?? UNSEEN) as Members[In];
-    },
-    offers(space, name) {
-      const presence = signature.offers(space, name);
-      return presence === 'maybe' && module.offers(space, name) === 'no' ? 'no' : presence;
-    },
-    isParameter: () => isParameter(module),
-    apply(argument, slot, modulePath) {
-      const result = module.apply?.(argument, slot.child('module'), modulePath);
-      return result && constrained(result, signature.apply?.(argument, slot.child('signature')) ?? UNSEEN);
-    },
   };
 }
 

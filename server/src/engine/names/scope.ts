@@ -2,7 +2,7 @@ import type { Constructor } from '../../core/data-types.ts';
 import type { TypeDeclaration } from '../../core/scope.ts';
 import type { Answer, Lookup, Meanings, Namespace, Question } from './meanings.ts';
 import { type Environment, type Found, type ItemScope, type Module, qualifiedName } from './members.ts';
-import { applicationPath, hasGaps, isParameter, moduleAt, splitPath } from './modules.ts';
+import { applicationPath, hasGaps, isParameter, moduleAt, splitPath, UNSEEN } from './modules.ts';
 
 /** A local `open`, or a local name for a module. `path` means the same outside of all of them. */
 interface Local {
@@ -29,16 +29,16 @@ export class PathScope implements ItemScope {
         ? this.environment.member(namespace, name)
         : moduleAt(this.environment, modules).member(namespace, opened ?? name, opened !== undefined)
     ) as Found<Meanings[In]> | undefined;
-    this.watcher?.({ question: namespace, path, answer: found?.meaning });
+    this.watcher?.({ question: namespace, path, answer: answerOf(found) });
     return found;
   }
 
   answer(question: Question, path: string): Answer {
-    let answer: boolean;
-    if (question === 'module') answer = this.hasModule(path);
+    let answer: Answer;
+    if (question === 'module') answer = this.moduleBrought(path);
     else if (question === 'gaps') answer = this.hasGaps(path);
     else if (question === 'parameter') answer = isParameter(moduleAt(this.environment, path.split('.')));
-    else return this.find(question, path)?.meaning;
+    else return answerOf(this.find(question, path));
     this.watcher?.({ question, path, answer });
     return answer;
   }
@@ -49,7 +49,8 @@ export class PathScope implements ItemScope {
 
   resolveValue(path: string): string | undefined {
     const resolved = this.resolve('values', path);
-    return this.find('values', resolved) && resolved;
+    const found = this.find('values', resolved);
+    return found && !found.unseen ? resolved : undefined;
   }
 
   preludeName(resolved: string): string | undefined {
@@ -58,7 +59,12 @@ export class PathScope implements ItemScope {
     return binder && qualifiedName(found!.item, binder.name);
   }
 
-  foreignName(path: string): string | undefined {
+  isUnseen(namespace: Namespace, path: string): boolean {
+    return this.find(namespace, this.resolve(namespace, path))?.unseen !== undefined;
+  }
+
+  foreignName(namespace: Namespace, path: string): string | undefined {
+    if (this.isUnseen(namespace, path)) return this.resolve(namespace, path);
     if (splitPath(path).modules.length > 0) return this.resolve('values', path);
     const open = this.locals.find((local) => !local.alias && this.answer('gaps', local.path));
     if (open) return `${open.path}.${path}`;
@@ -66,7 +72,11 @@ export class PathScope implements ItemScope {
   }
 
   isParameter(foreignName: string): boolean {
-    return this.answer('parameter', splitPath(foreignName).modules.join('.')) === true;
+    const { modules } = splitPath(foreignName);
+    const owner = this.find('values', foreignName)?.unseen;
+    return owner
+      ? owner === 'parameter'
+      : modules.length > 0 && !!this.answer('parameter', modules.join('.'));
   }
 
   constructorNamed(path: string): Constructor | undefined {
@@ -90,7 +100,7 @@ export class PathScope implements ItemScope {
   }
 
   isHidden(namespace: 'constructors' | 'types' | 'fields', path: string): boolean {
-    return this.meaningOf(namespace, path) === 'hidden';
+    return this.meaningOf(namespace, path) === 'hidden' && !this.isUnseen(namespace, path);
   }
 
   opening(path: string): PathScope {
@@ -140,18 +150,28 @@ export class PathScope implements ItemScope {
     const [first = '', ...rest] = path.split('.');
     for (const local of this.locals) {
       if (local.alias === first) return [local.path, ...rest].join('.');
-      if (!local.alias && this.answer('module', `${local.path}.${first}`)) return `${local.path}.${path}`;
+      const brought = !local.alias && this.answer('module', `${local.path}.${first}`);
+      // No module's name ends in `?`, so nothing is found behind one that is in doubt.
+      if (brought) return [local.path, brought === 'hidden' ? `${first}?` : first, ...rest].join('.');
     }
     return path;
   }
 
-  private hasModule(path: string): boolean {
+  /** Whether opening the start of the path brings its last module. */
+  private moduleBrought(path: string): boolean | 'hidden' {
     const { modules, name } = splitPath(path);
-    return moduleAt(this.environment, modules).member('modules', name, true) !== undefined;
+    const opened = moduleAt(this.environment, modules);
+    const brought = opened.member('modules', name, true);
+    if (brought === UNSEEN && (opened.member('modules', name) ?? UNSEEN) !== UNSEEN) return 'hidden';
+    return brought !== undefined;
   }
 
   /** Of this module, or without a path of those that are open. */
   private hasGaps(path: string): boolean {
     return path ? hasGaps(moduleAt(this.environment, path.split('.'))) : this.environment.hasGaps();
   }
+}
+
+function answerOf(found: Found | undefined): Answer {
+  return found?.unseen ?? found?.meaning;
 }

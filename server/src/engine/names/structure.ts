@@ -4,9 +4,10 @@ import type { Source } from '../sources.ts';
 
 /** What one item adds to a structure. */
 export interface Entry {
-  /** An `open` adds to what later items see, and an `include` also to what the structure exports. */
-  readonly role: 'defines' | 'open' | 'include';
-  /** What it may define, as `space name`. Only an entry that `defines` is found by these. */
+  /** An `open` adds to what later items see, and an `include` also to what the structure exports.
+   * One that `substitutes` defines names for later items only. */
+  readonly role: 'defines' | 'substitutes' | 'open' | 'include';
+  /** What it may define, as `space name`. An `open` or an `include` has none, and is asked for every name. */
   readonly keys: readonly string[];
   readonly module: Module;
   /** Its items in source order, those of inner structures too. */
@@ -57,7 +58,7 @@ export class Structure implements Module {
     const affected = new Set<Placing>();
     let opened = placings.length;
     const spread = ({ role, keys }: Entry, start: number): void => {
-      if (role !== 'defines') for (; opened > start; opened--) affected.add(placings[opened - 1]!);
+      if (opens(role)) for (; opened > start; opened--) affected.add(placings[opened - 1]!);
       for (const key of keys)
         for (const asker of this.names.askers.at(key)) if (asker.index >= start) affected.add(asker);
     };
@@ -117,7 +118,9 @@ export class Structure implements Module {
   }
 
   private exporters(space: Space, name: string): Entry[] {
-    return this.names.candidates(`${space} ${name}`, Infinity).filter(({ role }) => role !== 'open');
+    return this.names
+      .candidates(`${space} ${name}`, Infinity)
+      .filter(({ role }) => role === 'defines' || role === 'include');
   }
 }
 
@@ -149,7 +152,7 @@ class Visible implements Environment {
     const own = entries.map(
       ({ role, module }) =>
         () =>
-          module.member(space, name, role !== 'defines'),
+          module.member(space, name, opens(role)),
     );
     return firstOf(space, [...own, () => this.outer.member(space, name)]);
   }
@@ -193,7 +196,11 @@ class Placing extends Visible {
 const ANY_NAME = '';
 
 function keysOf({ role, keys }: Entry): readonly string[] {
-  return role === 'defines' ? keys : [ANY_NAME];
+  return opens(role) ? [ANY_NAME] : keys;
+}
+
+function opens(role: Entry['role']): boolean {
+  return role === 'open' || role === 'include';
 }
 
 const NONE: readonly never[] = [];
