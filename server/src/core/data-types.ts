@@ -32,6 +32,8 @@ export interface Constructor {
   readonly labels?: readonly FieldLabel[];
   /** From a `let exception`, which makes a new one each time that it runs. */
   readonly isLocal?: true;
+  /** Only a signature declares it, so it may be another name for any constructor of its extensible type. */
+  readonly isOpaque?: true;
   /** For `exception A = B`. Lowering puts that one wherever this one is written. */
   readonly renames?: Constructor;
 }

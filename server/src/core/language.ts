@@ -32,6 +32,8 @@ export interface Binder {
   readonly span: Span;
   /** Made by lowering, as for the parameter of a `function`: the user never wrote this name. */
   readonly synthetic?: true;
+  /** For the stamp of a `let exception`. Its value is `()` to whatever does not tell exceptions apart. */
+  readonly makes?: Constructor;
   readonly mark?: 'static' | 'dynamic';
   /** The types written for it, as in `fun (n : int) -> …`. Only type inference reads them. */
   readonly annotations?: readonly Type[];

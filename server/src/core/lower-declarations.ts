@@ -155,7 +155,7 @@ function resolverOf(
 }
 
 function lowerConstructor(
-  { name, fields, record, result, original }: ConstructorDefinition,
+  { name, fields, record, result, original, isOpaque }: ConstructorDefinition,
   data: DataType,
   resolver: Resolver,
   names: Names,
@@ -165,8 +165,9 @@ function lowerConstructor(
     const renames = names.constructorNamed(original, false, declarationOf(data).type);
     return { ...renames, name: name.name, renames };
   }
-  if (record) return { name: name.name, data, ...lowerFields(record, name, resolver) };
-  return { name: name.name, data, fields: fields.map((field) => lowerType(field, resolver)) };
+  const head = { name: name.name, data, ...(isOpaque && { isOpaque }) };
+  if (record) return { ...head, ...lowerFields(record, name, resolver) };
+  return { ...head, fields: fields.map((field) => lowerType(field, resolver)) };
 }
 
 function lowerFields(

@@ -3,6 +3,7 @@ import { LOCAL_MODULES, unsupported } from '../syntax/unsupported.ts';
 import { rejectMisplaced, tickOf } from './attributes.ts';
 import { boxedInteger, checkDistinct, literalOf, typeError } from './checks.ts';
 import { CONS, constructorNamed, EXN, NIL, NOTHING, type Type } from './data-types.ts';
+import { letException } from './exceptions.ts';
 import type { Binder, Binding, Expr } from './language.ts';
 import { forLoop, whileLoop } from './loops.ts';
 import { lowerCall } from './lower-calls.ts';
@@ -96,8 +97,8 @@ export function lowerExpr(expression: Surface.Expression, names: Names, expected
       return names.aliasing(name.name, pathOf(value, names), () => lower(expression.body, expected));
     }
     case 'let-exception':
-      return names.withException({ ...lowerException(expression.constructor, names), isLocal: true }, () =>
-        lower(expression.body, expected),
+      return letException(lowerException(expression.constructor, names), span, (made) =>
+        names.withException(made, () => lower(expression.body, expected)),
       );
     case 'let-operator':
       return withBindingsInOrder(lower(expandBindingOperators(expression)), expression.bindings.length - 1);

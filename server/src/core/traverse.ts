@@ -1,3 +1,5 @@
+import type { Constructor } from './data-types.ts';
+import { stampOf } from './exceptions.ts';
 import type { Binder, Case, Expr, ExprOf, Pattern } from './language.ts';
 
 /** The expressions directly inside this one. */
@@ -86,10 +88,13 @@ export function freeBinders(expr: Expr): Binder[] {
   const before = ++visits;
   if (expr.kind === 'local') return [expr.binder];
   const inner = children(expr);
-  const known = inner.length === 0 ? [] : knownFreeBinders.get(expr);
+  if (inner.length === 0 && !(expr.kind === 'construct' && expr.constructor.isLocal)) return [];
+  const known = knownFreeBinders.get(expr);
   if (known) return known;
   const free = new Set<Binder>();
   for (const child of inner) for (const binder of freeBinders(child)) free.add(binder);
+  if (expr.kind === 'construct') addStamp(expr.constructor, free);
+  for (const { pattern } of casesOf(expr)) addStamps(pattern, free);
   for (const binder of ownBinders(expr)) free.delete(binder);
   const found = [...free];
   if (expr.kind === 'fun' || visits - before >= WORTH_REMEMBERING) {
@@ -97,6 +102,24 @@ export function freeBinders(expr: Expr): Binder[] {
     visits = before;
   }
   return found;
+}
+
+/** Of the local exceptions that it tests for. */
+function addStamps(pattern: Pattern, stamps: Set<Binder>): void {
+  if (pattern.kind === 'construct') addStamp(pattern.constructor, stamps);
+  for (const part of subpatternsOf(pattern)) addStamps(part, stamps);
+}
+
+function addStamp(constructor: Constructor, stamps: Set<Binder>): void {
+  const stamp = stampOf(constructor);
+  if (stamp) stamps.add(stamp);
+}
+
+function subpatternsOf(pattern: Pattern): readonly Pattern[] {
+  if (pattern.kind === 'construct') return pattern.fields;
+  if (pattern.kind === 'tuple') return pattern.parts;
+  if (pattern.kind === 'or') return [pattern.left, pattern.right];
+  return 'pattern' in pattern ? [pattern.pattern] : [];
 }
 
 function ownBinders(expr: Expr): readonly Binder[] {

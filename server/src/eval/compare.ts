@@ -1,6 +1,7 @@
-import { EXN } from '../core/data-types.ts';
+import type { Constructor } from '../core/data-types.ts';
+import { isExtension, mayCoincide } from '../core/exceptions.ts';
 import { CHARACTERS_PER_FUEL, type Meter, OutOfFuel } from './meter.ts';
-import { expected, raiseWith } from './raised.ts';
+import { CannotRun, expected, raiseWith } from './raised.ts';
 import { type Construct, partsOf, type Value } from './value.ts';
 
 /** Comparing is free in every metric, but shared values can be exponentially large, so it burns some fuel. */
@@ -37,10 +38,18 @@ export function physicallyEqual(a: Value, b: Value): boolean {
   if (typeof a !== 'object' || typeof b !== 'object') return Object.is(a, b);
   if (a.kind === 'char' && b.kind === 'char') return a.value === b.value;
   if (a.kind === 'construct' && b.kind === 'construct' && a.fields.length === 0) {
-    return a.constructor === b.constructor;
+    return areOne(a.constructor, b.constructor);
   }
   if (a.kind === 'array' && b.kind === 'array' && a.elements.length === 0) return b.elements.length === 0;
   return a === b;
+}
+
+/** The run stops where only a library's code could tell. */
+export function areOne(one: Constructor, other: Constructor): boolean {
+  if (one === other || !mayCoincide(one, other)) return one === other;
+  throw new CannotRun(
+    `This needs to know whether \`${one.name}\` is \`${other.name}\`, and Atmost cannot see both definitions.`,
+  );
 }
 
 function compareHeads(a: Value, b: Value, order: 'total' | 'partial', meter: Meter): number {
@@ -72,12 +81,12 @@ function compareHeads(a: Value, b: Value, order: 'total' | 'partial', meter: Met
 
 /** Constant constructors come first; within each kind, the order is that of the declaration. */
 function compareConstructors(a: Construct, b: Construct): number {
-  if (a.constructor === b.constructor) return 0;
+  if (areOne(a.constructor, b.constructor)) return 0;
   const [left, right] = [a.constructor, b.constructor];
   const byKind = Math.sign(a.fields.length) - Math.sign(b.fields.length);
   if (byKind !== 0) return byKind;
   // OCaml leaves the order of exceptions open. Two of one name still differ.
-  if (left.data === EXN) return sign(left.name, right.name) || 1;
+  if (isExtension(left)) return sign(left.name, right.name) || 1;
   if (left.data.open) return sign(tagNumber(left.name), tagNumber(right.name));
   return sign(left.data.constructors.indexOf(left), left.data.constructors.indexOf(right));
 }

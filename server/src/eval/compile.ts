@@ -1,17 +1,19 @@
 import { buildsNoTuple } from '../core/allocation.ts';
-import { TRUE } from '../core/data-types.ts';
+import { TRUE, type Constructor } from '../core/data-types.ts';
+import { stampOf } from '../core/exceptions.ts';
 import type { Binder, Binding, Case, Expr, ExprOf } from '../core/language.ts';
 import { dataOf } from '../core/order.ts';
 import { functionIn } from '../core/traverse.ts';
 import { forceCode } from './lazy.ts';
 import { nativeNamed } from './natives/index.ts';
-import { matcherOf } from './patterns.ts';
+import { matcherOf, type Meant } from './patterns.ts';
 import { PRIMITIVES } from './primitives.ts';
 import { CannotRun, raise, raiseWith } from './raised.ts';
 import {
   type Closure,
   type Code,
   type Computation,
+  type Construct,
   construct,
   type Frame,
   isConstruct,
@@ -77,20 +79,17 @@ class RoutineCompiler {
         }));
       case 'let': {
         const slot = this.bind(expr.binder);
-        return this.compile(expr.value, { slot, next: this.compile(expr.body, to) });
+        const then = { slot, next: this.compile(expr.body, to) };
+        const { makes } = expr.binder;
+        // A stamp holds a copy of the constructor, which is like no other.
+        return makes ? this.compute(() => construct({ ...makes }), then) : this.compile(expr.value, then);
       }
       case 'letrec':
         return this.letrec(expr, to);
       case 'tuple':
         return this.tuple(expr.parts, 1, to);
       case 'construct':
-        if (expr.fields.length === 0) return this.move(this.newSlot(construct(expr.constructor)), to);
-        return this.withOperands(expr.fields, (slots) =>
-          this.compute((frame, meter) => {
-            meter.alloc += 1;
-            return construct(expr.constructor, read(frame, slots));
-          }, to),
-        );
+        return this.construct(expr, to);
       case 'match':
         return this.match(expr, to);
       case 'primitive':
@@ -106,6 +105,26 @@ class RoutineCompiler {
       case 'annotated':
         return this.compile(expr.body, to);
     }
+  }
+
+  private construct({ constructor, fields }: ExprOf<'construct'>, to: Destination): Code {
+    if (fields.length === 0 && !constructor.isLocal)
+      return this.move(this.newSlot(construct(constructor)), to);
+    const meant = this.meant(constructor);
+    return this.withOperands(fields, (slots) =>
+      this.compute((frame, meter) => {
+        meter.alloc += Math.sign(slots.length);
+        return construct(meant(frame), read(frame, slots));
+      }, to),
+    );
+  }
+
+  /** Which exception a local one is depends on the frame. */
+  private meant(constructor: Constructor): Meant {
+    const stamp = stampOf(constructor);
+    if (!stamp) return () => constructor;
+    const slot = this.slotOf(stamp);
+    return (frame) => (frame[slot] as Construct).constructor;
   }
 
   private foreign({ name, native, unanalysed }: ExprOf<'foreign'>, to: Destination): Code {
@@ -195,7 +214,11 @@ class RoutineCompiler {
   private cases(cases: readonly Case[], scrutinee: number, to: Destination, otherwise?: Code): Code {
     let no = otherwise ?? this.effect(() => raise('Match_failure'), { kind: 'return', slot: scrutinee });
     for (const { pattern, guard, body } of cases.toReversed()) {
-      const matches = matcherOf(pattern, (binder) => this.slots.get(binder) ?? this.bind(binder));
+      const matches = matcherOf(
+        pattern,
+        (binder) => this.slots.get(binder) ?? this.bind(binder),
+        (constructor) => this.meant(constructor),
+      );
       const taken = this.compile(body, to);
       const yes = guard ? this.guarded(guard, taken, no) : taken;
       no = { kind: 'branch', test: (frame) => matches(frame[scrutinee] as Value, frame), yes, no };

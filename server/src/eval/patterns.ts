@@ -1,16 +1,26 @@
+import type { Constructor } from '../core/data-types.ts';
+import { isExtension } from '../core/exceptions.ts';
 import type { Binder, Pattern } from '../core/language.ts';
+import { areOne } from './compare.ts';
 import { type Frame, isConstruct, literalValue, type Value } from './value.ts';
 
 /** Tests a value, and puts what the pattern names into the frame. */
 type Matcher = (value: Value, frame: Frame) => boolean;
 
-export function matcherOf(pattern: Pattern, slotOf: (binder: Binder) => number): Matcher {
+/** The constructor that a name stands for in a frame. */
+export type Meant = (frame: Frame) => Constructor;
+
+export function matcherOf(
+  pattern: Pattern,
+  slotOf: (binder: Binder) => number,
+  meantBy: (constructor: Constructor) => Meant,
+): Matcher {
   switch (pattern.kind) {
     case 'any':
       return () => true;
     case 'bind': {
       const slot = slotOf(pattern.binder);
-      const matches = matcherOf(pattern.pattern, slotOf);
+      const matches = matcherOf(pattern.pattern, slotOf, meantBy);
       return (value, frame) => {
         frame[slot] = value;
         return matches(value, frame);
@@ -23,22 +33,29 @@ export function matcherOf(pattern: Pattern, slotOf: (binder: Binder) => number):
         typeof value === 'object' && 'value' in value && value.value === pattern.literal.value;
     }
     case 'tuple': {
-      const parts = pattern.parts.map((part) => matcherOf(part, slotOf));
+      const parts = pattern.parts.map((part) => matcherOf(part, slotOf, meantBy));
       return (value, frame) =>
         typeof value === 'object' && value.kind === 'tuple' && allMatch(parts, value.parts, frame);
     }
     case 'construct': {
       const { constructor } = pattern;
-      const fields = pattern.fields.map((field) => matcherOf(field, slotOf));
-      return (value, frame) => isConstruct(value, constructor) && allMatch(fields, value.fields, frame);
+      const fields = pattern.fields.map((field) => matcherOf(field, slotOf, meantBy));
+      if (!isExtension(constructor))
+        return (value, frame) => isConstruct(value, constructor) && allMatch(fields, value.fields, frame);
+      const meant = meantBy(constructor);
+      return (value, frame) =>
+        typeof value === 'object' &&
+        value.kind === 'construct' &&
+        areOne(value.constructor, meant(frame)) &&
+        allMatch(fields, value.fields, frame);
     }
     case 'or': {
-      const left = matcherOf(pattern.left, slotOf);
-      const right = matcherOf(pattern.right, slotOf);
+      const left = matcherOf(pattern.left, slotOf, meantBy);
+      const right = matcherOf(pattern.right, slotOf, meantBy);
       return (value, frame) => left(value, frame) || right(value, frame);
     }
     case 'annotated':
-      return matcherOf(pattern.pattern, slotOf);
+      return matcherOf(pattern.pattern, slotOf, meantBy);
   }
 }
 

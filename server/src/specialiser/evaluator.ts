@@ -11,6 +11,7 @@ import type { Codes } from './codes.ts';
 import type { Decisions } from './decisions.ts';
 import { Emitter, Leaves } from './emitter.ts';
 import { isUnfoldable, isWorthUnfolding, libraryNameOf } from './library.ts';
+import { checkOneWillDo } from './local-exceptions.ts';
 import { Primitives } from './primitives.ts';
 import { impure, pure, type Labels, type Term } from './residual.ts';
 import { CannotSpecialise, type Source } from './source.ts';
@@ -59,6 +60,7 @@ export class Evaluator extends Emitter implements Unfolder {
     let expr = whole;
     for (; expr.kind === 'let' || expr.kind === 'letrec' || expr.kind === 'annotated'; expr = expr.body) {
       if (expr.kind === 'letrec') yield* this.letrec(expr.bindings, frame);
+      if (expr.kind === 'let' && expr.binder.makes) checkOneWillDo(expr, frame.source);
       if (expr.kind === 'let')
         yield* this.bind(expr.binder, yield* this.evaluate(expr.value, frame, expr.binder), frame);
     }

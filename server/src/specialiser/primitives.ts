@@ -14,13 +14,14 @@ import {
   TRUE,
 } from '../core/data-types.ts';
 import type { Type } from '../core/data-types.ts';
+import { mayCoincide } from '../core/exceptions.ts';
 import type { Primitive } from '../core/language.ts';
 import { COMPARISONS } from '../core/primitives.ts';
 import { measureCall } from '../eval/machine.ts';
 import { Meter, OutOfFuel } from '../eval/meter.ts';
 import { nativeNamed } from '../eval/natives/index.ts';
 import { PRIMITIVES } from '../eval/primitives.ts';
-import { Raised } from '../eval/raised.ts';
+import { CannotRun, Raised } from '../eval/raised.ts';
 import { literalValue, partsOf, type Value as Concrete } from '../eval/value.ts';
 import { effectOf } from '../staging/effects.ts';
 import { Leaves, type Emitter } from './emitter.ts';
@@ -91,9 +92,10 @@ export class Primitives {
         );
       case '=':
       case '<>':
-        return constructorOf(a) === constructorOf(b!) ? undefined : truth(name === '<>');
+        return constructorOf(a) === constructorOf(b!) || mayBeOne(a, b!) ? undefined : truth(name === '<>');
       case '==':
       case '!=':
+        if (mayBeOne(a, b!)) return undefined;
         return truth((a === b || (isImmediate(a) && a.head === b!.head)) === (name === '=='));
       default:
         return undefined;
@@ -113,7 +115,7 @@ export class Primitives {
       return isWritable(result) ? this.valueOf(result) : undefined;
     } catch (error) {
       if (error instanceof Raised) throw new Leaves(this.valueOf(error.exception));
-      if (error instanceof OutOfFuel) return undefined;
+      if (error instanceof OutOfFuel || error instanceof CannotRun) return undefined;
       throw error;
     }
   }
@@ -170,4 +172,9 @@ function isTotal(name: Primitive, operands: readonly Value[], type: Type | undef
   // Comparing other values may read a reference, meet a function or follow a cycle.
   const isScalar = type?.kind === 'data' && [INT, FLOAT, CHAR, STRING, BOOL].includes(type.data);
   return isScalar || operands.some(({ pattern }) => pattern.isPlain && pattern.fields.length === 0);
+}
+
+function mayBeOne(a: Value, b: Value): boolean {
+  const [one, other] = [constructorOf(a), constructorOf(b)];
+  return one !== undefined && other !== undefined && mayCoincide(one, other);
 }

@@ -1,4 +1,5 @@
 // What is left to test, when a pattern meets a partly known value.
+import { mayCoincide } from '../core/exceptions.ts';
 import type { Binder, Case, Literal, Pattern } from '../core/language.ts';
 import { patternBinders } from '../core/traverse.ts';
 import { matchesAll } from '../core/views.ts';
@@ -56,8 +57,12 @@ function waysOf(pattern: Pattern, value: Value, position: string): readonly Way[
       return value.head.kind === 'literal' && areEqual(pattern.literal, value.head.literal) ? [SURE] : [];
     case 'tuple':
       return inFields(pattern.parts, value, position);
-    case 'construct':
-      return constructorOf(value) === pattern.constructor ? inFields(pattern.fields, value, position) : [];
+    case 'construct': {
+      const known = constructorOf(value);
+      if (known === pattern.constructor) return inFields(pattern.fields, value, position);
+      const isOpen = known && mayCoincide(known, pattern.constructor);
+      return isOpen ? [{ tests: [{ position, value, pattern }], bindings: [] }] : [];
+    }
     case 'or': {
       const left = waysOf(pattern.left, value, position);
       const isSettled = left.some(({ tests }) => tests.length === 0);

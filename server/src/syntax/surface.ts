@@ -332,6 +332,8 @@ export interface ConstructorDefinition {
   readonly result?: TypeExpression;
   /** The `M.E` of `exception E = M.E`. */
   readonly original?: Name;
+  /** An exception or an extension that a signature declares. */
+  readonly isOpaque?: true;
 }
 
 export interface FieldDefinition {

@@ -10,8 +10,7 @@ export function declarationSource(
   declared: Declared & { readonly span: Span },
   { dialect, header: text }: ModuleSource,
 ): PlainSource {
-  const item: Surface.Item =
-    declared.kind === 'value' ? { ...declared, kind: 'external', primitive: undefined } : declared;
+  const item = itemOf(declared);
   return {
     kind: 'plain',
     dialect,
@@ -20,6 +19,20 @@ export function declarationSource(
     names: () => ({ values: [], constructors: [], types: [], fields: [], ...namesOf(declared) }),
     parse: () => ({ kind: 'parsed', dialect, text, item }),
   };
+}
+
+function itemOf(declared: Declared): Surface.Item {
+  const opaque = (written: Surface.ConstructorDefinition) => ({ ...written, isOpaque: true }) as const;
+  switch (declared.kind) {
+    case 'value':
+      return { ...declared, kind: 'external', primitive: undefined };
+    case 'exception':
+      return { ...declared, constructor: opaque(declared.constructor) };
+    case 'extension':
+      return { ...declared, constructors: declared.constructors.map(opaque) };
+    default:
+      return declared;
+  }
 }
 
 function namesOf(declared: Declared): Partial<HiddenNames> {

@@ -1,7 +1,9 @@
 // What a signature lets through, which decides what an `open` or an `include` shadows.
+import { isExtension } from '../../core/exceptions.ts';
+import { isUnseenConstructor } from '../../core/tags.ts';
 import type { Owner, Meaning, Namespace } from './meanings.ts';
 import type { Found, Item, Members, Module, Presence, Space } from './members.ts';
-import { hidden, isParameter, NO_NAMES, UNSEEN, UNSEEN_PARAMETER } from './modules.ts';
+import { hidden, isParameter, lazyModule, NO_NAMES, UNSEEN, UNSEEN_PARAMETER } from './modules.ts';
 import { PathScope } from './scope.ts';
 
 /** One clause of a `with`. `path` leads to a member of the signature or of a module in it. */
@@ -38,11 +40,13 @@ export function constrained(module: Module, signature: Module): Module {
 
 /** `module type of M` describes any module like `M`, so it has `M`'s names but not its code. */
 export function withoutCode(module: Module): Module {
-  return {
+  // Lazy, so that each question has one answer: exceptions are compared by identity.
+  return lazyModule(() => ({
     member<In extends Space>(space: In, name: string, opened?: boolean) {
       const member = module.member(space, name, opened);
       if (!member) return undefined;
       if (space === 'modules') return withoutCode(member as Module) as Members[In];
+      if (space === 'constructors') return likeOf(member as Members['constructors']) as Members[In];
       if (space !== 'values') return member;
       const isInDoubt = module.offers(space, name) === 'maybe';
       return isInDoubt ? hidden(space, (member as Found).item) : unseen(space, 'parameter');
@@ -50,7 +54,15 @@ export function withoutCode(module: Module): Module {
     offers: (space, name) => module.offers(space, name),
     isParameter: () => true,
     apply: (...given) => withoutCode(module.apply?.(...given) ?? UNSEEN),
-  };
+  }));
+}
+
+/** A module like `M` has exceptions of its own, which may or may not be those of `M`. */
+function likeOf(found: Members['constructors']): Members['constructors'] {
+  const { meaning } = found;
+  if (meaning === 'hidden' || !isExtension(meaning)) return found;
+  if (isUnseenConstructor(meaning.renames ?? meaning)) return found;
+  return { ...found, meaning: { ...meaning, renames: undefined, isOpaque: true } };
 }
 
 export function refined(signature: Module, refinement: Refinement): Module {
@@ -63,7 +75,7 @@ export function refined(signature: Module, refinement: Refinement): Module {
 /** A submodule after `with module M = N`. `others` says whether it has the names that only `N` has. */
 export function equated(declared: Module, equal: Module, others: Presence): Module {
   const like = withoutCode(equal);
-  return {
+  return lazyModule(() => ({
     member<In extends Space>(space: In, name: string, opened?: boolean) {
       const [own, given] = [declared.member(space, name, opened), like.member(space, name, opened)];
       if (!own || !given) return own ?? given;
@@ -79,7 +91,7 @@ export function equated(declared: Module, equal: Module, others: Presence): Modu
     },
     isParameter: () => true,
     apply: (...given) => like.apply?.(...given),
-  };
+  }));
 }
 
 function withSubmodule(signature: Module, changed: string, change: (old: Module) => Module): Module {

@@ -1,5 +1,6 @@
 // Applying whatever a value may be: a known closure, a native, or a function that we cannot see.
 import { NOTHING as UNIT, type Type } from '../../core/data-types.ts';
+import { mayRename } from '../../core/exceptions.ts';
 import type { Binder } from '../../core/language.ts';
 import { functionsIn } from '../engine/context.ts';
 import { gather } from '../engine/gather.ts';
@@ -10,6 +11,7 @@ import { outcomesOf, type Summary } from '../engine/summary.ts';
 import { EVERYTHING, onlySymbolOf, SORT, sortsOf, symbolsOf, type Shape } from '../trees/shape.ts';
 import { fieldsOf } from '../trees/widen.ts';
 import { raisedByNative, raising, raisingUnknown, UNFOLLOWED } from './exceptions.ts';
+import { holds } from './identity.ts';
 import type { Observer } from './observer.ts';
 import type { Environment } from './patterns.ts';
 import { constructorOf, constructorSymbol, LAZY, meaningOf, type Code } from './symbols.ts';
@@ -111,7 +113,8 @@ export abstract class Calls {
     const shape = shapeIn(call, state);
     const isFromOutside = !this.entered.includes(code.unit) && code.captures.length === 0;
     const args = isFromOutside && fieldsOf(shape, call.symbol);
-    if (args && args.every((each) => functionsIn(each).length === 0)) {
+    // A general result tells exceptions apart by their symbols.
+    if (args && args.every((each) => functionsIn(each).length === 0 && !holds(each, mayRename))) {
       const general = this.known.generalResultOf(code);
       if (!general) return this.applyUnseen(code.unit.group.definitions[0]!.binder.name, [], state);
       const depth = new Set(this.entered.filter(({ library }) => !library)).size;

@@ -16,7 +16,7 @@ import { NOTHING, type TreeSymbol } from '../trees/shape.ts';
 import { fieldsOf } from '../trees/widen.ts';
 import { Calls, type Scope } from './calls.ts';
 import { paths } from './comparisons.ts';
-import { AMBIENT, ambientFor, raising } from './exceptions.ts';
+import { AMBIENT, ANYWHERE, raising } from './exceptions.ts';
 import type { Observer } from './observer.ts';
 import { bind, match, tagsIn, valueOf, type Environment, type Path, type Split } from './patterns.ts';
 import { FALSE_SYMBOL, TRUE_SYMBOL, tupleSymbol } from './symbols.ts';
@@ -32,7 +32,7 @@ export abstract class Choices extends Calls {
     const lastShared = latestSerial();
     const outcomes = this.rewriter.merged(this.evaluate(expr.body, scope, state), lastShared);
     const thrown = outcomes.filter(({ raises }) => raises).map(({ state, value }) => ({ state, value }));
-    const ambient = { state, value: unknown(ambientFor(expr.handlers), AMBIENT) };
+    const ambient = { state, value: unknown(ANYWHERE, AMBIENT) };
     const { outcomes: handled, unmatched } = this.cases(
       expr.handlers,
       [...thrown, ambient],
@@ -69,7 +69,7 @@ export abstract class Choices extends Calls {
         .reduce(
           (left, { pattern }) =>
             left.flatMap(
-              (each) => match(pattern, value, { state: each, environment: undefined }, tags).failed,
+              (each) => match(pattern, value, { state: each, environment: scope.environment }, tags).failed,
             ),
           [state],
         ).length > 0;

@@ -1,5 +1,5 @@
 // Comparisons, inverted: each answer narrows the operands to those that can give it.
-import { isUnseenConstructor } from '../../core/tags.ts';
+import { isExtension } from '../../core/exceptions.ts';
 import { narrow, shapeIn, type State, type Value } from '../engine/state.ts';
 import { shapeOf } from '../trees/grammar.ts';
 import { atomOf } from '../trees/literals.ts';
@@ -92,7 +92,7 @@ function isOneValue(shape: Shape): boolean {
   const meaning = meaningOf(symbol);
   const isData =
     meaning.kind === 'constructor'
-      ? !isUnseenConstructor(meaning.constructor) && !meaning.constructor.isLocal
+      ? !isExtension(meaning.constructor)
       : ['atom', 'tuple'].includes(meaning.kind);
   const [product, other] = productsOf(shape, symbol);
   return isData && !other && product!.every(isOneValue);

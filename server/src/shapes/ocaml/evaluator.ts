@@ -1,9 +1,9 @@
 // The rewrite rules of the core language: an abstract interpretation on shapes.
-import { CONS, EXN } from '../../core/data-types.ts';
+import { CONS, EXN, type Constructor } from '../../core/data-types.ts';
 import type { Binding, Expr, ExprOf } from '../../core/language.ts';
 import { isUnseenConstructor } from '../../core/tags.ts';
 import { operandsOf } from '../../core/order.ts';
-import { functionIn } from '../../core/traverse.ts';
+import { freeBinders, functionIn } from '../../core/traverse.ts';
 import { isRaise, latestSerial, node, shapeIn, unknown } from '../engine/state.ts';
 import type { Node, Outcome, State, Value } from '../engine/state.ts';
 import { fix, tree, union } from '../trees/operations.ts';
@@ -11,8 +11,9 @@ import { EVERYTHING, NOTHING } from '../trees/shape.ts';
 import { fold } from '../trees/widen.ts';
 import type { Scope } from './calls.ts';
 import { Choices, MOST_WIDTH } from './choices.ts';
+import { holds, stampFor } from './identity.ts';
 import { isPossibleIn, mayMissIndex } from './library.ts';
-import { bind, literalSymbol, valueOf, type Environment } from './patterns.ts';
+import { bind, literalSymbol, meantBy, valueOf, type Environment } from './patterns.ts';
 import { applyPrimitive } from './primitives.ts';
 import { codeOf, constructorSymbol, functionSymbol, tupleSymbol, type Code } from './symbols.ts';
 
@@ -30,7 +31,9 @@ export class Evaluator extends Choices {
       case 'apply':
         return this.application(expr, scope, state);
       case 'let':
-        return this.let(expr, scope, state);
+        return expr.binder.makes
+          ? this.letException(expr, expr.binder.makes, scope, state)
+          : this.let(expr, scope, state);
       case 'letrec':
         return this.letrec(expr.bindings, scope, state, this.evaluate.bind(this, expr.body));
       case 'tuple':
@@ -112,6 +115,19 @@ export class Evaluator extends Choices {
     return this.inOrder([value], scope, state, (values, next, { unit, environment, width }) =>
       this.evaluate(body, { unit, environment: bind(environment, binder, values[0]!), width }, next),
     );
+  }
+
+  /** Its exception is told from those of other evaluations if none comes in, and this one does not get out. */
+  private letException(expr: ExprOf<'let'>, made: Constructor, scope: Scope, state: State): Outcome[] {
+    const evaluated = (isAlone: boolean): Outcome[] => {
+      const environment = bind(scope.environment, expr.binder, stampFor(made, isAlone));
+      return this.evaluate(expr.body, { ...scope, environment }, state);
+    };
+    const hasOne = (value: Value, at: State): boolean => holds(shapeIn(value, at), (each) => each === made);
+    if (freeBinders(expr).some((binder) => hasOne(valueOf(scope.environment, binder), state)))
+      return evaluated(false);
+    const outcomes = evaluated(true);
+    return outcomes.some((each) => hasOne(each.value, each.state)) ? evaluated(false) : outcomes;
   }
 
   private primitive(expr: ExprOf<'primitive'>, scope: Scope, state: State): Outcome[] {
@@ -222,7 +238,7 @@ export class Evaluator extends Choices {
 
   private construct(expr: ExprOf<'construct'>, scope: Scope, state: State): Outcome[] {
     const { constructor } = expr;
-    const symbol = constructorSymbol(constructor);
+    const symbol = constructorSymbol(meantBy(constructor, { environment: scope.environment, state }));
     const cells: Expr[] = [];
     let rest: Expr = expr;
     for (; rest.kind === 'construct' && rest.constructor === CONS; rest = rest.fields[1]!)

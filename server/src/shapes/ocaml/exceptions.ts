@@ -1,11 +1,10 @@
 // The exceptions that come from no `raise`.
 import { constructorNamed, EXN } from '../../core/data-types.ts';
-import type { Case, Pattern } from '../../core/language.ts';
 import { node, unknown, type Outcome, type State } from '../engine/state.ts';
 import { atomSymbol } from '../trees/literals.ts';
 import { tree, union } from '../trees/operations.ts';
-import { EVERYTHING, type Shape } from '../trees/shape.ts';
-import { anyUnder, constructorOf, constructorSymbol } from './symbols.ts';
+import { EVERYTHING } from '../trees/shape.ts';
+import { anyUnder, constructorSymbol } from './symbols.ts';
 
 /** The source of what may happen anywhere. Handlers can catch it, but no report lists it. */
 export const AMBIENT = 'ambient';
@@ -24,23 +23,12 @@ export function raisingUnknown(source: string, state: State): Outcome {
 
 const builtIn = (name: string): ReturnType<typeof constructorSymbol> =>
   constructorSymbol(constructorNamed(EXN, name));
-const ANYWHERE = union(
+export const ANYWHERE = union(
   ...['Stack_overflow', 'Out_of_memory', 'Sys_error'].map((name) => anyUnder(builtIn(name))),
   tree(builtIn('Invalid_argument'), [
     tree(atomSymbol({ type: 'string', value: 'compare: functional value' })),
   ]),
 );
-
-/** Also the local exceptions that the handlers name, since an inner handler may have meant another one. */
-export function ambientFor(handlers: readonly Case[]): Shape {
-  const local = (pattern: Pattern): Shape[] => {
-    if (pattern.kind === 'or') return [...local(pattern.left), ...local(pattern.right)];
-    if (pattern.kind === 'bind' || pattern.kind === 'annotated') return local(pattern.pattern);
-    const symbol = pattern.kind === 'construct' ? constructorSymbol(pattern.constructor) : undefined;
-    return symbol && constructorOf(symbol)?.isLocal ? [anyUnder(symbol)] : [];
-  };
-  return union(ANYWHERE, ...handlers.flatMap(({ pattern }) => local(pattern)));
-}
 
 const NATIVES: readonly (readonly [RegExp, readonly string[]])[] = [
   [/^(read_int|read_float|input_value)$/, ['End_of_file', 'Failure', 'Sys_error']],

@@ -1,11 +1,23 @@
 // A pattern splits a path into those on which it matches and those on which it does not.
+import type { Constructor } from '../../core/data-types.ts';
+import { isExtension, mayRename, stampOf } from '../../core/exceptions.ts';
 import type { Binder, Pattern } from '../../core/language.ts';
 import { isUnseenConstructor, TAGS } from '../../core/tags.ts';
-import { exclude, narrow, takeApart, unknown, type State, type Value } from '../engine/state.ts';
+import {
+  exclude,
+  isNode,
+  lookUp,
+  narrow,
+  takeApart,
+  unknown,
+  type State,
+  type Value,
+} from '../engine/state.ts';
 import { atomSymbol } from '../trees/literals.ts';
 import { union } from '../trees/operations.ts';
-import { EVERYTHING, NOTHING, TooLarge, type Shape, type TreeSymbol } from '../trees/shape.ts';
-import { anyUnder, constructorSymbol, familyOf, tupleSymbol } from './symbols.ts';
+import { EVERYTHING, NOTHING, symbolsOf, TooLarge, type Shape, type TreeSymbol } from '../trees/shape.ts';
+import { mayMatch, stampedBy } from './identity.ts';
+import { anyUnder, constructorOf, constructorSymbol, familyOf, tupleSymbol } from './symbols.ts';
 
 export type Environment =
   { readonly binder: Binder; readonly value: Value; readonly outer: Environment } | undefined;
@@ -48,13 +60,10 @@ export function match(pattern: Pattern, value: Value, path: Path, tags: Shape = 
     }
     case 'construct': {
       const { constructor, fields } = pattern;
-      if (!isUnseenConstructor(constructor)) {
-        const family = constructor.data === TAGS ? tags : familyOf(constructor.data);
-        return matchUnder(constructorSymbol(constructor), family, fields, value, path, tags);
-      }
-      // A library's name may be another name for anything.
-      const parts = fields.map(() => unknown(EVERYTHING));
-      return { matched: matchAll(fields, parts, path, tags).matched, failed: [path.state] };
+      if (isExtension(constructor))
+        return matchExtension(meantBy(constructor, path), fields, value, path, tags);
+      const family = constructor.data === TAGS ? tags : familyOf(constructor.data);
+      return matchUnder(constructorSymbol(constructor), family, fields, value, path, tags);
     }
     case 'or': {
       const left = match(pattern.left, value, path, tags);
@@ -64,6 +73,39 @@ export function match(pattern: Pattern, value: Value, path: Path, tags: Shape = 
       return split;
     }
   }
+}
+
+/** The constructor itself, unless it is a local exception that may be any evaluation's. */
+export function meantBy(constructor: Constructor, { environment, state }: Path): Constructor {
+  const stamp = stampOf(constructor);
+  return stamp ? stampedBy(valueOf(environment, stamp), constructor, state) : constructor;
+}
+
+/** Two symbols may be one exception, and one symbol two. Such a match teaches nothing of the value. */
+function matchExtension(
+  constructor: Constructor,
+  patterns: readonly Pattern[],
+  value: Value,
+  path: Path,
+  tags: Shape,
+): Split {
+  const known = lookUp(value, path.state);
+  const mayBeAny = !isNode(known) && known.others !== 0;
+  const isUnsure =
+    isUnseenConstructor(constructor) || (constructor.isLocal && (mayRename(constructor) || mayBeAny));
+  const split = isUnsure
+    ? { matched: [], failed: [path.state] }
+    : matchUnder(constructorSymbol(constructor), EVERYTHING, patterns, value, path, tags);
+  const mayAlsoMatch =
+    isUnsure ||
+    (mayBeAny && mayRename(constructor)) ||
+    (isNode(known) ? [known.symbol] : symbolsOf(known)).some((symbol) => {
+      const other = constructorOf(symbol);
+      return other && mayMatch(constructor, other);
+    });
+  if (!mayAlsoMatch) return split;
+  const parts = patterns.map(() => unknown(EVERYTHING));
+  return { ...split, matched: split.matched.concat(matchAll(patterns, parts, path, tags).matched) };
 }
 
 /** `family` is what its type says of the value. */
