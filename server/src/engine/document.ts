@@ -181,7 +181,7 @@ export class Document {
     const outer = (): Environment => this.outer()?.environment ?? NO_NAMES;
     const environment: Environment = {
       member: (space, name) => outer().member(space, name),
-      hasGaps: () => outer().hasGaps(),
+      hasGaps: (value) => outer().hasGaps(value),
     };
     const { home, slot, analyse } = this;
     return (this.file = new FileStructure({ environment, home, slot, analyse, modulePath: [] }, this.placed));

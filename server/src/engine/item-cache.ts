@@ -3,6 +3,7 @@ import type { Metric } from '../core/metric.ts';
 import { firstWordOf } from '../syntax/overflow.ts';
 import { attempt } from './fault.ts';
 import { analyseItem, type ItemAnalysis } from './item.ts';
+import { withSafeFixes } from './names/fixes.ts';
 import { meanTheSame, type Lookup } from './names/meanings.ts';
 import type { ItemScope } from './names/members.ts';
 import type { PathScope } from './names/scope.ts';
@@ -16,7 +17,7 @@ export function analyserFor(metric: Metric | undefined): Analyser {
   return (text, lowered, scope) => {
     const uses = lowered.kind === 'group' ? lowered.group.uses : [];
     const used = new Map(uses.map((name) => [name, scope.find('values', name)?.meaning]));
-    return analyseItem(text, lowered, used, metric);
+    return withSafeFixes(analyseItem(text, lowered, used, metric), scope);
   };
 }
 

@@ -204,7 +204,12 @@ function emptinessTest(
   const isPlain =
     isName && list.span.end === site.expr.span.end && list.span.start === site.expr.callee.span.end + 1;
   return operator && isWhole && isPlain
-    ? { title: 'Compare with []', span, replacement: [list.span, ` ${operator} []`] }
+    ? {
+        title: 'Compare with []',
+        span,
+        replacement: [list.span, ` ${operator} []`],
+        standard: [calleeName(site)!, operator, '[]'],
+      }
     : undefined;
 }
 

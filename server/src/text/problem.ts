@@ -25,6 +25,8 @@ export interface Problem {
     readonly title: string;
     readonly span: Span;
     readonly replacement: readonly (string | Span)[];
+    /** The values and constructors that it reads or writes as the standard ones. The engine drops it if one is not. */
+    readonly standard?: readonly string[];
   };
   readonly related?: readonly { readonly span: Span; readonly label: string }[];
 }

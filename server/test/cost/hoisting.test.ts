@@ -79,7 +79,7 @@ const FIXES = [
   ['let it t xs = List.map (fun x -> x + List.length t) xs', 'let it t xs = let t_length = List.length t in List.map (fun x -> x + t_length) xs'],
   ['let it t n =\n  for i = 0 to n do\n    print_int (length t)\n  done', 'let it t n =\n  let t_length = length t in\n  for i = 0 to n do\n    print_int t_length\n  done'],
   ['let it t xs = List.map (fun t_length -> t_length + length t) xs', 'let it t xs = let t_length2 = length t in List.map (fun t_length -> t_length + t_length2) xs'],
-  ['let it t xs = if xs = [] then [] else map (fun x -> x + length t) xs', 'let it t xs = let t_length = length t in if xs = [] then [] else map (fun x -> x + t_length) xs'],
+  ['let it t xs = if xs = [] then [] else map (fun x -> x + length t) xs', 'let it t xs = let t_length = lazy (length t) in if xs = [] then [] else map (fun x -> x + Lazy.force t_length) xs'],
   ['let it (t, u) xs : int list = map (fun x -> x + length t) xs', 'let it (t, u) xs : int list = let t_length = length t in map (fun x -> x + t_length) xs'],
   ['let it t = function [] -> [] | xs -> map (fun x -> x + length t) xs', 'let it t = function [] -> [] | xs -> let t_length = length t in map (fun x -> x + t_length) xs'],
   ['let it t xs = xs = map (fun x -> length t) xs && true', 'let it t xs = let t_length = length t in xs = map (fun x -> t_length) xs && true'],

@@ -22,8 +22,9 @@ export const NAMESPACES: readonly Namespace[] = ['values', 'constructors', 'type
 /** Of code that we do not have. */
 export type Owner = 'library' | 'parameter';
 
-/** Besides the meaning of a name: whether a module exists, we see less than all of it, or it is a parameter. */
-export type Question = Namespace | 'module' | 'gaps' | 'parameter';
+/** Besides the meaning of a name: whether a module exists, we see less than all of it, or it is a parameter;
+ * and whether what is open may have an operator that we do not see. */
+export type Question = Namespace | 'module' | 'gaps' | 'parameter' | 'redefined';
 export type Answer = Meaning | Owner | boolean | undefined;
 
 export interface Lookup {

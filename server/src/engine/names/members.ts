@@ -31,6 +31,8 @@ export function qualifiedName({ modulePath }: Pick<Item, 'modulePath'>, name: st
 /** The names visible at one place. */
 export interface ItemScope extends Scope {
   readonly environment: Environment;
+  /** Whether an open module that we do not see all of may have an operator of this name. */
+  mayBeRedefined(operator: string): boolean;
   /** Takes no notice of local opens. The path `M.(x)` is the `x` that opening `M` brings. */
   find<In extends Namespace>(namespace: In, path: string): Found<Meanings[In]> | undefined;
 }
@@ -67,8 +69,8 @@ export interface Module {
 /** The names without a dot that are visible at one place. */
 export interface Environment {
   member<In extends Space>(space: In, name: string): Members[In] | undefined;
-  /** Whether a module that we do not see all of is open here. */
-  hasGaps(): boolean;
+  /** Whether a module that we do not see all of is open here, which may have this value or else any. */
+  hasGaps(value?: string): boolean;
 }
 
 /** Makes a module of which only the signature is known. Each has abstract types of its own. */

@@ -11,8 +11,8 @@ export const UNSEEN_PARAMETER: Module = { ...UNSEEN, isParameter: () => true, ap
 
 export const NO_NAMES: Environment = { member: () => undefined, hasGaps: () => false };
 
-export function hasGaps(module: Module): boolean {
-  return module.offers('values', '') === 'maybe';
+export function hasGaps(module: Module, value = ''): boolean {
+  return module.offers('values', value) === 'maybe';
 }
 
 export function isParameter(module: Module): boolean {
@@ -62,7 +62,7 @@ export function binding(outer: Environment, bound: string | undefined, module: M
   return {
     member: <In extends Space>(space: In, name: string) =>
       space === 'modules' && name === bound ? (module as Members[In]) : outer.member(space, name),
-    hasGaps: () => outer.hasGaps(),
+    hasGaps: (value) => outer.hasGaps(value),
   };
 }
 

@@ -37,10 +37,15 @@ export class PathScope implements ItemScope {
     let answer: Answer;
     if (question === 'module') answer = this.moduleBrought(path);
     else if (question === 'gaps') answer = this.hasGaps(path);
+    else if (question === 'redefined') answer = this.environment.hasGaps(path);
     else if (question === 'parameter') answer = isParameter(moduleAt(this.environment, path.split('.')));
     else return answerOf(this.find(question, path));
     this.watcher?.({ question, path, answer });
     return answer;
+  }
+
+  mayBeRedefined(operator: string): boolean {
+    return this.answer('redefined', operator) === true;
   }
 
   watchedBy(watcher: (lookup: Lookup) => void): PathScope {

@@ -25,6 +25,9 @@ export interface Leaf {
   item(): Item;
 }
 
+/** Of the standard modules, only `Stdlib` has these. */
+const COMPARISON = /^(=|<>)$/;
+
 /** Makes an entry, given what is visible before it. */
 export type Maker = (environment: Environment) => Entry;
 
@@ -97,7 +100,8 @@ export class Structure implements Module {
 
   offers(space: Space, name: string): Presence {
     const answers = this.exporters(space, name).map(({ module }) => module.offers(space, name));
-    return answers.includes('yes') ? 'yes' : this.partial || answers.includes('maybe') ? 'maybe' : 'no';
+    const mayLack = this.partial && !COMPARISON.test(name);
+    return answers.includes('yes') ? 'yes' : mayLack || answers.includes('maybe') ? 'maybe' : 'no';
   }
 
   isParameter(): boolean {
@@ -157,8 +161,10 @@ class Visible implements Environment {
     return firstOf(space, [...own, () => this.outer.member(space, name)]);
   }
 
-  hasGaps(): boolean {
-    return this.candidates('values ').some(({ module }) => hasGaps(module)) || this.outer.hasGaps();
+  hasGaps(value?: string): boolean {
+    return (
+      this.candidates('values ').some(({ module }) => hasGaps(module, value)) || this.outer.hasGaps(value)
+    );
   }
 
   protected candidates(key: string): Entry[] {

@@ -1,5 +1,6 @@
 // A costly computation that repeated code does again and again, to the same result.
 import { degreeOf } from '../../algebra/growth.ts';
+import type { Poly } from '../../algebra/poly.ts';
 import type { Binder, Expr, ExprOf } from '../../core/language.ts';
 import { children, freeBinders, patternBinders } from '../../core/traverse.ts';
 import type { System } from '../../solver/system.ts';
@@ -7,6 +8,7 @@ import type { Problem } from '../../text/problem.ts';
 import { contains } from '../../text/span.ts';
 import type { Solution } from '../../cost/solution.ts';
 import type { Owner } from '../../cost/paths/code.ts';
+import { LIST_LENGTH } from '../../cost/sizes/quantity.ts';
 import { hoistingFix, sourceOf } from './fix.ts';
 import { layoutOf } from '../../cost/layout.ts';
 import { purityOf } from '../../cost/summary/purity.ts';
@@ -45,7 +47,7 @@ export function hoistingNotes(
       code: 'slow-pattern',
       span: expr.span,
       ...wording(quoted(expr, text), repeater, passed, solution.bound.pretty),
-      fix: isTotal ? hoistingFix(expr, fun, owner, text) : undefined,
+      fix: isTotal ? hoistingFix(expr, fun, isOneWalk(cost.formula), owner, text) : undefined,
     };
   };
 
@@ -71,6 +73,14 @@ export function hoistingNotes(
   const isInside = ({ span }: Problem, other: Problem): boolean =>
     contains(other.span, span) && !contains(span, other.span);
   return all.filter((note) => !all.some((other) => isInside(note, other)));
+}
+
+/** Linear in the lengths of lists, so no dearer than building them was. An integer or a shared tree may be vast. */
+function isOneWalk(steps: Poly): boolean {
+  return steps.terms.every(
+    ({ factors: [first, ...others] }) =>
+      !first || (others.length === 0 && first.kind === 'variable' && first.unit === LIST_LENGTH),
+  );
 }
 
 /** Whether it has a call in a function that is recursive or inside another, which most definitions do not. */
