@@ -132,4 +132,4 @@ let sort cmp a = stable_sort (fun x y -> ignore (cmp x y); cmp x y) a
 
 let to_seq (a : 'a array) : 'a Seq.t = Seq.init (length a) (fun i -> get a i)
 let to_seqi (a : 'a array) : (int * 'a) Seq.t = Seq.init (length a) (fun i -> (i, get a i))
-let of_seq seq = of_list (List.of_seq seq)
+let of_seq seq = of_list (List.rev (Seq.fold_left (fun made x -> x :: made) [] seq))

@@ -46,13 +46,17 @@ let extreme side row n =
   ignore (position (fun _ -> side) row n);
   if n <= 0 then None else Some (row_get row (if side < 0 then 0 else n - 1))
 
+(* Does the work under a frame for each level of a tree of `n` elements. A walk of OCaml's trees is that deep when
+   it calls a function, so the stack that the function takes comes on top. *)
+let rec at_leaves n work = if n <= 0 then work () else let result = at_leaves (n / 2) work in result
+
 let fold f row n init =
   let rec visit i state = if i >= n then state else visit (i + 1) (f (row_get row i) state) in
-  visit 0 init
+  at_leaves n (fun () -> visit 0 init)
 
 let exists p row n =
   let rec from i = i < n && (p (row_get row i) || from (i + 1)) in
-  from 0
+  at_leaves n (fun () -> from 0)
 
 let to_list row n =
   let rec gather n made = if n <= 0 then made else gather (n - 1) (row_get row (n - 1) :: made) in

@@ -9,17 +9,19 @@ end
 
 external contents : t -> string = "native"
 
-let create (_ : int) = buffer_create ()
+(* Each `ignore` stands for a record of OCaml's: the buffer, and since OCaml 5 another whenever its room changes. *)
+
+let create (size : int) = ignore (Some (Some size)); buffer_create ()
 let length buffer = buffer_length buffer
 let clear buffer = buffer_clear buffer
-let reset buffer = buffer_clear buffer
-let add_string buffer s = buffer_add buffer s [@@atmost.note "amortised"]
-let add_char buffer c = buffer_add buffer (String.make 1 c) [@@atmost.note "amortised"]
-let add_buffer buffer other = buffer_add buffer (contents other) [@@atmost.note "amortised"]
+let reset buffer = ignore (Some buffer); buffer_clear buffer
+let add_string buffer s = ignore (Some s); buffer_add buffer s [@@atmost.note "amortised"]
+let add_char buffer c = ignore (Some c); buffer_add buffer (String.make 1 c) [@@atmost.note "amortised"]
+let add_buffer buffer other = ignore (Some other); buffer_add buffer (contents other) [@@atmost.note "amortised"]
 
 let add_substring buffer s start n =
   if start < 0 || n < 0 || start > String.length s - n then invalid_arg "Buffer.add_substring/add_subbytes"
-  else buffer_add buffer (String.sub s start n)
+  else (ignore (Some s); buffer_add buffer (String.sub s start n))
 [@@atmost.note "amortised"]
 
 let sub buffer start n =

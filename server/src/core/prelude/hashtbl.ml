@@ -15,14 +15,20 @@ open struct
   external table_bindings : ('a, 'b) t -> ('a * 'b) list = "native"
 end
 
-let create ?(random = false) (size : int) : ('a, 'b) t = table_create ()
+(* A native builds nothing that counts, so each `ignore` stands for a block of OCaml's: a table, or a binding. *)
+
+let create ?(random = false) (size : int) : ('a, 'b) t = ignore (random, size); table_create ()
 let clear table = table_clear table
 let reset table = table_clear table
 let length table = table_length table
-let add table key value = table_add table key value [@@atmost.note "amortised"]
+let add table key value = ignore (key, value); table_add table key value [@@atmost.note "amortised"]
 let remove table key = table_remove table key [@@atmost.note "expected"]
-let replace table key value = table_remove table key; table_add table key value [@@atmost.note "expected"]
-let find_opt table key = table_find table key [@@atmost.note "expected"]
+
+let replace table key value = ignore (key, value); table_remove table key; table_add table key value
+[@@atmost.note "expected"]
+
+let find_opt table key = match table_find table key with Some value -> Some value | None -> None
+[@@atmost.note "expected"]
 
 let find table key = match table_find table key with Some value -> value | None -> raise Not_found
 [@@atmost.note "expected"]
@@ -43,13 +49,13 @@ let filter_map_inplace f table =
   table_clear table;
   List.iter (fun (key, value) -> table_add table key value) (List.rev kept)
 
-let to_seq (table : ('a, 'b) t) : ('a * 'b) Seq.t = List.to_seq (table_bindings table)
+let to_seq (table : ('a, 'b) t) : ('a * 'b) Seq.t = List.to_seq (table_bindings table) [@@atmost.note "expected"]
 let to_seq_keys (table : ('a, 'b) t) : 'a Seq.t = Seq.map (fun (key, _) -> key) (to_seq table)
 let to_seq_values (table : ('a, 'b) t) : 'b Seq.t = Seq.map (fun (_, value) -> value) (to_seq table)
 let add_seq table seq = Seq.iter (fun (key, value) -> add table key value) seq
 let replace_seq table seq = Seq.iter (fun (key, value) -> replace table key value) seq
 
 let of_seq seq =
-  let made = table_create () in
+  let made = create 0 in
   replace_seq made seq;
   made

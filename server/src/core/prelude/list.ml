@@ -32,8 +32,9 @@ let nth_opt xs n =
 let rec rev_append xs ys = match xs with [] -> ys | x :: rest -> rev_append rest (x :: ys)
 let rev xs = rev_append xs []
 
+(* Not a tail call: before OCaml 5.1, a short list takes a frame for each element. *)
 let init n f =
-  let rec build i made = if i >= n then made else build (i + 1) (f i :: made) in
+  let rec build i made = if i >= n then made else let all = build (i + 1) (f i :: made) in all in
   if n >= 0 then rev (build 0 []) else invalid_arg "List.init"
 
 let append xs ys = xs @ ys
@@ -298,7 +299,12 @@ let sort_uniq cmp xs =
 let rec to_seq (xs : 'a list) : 'a Seq.t =
  fun () -> match xs with [] -> Seq.Nil | x :: rest -> Seq.Cons (x, to_seq rest)
 
-let of_seq seq = rev (Seq.fold_left (fun made x -> x :: made) [] seq)
+(* As in `init`, each element takes a frame. *)
+let of_seq seq =
+  let rec read (seq : 'a Seq.t) made =
+    match seq () with Seq.Cons (x, rest) -> let all = read rest (x :: made) in all | Seq.Nil -> made
+  in
+  rev (read seq [])
 
 (* Comparison comes last, since it hides the `compare` that is used above. *)
 

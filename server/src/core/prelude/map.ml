@@ -10,6 +10,7 @@ module Make (Ord : OrderedType) = struct
 
   open struct
     let of_sorted_list pairs = { cardinal = List.length pairs; sorted_bindings = Atmost_row.row_of_list pairs }
+    let listed m = Atmost_row.to_list m.sorted_bindings m.cardinal
   end
 
   let empty = { cardinal = 0; sorted_bindings = Atmost_row.empty_row }
@@ -36,7 +37,10 @@ module Make (Ord : OrderedType) = struct
       { cardinal = m.cardinal - 1; sorted_bindings = Atmost_row.row_remove m.sorted_bindings i }
     else m
 
-  let update key f m = match f (find_opt key m) with Some value -> add key value m | None -> remove key m
+  let update key f m =
+    match Atmost_row.at_leaves m.cardinal (fun () -> f (find_opt key m)) with
+    | Some value -> add key value m
+    | None -> remove key m
 
   let add_to_list key x m = add key (x :: (match find_opt key m with Some xs -> xs | None -> [])) m
   let min_binding_opt m = Atmost_row.extreme (-1) m.sorted_bindings m.cardinal
@@ -45,7 +49,7 @@ module Make (Ord : OrderedType) = struct
   let max_binding m = match max_binding_opt m with Some pair -> pair | None -> raise Not_found
   let choose_opt m = min_binding_opt m
   let choose m = min_binding m
-  let bindings m = Atmost_row.to_list m.sorted_bindings m.cardinal
+  let bindings m = Atmost_row.at_leaves m.cardinal (fun () -> listed m)
   let to_list m = bindings m
 
   (* Of equal keys, `sort_uniq` keeps the first, and the last must win. OCaml adds the pairs one by one, which may
@@ -63,14 +67,18 @@ module Make (Ord : OrderedType) = struct
   let for_all p m = not (exists (fun key value -> not (p key value)) m)
   let mapi f m = of_sorted_list (List.rev (fold (fun key value made -> (key, f key value) :: made) m []))
   let map f m = mapi (fun _ value -> f value) m
-  let filter p m = of_sorted_list (List.filter (fun (key, value) -> p key value) (bindings m))
+
+  let filter p m =
+    let holds (key, value) = p key value in
+    Atmost_row.at_leaves m.cardinal (fun () -> of_sorted_list (List.filter holds (listed m)))
 
   let filter_map f m =
     let chosen (key, value) = match f key value with Some value -> Some (key, value) | None -> None in
-    of_sorted_list (List.filter_map chosen (bindings m))
+    Atmost_row.at_leaves m.cardinal (fun () -> of_sorted_list (List.filter_map chosen (listed m)))
 
   let partition p m =
-    let yes, no = List.partition (fun (key, value) -> p key value) (bindings m) in
+    let holds (key, value) = p key value in
+    let yes, no = Atmost_row.at_leaves m.cardinal (fun () -> List.partition holds (listed m)) in
     (of_sorted_list yes, of_sorted_list no)
 
   let merge f a b =
@@ -82,16 +90,18 @@ module Make (Ord : OrderedType) = struct
       | None, Some (key, y) -> bound key (f key None (Some y))
       | None, None -> None
     in
-    of_sorted_list (Atmost_row.merge (fun (k, _) (l, _) -> Ord.compare k l) choose (bindings a) (bindings b))
+    let order (k, _) (l, _) = Ord.compare k l in
+    let merge () = of_sorted_list (Atmost_row.merge order choose (listed a) (listed b)) in
+    Atmost_row.at_leaves (a.cardinal + b.cardinal) merge
 
   let union f a b =
     merge (fun key x y -> match (x, y) with Some x, Some y -> f key x y | None, _ -> y | _, None -> x) a b
 
-  let equal eq a b = List.equal (fun (k, x) (l, y) -> Ord.compare k l = 0 && eq x y) (bindings a) (bindings b)
+  let equal eq a b = List.equal (fun (k, x) (l, y) -> Ord.compare k l = 0 && eq x y) (listed a) (listed b)
 
   let compare cmp a b =
     let order (k, x) (l, y) = let side = Ord.compare k l in if side = 0 then cmp x y else side in
-    List.compare order (bindings a) (bindings b)
+    List.compare order (listed a) (listed b)
 
   let to_seq (m : 'a t) : (key * 'a) Seq.t = Atmost_row.to_seq m.sorted_bindings m.cardinal
   let add_seq seq m = Seq.fold_left (fun m (key, value) -> add key value m) m seq

@@ -6,7 +6,13 @@ let create () = { queued = Atmost_row.empty_row; queued_count = 0 }
 let clear q = q.queued <- Atmost_row.empty_row; q.queued_count <- 0
 let length q = q.queued_count
 let is_empty q = q.queued_count = 0
-let add x q = q.queued <- Atmost_row.row_insert q.queued q.queued_count x; q.queued_count <- q.queued_count + 1
+
+(* The option stands for the cell that OCaml links into its queue. *)
+let add x q =
+  ignore (Some x);
+  q.queued <- Atmost_row.row_insert q.queued q.queued_count x;
+  q.queued_count <- q.queued_count + 1
+
 let push x q = add x q
 let peek q = if q.queued_count = 0 then raise Empty else Atmost_row.row_get q.queued 0
 let top q = peek q

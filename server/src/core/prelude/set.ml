@@ -10,6 +10,11 @@ module Make (Ord : OrderedType) = struct
 
   open struct
     let of_sorted_list xs = { cardinal = List.length xs; sorted_elements = Atmost_row.row_of_list xs }
+    let listed s = Atmost_row.to_list s.sorted_elements s.cardinal
+
+    let merged choose a b =
+      let merge () = of_sorted_list (Atmost_row.merge Ord.compare choose (listed a) (listed b)) in
+      Atmost_row.at_leaves (a.cardinal + b.cardinal) merge
 
     (* OCaml joins the images of subtrees, which may take twice the comparisons of a sort. *)
     let of_images xs = of_sorted_list (List.sort_uniq (fun x y -> ignore (Ord.compare x y); Ord.compare x y) xs)
@@ -43,7 +48,7 @@ module Make (Ord : OrderedType) = struct
   let max_elt s = match max_elt_opt s with Some x -> x | None -> raise Not_found
   let choose_opt s = min_elt_opt s
   let choose s = min_elt s
-  let elements s = Atmost_row.to_list s.sorted_elements s.cardinal
+  let elements s = Atmost_row.at_leaves s.cardinal (fun () -> listed s)
   let to_list s = elements s
   let of_list xs = of_sorted_list (List.sort_uniq Ord.compare xs)
   let fold f s init = Atmost_row.fold f s.sorted_elements s.cardinal init
@@ -53,29 +58,23 @@ module Make (Ord : OrderedType) = struct
   let cardinal s = fold (fun _ seen -> seen + 1) s 0
   let exists p s = Atmost_row.exists p s.sorted_elements s.cardinal
   let for_all p s = not (exists (fun x -> not (p x)) s)
-  let filter p s = of_sorted_list (List.filter p (elements s))
-  let map f s = of_images (List.map f (elements s))
-  let filter_map f s = of_images (List.filter_map f (elements s))
+  let filter p s = Atmost_row.at_leaves s.cardinal (fun () -> of_sorted_list (List.filter p (listed s)))
+  let map f s = of_images (List.map f (listed s))
+  let filter_map f s = of_images (Atmost_row.at_leaves s.cardinal (fun () -> List.filter_map f (listed s)))
 
   let partition p s =
-    let yes, no = List.partition p (elements s) in
+    let yes, no = Atmost_row.at_leaves s.cardinal (fun () -> List.partition p (listed s)) in
     (of_sorted_list yes, of_sorted_list no)
 
-  let union a b =
-    let either x y = match x with Some _ -> x | None -> y in
-    of_sorted_list (Atmost_row.merge Ord.compare either (elements a) (elements b))
-
-  let inter a b =
-    let both x y = match y with Some _ -> x | None -> None in
-    of_sorted_list (Atmost_row.merge Ord.compare both (elements a) (elements b))
-
-  let diff a b =
-    let only_first x y = match y with Some _ -> None | None -> x in
-    of_sorted_list (Atmost_row.merge Ord.compare only_first (elements a) (elements b))
-
+  let union a b = merged (fun x y -> match x with Some _ -> x | None -> y) a b
+  let inter a b = merged (fun x y -> match y with Some _ -> x | None -> None) a b
+  let diff a b = merged (fun x y -> match y with Some _ -> None | None -> x) a b
   let disjoint a b = is_empty (inter a b)
-  let subset a b = for_all (fun x -> mem x b) a
-  let compare a b = List.compare Ord.compare (elements a) (elements b)
+
+  (* Unlike `mem`, OCaml's may build a node at each level that it looks at. *)
+  let subset a b = for_all (fun x -> fst (Atmost_row.place (fun y -> Ord.compare x y) b.sorted_elements b.cardinal)) a
+
+  let compare a b = List.compare Ord.compare (listed a) (listed b)
   let equal a b = compare a b = 0
   let to_seq s : elt Seq.t = Atmost_row.to_seq s.sorted_elements s.cardinal
   let add_seq seq s = Seq.fold_left (fun s x -> add x s) s seq

@@ -152,6 +152,15 @@ external set_binary_mode_in : in_channel -> bool -> unit = "native"
 external exit : int -> 'a = "native"
 external at_exit : (unit -> unit) -> unit = "native"
 
+(* A native builds nothing that counts, so those that return an option or a pair have it built again. *)
+
+let frexp x = let mantissa, exponent = frexp x in (mantissa, exponent)
+let modf x = let fraction, whole = modf x in (fraction, whole)
+let int_of_string_opt s = match int_of_string_opt s with Some n -> Some n | None -> None
+let float_of_string_opt s = match float_of_string_opt s with Some x -> Some x | None -> None
+let read_int_opt () = match read_int_opt () with Some n -> Some n | None -> None
+let read_float_opt () = match read_float_opt () with Some x -> Some x | None -> None
+
 (* Formats *)
 
 let format_of_string (format : ('a, 'b, 'c, 'd, 'e, 'f) format6) = format
