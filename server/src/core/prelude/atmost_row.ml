@@ -62,7 +62,8 @@ let to_list row n =
   let rec gather n made = if n <= 0 then made else gather (n - 1) (row_get row (n - 1) :: made) in
   gather n []
 
-let to_seq row n = Seq.init n (fun i -> row_get row i)
+(* OCaml finds the first element at once, and records the way down to it. *)
+let to_seq row n = ignore (place (fun _ -> -1) row n); Seq.init n (fun i -> row_get row i)
 
 (* Walks two sorted lists, and keeps what `choose` makes of each element or pair of equal ones. OCaml splits
    one tree at each node of the other, so each step pays for three comparisons. *)
