@@ -12,11 +12,11 @@ export function runOcaml(
     ...setUp,
     '#print_depth 1_000_000',
     '#print_length 1_000_000',
-    ...calls.flatMap(({ before = '()', call }) => [
-      before,
+    // Even an idle phrase takes the top level milliseconds, so an answer ends at the next mark where it can.
+    ...calls.flatMap(({ before, call }) => [
+      ...(before === undefined ? [] : [`let () = print_endline "${END}"`, before]),
       `let () = print_endline "${MARK}"`,
       call,
-      `let () = print_endline "${END}"`,
     ]),
     '',
   ].join(';;\n');
