@@ -1,7 +1,8 @@
-// Compares Atmost with the OCaml on the PATH: `npm run test:ocaml [-- types | values | work | callbacks | residuals]`.
+// Compares Atmost with the OCaml on the PATH: `npm run test:ocaml [-- types | values | work | callbacks | space | residuals]`.
 import process from 'node:process';
 import { compareCallbacks } from './compare-callbacks.ts';
 import { compareResiduals } from './compare-residuals.ts';
+import { compareSpace } from './compare-space.ts';
 import { compareTypes } from './compare-types.ts';
 import { compareValues } from './compare-values.ts';
 import { compareWork } from './compare-work.ts';
@@ -9,11 +10,14 @@ import type { Figure } from './figure.ts';
 
 const [part, ...onlyFiles] = process.argv.slice(2);
 const isWanted = (name: string): boolean => part === undefined || part === name;
+// All of the library's functions take half a minute, so they are checked only when their part is asked for.
+const stride = part === undefined ? 3 : 1;
 const figures = [
   ...(isWanted('types') ? compareTypes(onlyFiles) : []),
   ...(isWanted('values') ? compareValues() : []),
   ...(isWanted('work') ? compareWork() : []),
   ...(isWanted('callbacks') ? compareCallbacks() : []),
+  ...(isWanted('space') ? compareSpace(stride) : []),
   ...(isWanted('residuals') ? compareResiduals() : []),
 ];
 
