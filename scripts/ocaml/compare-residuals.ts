@@ -8,14 +8,20 @@ import { documentOf, fixtures, type Fixture } from '../../server/test/specialise
 import { effectfulTrial } from '../../server/test/specialiser/trials.ts';
 import { gradedFiles } from './compare-values.ts';
 import type { Figure } from './figure.ts';
+import { libraryFixtures } from './library-residuals.ts';
 import { runOcaml } from './top-level.ts';
 
 const GENERATED = Number(process.env.ATMOST_TRIALS ?? 40);
 
-export function compareResiduals(): Figure[] {
+export function compareResiduals(stride: number): Figure[] {
   const generated = Array.from({ length: GENERATED }, (_, index) => effectfulTrial(-1 - index));
   // The graded programs come last, since some define a `List` of their own.
-  const all = [...generated, ...fixtures(), ...gradedFiles().flatMap(gradedCalls)];
+  const all = [
+    ...generated,
+    ...fixtures(),
+    ...libraryFixtures(stride),
+    ...gradedFiles().flatMap(gradedCalls),
+  ];
   const documents = new Map(
     [...new Set(all.map(({ source }) => source))].map((each) => [each, documentOf(each)]),
   );

@@ -18,7 +18,7 @@ const figures = [
   ...(isWanted('work') ? compareWork() : []),
   ...(isWanted('callbacks') ? compareCallbacks() : []),
   ...(isWanted('space') ? compareSpace(stride) : []),
-  ...(isWanted('residuals') ? compareResiduals() : []),
+  ...(isWanted('residuals') ? compareResiduals(stride) : []),
 ];
 
 for (const { title, misses, apart = [] } of figures) {

@@ -12,6 +12,7 @@ import type { Decisions } from './decisions.ts';
 import { Emitter, Leaves } from './emitter.ts';
 import { isUnfoldable, isWorthUnfolding, libraryNameOf } from './library.ts';
 import { checkOneWillDo } from './local-exceptions.ts';
+import { isFaithful } from './models.ts';
 import { Primitives } from './primitives.ts';
 import { impure, pure, type Labels, type Term } from './residual.ts';
 import { CannotSpecialise, type Source } from './source.ts';
@@ -139,7 +140,7 @@ export class Evaluator extends Emitter implements Unfolder {
     return pure({ kind: 'fun', parameters, labels: fun.labels?.slice(given) ?? [], body });
   }
 
-  private *apply(callee: Value, all: readonly Value[], caller: Source, call?: ExprOf<'apply'>): Task<Value> {
+  *apply(callee: Value, all: readonly Value[], caller: Source, call?: ExprOf<'apply'>): Task<Value> {
     let [result, args] = [callee, all];
     while (result.head.kind === 'closure' && args.length > 0) {
       const { head, fields } = result;
@@ -147,8 +148,11 @@ export class Evaluator extends Emitter implements Unfolder {
       result = this.values.node(head, [...fields, ...args.slice(0, missing)]);
       if (args.length < missing) return result;
       args = args.slice(missing);
-      if (head.library === undefined || caller === head.source || isWorthUnfolding(head, result.fields))
-        result = yield* deeper(this.calls.call(result, caller));
+      const isUnfolded =
+        head.library === undefined ||
+        ((caller === head.source || isWorthUnfolding(head, result.fields)) &&
+          (yield* isFaithful(head.library, result.fields, this, caller)));
+      if (isUnfolded) result = yield* deeper(this.calls.call(result, caller));
       else {
         const labels = head.fun.parameters.map((_, index) => head.fun.labels?.[index]);
         const type = args.length === 0 && call ? caller.types.ofExpr(call) : undefined;

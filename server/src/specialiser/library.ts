@@ -4,7 +4,7 @@ import { children } from '../core/traverse.ts';
 import type { Source } from './source.ts';
 import type { Code, Value } from './values.ts';
 
-/** The prelude's other modules model OCaml's costs with data that is not OCaml's. */
+/** The prelude's other modules model OCaml's costs with data that is not OCaml's. See also models.ts. */
 const FAITHFUL = new Set(['', ...'List Option Result Either Fun Seq Int Bool Char Float String'.split(' ')]);
 
 export function libraryNameOf({ library }: Source, { name }: Binder): string | undefined {
@@ -23,8 +23,6 @@ export function isUnfoldable(source: Source): boolean {
 /** A call by name reads better than a copy of the same loop. */
 export function isWorthUnfolding({ name, source }: Code, args: readonly Value[]): boolean {
   if (source.library === 'Option' || source.library === 'Result' || source.library === 'Fun') return true;
-  // Which elements are compared, and when, is the library's own affair.
-  if (name.includes('sort')) return args.every(({ pattern }) => pattern.isClosed);
   return (
     args.every(({ head }) => head.kind !== 'unknown' && head.kind !== 'library') ||
     args.some(({ head, fields }) => head.kind !== 'closure' && fields.length > 0) ||

@@ -13,6 +13,7 @@ export interface Frame {
 /** What the rules for calls and choices need of the evaluator. */
 export interface Unfolder extends Emitter {
   evaluate(expr: Expr, frame: Frame): Task<Value>;
+  apply(callee: Value, args: readonly Value[], caller: Source): Task<Value>;
   bind(binder: Binder, value: Value, frame: Frame): Task<void>;
   enter(closure: Value): Task<Value>;
 }
