@@ -52,7 +52,7 @@ export default defineConfig(
         'error',
         {
           paths: builtinModules.map((name) => ({ name, message })),
-          patterns: [{ group: ['node:*', 'vscode*', 'commander', 'picocolors'], message }],
+          patterns: [{ group: ['node:*', '!node:crypto', 'vscode*', 'commander', 'picocolors'], message }],
         },
       ],
       'no-restricted-globals': ['error', { name: 'process', message }, { name: 'console', message }],

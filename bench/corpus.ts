@@ -1,7 +1,7 @@
 // Times the analysis of each definition of the corpus, once the engine is warm: `npm run bench:definitions`.
 import fs from 'node:fs';
 import path from 'node:path';
-import { analyseCosts, type CostSummary } from '../server/src/cost/analyse.ts';
+import { analyseCosts, type Callee } from '../server/src/cost/analyse.ts';
 import { analyseStages, type StagingSummary } from '../server/src/staging/analyse.ts';
 import { inferGroup } from '../server/src/types/infer.ts';
 import { compile } from '../server/test/support/compile.ts';
@@ -26,7 +26,7 @@ const programs = files.map((name) => ({
 // Each round starts from no summaries. Only the solver's guesses are kept, as they are between keystrokes.
 for (let round = 0; round < WARM_UP + ROUNDS; round++) {
   for (const { name, groups } of programs) {
-    const known = new Map<string, { type: Type; cost: CostSummary; staging: StagingSummary }>();
+    const known = new Map<string, { type: Type; cost: Callee; staging: StagingSummary }>();
     for (const { untyped, names, inPrelude } of groups) {
       const start = performance.now();
       const inferred = inferGroup(untyped, (used) => known.get(used)?.type);
@@ -37,14 +37,14 @@ for (let round = 0; round < WARM_UP + ROUNDS; round++) {
         group,
         types,
         metric: 'steps',
-        summaryOf: (used) => known.get(used)?.cost,
+        calleeNamed: (used) => known.get(used)?.cost,
       });
       const stages = analyseStages(group, (used) => known.get(used)?.staging);
       const end = performance.now();
       group.definitions.forEach(({ binder }, i) =>
         known.set(names[i]!, {
           type: types.ofBinder(binder),
-          cost: costs.summaries[i]!,
+          cost: costs.callees[i]!,
           staging: stages.summaries[i]!,
         }),
       );

@@ -93,11 +93,11 @@ describe('in VS Code', function () {
       await editor.open('count.atm');
       await editor.page.keyboard.type(LENGTH.replace(/rest$/, 'xs'));
       await see('.squiggly-warning');
-      await see('.codelens-decoration', 'ω');
+      await see('.codelens-decoration', 'O(rounds)');
       await editor.page.keyboard.press('Backspace');
       await editor.page.keyboard.press('Backspace');
       await editor.page.keyboard.type('rest');
-      await see('.codelens-decoration', 'O(');
+      await see('.codelens-decoration', 'O(|xs|)');
       await editor.page.locator('.squiggly-warning').waitFor({ state: 'detached' });
     });
 
@@ -214,9 +214,9 @@ describe('in VS Code', function () {
         await keepPicture('plot-dark');
       });
 
-      it('shows the measurements of a function with no bound, and its name as text', async () => {
-        await click('ω');
-        await panel().getByRole('heading', { name: '</> ω' }).waitFor();
+      it('shows the measurements of a function whose bound has an unknown, and its name as text', async () => {
+        await click('O(rounds)');
+        await panel().getByRole('heading', { name: '</> O(rounds)' }).waitFor();
         assert.deepEqual(await legend(), ['measured']);
       });
 

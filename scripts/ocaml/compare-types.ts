@@ -43,10 +43,7 @@ export function compareTypes(onlyFiles: readonly string[]): Figure[] {
       const place = `${fileName}:${document.text.slice(0, span.start).split('\n').length} ${name}`;
       typed.add(type !== undefined, `${place}: ${skipped}`);
       if (fileName === 'list.ml' && (type?.includes('->') ?? true))
-        bounded.add(
-          cost !== undefined && cost.bound.plain !== 'omega',
-          `${place}: ${cost?.reason ?? skipped}`,
-        );
+        bounded.add(cost?.exact.cost !== undefined, `${place}: ${cost?.reason ?? skipped}`);
     }
 
     for (const item of document.items.filter(({ analysis }) => analysis.types)) {

@@ -50,8 +50,9 @@ function countOurselves(document: Document, program: string): { cost?: number; b
   const binder = found?.meaning.binder;
   const answer = new Runner(document, 1_000_000).run('it ()');
   const result = 'run' in answer ? answer.run.result : undefined;
+  const report = binder && found.item.analysis.costs?.reports.get(binder);
   return {
     cost: result && 'cost' in result ? Number(result.cost) : undefined,
-    bound: binder && found.item.analysis.costs?.reports.get(binder)?.bound.plain,
+    bound: report && (report.exact.cost ? report.bound.plain : 'omega'),
   };
 }

@@ -1,7 +1,7 @@
 // Bounds a polynomial from above by one without certain variables, putting in their limits.
-import { max, positivePart, replaceAtom, withOperands } from './functions.ts';
+import { extremum, max, positivePart, replaceAtom, withOperands } from './functions.ts';
 import { entails } from './linear.ts';
-import { isNaturalProduct, isPositive, Poly, youngest } from './poly.ts';
+import { atomsOf, isNaturalProduct, isPositive, newVariable, Poly, youngest } from './poly.ts';
 import type { Atom, Term, Variable } from './poly.ts';
 import { proves } from './prove.ts';
 
@@ -22,10 +22,27 @@ export function boundAbove(given: Poly, limits: Limits): Poly | Variable {
   for (let poly = given; ;) {
     const variable = youngest([...poly.variables].filter((each) => !limits.keeps(each)));
     if (!variable) return poly;
-    const next = eliminate(limits.jointly?.(poly, variable) ?? poly, variable, limits);
+    const next =
+      eliminate(limits.jointly?.(poly, variable) ?? poly, variable, limits) ??
+      sidestepped(poly, variable, limits);
     if (!next) return variable;
     poly = next;
   }
+}
+
+/** A `min` is at most any of its operands, so one that has no limit can be left out. */
+function sidestepped(poly: Poly, variable: Variable, { facts }: Limits): Poly | undefined {
+  for (const atom of atomsOf([poly])) {
+    if ((atom.kind !== 'min' && atom.kind !== 'max') || !atom.variables.has(variable)) continue;
+    const others = atom.operands.filter((operand) => !operand.variables.has(variable));
+    // Without an operand, a natural `max` might no longer be one.
+    if (others.length === 0 || (atom.natural && !extremum(atom.kind, others).natural)) continue;
+    const standIn = newVariable({ role: 'value' }, atom.natural);
+    const direction = directionOf(replaceAtom(poly, atom, Poly.atom(standIn)), standIn, facts);
+    if (direction === (atom.kind === 'min' ? 1 : -1))
+      return replaceAtom(poly, atom, extremum(atom.kind, others));
+  }
+  return undefined;
 }
 
 /** The limits that some facts put on a variable, without those that another plainly beats. */

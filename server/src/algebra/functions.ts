@@ -1,5 +1,5 @@
 import Fraction from 'fraction.js';
-import { byKey, commonFactor, distinct, isPositive, Poly, variablesOf } from './poly.ts';
+import { byKey, commonFactor, distinct, isNaturalProduct, isPositive, Poly, variablesOf } from './poly.ts';
 import type { Atom, Extremum, Term, Variable } from './poly.ts';
 import { spend } from './work.ts';
 
@@ -16,6 +16,24 @@ export function min(...operands: Poly[]): Poly {
 
 export function positivePart(operand: Poly): Poly {
   return max(operand, Poly.ZERO);
+}
+
+/** At least each of them and at least zero, without a `max`. Nothing, if a term may be negative in itself. */
+export function termwiseMax(polys: readonly Poly[]): Poly | undefined {
+  if (polys.length === 1 && polys[0]!.natural) return polys[0];
+  const greatest = new Map<string, Term>();
+  for (const poly of polys) {
+    for (const term of poly.terms) {
+      if (!isNaturalProduct(term.factors)) return undefined;
+      if (term.coefficient.gt(greatest.get(term.key)?.coefficient ?? 0)) greatest.set(term.key, term);
+    }
+  }
+  return Poly.fromTerms([...greatest.values()]);
+}
+
+/** At least each of them and at least zero, as simply as it can be said. */
+export function greatest(polys: readonly Poly[]): Poly {
+  return termwiseMax(distinct(polys)) ?? max(Poly.ZERO, ...polys);
 }
 
 export function bits(operand: Poly): Poly {

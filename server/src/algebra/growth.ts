@@ -1,7 +1,7 @@
 // Growth classes: what is left of a formula without its constants, cost symbols and smaller terms.
-import { evaluate } from './functions.ts';
-import { byKey, distinct, isPositive, Poly } from './poly.ts';
-import type { Atom, Variable } from './poly.ts';
+import { alternatives, evaluate, extremum } from './functions.ts';
+import { byKey, distinct, isPositive, monomialKey, Poly } from './poly.ts';
+import type { Atom, Term, Variable } from './poly.ts';
 
 /** What a logarithm adds to a degree. */
 export const LOGARITHM = 1 / 64;
@@ -35,7 +35,7 @@ function atomDegree(atom: Atom): number {
 export type Growth = readonly Atom[];
 
 export interface GrowthOptions {
-  /** The variable that stands for this one, as a tree does for each of its counts. */
+  /** The variable that stands for this one, as a tree does for each of its counts. A cost is left out. */
   readonly standIn: (variable: Variable) => Variable;
   /** Whether the first size never passes the second. */
   readonly isWithin: (small: Variable, large: Variable) => boolean;
@@ -69,24 +69,51 @@ function asPoly(growths: readonly Growth[]): Poly {
 const ONE = Poly.ONE.constantTerm;
 
 function termsOf(poly: Poly, options: GrowthOptions): Growth[] {
-  const terms = poly.terms;
-  const isSigned = (atom: Atom): boolean => atom.kind === 'variable' && !atom.natural;
-  const subtractsInteger = terms.some((term) => !isPositive(term.coefficient) && term.factors.some(isSigned));
-  // `hi − lo` grows as a whole: neither end says much.
-  if (subtractsInteger && poly.linear) return [[difference(poly.filter((term) => term.factors.length > 0))]];
-  return terms
-    .filter((term) => isPositive(term.coefficient) || term.factors.some(isSigned))
-    .flatMap((term) =>
-      term.factors.reduce<Growth[]>(
-        (products, atom) =>
-          products.flatMap((a) => factorsOf(atom, options).map((b) => sorted([...a, ...b]))),
-        [[]],
-      ),
+  const isSubtracted = ({ coefficient, factors }: Term): boolean =>
+    !isPositive(coefficient) && factors.some(({ natural }) => !natural);
+  if (poly.terms.some(isSubtracted)) {
+    // `hi − lo` grows as a whole: neither end says much.
+    if (poly.linear) return [[difference(poly.filter((term) => term.factors.length > 0))]];
+    const subtracted = poly.terms.filter(isSubtracted).flatMap(({ factors }) => factors);
+    const ways = alternatives('max', poly, (atom) => !atom.natural && subtracted.includes(atom));
+    if (ways.length > 1) return ways.flatMap((way) => termsOf(way, options));
+  }
+  return poly.terms.flatMap(({ coefficient, factors }) => {
+    const signed = factors.filter(({ natural }) => !natural);
+    if (signed.length === 0 && !isPositive(coefficient)) return [];
+    // Two factors that fall below zero make a product that rises.
+    const sidesOf = (atom: Atom): Growth[] => [
+      ...(atom.natural || signed.length > 1 || isPositive(coefficient) ? factorsOf(atom, options) : []),
+      ...(!atom.natural && (signed.length > 1 || !isPositive(coefficient)) ? fallOf(atom, options) : []),
+    ];
+    return factors.reduce<Growth[]>(
+      (products, atom) => {
+        const sides = distinctGrowths(sidesOf(atom));
+        return products.flatMap((a) => sides.map((b) => sorted([...a, ...b])));
+      },
+      [[]],
     );
+  });
+}
+
+function distinctGrowths(growths: Growth[]): Growth[] {
+  return growths.length < 2
+    ? growths
+    : [...new Map(growths.map((each) => [monomialKey(each), each])).values()];
+}
+
+/** How far below zero it can go. An integer in a class stands for its magnitude. */
+function fallOf(atom: Atom, options: GrowthOptions): Growth[] {
+  if (atom.kind !== 'max' && atom.kind !== 'min') return factorsOf(atom, options);
+  const negations = atom.operands.map((operand) => operand.negated());
+  return [[], ...termsOf(extremum(atom.kind === 'max' ? 'min' : 'max', negations), options)];
 }
 
 function factorsOf(atom: Atom, options: GrowthOptions): Growth[] {
-  if (atom.kind === 'variable') return atom.role === 'cost' ? [[]] : [[options.standIn(atom)]];
+  if (atom.kind === 'variable') {
+    const size = options.standIn(atom);
+    return size.role === 'cost' ? [[]] : [[size]];
+  }
   const operands = atom.operands.map((operand) => growthOf(operand, options));
   if (atom.kind === 'max') return [[], ...operands.flat()];
   if (operands.some((leading) => leading.length === 0)) return [[]];

@@ -34,13 +34,13 @@ export class Variable implements AtomFacts, Traits {
   private knownAlone: Poly | undefined;
   private knownVariables: ReadonlySet<Variable> | undefined;
 
-  /** `shared` is the name of a cost that is the same throughout a program, and so an input of every system. */
+  /** A `shared` one has one value throughout a run, and so is an input of every system. Its maker says what it is. */
   constructor(
     readonly key: string,
     { role, side, unit, isTotal }: Traits,
     readonly natural: boolean,
     readonly integral: boolean,
-    readonly shared?: string,
+    readonly shared?: Shared,
   ) {
     this.role = role;
     this.side = side;
@@ -55,6 +55,12 @@ export class Variable implements AtomFacts, Traits {
   get variables(): ReadonlySet<Variable> {
     return (this.knownVariables ??= new Set<Variable>().add(this));
   }
+}
+
+export interface Shared {
+  readonly name: string;
+  /** A bound with it in is partial whatever else is known, so its constants are worth little work. */
+  readonly isRough?: boolean;
 }
 
 export interface Traits {
@@ -107,13 +113,19 @@ export function newVariable(
   return new Variable(keyStart + DIGITS[digit], traits, natural, integral);
 }
 
-const sharedCosts = new Map<string, Variable>();
+const sharedVariables = new Map<string, WeakRef<Variable>>();
+const unused = new FinalizationRegistry<string>((key) => {
+  if (!sharedVariables.get(key)?.deref()) sharedVariables.delete(key);
+});
 
-export function sharedCost(name: string): Variable {
-  let variable = sharedCosts.get(name);
+/** There is one for each `identity`. It counts as a cost, so the solver takes it for a coefficient. */
+export function sharedVariable(identity: string, meaning: Shared): Variable {
+  const key = `!${identity.replace(/\W/gu, (character) => `%${character.codePointAt(0)}%`)}`;
+  let variable = sharedVariables.get(key)?.deref();
   if (!variable) {
-    const key = `!${name.replace(/\W/gu, (character) => `%${character.codePointAt(0)}%`)}`;
-    sharedCosts.set(name, (variable = new Variable(key, { role: 'cost' }, true, true, name)));
+    variable = new Variable(key, { role: 'cost' }, true, true, meaning);
+    sharedVariables.set(key, new WeakRef(variable));
+    unused.register(variable, key);
   }
   return variable;
 }

@@ -2,18 +2,21 @@ import type { CostReport } from '../cost/report.ts';
 import type { DefinitionReport } from '../ide/definitions.ts';
 import type { DefinitionStaging } from '../staging/report.ts';
 import { shapesOf } from '../engine/shapes.ts';
+import { rootCauseOf } from '../engine/causes.ts';
+import type { Item } from '../engine/document.ts';
+import type { WorkTree } from './source-file.ts';
 import type { CheckedFile } from './findings.ts';
 import type { Change, Comparison } from './since.ts';
 
 /** Scripts rely on these fields; docs/command-line.md lists them. Those left undefined are not printed. */
-export function fileToJson({ file, definitions, findings }: CheckedFile): object {
+export function fileToJson({ file, definitions, findings }: CheckedFile, workTree: WorkTree): object {
   return {
     path: file.path,
     definitions: definitions.map(({ name, span, type, cost, skipped, staging, item, binder }) => ({
       name,
       line: file.placeOf(span.start).line,
       type: type ?? null,
-      cost: cost ? costToJson(cost) : null,
+      cost: cost ? costToJson(cost, item, workTree) : null,
       skipped,
       bindingTime: staging ? stagingToJson(staging) : null,
       ...shapesToJson({ item, binder }),
@@ -39,11 +42,11 @@ export function comparisonToJson({ ref, regressions, unanalysed }: Comparison): 
     path,
     line,
     name,
-    before: before.order.plain,
+    before: before.ownOrder.plain,
   });
   return {
     ref,
-    regressions: regressions.map((each) => ({ ...changeToJson(each), after: each.after.order.plain })),
+    regressions: regressions.map((each) => ({ ...changeToJson(each), after: each.after.ownOrder.plain })),
     unanalysed: unanalysed.map(changeToJson),
   };
 }
@@ -77,14 +80,35 @@ function shapesToJson({ item, binder }: Pick<DefinitionReport, 'item' | 'binder'
   };
 }
 
-function costToJson({ bound, order, reason, assumes, trusts, caveats, symbols }: CostReport): object {
-  return {
+/** A bound in other unknowns than unseen code stands apart, so that no script takes it for one that is known. */
+function costToJson(report: CostReport, item: Item, workTree: WorkTree): object {
+  const { standing, bound, ownOrder, label, reason, assumes, trusts, caveats, symbols, unknowns, exact } =
+    report;
+  const formula = {
     bound: bound.plain,
-    order: order.plain,
-    reason,
     assumes: assumes.map(({ plain }) => plain),
+    symbols: Object.fromEntries(symbols.map(({ plain, kind, means }) => [plain, { kind, means }])),
+  };
+  return {
+    bound: exact.cost ? formula.bound : 'omega',
+    order: ownOrder.plain,
+    label,
+    reason,
+    assumes: exact.cost ? formula.assumes : [],
     trusts: trusts.length > 0 ? trusts : undefined,
     caveats: caveats?.length ? caveats : undefined,
-    symbols: Object.fromEntries(symbols.map(({ plain, kind, means }) => [plain, { kind, means }])),
+    symbols: exact.cost ? formula.symbols : {},
+    partial: standing === 'partial' && !exact.cost ? { ...formula, order: report.order.plain } : undefined,
+    unknowns: unknowns.map(({ symbol, kind, reason, route }) => {
+      const cause = rootCauseOf(item, route);
+      const file = workTree.fileOf(cause.item);
+      return {
+        symbol: symbol.plain,
+        kind,
+        reason: cause.detail ? `${reason} ${cause.detail}` : reason,
+        path: file.path,
+        ...file.placeOf(cause.item.span.start + cause.span.start),
+      };
+    }),
   };
 }

@@ -10,18 +10,18 @@ import { padded, widthOf, type Colours } from './terminal.ts';
 
 /** One long name or formula should not push every row off the screen. */
 const WIDEST_COLUMN = 28;
+const LONGEST_PARTIAL = 60;
 
-type Verdict = 'bounded' | 'unbounded' | 'skipped';
+/** `bounded` is `settled`, and what is partial only for unseen code. `unbounded` is the rest but `skipped`. */
+export type Tally = Record<'bounded' | 'unbounded' | 'skipped' | 'settled' | 'partial', number>;
 
-export function tallyOf(files: readonly CheckedFile[]): Record<Verdict, number> {
-  const tally = { bounded: 0, unbounded: 0, skipped: 0 };
-  for (const definition of files.flatMap(({ definitions }) => definitions)) tally[verdictOf(definition)] += 1;
+export function tallyOf(files: readonly CheckedFile[]): Tally {
+  const tally = { bounded: 0, unbounded: 0, skipped: 0, settled: 0, partial: 0 };
+  for (const { cost } of files.flatMap(({ definitions }) => definitions)) {
+    tally[!cost ? 'skipped' : cost.exact.cost ? 'bounded' : 'unbounded'] += 1;
+    if (cost && cost.standing !== 'omega') tally[cost.standing] += 1;
+  }
   return tally;
-}
-
-function verdictOf({ cost }: DefinitionReport): Verdict {
-  if (!cost) return 'skipped';
-  return cost.bound.plain === 'omega' ? 'unbounded' : 'bounded';
 }
 
 export function describeFile(checked: CheckedFile, metric: Metric, colours: Colours): string {
@@ -34,21 +34,21 @@ export function describeFile(checked: CheckedFile, metric: Metric, colours: Colo
   return `${[table, ...reports].join('\n\n')}\n`;
 }
 
-export function describeTally({ bounded, unbounded, skipped }: Record<Verdict, number>): string {
-  return `${bounded} bounded, ${unbounded} unbounded, ${skipped} skipped`;
+export function describeTally({ bounded, unbounded, skipped, settled, partial }: Tally): string {
+  return `${settled} settled, ${partial} partial, ${bounded + unbounded - settled - partial} without a bound, ${skipped} skipped`;
 }
 
 export function describeComparison({ ref, regressions, unanalysed }: Comparison, colours: Colours): string {
   // The arrow comes first, as a CI service may obey a line that starts with a file's odd name.
   const row = ({ path, line, name, before }: Change, after: string): string =>
-    printable(`  ${before.order.pretty} → ${after}  ${name}  ${path}:${line}`);
+    printable(`  ${before.label} → ${after}  ${name}  ${path}:${line}`);
   const { length } = regressions;
   const count =
     length === 0 ? 'No function has' : length === 1 ? '1 function has' : `${length} functions have`;
   const heading = printable(`${count} got worse since ${ref}${length > 0 ? ':' : '.'}`);
   return [
     length > 0 ? colours.red(heading) : heading,
-    ...regressions.map((each) => row(each, each.after.order.pretty)),
+    ...regressions.map((each) => row(each, each.after.label)),
     ...(unanalysed.length > 0 ? [colours.yellow('No longer analysed, and so not compared:')] : []),
     ...unanalysed.map((each) => row(each, '?')),
   ].join('\n');
@@ -67,16 +67,17 @@ function describeDefinitions(
   const lineOf = ({ span }: DefinitionReport): string => String(file.placeOf(span.start).line);
   const lineWidth = widest(lineOf) + 2;
   const nameWidth = widest(({ name }) => name);
-  const orderWidth = widest(({ cost }) => cost?.order.pretty ?? '');
+  const orderWidth = widest(({ cost }) => cost?.label ?? '');
 
   return definitions.map((definition) => {
     const { name, cost } = definition;
     const start = `${colours.dim(lineOf(definition).padStart(lineWidth))}  ${padded(printable(name), nameWidth)}`;
     if (!cost) return `${start}  ${colours.dim('not analysed')}`;
-    const order = padded(printable(cost.order.pretty), orderWidth);
-    if (verdictOf(definition) === 'unbounded')
-      return `${start}  ${colours.yellow(`${order}  no bound found`)}`;
-    return `${start}  ${colours.cyan(order)}  ${describeBound(cost, colours)}`;
+    const order = padded(printable(cost.label), orderWidth);
+    if (cost.standing === 'omega') return `${start}  ${colours.yellow(`${order}  no bound found`)}`;
+    if (cost.standing === 'settled')
+      return `${start}  ${colours.cyan(order)}  ${describeBound(cost, colours)}`;
+    return `${start}  ${colours.yellow(order)}  ${describePartial(cost, colours)}`;
   });
 }
 
@@ -87,6 +88,13 @@ function describeResults(results: readonly FlResult[], colours: Colours): string
     const start = `${colours.dim(String(line).padStart(lineWidth))}  ${padded(name, Math.min(WIDEST_COLUMN, widest))}`;
     return `${start}  ${type ? colours.cyan(printable(type)) : colours.dim('not analysed')}`;
   });
+}
+
+/** The formula while it is short, and then why it is not settled. */
+function describePartial(cost: CostReport, colours: Colours): string {
+  const why = cost.reason ?? 'Its unknowns are calls of code that is not seen.';
+  const formula = cost.bound.pretty.length <= LONGEST_PARTIAL ? `${describeBound(cost, colours)}  ` : '';
+  return formula + colours.dim(printable(cost.reason || !formula ? why : 'unseen code'));
 }
 
 export function describeBound(

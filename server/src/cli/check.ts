@@ -70,7 +70,7 @@ export function check({ paths, metric, format, deny, since }: CheckJob, { send, 
       kind: 'json',
       fields: {
         metric,
-        files: files.map((each) => ({ ...fileToJson(each), ...flFileToJson(each) })),
+        files: files.map((each) => ({ ...fileToJson(each, workTree), ...flFileToJson(each) })),
         summary,
         since,
       },

@@ -5,8 +5,9 @@ export type FindingCode = ProblemCode | 'regression';
 export const MEANINGS: Record<FindingCode, string> = {
   syntax: 'The code cannot be parsed.',
   type: 'The code cannot be typed.',
-  unbounded: 'No bound was found on the cost of a definition.',
+  unbounded: 'Nothing is seen to end a loop or recursion.',
   'over-budget': 'A budget is broken, or cannot be checked.',
+  unproved: 'A budget holds only if code that is not seen has a constant cost.',
   'binding-time': 'A binding-time mark cannot be honoured.',
   'slow-pattern': 'The code is slower than it needs to be.',
   'always-raises': 'A call must fail, although its callee need not.',

@@ -63,8 +63,8 @@ function describeCost(ran: Run, metric: Metric, colours: Colours): string[] {
 function describePromise({ promised }: Run, colours: Colours): string {
   if (!promised) return colours.dim('none: only a top-level function given all its arguments has one');
   const { report, bound, sizes } = promised;
-  if (report.bound.plain === 'omega')
-    return `${colours.yellow('ω')}  ${paintProse(report.reason ?? '', colours)}`;
+  if (!report.exact.cost)
+    return `${colours.yellow(printable(report.label))}  ${paintProse(report.reason ?? '', colours)}`;
   const known = report.symbols.filter(({ plain }) => Object.hasOwn(sizes, plain));
   const values = known.map(({ plain, pretty }) => `${pretty} = ${sizes[plain]}`).join(', ');
   const formula = describeBound(report, colours) + (values && colours.dim(printable(`  with ${values}`)));

@@ -1,3 +1,4 @@
+import { relative } from 'node:path';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Metric } from '../core/metric.ts';
 import { Buffers } from '../files/buffers.ts';
@@ -6,7 +7,7 @@ import { Libraries } from '../files/libraries.ts';
 import { dialectOf } from '../files/tree.ts';
 import { FlDocument } from '../fl/document.ts';
 import { fileTooLarge, isTooLarge } from '../syntax/limits.ts';
-import type { Document } from '../engine/document.ts';
+import type { Document, Item } from '../engine/document.ts';
 import { analyserFor } from '../engine/item-cache.ts';
 import { Project } from '../engine/project.ts';
 import { reportFaults } from './faults.ts';
@@ -41,6 +42,7 @@ export class WorkTree {
   readonly files = new Buffers(new Disk());
   readonly libraries = new Libraries(this.files);
   private readonly project: Project;
+  private readonly texts = new Map<string, TextFile>();
 
   /** Costs take most of the time, so a command that shows none gives no metric. */
   constructor(
@@ -57,10 +59,19 @@ export class WorkTree {
     if (this.files.read(id) === undefined) this.files.texts.set(id, text);
     const document = this.project.document(id, dialectOf(path)).finish();
     const file = { ...textFile(path, document.text), document };
+    this.texts.set(id, file);
     // Binding times wait until they are read, and so would their faults.
     for (const { analysis } of document.items) void analysis.staging?.problems;
     reportFaults(file, ({ analysis }) => analysis.faults, this.send);
     return file;
+  }
+
+  /** By the path that the user gave, or else from the current folder. */
+  fileOf({ home }: Item): TextFile {
+    const id = home.fileId!;
+    if (!this.texts.has(id))
+      this.texts.set(id, textFile(relative(process.cwd(), id), this.project.document(id).text));
+    return this.texts.get(id)!;
   }
 }
 

@@ -11,7 +11,13 @@ export class Recomputed<Result extends object> {
   private result: Result | undefined;
   private wasMade = false;
 
-  constructor(private readonly compute: () => Result) {}
+  constructor(
+    private readonly compute: () => Result,
+    first?: Result,
+  ) {
+    this.result = first;
+    if (first) this.get();
+  }
 
   get(): Result {
     const result = (this.result ??= this.compute());

@@ -8,6 +8,8 @@ export interface Bound extends Binding {
 }
 
 export interface Layout {
+  /** Each has its place here whatever the text's layout, so a number names it in any version of the same code. */
+  readonly nodes: readonly Expr[];
   readonly parents: ReadonlyMap<Expr, Expr>;
   /** By the name, and by the value. */
   readonly bindings: ReadonlyMap<Binder | Expr, Bound>;
@@ -42,7 +44,13 @@ export function layoutOf({ group }: { readonly group: Group }): Layout {
       all.push(child);
     }
   }
-  const layout = { parents, bindings, uses, functions: all.filter((expr) => expr.kind === 'fun') };
+  const layout = {
+    nodes: all,
+    parents,
+    bindings,
+    uses,
+    functions: all.filter((expr) => expr.kind === 'fun'),
+  };
   // An old map that is only cleared would keep all its later entries from dying young.
   if (layouts.size >= MOST_KEPT) layouts = new Map();
   layouts.set(group, layout);

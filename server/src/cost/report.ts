@@ -1,8 +1,12 @@
-import type { Poly, Variable } from '../algebra/poly.ts';
+import type { Variable } from '../algebra/poly.ts';
 import type { Binder, Expr } from '../core/language.ts';
 import type { DefinitionStaging } from '../staging/report.ts';
 import type { Span } from '../text/span.ts';
 import type { Quantity } from './sizes/quantity.ts';
+import type { Limit, Route, Standing } from './summary/summary.ts';
+import type { Unknown } from './unknowns/unknown.ts';
+
+export type { Limit };
 
 /** All that the cost analysis says of one group. */
 export interface GroupCosts {
@@ -25,7 +29,16 @@ export interface CostSplit {
 
 export type StageCost = Pick<
   CostReport,
-  'bound' | 'order' | 'reason' | 'assumes' | 'trusts' | 'caveats' | 'symbols' | 'exact'
+  | 'standing'
+  | 'bound'
+  | 'label'
+  | 'reason'
+  | 'unknowns'
+  | 'assumes'
+  | 'trusts'
+  | 'caveats'
+  | 'symbols'
+  | 'exact'
 >;
 
 export interface OnDemand<Key> {
@@ -34,12 +47,19 @@ export interface OnDemand<Key> {
 
 /** What only a hover shows, from `resultSize` on, is worked out when it is first read. */
 export interface CostReport {
-  /** `omega` where there is none. */
+  readonly standing: Standing;
+  /** It may have unknowns in it. `omega` where there is none. */
   readonly bound: Formula;
-  /** The growth class: `O(n^2)` and `O(n²)`, or `omega` and `ω`. */
+  /** The growth class, with all the unknowns that it rests on: `O(n^2 * settle)` and `O(n²·settle)`, or `omega` and `ω`. */
   readonly order: Formula;
-  /** Why there is no bound, as a sentence. */
+  /** The same for where there is little room: many unknowns are folded into one `?`, and counted. */
+  readonly label: string;
+  /** The class where unseen code takes constant time. `omega` if there is any other unknown. */
+  readonly ownOrder: Formula;
+  /** Why there is no bound but in other unknowns than unseen code, as a sentence. */
   readonly reason?: string;
+  /** The nearest first. */
+  readonly unknowns: readonly ReportedUnknown[];
   /** Comparisons that must hold for the bound to. */
   readonly assumes: readonly Formula[];
   /** The definitions whose `[@@atmost.assume]` the bound rests on. */
@@ -62,16 +82,13 @@ export interface CostReport {
 
 /** The same bounds as polynomials, to be evaluated on actual arguments. */
 export interface ExactReport {
+  /** Only where it has no unknowns but unseen code. */
   readonly cost?: Limit;
+  /** Any bound that there is. */
+  readonly partial?: Limit;
   readonly sizes: ReadonlyMap<Variable, ArgumentSize>;
   /** A limit on each size of the result that has one. */
   resultLimits(): readonly ResultLimit[];
-}
-
-export interface Limit {
-  readonly formula: Poly;
-  /** It holds where each of these is at least zero. */
-  readonly assumes: readonly Poly[];
 }
 
 export interface ResultLimit extends Limit {
@@ -91,6 +108,13 @@ export interface Formula {
 }
 
 export interface ReportedSymbol extends Formula {
-  readonly kind: 'length' | 'value' | 'nodes' | 'height' | 'cost';
+  readonly kind: 'length' | 'value' | 'nodes' | 'height' | 'cost' | 'rounds';
   readonly means: string;
+}
+
+export interface ReportedUnknown extends Pick<Unknown, 'kind' | 'isPerUse'> {
+  readonly symbol: ReportedSymbol;
+  /** A sentence. */
+  readonly reason: string;
+  readonly route: Route;
 }

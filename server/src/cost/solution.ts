@@ -1,107 +1,60 @@
-// Puts one subject through the evaluator and the solver, and writes up what comes out.
+// The report on one subject: its summary in words, and the details that need the working behind it.
+import { substitute } from '../algebra/functions.ts';
 import { degreeOf } from '../algebra/growth.ts';
 import { entails } from '../algebra/linear.ts';
 import { Poly } from '../algebra/poly.ts';
 import { simplified } from '../algebra/prove.ts';
-import type { Metric } from '../core/metric.ts';
 import type { Solver } from '../solver/solver.ts';
-import type { Answer, Bound, Failure, System } from '../solver/system.ts';
+import type { System } from '../solver/system.ts';
 import { ordinal } from './describe/parameters.ts';
-import type { Reason } from './describe/reasons.ts';
 import { printRecurrences } from './describe/recurrences.ts';
 import { printSizedType } from './describe/sized-type.ts';
-import type { Symbols } from './describe/symbols.ts';
 import { leadingCallOf } from './leading-call.ts';
-import { systemOf } from './paths/evaluator.ts';
-import type { Evaluator } from './paths/evaluator.ts';
-import type { Instance, Owner } from './paths/code.ts';
+import type { Instance } from './paths/code.ts';
+import { allowing } from './paths/effort.ts';
 import { instanceOf } from './paths/instances.ts';
 import type { CostReport, ExactReport, Formula, Limit, ResultLimit } from './report.ts';
 import { LISTS } from './sizes/family.ts';
 import { SEQUENCE, TUPLE } from './sizes/head.ts';
-import { fieldPrefix, freshVariables, quantitiesOf } from './sizes/quantity.ts';
+import { addFacts, fieldPrefix, quantitiesOf } from './sizes/quantity.ts';
 import type { Quantity } from './sizes/quantity.ts';
-import { fieldsOf } from './sizes/sized.ts';
-import { OMEGA, Statement } from './statement.ts';
+import { Statement } from './statement.ts';
 import type { Subject } from './subjects.ts';
+import { summaryOf, workOut } from './summary/summarise.ts';
+import type { Context } from './summary/summarise.ts';
+import { isClosed } from './summary/summary.ts';
+import type { Summary } from './summary/summary.ts';
 
-const NONE: readonly string[] = [];
 const MOST_RESULT_PHRASES = 3;
+const MOST_UNKNOWNS_IN_A_TYPE = 3;
 
-export interface Context {
-  readonly metric: Metric;
-  readonly solver: Solver;
-  readonly owner: Owner;
-  readonly explain: (failure: Failure) => Reason;
-  /** Whether the recurrences of this function are part of the story. */
-  readonly showsRecurrencesOf: (instance: Instance) => boolean;
-}
-
-export class Solution implements CostReport {
-  readonly statement: Statement;
-  readonly reason?: string;
-  readonly trusts: readonly string[] = NONE;
-  readonly caveats: readonly string[] = NONE;
-  readonly why?: Reason;
-  readonly root: Instance | undefined;
-  private readonly cost: Bound | undefined;
-
+export class Solution extends Statement implements CostReport {
+  /** A `use` of a function shows that function's recurrences, where any other subject shows only its own. */
   constructor(
-    private readonly subject: Subject,
+    subject: Subject,
+    summary: Summary,
     private readonly context: Context,
-    clock?: Evaluator,
+    private readonly findRoot: () => Instance | undefined,
+    private readonly isUse = false,
   ) {
-    const root = systemOf(
-      context.metric,
-      subject.input,
-      (evaluator, input, state) => subject.run(evaluator, fieldsOf(input), state),
-      clock,
-    );
-    this.root = root;
-    const answer: Answer = root
-      ? context.solver.bound(root.system, Poly.atom(root.system.cost))
-      : { kind: 'too-hard' };
-    const cost = (this.cost = answer.kind === 'bound' ? answer : undefined);
-    const variables = root?.system.inputs ?? freshVariables(subject.input);
-    this.statement = new Statement(
-      subject,
-      variables,
-      cost && { formula: cost.formula, assumes: cost.assumes },
-    );
-    this.why = answer.kind === 'bound' ? undefined : context.explain(answer);
-    this.reason = this.why && `${this.why.text[0]!.toUpperCase()}${this.why.text.slice(1)}.`;
-    if (!cost || root!.trusts.size === 0) return;
-    const trusted = [...root!.trusts];
-    this.trusts = [...new Set(trusted.filter(({ note }) => !note).map(({ name }) => name))];
-    const noted = trusted.filter(({ note }) => note);
-    this.caveats = [
-      ...new Set(noted.map(({ name, note }) => `the cost of \`${name}\` is ${note}, not worst-case`)),
-    ];
+    super(subject, summary);
   }
 
-  get names(): Symbols {
-    return this.statement.names;
+  /** For what is no top-level definition, and so is worked out on demand and has an allowance of its own. */
+  static of(subject: Subject, context: Context, isUse = false): Solution {
+    const working = allowing(context.owner, (allowance) => workOut(subject, context, allowance));
+    return new Solution(subject, summaryOf(subject, working, context), context, () => working?.root, isUse);
   }
 
-  get bound(): Formula {
-    return this.statement.bound;
-  }
-
-  get order(): Formula {
-    return this.statement.order;
-  }
-
-  get assumes(): readonly Formula[] {
-    return this.statement.assumes;
-  }
-
-  get symbols(): CostReport['symbols'] {
-    return this.statement.symbols;
+  get root(): Instance | undefined {
+    return this.findRoot();
   }
 
   get exact(): ExactReport {
+    const { limit } = this.reading;
     return {
-      cost: this.cost,
+      cost: isClosed(this.summary) ? limit : undefined,
+      partial: limit,
       sizes: this.names.sizes,
       resultLimits: () => this.resultQuantities.flatMap((quantity) => this.limitsOn(quantity)),
     };
@@ -109,7 +62,9 @@ export class Solution implements CostReport {
 
   /** What holds of the arguments whatever they are. */
   get domain(): readonly Poly[] {
-    return this.root?.system.domain ?? [];
+    const { input } = this.subject;
+    const facts = addFacts([], input, this.reading.variables.map(Poly.atom));
+    return facts.filter(({ use }) => use !== 'fallback').map(({ holds }) => holds);
   }
 
   /** A limit on the result's length, number of nodes, or value; nothing if it has no such size. */
@@ -162,19 +117,22 @@ export class Solution implements CostReport {
       return `${isExact ? 'exactly' : 'at most'} \`${pretty}\`${unit}${unit && pretty !== '1' ? 's' : ''}${place}`;
     });
     return shown.length > 0
-      ? { text: phrases.join(', '), symbols: this.statement.symbolsIn(shown.map(({ most }) => most)) }
+      ? { text: phrases.join(', '), symbols: this.symbolsIn(shown.map(({ most }) => most)) }
       : undefined;
   }
 
   get leadingCall(): CostReport['leadingCall'] {
-    const { cost } = this;
-    return cost && leadingCallOf(this.root!.system, cost, this.context.owner, this.context.solver);
+    const { owner, solver } = this.context;
+    const system = isClosed(this.summary) ? this.root?.system : undefined;
+    const cost = system && solver.bound(system, Poly.atom(system.cost));
+    return system && cost?.kind === 'bound' ? leadingCallOf(system, cost, owner, solver) : undefined;
   }
 
   get stackGrowth(): Formula | undefined {
     if (this.context.metric === 'stack') return undefined;
-    const { cost, statement } = new Solution(this.subject, { ...this.context, metric: 'stack' });
-    return cost && degreeOf(cost.formula) > 0 ? statement.order : undefined;
+    const stack = Solution.of(this.subject, { ...this.context, metric: 'stack' });
+    const { cost } = stack.exact;
+    return cost && degreeOf(cost.formula) > 0 ? stack.order : undefined;
   }
 
   get sizedType(): string {
@@ -200,15 +158,20 @@ export class Solution implements CostReport {
           .map(({ variable }) => spell(Poly.atom(variable))),
       };
     });
-    return printSizedType(sized, this.cost ? spell(this.cost.formula) : OMEGA.pretty, result, (key) => {
-      const quantity = this.resultQuantities.find((each) => each.key === key && !isOfElements(each));
-      const size = quantity && this.shownSize(quantity);
-      return size && `${size.isExact ? '' : '≤ '}${spell(size.most)}`;
-    });
+    return printSizedType(
+      sized,
+      this.summary.unknowns.length > MOST_UNKNOWNS_IN_A_TYPE ? '…' : this.bound.pretty,
+      result,
+      (key) => {
+        const quantity = this.resultQuantities.find((each) => each.key === key && !isOfElements(each));
+        const size = quantity && this.shownSize(quantity);
+        return size && `${size.isExact ? '' : '≤ '}${spell(size.most)}`;
+      },
+    );
   }
 
   get recurrences(): readonly string[] {
-    const { solver, showsRecurrencesOf } = this.context;
+    const { solver, owner } = this.context;
     const callees = (system: System): System[] =>
       system.paths.flatMap(({ steps }) =>
         steps.flatMap((step) => (step.kind === 'call' ? [step.callee] : [])),
@@ -216,14 +179,22 @@ export class Solution implements CostReport {
     const system =
       this.root &&
       callees(this.root.system).find(
-        (callee) => callee.cycle.length > 0 && showsRecurrencesOf(instanceOf(callee)!),
+        (callee) => callee.cycle.length > 0 && (this.isUse || instanceOf(callee)!.code?.owner === owner),
       );
     if (!system) return [];
     const instances = system.cycle.map((member) => instanceOf(member)!);
     const size = system.outputs.find(({ role, side }) => role === 'count' && !side);
     const lines = (letter: string, objective: Poly): string[] =>
-      printRecurrences(letter, solver.bound(system, objective), instances);
+      printRecurrences(
+        letter,
+        (letter === 'T' ? solver : this.sizeSolver).bound(system, objective),
+        instances,
+      );
     return [...lines('T', Poly.atom(system.cost)), ...(size ? lines('S', Poly.atom(size)) : [])];
+  }
+
+  private get sizeSolver(): Solver {
+    return isClosed(this.summary) ? this.context.solver : this.context.solver.frugal;
   }
 
   private get resultQuantities(): readonly Quantity[] {
@@ -232,7 +203,7 @@ export class Solution implements CostReport {
 
   /** Only what holds under the assumptions that are shown. */
   private shownSize(quantity: Quantity): { quantity: Quantity; most: Poly; isExact: boolean } | undefined {
-    const assumed = [...this.domain, ...(this.cost?.assumes ?? [])];
+    const assumed = [...this.domain, ...(this.reading.limit?.assumes ?? [])];
     const [most, least] = (['most', 'least'] as const).map((side) => {
       const limit = quantity.side && quantity.side !== side ? undefined : this.limitOn(quantity, side);
       return limit?.assumes.every((fact) => entails(assumed, fact))
@@ -252,9 +223,15 @@ export class Solution implements CostReport {
     const { system } = this.root!;
     const sign = side === 'most' ? 1 : -1;
     const output = system.outputs[this.resultQuantities.indexOf(quantity)]!;
-    const answer = this.context.solver.bound(system, Poly.atom(output).scaled(sign));
-    return answer.kind === 'bound'
-      ? { quantity, side, formula: answer.formula.scaled(sign), assumes: answer.assumes }
-      : undefined;
+    const answer = this.sizeSolver.bound(system, Poly.atom(output).scaled(sign));
+    if (answer.kind !== 'bound') return undefined;
+    const names = new Map(system.inputs.map((input, i) => [input, Poly.atom(this.reading.variables[i]!)]));
+    const named = (poly: Poly): Poly => substitute(poly, names);
+    return {
+      quantity,
+      side,
+      formula: named(answer.formula.scaled(sign)),
+      assumes: answer.assumes.map(named),
+    };
   }
 }

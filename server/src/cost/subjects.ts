@@ -18,6 +18,7 @@ import { onEach } from './paths/state.ts';
 import type { Outcome, State } from './paths/state.ts';
 import { argumentsOf, holdsFunctions, resultOf, shapeOfType, tuple } from './sizes/shape.ts';
 import type { Shape } from './sizes/shape.ts';
+import { ANYTHING } from './sizes/sized.ts';
 import type { Node, Sized } from './sizes/sized.ts';
 
 export interface Subject {
@@ -26,6 +27,7 @@ export interface Subject {
   readonly input: Shape;
   /** Its arguments; those that a use has fixed have no input. */
   readonly parameters: readonly { readonly type: Type; readonly input?: number }[];
+  readonly type: Type;
   readonly result: Type;
   readonly run: (evaluator: Evaluator, inputs: readonly Sized[], state: State) => Outcome[];
 }
@@ -62,7 +64,15 @@ export class Subjects {
         const environment = owner.group.recursive
           ? withRecursive(owner.group.definitions, owner, undefined)
           : undefined;
-        return evaluator.evaluate(value, outermost(owner, environment, true, false), state);
+        const outcomes = evaluator.evaluate(value, outermost(owner, environment, true, false), state);
+        // Another name for something unseen, whose type nothing tells, is taken for the function that it mostly is.
+        return type.kind === 'variable' && isName(value)
+          ? onEach(outcomes, (named) =>
+              isUnseen(named.value)
+                ? evaluator.apply(named.value, [ANYTHING], OUTERMOST, named.state)
+                : [named],
+            )
+          : outcomes;
       }
       return onEach(evaluator.valueOf(computed(), state), (callee) =>
         evaluator.apply(callee.value, args, OUTERMOST, callee.state),
@@ -186,6 +196,7 @@ export class Subjects {
         type: each.type,
         input: each.isFixed ? undefined : open.indexOf(each),
       })),
+      type,
       result: resultOf(type),
       run: (evaluator, values, state) =>
         run(evaluator, values.slice(0, captured.length), values.slice(captured.length), state),
@@ -212,6 +223,15 @@ export class Subjects {
     const bound = layoutOf(this.owner).bindings.get(binder);
     return bound && (bound.siblings || this.types.ofBinder(binder).kind === 'arrow') ? bound : undefined;
   }
+}
+
+function isName(expr: Expr): boolean {
+  return expr.kind === 'annotated' ? isName(expr.body) : expr.kind === 'global' || expr.kind === 'foreign';
+}
+
+function isUnseen(value: Sized): boolean {
+  if (value.kind === 'node') return value.head.kind === 'parameter';
+  return value.kind === 'unknown' && ['unseen', 'parameter'].includes(value.loss?.cause ?? '');
 }
 
 type Run = (

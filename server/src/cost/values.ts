@@ -7,7 +7,7 @@ import { fault, readDeclaration } from './attributes.ts';
 import { Symbols } from './describe/symbols.ts';
 import { closureOf, trustedNode, withRecursive } from './paths/code.ts';
 import type { CodeHead, Global, Instance, Owner, Trust } from './paths/code.ts';
-import { systemOf } from './paths/evaluator.ts';
+import { Evaluator, systemOf } from './paths/evaluator.ts';
 import { lookUp } from './paths/patterns.ts';
 import { outermost } from './paths/position.ts';
 import type { Outcome } from './paths/state.ts';
@@ -36,7 +36,7 @@ export function trustIn(
 }
 
 /** The same definition, which a bound that rests on it will call by this name. */
-export function knownAs<Summary extends Global>(name: string, summary: Summary): Summary {
+export function knownAs<Callee extends Global>(name: string, summary: Callee): Callee {
   let known: Sized | Instance | undefined;
   const renamed = (value: Sized | Instance): Sized | Instance => {
     const head = value.kind === 'node' && value.head.kind === 'code' ? (value.head as CodeHead) : undefined;
@@ -59,7 +59,8 @@ export function valueOf(
     return trusted(lookUp(withRecursive(owner.group.definitions, owner, undefined), binder));
   if (value.kind === 'fun') return trusted(closureOf(value, owner, undefined));
   let outcomes: Outcome[] = [];
-  const instance = systemOf(metric, tuple([]), (evaluator, _, state) => {
+  const evaluator = new Evaluator({ metric, owner, allowance: owner.allowance, way: 'summaries' });
+  const instance = systemOf(evaluator, tuple([]), (_, state) => {
     const computed = evaluator.evaluate(value, outermost(owner, undefined, 'outermost', true), state);
     return (outcomes = computed.map((each) => ({ ...each, value: trusted(each.value) })));
   });
@@ -72,7 +73,7 @@ export function valueOf(
 
 function hasNoVariables(value: Sized, seen = new Set<Sized>()): boolean {
   if (value.kind !== 'node')
-    return value.kind === 'unknown' || (value.kind !== 'summary' && value.amount.constant !== undefined);
+    return value.kind === 'unknown' || (value.kind !== 'some' && value.amount.constant !== undefined);
   return seen.has(value) || (seen.add(value) && value.fields.every((field) => hasNoVariables(field, seen)));
 }
 

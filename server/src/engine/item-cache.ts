@@ -11,13 +11,19 @@ import type { Slot } from './slot.ts';
 import { lowerSkipped, type PlainSource } from './sources.ts';
 
 /** All that is done to an item after lowering. What it returns must not hold on to the scope. */
-export type Analyser = (text: string, lowered: LoweredItem, scope: ItemScope) => ItemAnalysis;
+export type Analyser = (
+  text: string,
+  lowered: LoweredItem,
+  scope: ItemScope,
+  earlier?: ItemAnalysis['reusable'],
+) => ItemAnalysis;
 
 export function analyserFor(metric: Metric | undefined): Analyser {
-  return (text, lowered, scope) => {
+  return (text, lowered, scope, earlier) => {
     const uses = lowered.kind === 'group' ? lowered.group.uses : [];
     const used = new Map(uses.map((name) => [name, scope.find('values', name)?.meaning]));
-    return withSafeFixes(analyseItem(text, lowered, used, metric), scope);
+    const { inPrelude, modulePath } = scope;
+    return withSafeFixes(analyseItem(text, lowered, used, metric, { inPrelude, modulePath, earlier }), scope);
   };
 }
 
@@ -32,14 +38,19 @@ export function analyseIn(
   const place = [...scope.modulePath, source.offset].join('.');
   const outcome = attempt(firstWordOf(text), () => {
     const { result } = slot;
-    const holds = ({ question, path, answer }: Lookup): boolean =>
-      meanTheSame(answer, scope.answer(question, path));
-    if (result?.place === place && result.analysis.text === text && result.lookups.every(holds))
-      return result.analysis;
+    const last = result?.place === place && result.analysis.text === text ? result : undefined;
+    const holds = (bySummary: readonly string[]): boolean | undefined =>
+      last?.lookups.every(({ question, path, answer }) =>
+        meanTheSame(answer, scope.answer(question, path), question === 'values' && bySummary.includes(path)),
+      );
+    if (last && holds([])) return last.analysis;
+    // It must still get hold of its callees' new code, for any caller that runs its own.
+    const { reusable } = last?.analysis ?? {};
+    const earlier = reusable && holds(reusable.summarised) ? reusable : undefined;
 
     const lookups = new Map<string, Lookup>();
     const watched = scope.watchedBy((lookup) => lookups.set(`${lookup.question} ${lookup.path}`, lookup));
-    const analysis = analyse(text, lowerItem(source.parse(), watched), watched);
+    const analysis = analyse(text, lowerItem(source.parse(), watched), watched, earlier);
     slot.result = { analysis, place, lookups: [...lookups.values()] };
     return analysis;
   });

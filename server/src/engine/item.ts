@@ -2,7 +2,8 @@ import { isRecord, type Constructor } from '../core/data-types.ts';
 import type { Attribute, Binder, Group } from '../core/language.ts';
 import type { LoweredItem } from '../core/lower.ts';
 import type { Metric } from '../core/metric.ts';
-import { analyseCosts } from '../cost/analyse.ts';
+import { analyseCosts, type CostRequest } from '../cost/analyse.ts';
+import type { Reusable } from '../cost/summary/reuse.ts';
 import { uncheckedBudgets } from '../cost/attributes.ts';
 import type { GroupCosts } from '../cost/report.ts';
 import { problemsIn } from '../findings/problems.ts';
@@ -12,7 +13,7 @@ import type { Problem } from '../text/problem.ts';
 import { inferGroup, type GroupTypes } from '../types/infer.ts';
 import { skippedAlias } from './names/aliases.ts';
 import { attempt, type Failure } from './fault.ts';
-import { namedValue, type Named, type ValueSummary } from './names/meanings.ts';
+import { DOUBTFUL_VALUE, namedValue, type Named, type ValueSummary } from './names/meanings.ts';
 import { Stages } from './stages.ts';
 
 /** All that is known of one top-level item. Its spans are relative to `text`, so it outlives edits elsewhere. */
@@ -23,6 +24,8 @@ export interface ItemAnalysis {
   readonly group?: Group;
   readonly types?: GroupTypes;
   readonly costs?: GroupCosts;
+  /** Set where its costs and their findings can outlive a change to the code of a callee. */
+  readonly reusable?: Reusable & { readonly problems: readonly Problem[] };
   /** Needs no types, so a skipped item may have it too. */
   readonly staging?: GroupStaging;
   /** Whether it may have a `[@static]` or `[@dynamic]`. If not, its binding times wait until they are read. */
@@ -36,12 +39,17 @@ export interface ItemAnalysis {
   readonly defines: readonly Named[];
 }
 
+export interface Surroundings extends Pick<CostRequest, 'inPrelude' | 'modulePath'> {
+  readonly earlier?: ItemAnalysis['reusable'];
+}
+
 /** Runs every analysis on one item. `used` holds the globals that it mentions. Without a metric it has no costs. */
 export function analyseItem(
   text: string,
   lowered: LoweredItem,
   used: ReadonlyMap<string, ValueSummary | undefined>,
   metric: Metric | undefined,
+  surroundings: Surroundings = {},
 ): ItemAnalysis {
   const empty = { text, binders: [], problems: [], faults: [], defines: [] };
   switch (lowered.kind) {
@@ -63,7 +71,7 @@ export function analyseItem(
     case 'failed':
       return { ...empty, ...describeSkipped(lowered) };
     case 'group':
-      return analyseGroup(text, lowered.group, used, metric);
+      return analyseGroup(text, lowered.group, used, metric, surroundings);
   }
 }
 
@@ -78,6 +86,7 @@ function analyseGroup(
   written: Group,
   used: ReadonlyMap<string, ValueSummary | undefined>,
   metric: Metric | undefined,
+  { inPrelude, modulePath, earlier }: Surroundings,
 ): ItemAnalysis {
   const span = written.definitions[0]?.binder.span ?? firstWordOf(text);
   const failures: Failure[] = [];
@@ -98,13 +107,20 @@ function analyseGroup(
     : types &&
       metric &&
       run(() => {
-        const { costs, summaries, solved } = analyseCosts({
+        const { costs, callees, solved } = analyseCosts({
           group,
           types,
           metric,
-          summaryOf: (name) => used.get(name)?.cost,
+          inPrelude,
+          modulePath,
+          earlier,
+          inDoubt: group.uses.filter((name) => used.get(name) === DOUBTFUL_VALUE),
+          calleeNamed: (name) => used.get(name)?.cost,
         });
-        return { costs, summaries, problems: problemsIn(solved, text) };
+        if (earlier) return { costs, callees, problems: earlier.problems, reusable: earlier };
+        const problems = problemsIn(solved, text);
+        const reusable = solved.reusable();
+        return { costs, callees, problems, reusable: reusable && { ...reusable, problems } };
       });
   const skipped = failures[0]?.problem ?? alias;
   const faults = failures.map(({ fault }) => fault).filter((fault) => fault !== undefined);
@@ -119,7 +135,7 @@ function analyseGroup(
   group.definitions.forEach(({ binder }, index) => {
     if (binder.synthetic) return;
     binders.push(binder);
-    const [type, cost] = [types?.ofBinder(binder), costed?.summaries[index]];
+    const [type, cost] = [types?.ofBinder(binder), costed?.callees[index]];
     defines.push(
       namedValue(binder.name, { binder, type, cost, staging: { stages, index }, isSkipped: !!skipped }),
     );
@@ -130,6 +146,7 @@ function analyseGroup(
     group,
     types,
     costs: costed?.costs,
+    reusable: costed?.reusable,
     staging: stages,
     mayHaveMarks,
     skipped,

@@ -15,6 +15,7 @@ import type { Limit } from '../cost/report.ts';
 const ALLOWANCE = 200_000;
 const SIZES_TO_TRY = [0, 1, 2, 3, 5, 10, 100, 1000, 1e6, -10];
 const LARGE_SIZES = [1000, 10, 1, -1000];
+const MOST_LISTED = 3;
 const MOST_TRIALS = 20_000;
 
 export function checkBudget(
@@ -35,28 +36,46 @@ export function checkBudget(
   const subject = kind === 'size' ? `the size of the result of \`${name}\`` : `the cost of \`${name}\``;
   const { limit } = measured;
   if (!limit) {
-    const why = kind === 'cost' ? `: ${solution.why!.text}` : '';
+    const reason =
+      kind === 'cost'
+        ? solution.reason!.replace(/^(?!Atmost)\p{Lu}/u, (first) => first.toLowerCase())
+        : undefined;
+    const known =
+      kind === 'cost' && solution.exact.partial ? `What is known is \`${solution.order.plain}\`.` : undefined;
     return fault(
       attribute,
-      `No bound was found on ${subject}, so it is not known to be within its budget of ${declared}${why}.`,
+      `No bound was found on ${subject}, so it is not known to be within its budget of ${declared}${reason ? `: ${reason}` : '.'}`,
+      known,
     );
   }
 
   const facts = [...solution.domain, ...limit.assumes];
   const readings = isGrowth ? [budget] : readingsOf(budget);
-  const isWithin = (reading: Poly): boolean =>
-    isGrowth ? growsWithin(limit.formula, reading, names) : proves(facts, reading.minus(limit.formula));
-  if (
+  const holds = (isWithin: (reading: Poly) => boolean): boolean =>
     withAllowance(
       ALLOWANCE,
       () => readings.some(isWithin),
       () => false,
-    )
-  )
-    return undefined;
+    );
+  if (!isGrowth && holds((reading) => proves(facts, reading.minus(limit.formula)))) return undefined;
+  if (isGrowth && holds((reading) => growsWithin(limit.formula, reading, names))) {
+    if (holds((reading) => growsWithin(limit.formula, reading, names.withUnknowns('named'))))
+      return undefined;
+    const unseen = solution.unknowns.map(({ symbol }) => `\`${symbol.pretty}\``);
+    const list =
+      unseen.length > MOST_LISTED
+        ? `${unseen.slice(0, MOST_LISTED).join(', ')} and others`
+        : unseen.join(' and ');
+    return {
+      code: 'unproved',
+      span: attribute.span,
+      message: `\`${name}\` is within its budget of ${declared} only if each call of ${list}, whose code is not seen, has a constant cost.`,
+      hint: 'If you know what that code costs, call it through a function of your own that says so with `[@@atmost.assume]`.',
+    };
+  }
 
   const unit = kind === 'cost' ? ` (${metric})` : '';
-  const bound = `\`${names.formula(limit.formula).plain}\`${isGrowth ? `, which is \`${names.order(limit.formula).plain}\`` : ''}`;
+  const bound = `\`${names.formula(limit.formula).plain}\`${isGrowth ? `, which is \`${names.order(limit.formula, 'named').plain}\`` : ''}`;
   const witness = findWitness(limit, readings, facts, isGrowth);
   if (!witness)
     return fault(

@@ -2,14 +2,14 @@
 import type { Expr, Group } from '../core/language.ts';
 import type { Metric } from '../core/metric.ts';
 import type { Solved } from '../cost/analyse.ts';
-import { expectsOmega, isBudget, readDeclaration } from '../cost/attributes.ts';
-import { definitionAt } from '../cost/paths/code.ts';
+import { isBudget, readDeclaration } from '../cost/attributes.ts';
 import { Solution } from '../cost/solution.ts';
-import type { Context } from '../cost/solution.ts';
+import type { Context } from '../cost/summary/summarise.ts';
 import type { Subjects } from '../cost/subjects.ts';
 import type { Problem } from '../text/problem.ts';
 import { contains } from '../text/span.ts';
 import { checkBudget } from './budgets.ts';
+import { unboundedIn } from './causes.ts';
 import { hoistingNotes } from './hoisting/notes.ts';
 import { slowPatterns } from './slow-patterns.ts';
 
@@ -17,7 +17,10 @@ import { slowPatterns } from './slow-patterns.ts';
 export function problemsIn({ solutions, subjects, context, misdeclared }: Solved, text: string): Problem[] {
   const { group } = context.owner;
   return [
-    ...warnings(group, solutions),
+    ...unboundedIn(
+      group,
+      solutions.map(({ summary }) => summary),
+    ),
     ...misdeclared,
     ...brokenBudgets(group, solutions, context.metric),
     ...slowCode(solutions, subjects, context, text),
@@ -34,7 +37,7 @@ function slowCode(
   const roots = solutions.map(({ root }) => root?.system).filter((system) => system !== undefined);
   const patterns = slowPatterns(roots, owner, solver);
   const stepsOf = (expr: Expr): Solution | undefined => {
-    const solution = new Solution(subjects.ofExpression(expr), { ...context, metric: 'steps' });
+    const solution = Solution.of(subjects.ofExpression(expr), { ...context, metric: 'steps' });
     // A declared cost is in the metric in use.
     return metric === 'steps' || solution.trusts.length === 0 ? solution : undefined;
   };
@@ -54,28 +57,4 @@ function brokenBudgets({ definitions }: Group, solutions: readonly Solution[], m
         : (checkBudget(declaration, binder.name, solution, metric) ?? []);
     }),
   );
-}
-
-/** One for each cause, however many definitions of the group it leaves without a bound. */
-function warnings(group: Group, solutions: readonly Solution[]): Problem[] {
-  const found = new Map<number, Problem>();
-  for (const [index, definition] of group.definitions.entries()) {
-    const { why } = solutions[index]!;
-    if (why?.fault !== 'here') continue;
-    const span = why.span ?? definition.binder.span;
-    const culprit = definitionAt(span, group) ?? definition;
-    if (
-      found.has(span.start) ||
-      [definition, culprit].some(({ attributes }) => attributes.some(expectsOmega))
-    )
-      continue;
-    const subject = culprit.binder.synthetic ? 'this code' : `\`${culprit.binder.name}\``;
-    found.set(span.start, {
-      code: 'unbounded',
-      span,
-      message: `No bound found for ${subject}: ${why.text}.`,
-      hint: why.hint,
-    });
-  }
-  return [...found.values()];
 }

@@ -45,7 +45,7 @@ function budgetsIn({ text, dialect, metric }: Document, item: Item, span: Span):
     const isDeclared = attributes.some(({ name }) => name === 'atmost' || name === 'atmost.assume');
     if (isDeclared || binder.synthetic || types?.ofBinder(binder).kind !== 'arrow') return [];
     const report = costs?.reports.get(binder);
-    const written = report?.exact.cost && bindingOf(binder, item.analysis, dialect);
+    const written = report?.standing === 'settled' ? bindingOf(binder, item.analysis, dialect) : undefined;
     const binding = written && shiftSpan(written, item.span.start);
     if (!report || !binding || !touches(binding, span)) return [];
     return {

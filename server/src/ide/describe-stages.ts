@@ -3,7 +3,7 @@ import type { Binder } from '../core/language.ts';
 import type { Metric } from '../core/metric.ts';
 import type { CostReport, CostSplit, StageCost } from '../cost/report.ts';
 import type { ItemAnalysis } from '../engine/item.ts';
-import { conditionsOf, describeBound, legendOf } from './describe-cost.ts';
+import { conditionsOf, describeBound, describeUnknowns, knownSymbolsOf, legendOf } from './describe-cost.ts';
 import { listed, paragraph, type Block } from './rich-text.ts';
 
 /** Empty unless the binder is that of a marked top-level function. */
@@ -22,6 +22,7 @@ export function describeStages(
   const part = (lead: string, cost: StageCost): Block[] => [
     paragraph(` · ${describeBound(cost, metric)}`, lead),
     ...conditionsOf(beyond(whole, cost), whole.caveats),
+    ...describeUnknowns(beyond(whole, cost).unknowns),
   ];
   const isNew = ({ pretty }: { pretty: string }): boolean =>
     !whole.symbols.some((each) => each.pretty === pretty);
@@ -29,16 +30,22 @@ export function describeStages(
     ...part('Once, early', early),
     ...part('Each call', remaining),
     ...describeLateRecursions(split),
-    ...legendOf([...early.symbols, ...remaining.symbols].filter(isNew)),
+    ...legendOf([early, remaining].flatMap(knownSymbolsOf).filter(isNew)),
   ];
 }
 
 /** Without the conditions that the hover has given for the whole bound. */
 function beyond(whole: CostReport, part: StageCost): StageCost {
-  const { bound, order, reason, caveats, symbols, exact } = part;
+  const { standing, bound, label, reason, caveats, symbols, exact } = part;
+  const unknowns = part.unknowns.filter(
+    ({ symbol }) =>
+      !whole.unknowns.some(
+        (each) => each.symbol.pretty === symbol.pretty && each.symbol.means === symbol.means,
+      ),
+  );
   const assumes = part.assumes.filter(({ plain }) => !whole.assumes.some((each) => each.plain === plain));
   const trusts = part.trusts.filter((name) => !whole.trusts.includes(name));
-  return { bound, order, reason, caveats, symbols, exact, assumes, trusts };
+  return { standing, bound, label, reason, unknowns, caveats, symbols, exact, assumes, trusts };
 }
 
 function describeLateRecursions({ lateRecursions }: CostSplit): Block[] {

@@ -25,6 +25,7 @@ const SEVERITIES: Record<ProblemCode, Severity> = {
   syntax: 'error',
   type: 'error',
   'over-budget': 'error',
+  unproved: 'warning',
   unbounded: 'warning',
   'binding-time': 'warning',
   'slow-pattern': 'information',

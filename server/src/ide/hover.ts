@@ -1,10 +1,12 @@
 import type { Binder, ExprOf } from '../core/language.ts';
-import type { CostReport } from '../cost/report.ts';
+import type { CostReport, ReportedUnknown } from '../cost/report.ts';
+import type { Route } from '../cost/summary/summary.ts';
+import { rootCauseOf } from '../engine/causes.ts';
 import type { BindingTime } from '../staging/report.ts';
 import { shiftSpan, type Span } from '../text/span.ts';
 import { qualifiedName, type Item, type ItemAnalysis } from '../engine/document.ts';
 import { lastShapesOf, shapesOf } from '../engine/shapes.ts';
-import { describeCost, type LeadingCall } from './describe-cost.ts';
+import { describeCost, type Cause, type LeadingCall } from './describe-cost.ts';
 import { describeShapes } from './describe-shapes.ts';
 import { describeStages } from './describe-stages.ts';
 import { describeTime, hasStaticInput } from './describe-time.ts';
@@ -30,8 +32,12 @@ interface Mention<Of extends Name = Name> {
 
 const OUTDATED = paragraph(' · from the last version of this code that could be analysed.', 'Outdated');
 const UNSEEN = paragraph(
-  ' · Atmost cannot see this code. What a call of it costs is a symbol in bounds.',
+  ' · Atmost cannot see this code. What a call of it costs is an unknown in bounds.',
   'Unknown cost',
+);
+const PARAMETER = paragraph(
+  " · It comes from the functor's parameter. What a call of it costs is a symbol in bounds.",
+  'Parameter',
 );
 
 /** The cost and exceptions of the function whose name is at this offset, and the binding time of a local name. */
@@ -141,7 +147,8 @@ function spells(text: string, name: string): boolean {
 }
 
 function describe(view: DocumentView, mention: Mention, findShapes: typeof shapesOf): Block[] | undefined {
-  if ('kind' in mention.name && mention.name.kind === 'foreign') return [UNSEEN];
+  if ('kind' in mention.name && mention.name.kind === 'foreign')
+    return [mention.name.isParameter ? PARAMETER : UNSEEN];
   const definition = definitionOf(view, mention);
   if (!definition) return undefined;
   const { name: binder, analysis } = definition;
@@ -160,9 +167,11 @@ function describe(view: DocumentView, mention: Mention, findShapes: typeof shape
   const leadingCall = leadingCallOf(view, definition, report);
   const { metric } = view.document;
   const shapes = shapesIn(definition, isFunction, findShapes);
+  const causeOf = ({ route }: ReportedUnknown, of: CostReport): Cause | undefined =>
+    causeAt(view, of === instance ? mention : definition, route);
   const blocks = [
     ...describeCost(
-      { name: nameOf(view, definition), report, instance, isFunction, leadingCall },
+      { name: nameOf(view, definition), report, instance, isFunction, leadingCall, causeOf },
       metric,
       shapes,
     ),
@@ -192,8 +201,16 @@ function leadingCallOf(view: DocumentView, definition: Mention, report: CostRepo
   const { item } = definition;
   const call = item.home.inPrelude ? undefined : report.leadingCall;
   if (!call) return undefined;
-  const line = isOutdated(definition) ? undefined : view.lineOf(item, call.span.start);
-  return { name: call.name, line, file: otherFileOf(view, item) };
+  const position = isOutdated(definition) ? undefined : view.positionOf(item, call.span.start);
+  return { name: call.name, line: position && position.line + 1, file: otherFileOf(view, item) };
+}
+
+function causeAt(view: DocumentView, start: Mention, route: Route): Cause | undefined {
+  if (isOutdated(start) || start.item.home.inPrelude) return undefined;
+  const { item, span, detail } = rootCauseOf(start.item, route);
+  if (item.home === view.document.home) return { offset: item.span.start + span.start, detail };
+  const position = view.positionOf(item, span.start);
+  return { elsewhere: position && { ...position, fileId: item.home.fileId! }, detail };
 }
 
 function otherFileOf({ document }: DocumentView, { home }: Item): string | undefined {

@@ -51,7 +51,7 @@ export function plotAt(view: DocumentView, offset: number): Plot | { problem: st
     const bound = describeBound(report, metric);
     const sizeTitle = titleOf(report, series);
     const notes = [...notesOnBound(report), ...notesOnRuns(report, series, rules)];
-    return { name, metric, order: report.order.pretty, bound, sizeTitle, notes, series };
+    return { name, metric, order: report.label, bound, sizeTitle, notes, series };
   } catch (error) {
     if (!(error instanceof CannotRun || error instanceof Stopped)) throw error;
     return { problem: `\`${name}\` cannot be run. ${describeFailure(error)}` };
@@ -94,6 +94,8 @@ function notesOnBound(report: CostReport): Prose[] {
   const notes = [...conditionsOf(report), ...legendOf(report.symbols)].flatMap((block) =>
     block.kind === 'paragraph' ? block.text : block.kind === 'list' ? block.entries.map((e) => `${e}.`) : [],
   );
+  if (report.standing === 'partial' && !report.exact.cost)
+    return [`A bound with unknowns has no curve. ${report.reason}`, ...notes];
   const hasLatentCost = report.symbols.some(({ kind }) => kind === 'cost');
   return hasLatentCost ? [...notes, 'The functions that are passed in cost nothing here.'] : notes;
 }

@@ -7,16 +7,24 @@ export type Block =
   | { readonly kind: 'chain'; readonly steps: readonly Step[] }
   | { readonly kind: 'code'; readonly lines: readonly string[] };
 
-/** A sentence about a place in the document in view, if it still has one. */
+/** A sentence about a place in the document in view, if it still has one, or in another file. */
 export interface Step {
   readonly text: Prose;
   readonly offset?: number;
+  readonly elsewhere?: Position & { readonly fileId: string };
 }
 
-/** The document in view. Its lines and characters count from 0. */
+/** Both count from 0. */
+export interface Position {
+  readonly line: number;
+  readonly character: number;
+}
+
+/** The document in view. */
 export interface Source {
   readonly uri: string;
-  positionAt(offset: number): { readonly line: number; readonly character: number };
+  positionAt(offset: number): Position;
+  uriOf?(fileId: string): string;
 }
 
 /** The lead, if any, is shown in bold, and the text follows it directly. */
@@ -45,9 +53,9 @@ function blockToMarkdown(block: Block, source: Source | undefined): string {
       return block.entries.map((entry) => `- ${proseToMarkdown(entry)}`).join('\n');
     case 'chain':
       return block.steps
-        .map(({ text, offset }) => {
-          const link = source && offset !== undefined ? ` · ${linkTo(source, offset)}` : '';
-          return `- ${proseToMarkdown(text)}${link}`;
+        .map((step) => {
+          const place = source && placeOf(step, source);
+          return `- ${proseToMarkdown(step.text)}${place ? ` · ${linkTo(place)}` : ''}`;
         })
         .join('\n');
     case 'code': {
@@ -66,9 +74,9 @@ function blockToPlainText(block: Block, source: Source | undefined): string {
       return block.entries.map((entry) => `- ${entry}`).join('\n');
     case 'chain':
       return block.steps
-        .map(({ text, offset }) => {
-          const line = source && offset !== undefined ? ` · line ${source.positionAt(offset).line + 1}` : '';
-          return `- ${text}${line}`;
+        .map((step) => {
+          const place = source && placeOf(step, source);
+          return `- ${step.text}${place ? ` · ${place.words}` : ''}`;
         })
         .join('\n');
     case 'code':
@@ -76,11 +84,29 @@ function blockToPlainText(block: Block, source: Source | undefined): string {
   }
 }
 
-function linkTo(source: Source, offset: number): string {
-  const { line, character } = source.positionAt(offset);
+interface Place extends Position {
+  readonly words: string;
+  readonly uri: string | undefined;
+}
+
+function placeOf({ offset, elsewhere }: Step, source: Source): Place | undefined {
+  if (elsewhere) {
+    const { fileId, line } = elsewhere;
+    return {
+      ...elsewhere,
+      uri: source.uriOf?.(fileId),
+      words: `${fileId.split(/[\\/]/).at(-1)}, line ${line + 1}`,
+    };
+  }
+  const position = offset === undefined ? undefined : source.positionAt(offset);
+  return position && { ...position, uri: source.uri, words: `line ${position.line + 1}` };
+}
+
+function linkTo({ uri, line, character, words }: Place): string {
+  const text = escape(words.replace(/\s/g, ' '));
   // Clients differ in what they encode, so `%` stays, and whatever Markdown could read goes.
-  const target = source.uri.replace(/#[^]*/, '').replace(/[^\w%:/.~@?=+,;-]+/g, percentEncoded);
-  return `[line ${line + 1}](${target}#L${line + 1},${character + 1})`;
+  const target = uri?.replace(/#[^]*/, '').replace(/[^\w%:/.~@?=+,;-]+/g, percentEncoded);
+  return target === undefined ? text : `[${text}](${target}#L${line + 1},${character + 1})`;
 }
 
 function percentEncoded(text: string): string {

@@ -4,6 +4,7 @@ import { editBetween } from '../text/edit.ts';
 import type { Span } from '../text/span.ts';
 import { Document, type Item, type ItemAnalysis } from '../engine/document.ts';
 import type { Project } from '../engine/project.ts';
+import type { Position } from './rich-text.ts';
 import { afterEdit, overlaid, place, within, type Stretch } from './last-good.ts';
 
 /** Kept apart because an ill-typed item has binding times but no costs. */
@@ -43,11 +44,12 @@ export class DocumentView {
     return this;
   }
 
-  /** The line of a place in an item of this file or another, from 1. The prelude has none to show. */
-  lineOf({ home, span }: Item, offset: number): number | undefined {
+  /** Of a place in an item of this file or another. The prelude has none to show. */
+  positionOf({ home, span }: Item, offset: number): Position | undefined {
     const other = home.fileId === undefined ? undefined : this.file?.project.document(home.fileId);
     const document = home === this.document.home ? this.document : other;
-    return document?.text.slice(0, span.start + offset).split(/\r\n?|\n/).length;
+    const lines = document?.text.slice(0, span.start + offset).split(/\r\n?|\n/);
+    return lines && { line: lines.length - 1, character: lines.at(-1)!.length };
   }
 
   /** Those that touch the span. */

@@ -1,10 +1,11 @@
 // From the plain data of ide/, with offsets, to the protocol's types, with lines and columns.
+import { pathToFileURL } from 'node:url';
 import * as lsp from 'vscode-languageserver';
 import type { Diagnostic, Severity } from '../ide/diagnostics.ts';
 import type { Hint } from '../ide/hints.ts';
 import type { Hover } from '../ide/hover.ts';
 import type { Lens } from '../ide/lenses.ts';
-import { toMarkdown, toPlainText, type Block } from '../ide/rich-text.ts';
+import { toMarkdown, toPlainText, type Block, type Source } from '../ide/rich-text.ts';
 import { messageWithHint } from '../text/problem.ts';
 import type { Span } from '../text/span.ts';
 import { PLOT_COMMAND, type ClientFeatures } from './capabilities.ts';
@@ -82,8 +83,13 @@ export function toWorkspaceEdit(
 }
 
 function toMarkup(document: Snapshot, blocks: readonly Block[], client: ClientFeatures): lsp.MarkupContent {
+  const source: Source = {
+    uri: document.uri,
+    positionAt: (offset) => document.positionAt(offset),
+    uriOf: (fileId) => pathToFileURL(fileId).href,
+  };
   return client.markdown
-    ? { kind: 'markdown', value: toMarkdown(blocks, document) }
+    ? { kind: 'markdown', value: toMarkdown(blocks, source) }
     : { kind: 'plaintext', value: toPlainText(blocks, document) };
 }
 

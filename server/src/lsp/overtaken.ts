@@ -55,8 +55,8 @@ function actionBefore(edit: Edit, action: Action): Action | undefined {
 function blocksBefore(edit: Edit, blocks: readonly Block[]): Block[] {
   return blocks.map((block) => {
     if (block.kind !== 'chain') return block;
-    const steps = block.steps.map(({ text, offset }) => ({
-      text,
+    const steps = block.steps.map(({ offset, ...step }) => ({
+      ...step,
       offset: offset && offsetBefore(edit, offset),
     }));
     return { ...block, steps };

@@ -86,7 +86,8 @@ function inherit({ call, needed }: Need, trace: Trace): Poly[] | Failure {
   const goal = atCall(needed, call);
   const shortfall = trace.boundAbove(goal.negated());
   const failure: Failure = { kind: 'assumption', step: call, needed };
-  if (!(shortfall instanceof Poly)) return trace.unknownSize(shortfall, call);
+  // Nobody could check an assumption about an unknown.
+  if (!(shortfall instanceof Poly) || [...shortfall.variables].some(({ shared }) => shared)) return failure;
   const facts = alternatives('min', shortfall.negated())
     .map(tightened)
     .filter((fact) => !fact.natural);

@@ -4,9 +4,9 @@ import { bits, min, positivePart } from '../algebra/functions.ts';
 import { distinct, isPositive, Poly } from '../algebra/poly.ts';
 import type { Variable } from '../algebra/poly.ts';
 import { simplified } from '../algebra/prove.ts';
-import { OutOfWork, withAllowance } from '../algebra/work.ts';
+import { OutOfWork } from '../algebra/work.ts';
 import { uninterrupted } from '../text/interruption.ts';
-import { ALLOWANCE, atCall, recursiveCalls } from './system.ts';
+import { asking, atCall, recursiveCalls } from './system.ts';
 import type { Assumptions, Call, System } from './system.ts';
 import { Trace } from './trace.ts';
 import type { Oracle } from './trace.ts';
@@ -107,7 +107,7 @@ export class Descent {
   private finerMeasures(system: System): FinerMeasures {
     const find = (): Descent['finer'] =>
       this.cycle.map((each) => ({ depths: this.findDepths(each), logarithms: this.findLogarithms(each) }));
-    this.finer ??= uninterrupted(() => withAllowance(ALLOWANCE, find, () => []));
+    this.finer ??= uninterrupted(() => asking(system, find, () => []));
     const found = this.finer?.[this.cycle.indexOf(system)];
     if (!found) throw new OutOfWork();
     return found;

@@ -1,3 +1,4 @@
+import { greatest } from '../algebra/functions.ts';
 import { atEvenSizes } from '../algebra/growth.ts';
 import type { Guess } from './checker.ts';
 import type { Descent } from './descent.ts';
@@ -27,6 +28,14 @@ export function* cheapestFirst(
   }
   for (const guess of descent ? forRecursion(recurrences, descent) : [greatestPath(recurrences)])
     yield { guess, coefficients: NO_COEFFICIENTS };
+}
+
+/** Without recursion: each term at the most that any path has of it, which needs no search for a proof. */
+export function termByTerm(recurrences: Recurrences): Fitted[] {
+  const guess = new Map([
+    [recurrences.claims[0]!, greatest(recurrences.inequalities.map(({ value }) => value))],
+  ]);
+  return [{ guess, coefficients: NO_COEFFICIENTS }];
 }
 
 function* forRecursion(recurrences: Recurrences, descent: Descent): Generator<Guess> {

@@ -6,8 +6,19 @@ import { alternatives, max, replaceAtom, replaceAtoms } from '../algebra/functio
 import { distinct, Poly } from '../algebra/poly.ts';
 import type { Variable } from '../algebra/poly.ts';
 import { simplified } from '../algebra/prove.ts';
-import { argumentFor, atCall, PRESENCE, recursiveCalls } from './system.ts';
-import type { Assumptions, Call, Claim, Failure, Inequality, Path, Step, System, Use } from './system.ts';
+import { argumentFor, atCall, isRough, MOST_CLAIMS, PRESENCE, recursiveCalls } from './system.ts';
+import type {
+  Assumptions,
+  Call,
+  Claim,
+  Failure,
+  Inequality,
+  Namer,
+  Path,
+  Step,
+  System,
+  Use,
+} from './system.ts';
 import { Trace } from './trace.ts';
 import type { Demands, Oracle } from './trace.ts';
 
@@ -28,6 +39,12 @@ export interface Setting {
   readonly withRefund?: (system: System) => Poly;
   readonly avoidsTotals?: boolean;
   readonly peels?: boolean;
+  /** With it, a size that has no limit and a call that has no bound become unknowns. */
+  readonly namer?: Namer;
+  readonly assumesNothing?: boolean;
+  /** The cost is then one for each recursive call, and nothing else. */
+  readonly countsRounds?: boolean;
+  readonly mostClaims?: number;
 }
 
 /** A path, or the beginning of one, as it bears on one claim. */
@@ -42,8 +59,6 @@ interface Obligation {
   readonly passed: Demands;
   uses: Use[];
 }
-
-const MOST_CLAIMS = 12;
 
 export function recurrencesFor(root: Claim, setting: Setting): Recurrences | Failure {
   return new Derivation(root, setting).derive();
@@ -90,7 +105,8 @@ class Derivation {
     );
     if (known) return known;
     const claim = { system, objective };
-    if (this.claims.push(claim) > MOST_CLAIMS) this.failure ??= { kind: 'too-hard' };
+    if (this.claims.push(claim) > (this.setting.mostClaims ?? MOST_CLAIMS))
+      this.failure ??= { kind: 'too-hard' };
     const directions: Direction[] = objective.negated().natural || !objective.natural ? [1, -1] : [1];
 
     const relevant: Demands = new Map();
@@ -109,13 +125,14 @@ class Derivation {
   }
 
   private traceOf(system: System, steps: readonly Step[], unfinished?: Call): Trace {
-    const { oracle, assumptions, avoidsTotals, peels } = this.setting;
+    const { oracle, assumptions, avoidsTotals, peels, assumesNothing } = this.setting;
     return new Trace(system, steps, {
       oracle,
       assumed: assumptions.get(system) ?? [],
       asksOwnCycle: this.isCost,
       avoidsTotals,
       peels,
+      assumesNothing,
       unfinished,
     });
   }
@@ -160,9 +177,10 @@ class Derivation {
   private costOf(steps: readonly Step[], trace: Trace): Poly {
     const charges: Poly[] = [];
     for (const step of steps) {
-      if (step.kind === 'unbounded') this.failure ??= { kind: 'unbounded', step };
-      if (step.kind === 'charge') charges.push(step.amount);
+      if (step.kind === 'charge' && !this.setting.countsRounds) charges.push(step.amount);
       if (step.kind === 'call' && !this.failure) charges.push(this.chargeOf(step, trace));
+      if (!this.setting.namer && isRough(charges.at(-1) ?? Poly.ZERO))
+        this.failure ??= { kind: 'unknown-cost' };
     }
     return trace.system.combine === 'sum'
       ? Poly.sum(charges)
@@ -171,11 +189,16 @@ class Derivation {
 
   private chargeOf(call: Call, trace: Trace): Poly {
     const { callee, charge } = call;
-    if (!charge.variables.has(call.cost) || trace.system.cycle.includes(callee)) return charge;
+    const { namer, countsRounds } = this.setting;
+    const [isPaid, isRecursive] = [charge.variables.has(call.cost), trace.system.cycle.includes(callee)];
+    if (countsRounds) return isPaid && isRecursive ? Poly.atom(call.cost).plus(1) : Poly.ZERO;
+    if (!isPaid || isRecursive) return charge;
     const amortised = this.setting.withRefund && this.setting.oracle.amortised(callee);
     let cost = amortised
       ? trace.apply(amortised, call, true)
       : trace.lemma(call, Poly.atom(callee.cost), true);
+    if (!(cost instanceof Poly) && namer)
+      cost = Poly.atom(namer.cost(trace.system, call, refuted(cost, trace)));
     if (!(cost instanceof Poly)) {
       this.failure ??= { kind: 'callee', step: call, cause: cost };
       return Poly.ZERO;
@@ -262,10 +285,14 @@ class Derivation {
       passed.has(variable) ||
       (isRecursive && !variable.isTotal && trace.hasRivalLimits(variable)) ||
       passedOn.some((other) => trace.areSiblings(variable, other));
-    const bound = trace.boundAbove(value, isKept);
+    const { namer } = this.setting;
+    const userOf = (variable: Variable): Call | undefined =>
+      trace.calls.find((call) => this.dependsOn(call, variable, trace));
+    const bound = namer
+      ? trace.boundWithUnknowns(value, namer, userOf, isKept)
+      : trace.boundAbove(value, isKept);
     if (!(bound instanceof Poly)) {
-      const step = trace.calls.find((call) => this.dependsOn(call, bound, trace));
-      this.failure ??= trace.unknownSize(bound, step);
+      this.failure ??= trace.unknownSize(bound, userOf(bound));
       return;
     }
     if (demands.size + passed.size > 0) {
@@ -291,6 +318,12 @@ class Derivation {
     if (!this.isCost || trace.system.cycle.includes(call.callee)) return false;
     return trace.demand(this.chargeOf(call, trace), 1).has(variable);
   }
+}
+
+/** Notes where an assumption is not only unproved, but false. */
+function refuted(failure: Failure, trace: Trace): Failure {
+  if (failure.kind !== 'assumption') return failure;
+  return { ...failure, isFalse: trace.proves(atCall(failure.needed, failure.step).negated().minus(1)) };
 }
 
 function addWays(demands: Demands, variable: Variable, ways: Iterable<Direction>): void {

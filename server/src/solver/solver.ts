@@ -3,30 +3,87 @@ import { atEvenSizes, degreeOf } from '../algebra/growth.ts';
 import { entails } from '../algebra/linear.ts';
 import { Poly } from '../algebra/poly.ts';
 import { simplified } from '../algebra/prove.ts';
-import { withAllowance } from '../algebra/work.ts';
 import { costWithRefund, mayBeAmortised, passesResults, withRefunds } from './amortisation.ts';
 import { countOf, footingsOf, NO_ASSUMPTIONS, withInherited } from './assumptions.ts';
 import type { Footings, Pending } from './assumptions.ts';
 import { check } from './checker.ts';
 import { Descent, sitesOf } from './descent.ts';
 import { diagnose } from './diagnosis.ts';
-import { cheapestFirst } from './guessers.ts';
+import { cheapestFirst, termByTerm } from './guessers.ts';
 import type { Guesser } from './guessers.ts';
 import { recurrencesFor } from './recurrences.ts';
-import type { Recurrences, Setting } from './recurrences.ts';
-import { ALLOWANCE, atCall, recursiveCalls } from './system.ts';
-import type { Answer, Assumptions, Bound, Claim, Failure, Notes, System } from './system.ts';
-import type { Oracle } from './trace.ts';
+import type { Recurrences } from './recurrences.ts';
+import { partialCost } from './partial.ts';
+import type { Method, Workbench } from './partial.ts';
+import { byPotential } from './potential.ts';
+import {
+  asking,
+  atCall,
+  boundOf,
+  isWide,
+  MOST_FOR_A_QUESTION,
+  MOST_WHEN_FRUGAL,
+  recursiveCalls,
+  surveying,
+  TOO_HARD,
+} from './system.ts';
+import type { Answer, Assumptions, Bound, Claim, Failure, Namer, Notes, System } from './system.ts';
 import { unrolled } from './unrolling.ts';
 
+const PARTIAL = 'partial';
 const MOST_INHERITANCES = 4;
-const TOO_HARD: Failure = { kind: 'too-hard' };
+/** Where totals were what made a question too hard, it is easy without them. */
+const MOST_FOR_A_SECOND_TRY = 50_000;
+/** Where there are unknowns, the rounds times the dearest round is nearly as good as a closed form, and far cheaper. */
+const MOST_FOR_A_ROUGH_GUESS = 8000;
 
 /** Answers questions about systems, each at most once. An answer never depends on what was asked before. */
-export class Solver implements Oracle {
-  constructor(private readonly guesser: Guesser = cheapestFirst) {}
+export class Solver implements Workbench {
+  readonly frugal: Solver;
+
+  /** With a `namer`, a cost that has no closed form gets a bound in unknowns. */
+  constructor(
+    private readonly guesser: Guesser = cheapestFirst,
+    private readonly namer?: Namer,
+    private readonly most = MOST_FOR_A_QUESTION,
+  ) {
+    this.frugal = most === MOST_WHEN_FRUGAL ? this : new Solver(guesser, namer, MOST_WHEN_FRUGAL);
+  }
 
   bound(system: System, objective: Poly, holds: (fact: Poly) => boolean = () => false): Answer {
+    if (system.stated) {
+      const known = system.stated(objective);
+      return known ? boundOf(objective, known.formula, known.assumes) : TOO_HARD;
+    }
+    const whole = isWide(system)
+      ? this.wideBound(system, objective)
+      : this.closedBound(system, objective, holds);
+    if (whole.kind === 'bound' || objective.soleAtom !== system.cost || !this.namer) return whole;
+    system.allowance.economise();
+    const { namer } = this;
+    return this.once(system, PARTIAL, () => partialCost(system, whole, this, namer));
+  }
+
+  /** Whether its cost has been asked for, and had no closed form. */
+  hasSettledForLess(system: System): boolean {
+    return this.notesOn(system).answers.has(PARTIAL);
+  }
+
+  withUnknownSizes(system: System, objective: Poly): Answer {
+    return this.remembered(system, `unknowns ${objective.key}`, () =>
+      this.solve({ system, objective }, { namer: this.namer, assumesNothing: true }),
+    );
+  }
+
+  /** Only a count of the result. A cost goes by its rounds. */
+  private wideBound(system: System, objective: Poly): Answer {
+    if (![...objective.variables].every(({ role, side }) => role === 'count' && !side) || !objective.natural)
+      return TOO_HARD;
+    const find = (): Answer => byPotential({ system, objective }, this);
+    return this.once(system, objective.key, () => surveying(system, find));
+  }
+
+  private closedBound(system: System, objective: Poly, holds: (fact: Poly) => boolean): Answer {
     const sharper = this.footingsOf(system)?.sharper;
     if (sharper?.assumptions.get(system)!.every(holds)) {
       const answer = this.remembered(system, `sharper ${objective.key}`, () =>
@@ -47,7 +104,7 @@ export class Solver implements Oracle {
 
   /** Bounds the cost plus a multiple of each output, so that what a call leaves over pays for later work. */
   amortised(system: System, mostDegree = 1): Bound | undefined {
-    if (system.combine !== 'sum') return undefined;
+    if (system.combine !== 'sum' || system.stated || isWide(system)) return undefined;
     const answer = this.remembered(system, `amortised ${mostDegree}`, () => {
       const objectives = new Map(
         [system, ...system.cycle].map((member) => [member, costWithRefund(member, this)]),
@@ -94,6 +151,7 @@ export class Solver implements Oracle {
   }
 
   peeled(system: System, objective: Poly): Answer {
+    if (system.stated) return TOO_HARD;
     return this.remembered(system, `peeled ${objective.key}`, () =>
       this.solve({ system: { ...system, cycle: [], notes: undefined }, objective }),
     );
@@ -106,25 +164,30 @@ export class Solver implements Oracle {
     return (system.notes = notes);
   }
 
-  private remembered(system: System, key: string, solve: () => Answer): Answer {
+  once(system: System, key: string, find: () => Answer): Answer {
     const { answers } = this.notesOn(system);
     let answer = answers.get(key);
-    if (!answer) answers.set(key, (answer = withAllowance(ALLOWANCE, solve, () => TOO_HARD)));
+    if (!answer) answers.set(key, (answer = find()));
     return answer;
+  }
+
+  private remembered(system: System, key: string, solve: () => Answer): Answer {
+    return this.once(system, key, () => asking(system, solve, () => TOO_HARD, this.most));
   }
 
   private footingsOf({ cycle }: System): Footings | undefined {
     if (cycle.length === 0) return undefined;
     const notes = this.notesOn(cycle[0]!);
-    notes.footings ??= withAllowance<Footings | false>(
-      ALLOWANCE,
+    notes.footings ??= asking<Footings | false>(
+      cycle[0]!,
       () => footingsOf(cycle, this),
       () => false,
+      this.most,
     );
     return notes.footings || undefined;
   }
 
-  private solve(claim: Claim, method: Method = {}): Answer {
+  solve(claim: Claim, method: Method = {}): Answer {
     const { system } = claim;
     if (system.cycle.length === 0) return this.solveUnder(claim, NO_ASSUMPTIONS, method);
     let failure: Failure = TOO_HARD;
@@ -161,18 +224,23 @@ export class Solver implements Oracle {
 
   /** A product with a total can be loose: each of `n` suffixes is taken to be as large as the whole. */
   private solveBothWays(claim: Claim): Answer {
-    const answer = withAllowance(
-      ALLOWANCE,
+    const answer = asking(
+      claim.system,
       () => this.solve(claim),
       () => TOO_HARD,
+      this.most,
     );
     const { cycle, fallbacks } = claim.system;
-    const isLoose = answer.kind === 'bound' ? multipliesTotal(answer.formula) : answer.kind === 'too-hard';
+    const isLoose =
+      answer.kind === 'bound'
+        ? multipliesTotal(answer.formula)
+        : answer.kind === 'too-hard' && this.frugal !== this && !claim.system.allowance.isFrugal;
     if (cycle.length === 0 || fallbacks.length === 0 || !isLoose) return answer;
-    const other = withAllowance(
-      ALLOWANCE,
+    const other = asking(
+      claim.system,
       () => this.solve(claim, { avoidsTotals: true }),
       () => TOO_HARD,
+      answer.kind === 'bound' ? this.most : MOST_FOR_A_SECOND_TRY,
     );
     if (other.kind !== 'bound' || answer.kind !== 'bound') return other.kind === 'bound' ? other : answer;
     return atEvenSizes(other.formula) < 0.9 * atEvenSizes(answer.formula) ? other : answer;
@@ -180,26 +248,24 @@ export class Solver implements Oracle {
 
   private solveUnder(claim: Claim, given: Assumptions, method: Method = {}): Answer {
     const { system } = claim;
-    const { withRefund, avoidsTotals, peels } = method;
     let assumptions = given;
     for (let round = 0; ; round++) {
       const descent = this.descentOf(system, assumptions);
       const norms = (member: System): Poly[] => descent?.norms(member) ?? [];
-      const recurrences = recurrencesFor(claim, {
-        oracle: this,
-        assumptions,
-        norms,
-        withRefund,
-        avoidsTotals,
-        peels,
-      });
+      const recurrences = recurrencesFor(claim, { ...method, oracle: this, assumptions, norms });
       if ('kind' in recurrences) return recurrences;
       const needs: Pending[] = [];
       for (const trace of recurrences.traces) for (const need of trace.needs) needs.push({ need, trace });
       // The cycle's own assumptions were chosen by proving that every call meets them.
       if (assumptions.size > 0 && !this.footingOf(system, assumptions))
         needs.push(...this.unpreserved(claim, assumptions));
-      if (needs.length === 0) return this.closedForm(recurrences, descent, assumptions, method);
+      if (needs.length === 0) {
+        const close = (): Answer => this.closedForm(recurrences, descent, assumptions, method);
+        const isModest = method.namer && descent && !method.countsRounds;
+        return isModest
+          ? system.allowance.spendOn(MOST_FOR_A_ROUGH_GUESS, close, () => diagnose(recurrences, descent))
+          : close();
+      }
       const { call, needed } = needs[0]!.need;
       const more = round < MOST_INHERITANCES && withInherited(assumptions, needs);
       if (!more) return { kind: 'assumption', step: call, needed };
@@ -240,11 +306,12 @@ export class Solver implements Oracle {
     recurrences: Recurrences,
     descent: Descent | undefined,
     assumptions: Assumptions,
-    { withRefund: refund, mostDegree }: Method,
+    { withRefund: refund, mostDegree, namer }: Method,
   ): Answer {
     const claim = recurrences.claims[0]!;
     const assumes = assumptions.get(claim.system) ?? [];
-    for (const { guess, coefficients } of this.guesser(recurrences, descent, mostDegree)) {
+    const guesser = namer && !descent ? termByTerm : this.guesser;
+    for (const { guess, coefficients } of guesser(recurrences, descent, mostDegree)) {
       const settle = (poly: Poly): Poly => (refund ? substitute(poly, coefficients) : poly);
       const inequalities = refund
         ? recurrences.inequalities.map((each) => withRefunds(each, coefficients))
@@ -269,10 +336,6 @@ interface OwnNotes extends Notes {
   readonly answers: Map<string, Answer>;
   /** Of the cycle that the system is first in. `false` if finding them takes too much work. */
   footings: Footings | false | undefined;
-}
-
-interface Method extends Pick<Setting, 'withRefund' | 'avoidsTotals' | 'peels'> {
-  readonly mostDegree?: number;
 }
 
 function multipliesTotal(formula: Poly): boolean {

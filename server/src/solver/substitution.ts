@@ -1,10 +1,10 @@
 // The cheapest guesses: put bounds into the inequalities, and take the greatest of what comes out.
 import { boundAbove, limitsFrom } from '../algebra/eliminate.ts';
-import { max, substitute } from '../algebra/functions.ts';
+import { max, substitute, termwiseMax } from '../algebra/functions.ts';
 import { degreeOf } from '../algebra/growth.ts';
 import { entails } from '../algebra/linear.ts';
-import { distinct, isNaturalProduct, Poly } from '../algebra/poly.ts';
-import type { Term, Variable } from '../algebra/poly.ts';
+import { distinct, Poly } from '../algebra/poly.ts';
+import type { Variable } from '../algebra/poly.ts';
 import { proves, simplified } from '../algebra/prove.ts';
 import type { Guess } from './checker.ts';
 import type { Descent } from './descent.ts';
@@ -148,16 +148,4 @@ export function inInputs(
 
 export function isInvariant(input: Variable, uses: readonly Use[]): boolean {
   return uses.every(({ call }) => argumentFor(input, call)?.soleAtom === input);
-}
-
-function termwiseMax(polys: readonly Poly[]): Poly | undefined {
-  if (polys.length === 1 && polys[0]!.natural) return polys[0];
-  const greatest = new Map<string, Term>();
-  for (const poly of polys) {
-    for (const term of poly.terms) {
-      if (!isNaturalProduct(term.factors)) return undefined;
-      if (term.coefficient.gt(greatest.get(term.key)?.coefficient ?? 0)) greatest.set(term.key, term);
-    }
-  }
-  return Poly.fromTerms([...greatest.values()]);
 }

@@ -2,6 +2,7 @@
 import { replaceAtoms } from '../algebra/functions.ts';
 import { Poly } from '../algebra/poly.ts';
 import type { Variable } from '../algebra/poly.ts';
+import type { Allowance } from '../algebra/work.ts';
 
 /**
  * A relation between the sizes of some inputs, the sizes of some outputs and a cost. Every run follows
@@ -20,6 +21,10 @@ export interface System {
   paths: readonly Path[];
   /** The systems that call this one and are called by it. Empty without recursion. */
   cycle: readonly System[];
+  /** Set where it has no paths to solve, but is known only by what was found of it before. */
+  stated: ((objective: Poly) => Pick<Bound, 'formula' | 'assumes'> | undefined) | undefined;
+  /** What pays for the questions about it. */
+  readonly allowance: Allowance;
   /** What its maker knows it by. */
   origin: unknown;
   /** What solvers have found out. It stands here because a `WeakMap` would keep it from dying young. */
@@ -32,8 +37,26 @@ export interface Notes {
   readonly others: Notes | undefined;
 }
 
-/** The operations that one question may take. */
-export const ALLOWANCE = 220_000;
+/** The most that one question may take of an allowance, in operations; and the most once no bound can be settled. */
+export const MOST_FOR_A_QUESTION = 220_000;
+export const MOST_WHEN_FRUGAL = 15_000;
+const MOST_FOR_A_PATH = 2500;
+
+/** Runs one question about a system. */
+export function asking<Result>(
+  system: System,
+  task: () => Result,
+  giveUp: () => Result,
+  most = MOST_FOR_A_QUESTION,
+): Result {
+  return system.allowance.spendOn(most, task, giveUp, Math.min(most, MOST_WHEN_FRUGAL));
+}
+
+/** Runs a question that goes once through all the paths of the system's cycle, and so may take as long as they are many. */
+export function surveying(system: System, task: () => Answer): Answer {
+  const paths = system.cycle.reduce((sum, member) => sum + member.paths.length, 0);
+  return system.allowance.spendOn(Math.max(MOST_WHEN_FRUGAL, paths * MOST_FOR_A_PATH), task, () => TOO_HARD);
+}
 
 /** The unit of a count that is one where an optional part is there, and zero where it is not. */
 export const PRESENCE = 'presence';
@@ -45,7 +68,7 @@ export interface Path {
   readonly results?: readonly Poly[];
 }
 
-export type Step = Fact | Choice | Call | Unbounded | { readonly kind: 'charge'; readonly amount: Poly };
+export type Step = Fact | Choice | Call | { readonly kind: 'charge'; readonly amount: Poly };
 
 export interface Fact {
   readonly kind: 'fact';
@@ -79,14 +102,6 @@ export interface Call {
   readonly origin?: unknown;
 }
 
-/** Something whose cost nobody knows. */
-export interface Unbounded {
-  readonly kind: 'unbounded';
-  /** Its code is known, but was too much to follow. */
-  readonly tooLarge?: boolean;
-  readonly origin?: unknown;
-}
-
 export type Answer = Bound | Failure;
 
 export interface Bound {
@@ -102,12 +117,15 @@ export interface Bound {
 }
 
 export type Failure = { readonly inequalities?: readonly Inequality[] } & (
-  | { readonly kind: 'unbounded'; readonly step: Unbounded }
   | { readonly kind: 'callee'; readonly step: Call; readonly cause: Failure }
   | { readonly kind: 'no-descent' | 'no-closed-form'; readonly step: Call }
   /** The callee's assumption, in the callee's inputs, can be neither proved nor passed on. */
-  | { readonly kind: 'assumption'; readonly step: Call; readonly needed: Poly }
+  | { readonly kind: 'assumption'; readonly step: Call; readonly needed: Poly; readonly isFalse?: boolean }
   | UnknownSize
+  /** Some charge has an unknown in it, and the bound was to have none. */
+  | { readonly kind: 'unknown-cost' }
+  /** Nothing was found that falls throughout a cycle, though no one call is known to be at fault. */
+  | { readonly kind: 'no-measure' }
   | { readonly kind: 'too-hard' }
 );
 
@@ -119,6 +137,23 @@ export interface UnknownSize {
   /** The call that returns it, and why it has no bound. */
   readonly producer?: Call;
   readonly cause?: Failure;
+}
+
+/** Gives a symbol to what has no bound, so that the rest of a bound can stand. Each is a shared variable. */
+export interface Namer {
+  /** For the greatest magnitude of a variable of this system. */
+  size(system: System, failure: UnknownSize): Variable;
+  /** For the greatest cost of this call. */
+  cost(system: System, call: Call, failure: Failure): Variable;
+  /** For the most calls that its cycle makes of itself, from one call of this system. */
+  rounds(system: System, failure: Failure): Variable;
+}
+
+export const TOO_HARD: Failure = { kind: 'too-hard' };
+
+/** A bound that was not solved for as a whole, and so has no recurrences of its own. */
+export function boundOf(objective: Poly, formula: Poly, assumes: readonly Poly[] = []): Bound {
+  return { kind: 'bound', formula, assumes, objective, inequalities: [], solution: new Map() };
 }
 
 /** An unknown function of a system's inputs, which is to bound the objective from above. */
@@ -160,6 +195,20 @@ export function atCall(poly: Poly, call: Call, outputs?: readonly Poly[], cost?:
   });
 }
 
+/** More make a linear program too large. */
+export const MOST_CLAIMS = 12;
+const MOST_PATHS = 96;
+
+/** Too many functions, or ways through one, to be solved for together. */
+export function isWide({ cycle }: System): boolean {
+  return cycle.length > MOST_CLAIMS || cycle.some(({ paths }) => paths.length > MOST_PATHS);
+}
+
+export function isRough(poly: Poly): boolean {
+  for (const { shared } of poly.variables) if (shared?.isRough) return true;
+  return false;
+}
+
 export function isInput(variable: Variable, { inputs }: System): boolean {
   return variable.shared !== undefined || inputs.includes(variable);
 }
@@ -185,8 +234,6 @@ export function polysOf(step: Step): readonly Poly[] {
       return step.arguments;
     case 'charge':
       return [step.amount];
-    case 'unbounded':
-      return [];
   }
 }
 

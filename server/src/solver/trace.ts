@@ -7,16 +7,20 @@ import { connectedTo, contradictory, entails, excludes, projected } from '../alg
 import { Poly, variablesOf, youngest } from '../algebra/poly.ts';
 import type { Variable } from '../algebra/poly.ts';
 import { proves, simplified } from '../algebra/prove.ts';
-import { atCall, isInput, polysOf, PRESENCE } from './system.ts';
-import type { Answer, Bound, Call, Choice, Failure, Step, System, UnknownSize } from './system.ts';
+import { atCall, isInput, isWide, polysOf, PRESENCE } from './system.ts';
+import type { Answer, Bound, Call, Choice, Failure, Namer, Step, System, UnknownSize } from './system.ts';
 
 export interface Oracle {
+  /** One that gives up much sooner, and keeps its answers apart. */
+  readonly frugal: Oracle;
   /** `holds` tells whether a fact about the system's inputs is true where the answer will be used. */
   bound(system: System, objective: Poly, holds: (fact: Poly) => boolean): Answer;
   /** The bound from following each path once, with the usual bounds for its recursive calls. */
   peeled(system: System, objective: Poly): Answer;
   /** A bound on the cost plus a refund for the outputs, if there is one. */
   amortised(system: System): Bound | undefined;
+  /** A bound on a size of the result, in which a size that has no limit is an unknown. */
+  withUnknownSizes(system: System, objective: Poly): Answer;
 }
 
 export interface TraceOptions {
@@ -30,6 +34,8 @@ export interface TraceOptions {
   readonly avoidsTotals?: boolean;
   /** Whether to look one step into callees, which shows that they shorten a list that is not empty. */
   readonly peels?: boolean;
+  /** Whether to do without what callees promise on assumptions that are not proved. */
+  readonly assumesNothing?: boolean;
 }
 
 /** An assumption of a callee that is taken for granted here, and has yet to be justified. */
@@ -127,17 +133,15 @@ export class Trace {
   }
 
   /** A bound on the objective at this call. If `insist`, assumptions that are not proved become needs. */
-  lemma(call: Call, objective: Poly, insist: boolean): Poly | Failure {
-    const answer = this.options.oracle.bound(call.callee, objective, (fact) =>
-      this.proves(atCall(fact, call)),
-    );
+  lemma(call: Call, objective: Poly, insist: boolean, oracle = this.options.oracle): Poly | Failure {
+    const answer = oracle.bound(call.callee, objective, (fact) => this.proves(atCall(fact, call)));
     return answer.kind === 'bound' ? this.apply(answer, call, insist) : answer;
   }
 
   apply(bound: Bound, call: Call, insist: boolean): Poly | Failure {
     for (const needed of bound.assumes) {
       if (this.proves(atCall(needed, call))) continue;
-      if (!insist) return { kind: 'assumption', step: call, needed };
+      if (!insist || this.options.assumesNothing) return { kind: 'assumption', step: call, needed };
       this.needs.push({ call, needed });
     }
     return simplified(atCall(bound.formula, call), this.facts);
@@ -222,6 +226,40 @@ export class Trace {
     });
   }
 
+  /** The same, where a variable that has no limit is given one by an unknown. `userOf` finds the call that needs it. */
+  boundWithUnknowns(
+    poly: Poly,
+    namer: Namer,
+    userOf: (variable: Variable) => Call | undefined,
+    isKept?: (variable: Variable) => boolean,
+  ): Poly | Variable {
+    for (const named = new Set<Variable>(); ;) {
+      const bound = this.boundAbove(poly, isKept);
+      if (bound instanceof Poly || named.has(bound)) return bound;
+      named.add(bound);
+      const failure = this.unknownSize(bound, userOf(bound));
+      for (const way of bound.natural ? ([1] as const) : ([1, -1] as const)) {
+        const limit =
+          (bound.unit === PRESENCE ? Poly.ONE : this.passedOnLimit(failure, way)) ??
+          Poly.atom(namer.size(this.system, failure));
+        this.addFact(limit.minus(Poly.atom(bound).scaled(way)));
+      }
+    }
+  }
+
+  /** Where a callee only hands on a size that is not known, the unknown stays that of its source. */
+  private passedOnLimit({ variable, producer, cause }: UnknownSize, way: Direction): Poly | undefined {
+    if (!producer || cause?.kind !== 'unknown-size' || producer.callee.cycle.length > 0) return undefined;
+    const answer = this.options.oracle.frugal.withUnknownSizes(
+      producer.callee,
+      formalSum(producer, [variable]).scaled(way),
+    );
+    const limit = answer.kind === 'bound' && this.apply(answer, producer, false);
+    if (!(limit instanceof Poly)) return undefined;
+    this.consulted.add(producer);
+    return limit;
+  }
+
   /** The facts that bear on some variables, once for each way that the choices about them can go. */
   variants(variables: readonly Variable[]): Poly[][] {
     if (this.facts.length + this.choices.length === 0) return [[]];
@@ -298,7 +336,11 @@ export class Trace {
     const call = this.producerOf(parts[0]!);
     if (!call || !this.mayAskAbout(call)) return undefined;
 
-    const lemma = this.lemma(call, formalSum(call, parts).scaled(direction), insist);
+    const { allowance } = this.system;
+    const oracle = allowance.isFrugal ? this.options.oracle.frugal : this.options.oracle;
+    const lemma = this.lemma(call, formalSum(call, parts).scaled(direction), insist, oracle);
+    if (!(lemma instanceof Poly) && lemma.kind === 'too-hard' && !isWide(call.callee) && !call.callee.stated)
+      allowance.giveWay();
     if (!(lemma instanceof Poly)) return lemma;
     this.consulted.add(call);
     return lemma.scaled(direction);

@@ -82,7 +82,5 @@ function mapStep(step: Step, values: ReadonlyMap<Variable, Poly>, charged: (amou
         cost: renamed(step.cost),
         charge: charged(image(step.charge)),
       };
-    case 'unbounded':
-      return step;
   }
 }

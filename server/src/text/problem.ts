@@ -5,6 +5,7 @@ export type ProblemCode =
   | 'type'
   | 'unbounded'
   | 'over-budget'
+  | 'unproved'
   | 'binding-time'
   | 'slow-pattern'
   | 'always-raises'

@@ -61,7 +61,7 @@ describe('the bundle', () => {
     ]);
     assert.deepEqual(
       checkJson(Object.fromEntries(files), '.').files.map(({ definitions }) =>
-        definitions.map(({ name, cost }) => [name, cost?.bound]),
+        definitions.map(({ name, cost }) => [name, (cost?.partial ?? cost)?.bound]),
       ),
       files.map(([file, text]) =>
         definitionsOf(analyseText(text!, dialectOf(file!), 'steps')).map(({ name, cost }) => [

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { atmost, checkJson, folderWith, LENGTH, POWER, ROOT, STUCK } from './command.ts';
+import { atmost, checkJson, folderWith, LENGTH, POWER, ROOT, STUCK, withoutPath } from './command.ts';
 
 describe('atmost check', () => {
   it('gives the fields that scripts rely on', () => {
@@ -14,6 +14,8 @@ describe('atmost check', () => {
       cost: {
         bound: '2*n',
         order: 'O(n)',
+        label: 'O(n)',
+        unknowns: [],
         assumes: ['n >= 0'],
         symbols: { n: { kind: 'value', means: 'value of n' } },
       },
@@ -36,19 +38,19 @@ describe('atmost check', () => {
       version: 1,
       metric: 'steps',
       files: [{ path: 'power.ml', definitions: [power], diagnostics: [] }],
-      summary: { bounded: 1, unbounded: 0, skipped: 0 },
+      summary: { bounded: 1, unbounded: 0, skipped: 0, settled: 1, partial: 0 },
     });
   });
 
-  it('prints a table, and points at the cause of an ω', () => {
+  it('prints a table, and points at the cause of an unknown', () => {
     const { status, stdout } = atmost({ 'a.ml': POWER + STUCK }, ['check', 'a.ml']);
     assert.equal(status, 0);
     assert.match(stdout, /^ +1 +power +O\(n\) +2·n +if n ≥ 0$/m);
-    assert.match(stdout, /^ +2 +stuck +ω +no bound found$/m);
+    assert.match(stdout, /^ +2 +stuck +O\(rounds\) +1 \+ rounds +This call passes `xs` on unchanged\.$/m);
     const column = STUCK.lastIndexOf('stuck');
     assert.ok(stdout.includes(`a.ml:2:${column + 1}: warning[unbounded]: `), stdout);
     assert.ok(stdout.includes(`  2 │ ${STUCK}    │ ${' '.repeat(column)}^^^^^`), stdout);
-    assert.match(stdout, /\n1 bounded, 1 unbounded, 0 skipped\n$/);
+    assert.match(stdout, /\n1 settled, 1 partial, 0 without a bound, 0 skipped\n$/);
   });
 
   it('counts what the metric says', () => {
@@ -102,7 +104,7 @@ describe('atmost check', () => {
     const { files } = checkJson(saved, ...Object.keys(saved));
     assert.equal(files.length, Object.keys(saved).length);
     assert.equal(files[0]?.diagnostics[0]?.column, '(* déjà *) '.length + STUCK.lastIndexOf('stuck') + 1);
-    for (const file of files) assert.deepEqual(file, { ...files[0], path: file.path });
+    for (const file of files) assert.deepEqual(withoutPath(file), withoutPath(files[0]));
   });
 
   it('keeps the rest of a UTF-8 file that has a stray byte', () => {

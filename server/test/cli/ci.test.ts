@@ -7,9 +7,18 @@ const WRONG = 'let wrong = 1 + true\n';
 describe('atmost check, in CI', () => {
   it('closes with a summary, and shows no progress to a pipe', () => {
     const files = { 'a.ml': POWER + STUCK, 'lib/b.ml': LENGTH + WRONG };
-    assert.deepEqual(checkJson(files, '.').summary, { bounded: 2, unbounded: 1, skipped: 1 });
+    assert.deepEqual(checkJson(files, '.').summary, {
+      bounded: 2,
+      unbounded: 1,
+      skipped: 1,
+      settled: 2,
+      partial: 1,
+    });
     const { stdout, stderr } = atmost(files, ['check', '.']);
-    assert.deepEqual([stdout.split('\n').at(-2), stderr], ['2 bounded, 1 unbounded, 1 skipped', '']);
+    assert.deepEqual(
+      [stdout.split('\n').at(-2), stderr],
+      ['2 settled, 1 partial, 0 without a bound, 1 skipped', ''],
+    );
   });
 
   it('shows progress on a terminal, and erases it', () => {
@@ -52,7 +61,7 @@ describe('atmost check, in CI', () => {
     const { status, stdout } = atmost(path.join(folder, 'lib'), ['check', '.', '--format', 'github']);
     const column = STUCK.lastIndexOf('stuck') + 1;
     const [command, ...rest] = stdout.split('\n');
-    assert.deepEqual([status, rest], [0, ['0 bounded, 1 unbounded, 1 skipped', '']]);
+    assert.deepEqual([status, rest], [0, ['0 settled, 1 partial, 0 without a bound, 1 skipped', '']]);
     const place = `file=lib/50%25%2Ca%3Ab%0A%3A%3Aerror%3A%3A.ml,line=1,endLine=1,col=${column},endColumn=${column + 8}`;
     assert.ok(command?.startsWith(`::warning ${place},title=Atmost%3A unbounded::No bound found`), command);
   });

@@ -29,7 +29,7 @@ export interface Checked {
     }[];
     diagnostics: { code: string; severity: string; line: number; column: number }[];
   }[];
-  readonly summary: Record<'bounded' | 'unbounded' | 'skipped', number>;
+  readonly summary: Record<'bounded' | 'unbounded' | 'skipped' | 'settled' | 'partial', number>;
   readonly since?: Record<'regressions' | 'unanalysed', { name: string; before: string; after?: string }[]>;
   readonly errors?: string[];
 }
@@ -70,4 +70,9 @@ export function atmost(where: Files | string, args: string[], env: NodeJS.Proces
 export function checkJson(where: Files | string, ...args: string[]): Checked & Finished {
   const finished = atmost(where, ['check', ...args, '--json']);
   return { ...finished, ...(JSON.parse(finished.stdout) as Checked) };
+}
+
+/** A file's results, wherever it is. */
+export function withoutPath(file) {
+  return JSON.parse(JSON.stringify(file).replaceAll(JSON.stringify(file.path), '""'));
 }

@@ -33,3 +33,39 @@ describe('a command in a project', () => {
     assert.match(atmost(PROJECT, ['stage', 'lib/main.ml', 'Cart.raised']).stdout, /^let raised n:S x:D = /);
   });
 });
+
+describe('the unknowns in the JSON', () => {
+  const files = {
+    'loops.ml':
+      '(* Collatz *)\nlet rec settle n = if n = 1 then 0 else settle (n * n)\nlet make () = object end\nlet send x = Remote.send x',
+    'main.ml':
+      'let all xs = List.map Loops.settle xs\nlet one () = Loops.make ()\nlet sent x = Loops.send x\nlet dump t = Hashtbl.copy t',
+  };
+  let costs;
+  before(() => (costs = checkJson(files, 'main.ml').files[0].definitions.map(({ cost }) => cost)));
+
+  it('have their root causes, in whichever file', () =>
+    assert.deepEqual(
+      costs.flatMap(({ unknowns }) =>
+        unknowns.map(({ symbol, kind, path, line, column }) => `${symbol} ${kind} ${path}:${line}:${column}`),
+      ),
+      [
+        'Loops.settle callee loops.ml:2:41',
+        'Loops.make callee loops.ml:3:15',
+        'Remote.send unseen loops.ml:4:14',
+        'Hashtbl.copy callee main.ml:4:14',
+      ],
+    ));
+
+  it('leave `bound` and `order` for what is known but for unseen code', () => {
+    const [all, , sent] = costs;
+    assert.deepEqual(
+      [all.bound, all.order, all.symbols, all.partial.order],
+      ['omega', 'omega', {}, 'O(xs * Loops.settle)'],
+    );
+    assert.deepEqual(
+      [sent.bound, sent.order, sent.label, sent.partial],
+      ['2 + Remote.send', 'O(1)', 'O(Remote.send)', undefined],
+    );
+  });
+});

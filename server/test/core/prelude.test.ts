@@ -45,9 +45,9 @@ describe('the prelude', function () {
       const growths = offered.map(([, name]) => {
         const { meaning, item } = scope.find('values', `M.${name}`)!;
         assert.deepEqual([item.analysis.skipped, item.analysis.faults], [undefined, []], name);
-        const { order, assumes } = item.analysis.costs!.reports.get(meaning.binder!)!;
+        const { ownOrder, assumes } = item.analysis.costs!.reports.get(meaning.binder!)!;
         assert.deepEqual(assumes, [], name);
-        return [name, growthClass(order.plain)];
+        return [name, growthClass(ownOrder.plain)];
       });
       assert.ok(growths.length > 0);
       assert.deepEqual(

@@ -26,8 +26,8 @@ function check(document: Document, { name, want, runs }: Case, usesLibrary = fal
 
   const runner = new Runner(document, SPARE_FUEL + 2 * Math.max(...runs.map(({ steps }) => steps ?? 0)));
   const points = runs.map(({ call, steps }) => {
-    // The calls are run for their sizes, which ω does not need.
-    if (report.bound.plain === 'omega') return { call, cost: steps ?? Infinity, bound: Infinity };
+    // A bound in unknowns promises no number, so its calls need not be run for their sizes.
+    if (!report.exact.cost) return { call, cost: steps ?? Infinity, bound: Infinity };
     const ran = runner.run(call);
     if ('problem' in ran) assert.fail(`${call}: ${ran.problem.message}`);
     const { cost, failedIn, sizes } = ran.run;

@@ -11,7 +11,8 @@ describe('assumptions', () => {
     check('let it n = if n = 0 then 0 else count (n - 1)', 'n if n >= 0'));
   it('are inherited about elements', () =>
     check('let it xs = map count xs', 'xs*max(xs.max, 0) + 3*xs + 2 if xs.min >= 0'));
-  it('leave no bound where they are false', () => check('let it () = count (-1)', 'omega'));
+  it('leave the call unknown where they are false', () =>
+    check('let it () = count (-1)', '1 + count with callee'));
   it('are not made where a list ends the recursion', () =>
     check('let rec it n = function [] -> 0 | _ :: rest -> if n = 0 then 0 else it (n - 1) rest', '2*xs'));
 });
@@ -23,7 +24,7 @@ describe('what a callee promises of its result', () => {
   it('does not pay for a run in which it raises', () =>
     check(`${SHORTER}let it xs = match shorter xs with [] -> 0 | ys -> length ys`, '2*xs + 1'));
   it('does not hide a recursion that never returns', () =>
-    check('let rec it xs = match it xs with [] -> [] | _ :: rest -> rest', 'omega'));
+    check('let rec it xs = match it xs with [] -> [] | _ :: rest -> rest', '1 + rounds with loop'));
   it('has a lower side', () =>
     check(
       'let rec odd = function [] -> [] | x :: r -> if x mod 2 = 1 then x :: odd r else odd r\nlet it xs = let n = length (odd xs) in spin (1000 - 10 * n)',

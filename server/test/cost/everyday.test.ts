@@ -6,8 +6,8 @@ describe('the bound of a loop', () => {
     ['for i = 1 to n do () done', 'max(n, 0)'],
     ['for i = n downto 1 do ignore (spin 2) done', '4*max(n, 0)'],
     ['let i = ref n in while !i > 0 do decr i done', 'max(n, 0)'],
-    ['let i = ref n in while !i > 0 do incr i done', 'omega'],
-    ['let i = ref 0 in while !i < n do i := !i + 1; if !i = 5 then i := 0 done', 'omega'],
+    ['let i = ref n in while !i > 0 do incr i done', '1 + rounds with loop'],
+    ['let i = ref 0 in while !i < n do i := !i + 1; if !i = 5 then i := 0 done', '1 + rounds with loop'],
     [
       'let total = ref 0 in for _ = 1 to n do total := !total + 2 done; ignore (spin !total)',
       '3*max(n, 0) + 1',
@@ -18,21 +18,22 @@ describe('the bound of a loop', () => {
 
 describe('the bound of code that mutates', () => {
   it('loses sight of a reference that has two names', () =>
-    check('let it n = let a = ref 0 in let b = a in b := n; spin !a', 'omega'));
+    check('let it n = let a = ref 0 in let b = a in b := n; spin !a', '1 + a with size'));
   it('follows a closure that assigns', () =>
     check('let it n = let a = ref 0 in let set () = a := n in set (); spin !a', 'max(n, 0) + 2'));
-  it('knows nothing of a reference that it is given', () => check('let it a = spin !a', 'omega'));
-  it('knows nothing of a top-level reference', () => check('let a = ref 0\nlet it () = spin !a', 'omega'));
+  it('knows nothing of a reference that it is given', () => check('let it a = spin !a', '1 + a with size'));
+  it('knows nothing of a top-level reference', () =>
+    check('let a = ref 0\nlet it () = spin !a', '1 + a with size'));
   it('loses sight of a reference that is passed to unknown code', () =>
-    check('let it f = let a = ref 0 in f a; spin !a', 'omega'));
-  it('has none for recursion through a reference', () =>
-    check('let it n = let f = ref (fun _ -> 0) in f := (fun k -> !f k); !f n', 'omega'));
-  it('has none for a cyclic list', () =>
-    check('let it () = let rec ones = 1 :: ones in length ones', 'omega'));
-  it('has none along a mutable link', () =>
+    check('let it f = let a = ref 0 in f a; spin !a', '2 + a + f with size'));
+  it('cannot count the rounds of a recursion through a reference', () =>
+    check('let it n = let f = ref (fun _ -> 0) in f := (fun k -> !f k); !f n', '80 + 40*rounds with loop'));
+  it('knows no length for a cyclic list', () =>
+    check('let it () = let rec ones = 1 :: ones in length ones', '1 + ones with size'));
+  it('cannot count the rounds along a mutable link', () =>
     check(
       'type t = { mutable next : t option }\nlet rec it c = match c.next with None -> 0 | Some d -> it d',
-      'omega',
+      '1 + rounds with loop',
     ));
 });
 
@@ -65,8 +66,8 @@ describe('a call into a library that cannot be seen', () => {
   });
   it('does not hide what a function that it is given costs', () => {
     check('let it n = Other.all [ ("a", fun () -> spin n) ]', '2 + Other.all + max(n, 0)');
-    check('let rec it () = Other.run it', 'omega');
-    check('let it l = Other.iter length l', 'omega');
+    check('let rec it () = Other.run it', '1 + rounds + (1 + rounds)*Other.run with loop');
+    check('let it l = Other.iter length l', '2 + argument + Other.iter with size');
   });
   it('may not call that function, or may catch what it raises', () =>
     check('let it n = Other.run (fun () -> assert (n < 0)); spin n', '2 + Other.run + max(n, 0)'));
@@ -77,7 +78,8 @@ describe('a call into a library that cannot be seen', () => {
         `(5 + ${library}.fprintf)*xs`,
       ));
   }
-  it('returns values of no known size', () => check('let it x = length (Other.make x)', 'omega'));
+  it('returns values of no known size', () =>
+    check('let it x = length (Other.make x)', '2 + Other.make.result + Other.make with size'));
 });
 
 describe("a match's own tuple", () => {

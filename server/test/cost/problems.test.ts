@@ -32,28 +32,8 @@ describe('a warning of no bound', () => {
       'let outer n = let rec go k = if k = 0 then 0 else go (k - 2) in go n',
       /^go \(k - 2\) => .*`outer`/,
     ));
-  it('says that a chain of computed functions is too long to follow', () => {
-    const links = Array.from(
-      { length: 7 },
-      (_, i) => `let g${i + 1} = let rec go n = if n <= 0 then g${i} 0 else go (n - 1) in go in`,
-    );
-    check(
-      `let chain n = let g0 n = n in ${links.join(' ')} g7 n`,
-      /^g\d 0 => .*`g\d` is reached through more closures that capture each other than Atmost follows/,
-    );
-  });
-  it('says that a function is defined together with data', () =>
-    check(
-      'let mixed n = let rec f x = x and l = [ f ] in f n',
-      /^f n => .*`f` shares its `let rec` with a value/,
-    ));
   it('names an assumption that is broken', () =>
     check('let broken () = count (-1)', /^count \(-1\) => .*`count` assumes `n ≥ 0`/));
-  it('names a size that is not known', () =>
-    check(
-      'let rec factorial n = if n <= 0 then 1 else n * factorial (n - 1)\nlet slow n = spin (factorial n)',
-      /^spin \(factorial n\) => .*size of what `factorial` returns/,
-    ));
   it('waits for the use, where the cost depends on what a parameter returns', () => {
     const general = 'let after f x = length (f x)\n';
     check(`${general}let fine xs = after (append xs) xs`);
@@ -132,7 +112,7 @@ describe('a cost on trust', () => {
     const { reports } = analysed(`${LIBRARY}${span}\nlet it a = span a.(0) a.(1)\nlet same n = span n n`);
     assert.deepEqual(
       ['it', 'same'].map((name) => reports.get(name).bound.plain),
-      ['omega', '2'],
+      ['2 + 2*size', '2'],
     );
   });
 

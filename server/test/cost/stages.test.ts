@@ -52,8 +52,8 @@ const SPLITS = [
   ['leaves a handler', 'let it (a [@static]) x = try x / size a with _ -> 0', '0', 'a + 1'],
   ['obeys a mark inside', 'let it (a [@static]) x = let (b [@dynamic]) = a in x + size b', '0', 'a + 1'],
   ['leaves a tick on dynamic work', 'let it (n [@static]) x = ((n + 1) [@tick 2]) + ((x + 1) [@tick 5])', '2', '5', 'ticks'],
-  ['bounds the early part alone', 'let rec spin x = if x = 1 then 0 else spin (x * x)\nlet it (a [@static]) x = size a + spin x', 'a + 1', 'omega'],
-  ['bounds the remaining part alone', 'let rec spin x = if x = 1 then 0 else spin (x * x)\nlet it (n [@static]) xs = spin n + size xs', 'omega', 'xs + 1'],
+  ['bounds the early part alone', 'let rec spin x = if x = 1 then 0 else spin (x * x)\nlet it (a [@static]) x = size a + spin x', 'a + 1', '1 + spin'],
+  ['bounds the remaining part alone', 'let rec spin x = if x = 1 then 0 else spin (x * x)\nlet it (n [@static]) xs = spin n + size xs', '1 + spin', 'xs + 1'],
   ['takes a declared cost whole', 'let told a x = size a + x [@@atmost.assume "7*a + 1"]\nlet it (a [@static]) x = told a 1 + told a x', '7*a + 3', '7*a + 3'],
 ];
 
@@ -72,7 +72,7 @@ describe('a cost by stage', () => {
     assert.match(shown('let it (n [@static]) x = power n x + slow x'), /Dynamic tests steer `slow`/);
     assert.match(
       shown('let rec it (n [@static]) x = if n = 1 then x else it (n * n) x'),
-      /early · no bound found on steps\n\w/,
+      /early · at most `4 \+ 2·rounds` steps/,
     );
     assert.match(shown(POWER, 'stack'), /does not split/);
   });

@@ -5,7 +5,7 @@ import { compile } from '../support/compile.ts';
 import { analysedAgain } from './analysed-again.ts';
 import { boundsOf, QUICK, WALK } from './bounds.ts';
 
-const [SLOW, FAST, UNKNOWN] = ['xs + 1', '1', 'ω'];
+const [SLOW, FAST, UNKNOWN] = ['xs + 1', '1', /^1 \+ (M\.)?\(?walk\)?$/];
 const M = `module M = struct ${WALK} end`;
 
 /** The bound of `it xs = call`, after the source. */

@@ -58,7 +58,7 @@ describe('a half-typed item', () => {
     check('lenses', [LENGTH, `${LENGTH} *)`, `(* ${LENGTH} *)`], ''));
 
   it('takes nothing from the item that stood in its place', () =>
-    check('lenses', [LENGTH, `let rec other (\n${LENGTH}`], 'length: O(|xs|) steps'));
+    check('lenses', [LENGTH, `let rec other (\n${LENGTH}`], 'other: not analysed\nlength: O(|xs|) steps'));
 
   it('keeps its results through versions that were never analysed', () => {
     const view = new DocumentView('ml', 'steps');

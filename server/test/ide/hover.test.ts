@@ -73,8 +73,12 @@ describe('a hover', () => {
       /\nTakes the declared cost of `spin` on trust\.\n/,
     ));
 
-  it('gives the reason for an ω', () =>
-    check('hover', LENGTH.replace(/length rest/, 'len$0gth xs'), /^ω · no bound found on steps\n.*`xs`/));
+  it('gives the reason for an unknown, what to do, and where', () =>
+    check(
+      'hover',
+      LENGTH.replace(/length rest/, 'len$0gth xs'),
+      /^O\(rounds\) · .*\nIt rests on one unknown:\n- `rounds`: .*passes `xs` on unchanged\. Give it a counter.* · line 1\n/,
+    ));
 
   it('adds the bound as instantiated to a use of a higher-order function', () =>
     check(

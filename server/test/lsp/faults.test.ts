@@ -83,7 +83,7 @@ describe('the server, with a faulty worker', () => {
       [0],
     );
     assert.match(diagnostics[0]!.message as string, /a fault in Atmost/);
-    assert.deepEqual(await client.lensTitles(GOOD), ['O(|xs|) steps']);
+    assert.deepEqual(await client.lensTitles(GOOD), ['not analysed', 'O(|xs|) steps']);
     assert.match(client.takeComplaints().join(), /good\.ml: Error: planted in costs\n +at /);
   });
 

@@ -36,6 +36,14 @@ describe('the server in a project', () => {
     await client.stop();
   });
 
+  it('links an unknown in a hover to its root cause in another file', async () => {
+    write(folder, { 'util.ml': '\nlet rec size xs = 1 + size xs' });
+    await client.initialize({ textDocument: { hover: { contentFormat: ['markdown'] } } });
+    await client.open(uriOf('main.ml'), 'let count xs = Util.size xs');
+    const { contents } = await client.hover(uriOf('main.ml'), 0, 5);
+    assert.ok(contents.value.includes(`[util.ml, line 2](${uriOf('util.ml')}#L2,23)`), contents.value);
+  });
+
   it('lets a buffer win over the disk until it is closed, and updates its users', async () => {
     await client.initialize({ workspace: { codeLens: { refreshSupport: true } } });
     assert.deepEqual(await client.open(uriOf('main.ml'), MAIN), []);
@@ -80,7 +88,7 @@ describe('the server in a project', () => {
     assert.deepEqual(await codesAfter(tell('util.ml', lsp.FileChangeType.Changed)), ['over-budget']);
     fs.rmSync(path.join(folder, 'util.ml'));
     await codesAfter(tell('util.ml', lsp.FileChangeType.Deleted));
-    assert.deepEqual(await client.lensTitles(uriOf('main.ml')), ['O(1) steps']);
+    assert.deepEqual(await client.lensTitles(uriOf('main.ml')), ['O(Util.size) steps']);
     write(folder, { 'sub/util.ml': LINEAR, dune: '(include_subdirs unqualified)' });
     assert.deepEqual(await codesAfter(tell('dune', lsp.FileChangeType.Created)), ['over-budget']);
   });

@@ -17,7 +17,15 @@ export function resultsOf(document: Document) {
         span,
         type,
         skipped,
-        cost: cost && [cost.bound, cost.order, cost.reason, cost.assumes, cost.trusts, cost.sizedType],
+        cost: cost && [
+          cost.bound,
+          cost.order,
+          cost.reason,
+          cost.assumes,
+          cost.trusts,
+          cost.unknowns,
+          cost.sizedType,
+        ],
         times: staging && [
           [staging.result, ...staging.parameters.map(({ time }) => time)].map(({ full }) => full),
           staging.dynamicOperators,

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { Project } from '../../src/engine/project.ts';
 import { definitionsOf } from '../../src/ide/definitions.ts';
-import { checkJson, LENGTH, STUCK, type Files } from '../cli/command.ts';
+import { checkJson, LENGTH, STUCK, type Files, withoutPath } from '../cli/command.ts';
 import { diagnose, type Language } from './support.ts';
 
 const OCAML = `(* café *)\n${LENGTH}let s =\n "é"\n(* é *) ${STUCK}let broken = (1 +)\n`;
@@ -33,7 +33,7 @@ describe('files as people save them', () => {
         language === 'fl' ? [4, 5] : [5, 6],
       );
       assert.equal(others.length, 9);
-      for (const other of others) assert.deepEqual(other, { ...plain, path: other.path });
+      for (const other of others) assert.deepEqual(withoutPath(other), withoutPath(plain));
     });
 
     it(`mark the same text in an editor's .${language}`, () => {

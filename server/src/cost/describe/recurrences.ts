@@ -64,7 +64,7 @@ export function printRecurrences(letter: string, answer: Answer, instances: read
     const nameOf = (variable: Variable): string => {
       const known =
         names.get(variable) ??
-        variable.shared ??
+        variable.shared?.name ??
         symbols.find((each) => each.sizes.has(variable))?.nameOf(variable).pretty;
       return known ?? names.set(variable, `s${subscript(++existentials)}`).get(variable)!;
     };

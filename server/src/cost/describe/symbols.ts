@@ -1,8 +1,7 @@
 // The symbols of a bound: a name for each size of the arguments, and formulas spelt with them.
 import { growthOf } from '../../algebra/growth.ts';
 import type { GrowthOptions } from '../../algebra/growth.ts';
-import { byKey, newVariable, Poly } from '../../algebra/poly.ts';
-import type { Variable } from '../../algebra/poly.ts';
+import { byKey, newVariable, Poly, Variable } from '../../algebra/poly.ts';
 import { printComparison, printFormula, printGrowth } from '../../algebra/print.ts';
 import type { Spelling } from '../../algebra/print.ts';
 import type { CodeHead } from '../paths/code.ts';
@@ -12,10 +11,12 @@ import { quantitiesOf } from '../sizes/quantity.ts';
 import type { Access, Quantity } from '../sizes/quantity.ts';
 import { argumentsOf } from '../sizes/shape.ts';
 import type { Shape } from '../sizes/shape.ts';
+import { symbolOf, unknownOf } from '../unknowns/unknown.ts';
 import { ordinal } from './parameters.ts';
 import type { Named, Naming } from './parameters.ts';
 
 const RESERVED = ['max', 'min', 'log', 'log2', 'ceil', 'floor', 'omega'];
+const ANY_UNKNOWN: Formula = { plain: 'unknown', pretty: '?' };
 const SUBSCRIPTS = '₀₁₂₃₄₅₆₇₈₉';
 const AGGREGATES = {
   least: { plain: 'min', pretty: 'min', words: 'least' },
@@ -28,6 +29,8 @@ export class Symbols implements GrowthOptions {
   /** Trees with several counts, each as one size. */
   private readonly wholes = new Map<string, { variable: Variable; name: Formula; counts: Variable[] }>();
   private readonly standIns = new Map<Variable, Variable>();
+  /** What stands for each unknown in a growth class, by its key. */
+  private readonly factors = new Map<string, { size: Variable; name: Formula }>();
 
   /** `input` is the tuple of the arguments, and `variables` are its sizes. */
   constructor(parameters: readonly Named[], input: Shape, variables: readonly Variable[]) {
@@ -53,19 +56,38 @@ export class Symbols implements GrowthOptions {
     });
   }
 
-  /** Adds the costs of the library functions that a formula mentions. */
-  share(poly: Poly): void {
-    for (const variable of [...poly.variables].filter((each) => !this.sizes.has(each)).sort(byKey)) {
-      if (variable.shared === undefined) continue;
-      const pretty = variable.shared;
-      let plain = pretty.replace(/[^\w.']/gu, '_').replace(/^(?![A-Za-z_])/, '_');
-      while (RESERVED.includes(plain) || this.named(plain)) plain += "'";
+  /** Adds the symbols of a formula that are not of the arguments. `unknowns` are among them, in the order to name them. */
+  share(poly: Poly, unknowns: readonly Variable[]): void {
+    const isSeenElsewhere = (variable: Variable): boolean =>
+      ['unseen', 'parameter'].includes(symbolOf(variable)?.kind ?? '');
+    const outer = [...poly.variables].filter(isSeenElsewhere).sort(byKey);
+    for (const variable of new Set([...outer, ...unknowns])) {
+      const symbol = symbolOf(variable)!;
+      const { name } = symbol;
+      const { measures, pretty, means } =
+        symbol.kind === 'parameter'
+          ? ({
+              measures: 'cost',
+              pretty: name,
+              means: `cost of a call of ${name}, from the functor's parameter`,
+            } as const)
+          : symbol;
+      const stem = outer.includes(variable)
+        ? name.replace(/[^\w.']/gu, '_').replace(/^(?![A-Za-z_])/, '_')
+        : plainly(name);
+      const isTaken = (plain: string): boolean => RESERVED.includes(plain) || this.named(plain) !== undefined;
+      let [plain, number] = [stem, 1];
+      while (isTaken(plain))
+        plain = outer.includes(variable) ? `${plain}'` : `${stem}${/\d$/.test(stem) ? '_' : ''}${++number}`;
+      const twins = [...this.sizes.values()].filter(
+        (other) => other.pretty.replace(/[₀-₉]+$/u, '') === pretty,
+      ).length;
       const quantity: Quantity = { key: variable.key, role: 'cost', path: [], optional: false };
       this.sizes.set(variable, {
-        kind: 'cost',
+        kind: measures,
         plain,
-        pretty,
-        means: `cost of a call of ${pretty}, whose code is not known`,
+        pretty: twins > 0 ? pretty + subscript(twins + 1) : pretty,
+        means,
         quantity,
       });
     }
@@ -98,22 +120,56 @@ export class Symbols implements GrowthOptions {
     return this.spelt((spelling) => printComparison(poly, spelling));
   }
 
-  order(poly: Poly): Formula {
-    const growth = growthOf(poly, this);
+  /** Unknowns are left out as other costs are, unless they are `named`, or `folded` into one that is the greatest. */
+  order(poly: Poly, unknowns?: 'named' | 'folded'): Formula {
+    const growth = growthOf(poly, unknowns ? this.withUnknowns(unknowns) : this);
     return this.spelt((spelling) => printGrowth(growth, spelling));
   }
 
+  /** For growth classes in which an unknown may be as large as any size. */
+  withUnknowns(how: 'named' | 'folded'): GrowthOptions {
+    const standIn = (variable: Variable): Variable => {
+      if (!unknownOf(variable)) return this.standIn(variable);
+      // A product is printed in the order of its keys: the rounds, the sizes, and then the other unknowns.
+      const place = String([...this.sizes.keys()].indexOf(variable)).padStart(6, '0');
+      const key = how === 'folded' ? '}' : `${unknownOf(variable)!.kind === 'loop' ? '#' : '}'}${place}`;
+      if (!this.factors.has(key))
+        this.factors.set(key, {
+          size: new Variable(key, { role: 'count' }, true, true),
+          name: how === 'folded' ? ANY_UNKNOWN : this.nameOf(variable),
+        });
+      return this.factors.get(key)!.size;
+    };
+    return { standIn, isWithin: (small, large) => this.isWithin(small, large) };
+  }
+
   nameOf(variable: Variable): Formula {
-    const whole = [...this.wholes.values()].find((tree) => tree.variable === variable);
-    return this.sizes.get(variable) ?? whole?.name ?? { plain: 'unknown', pretty: variable.shared ?? '?' };
+    const own = this.sizes.get(variable) ?? this.factors.get(variable.key)?.name;
+    const whole = own ?? [...this.wholes.values()].find((tree) => tree.variable === variable)?.name;
+    return whole ?? { plain: 'unknown', pretty: variable.shared?.name ?? '?' };
   }
 
   private spelt(print: (spelling: Spelling) => string): Formula {
+    const [names, known] = [
+      (variable: Variable): Formula => this.nameOf(variable),
+      {} as { plain?: string; pretty?: string },
+    ];
+    // Mostly only one of the two is read.
     return {
-      plain: print({ pretty: false, nameOf: (variable) => this.nameOf(variable).plain }),
-      pretty: print({ pretty: true, nameOf: (variable) => this.nameOf(variable).pretty }),
+      get plain() {
+        return (known.plain ??= print({ pretty: false, nameOf: (variable) => names(variable).plain }));
+      },
+      get pretty() {
+        return (known.pretty ??= print({ pretty: true, nameOf: (variable) => names(variable).pretty }));
+      },
     };
   }
+}
+
+/** `!r`, `rows.(i)` and `[%format]` as names that a script can read. */
+function plainly(name: string): string {
+  const words = name.match(/[\w']+/g)?.join('.') ?? 'operator';
+  return /^[A-Za-z_]/.test(words) ? words : `_${words}`;
 }
 
 export function subscript(number: number): string {
@@ -138,14 +194,21 @@ function describe(
   const index = first?.kind === 'field' ? first.index : 0;
   const parameter = parameters[index]!;
   const isSpellable = /^[A-Za-z_][\w']*$/.test(parameter.name);
-  const start: Subject = {
+  const start = {
     plain: isSpellable ? parameter.name : `arg${index + 1}`,
     pretty: isSpellable ? parameter.name : `(${parameter.name})`,
     words: parameter.phrase,
     naming: parameter,
-    aggregates: [],
   };
-  const subject = rest.reduce(step, start);
+  return describeSize(rest, start);
+}
+
+/** The size at the end of a way into a value. */
+export function describeSize(
+  rest: readonly Access[],
+  start: Omit<Subject, 'aggregates'>,
+): Omit<ArgumentSize, 'quantity'> & { whole?: Formula } {
+  const subject = rest.reduce(step, { ...start, aggregates: [] });
   const { plain, pretty, words, aggregates } = subject;
   const over = (inner: string): string =>
     aggregates.reduceRight(

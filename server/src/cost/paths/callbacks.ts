@@ -29,8 +29,10 @@ export function isPrinter({ parameters }: Callback, library: string): boolean {
 
 function missingParameters({ head, fields }: Node): Callback['parameters'] {
   const known = head as CodeHead;
-  if (known.role === 'trusted')
-    return Array.from({ length: known.trust.arity + 1 - fields.length }, () => undefined);
+  if (known.role !== 'closure') {
+    const { arity } = known.role === 'trusted' ? known.trust : known.global.summary;
+    return Array.from({ length: arity + 1 - fields.length }, () => undefined);
+  }
   const { fun, captured, owner } = known.code;
   return fun.parameters.slice(fields.length - captured.length).map((binder) => owner.types.ofBinder(binder));
 }

@@ -1,10 +1,12 @@
 // Functions whose code is known, and the definitions that they belong to.
 import type { Poly } from '../../algebra/poly.ts';
+import type { Allowance } from '../../algebra/work.ts';
 import type { Binder, Binding, Definition, Expr, ExprOf, Group } from '../../core/language.ts';
 import { children, freeBinders } from '../../core/traverse.ts';
 import type { System } from '../../solver/system.ts';
 import type { Span } from '../../text/span.ts';
-import type { GroupTypes } from '../../types/infer.ts';
+import type { TypedGroup } from '../sizes/loss.ts';
+import type { ResultSize, Summary } from '../summary/summary.ts';
 import type { Shape } from '../sizes/shape.ts';
 import { layoutOf, outwardsFrom } from '../layout.ts';
 import { identity, newIdentity } from '../sizes/head.ts';
@@ -19,6 +21,11 @@ export interface Global {
   readonly name: string;
   readonly source: { readonly owner: Owner; readonly definition: Definition };
   readonly traits: ReadonlySet<Trait>;
+  readonly summary: Summary;
+  /** The rest of its summary, which is worked out when a caller first needs a size of its result. */
+  readonly resultSizes: () => readonly ResultSize[];
+  /** The shape of the tuple of its arguments, whose sizes the summary numbers. */
+  readonly input: Shape;
   /** How much code a use of it brings along. */
   readonly weight: number;
   /** Its value; or, where that has sizes to be solved for, the system that computes it. */
@@ -28,18 +35,29 @@ export interface Global {
 /**
  * What running some code may involve. It `acts` if it has an effect or reads a cell. It `compares` whole values,
  * which looks into their mutable parts and raises on functions. It `fails` if it may raise where its paths do not
- * show that. It `sees mutable` data, or `sees any`, of a type that is not known.
+ * show that. It `sees mutable` data, or `sees any`, of a type that is not known. What it does may hang on what it
+ * `reads` from outside the program, on mutable state that it `consults`, or on code that it `runs unseen`.
  */
-export type Trait = 'acts' | 'compares' | 'fails' | 'sees mutable' | 'sees any';
+export type Trait =
+  'acts' | 'compares' | 'fails' | 'sees mutable' | 'sees any' | 'reads' | 'consults' | 'runs unseen';
 
-export interface Owner {
-  readonly group: Group;
-  readonly types: GroupTypes;
-  /** A name that is missing was not analysed. */
+export interface Owner extends TypedGroup {
+  /** A name that is missing was not analysed, or is `inDoubt`. */
   readonly globals: ReadonlyMap<string, Global>;
+  readonly inDoubt: readonly string[];
   readonly codes: Map<Expr, Code>;
-  /** Some definition of it has no bound whatever its arguments are, so callers need no warning. */
-  isUnbounded: boolean;
+  /** Greater than that of any group that it uses. */
+  readonly depth: number;
+  /** Of its callees that have unknowns, those whose code it has run. */
+  readonly hasRun: Set<Global['source']>;
+  /** The systems that it keeps for all callers. Nothing, for one that was too much to build. */
+  readonly shared: Map<string, Instance | undefined>;
+  /** It pays for all that is worked out about its code until its summaries are there. */
+  readonly allowance: Allowance;
+  /** It or something that it uses has a summary with unknowns, so it matters whether callees' code is run. */
+  readonly meetsUnknowns: boolean;
+  /** It has a settled bound only where the code of its callees is run. */
+  needsCode: boolean;
 }
 
 export interface Code {
@@ -56,8 +74,6 @@ export interface Code {
   /** It names itself only in the closures that it returns, as a sequence does, so it can be run in place. */
   readonly isLazy: boolean;
   readonly weight: number;
-  /** Its systems for arguments without functions in them, which any caller can share. */
-  readonly shared: Map<string, Instance | undefined>;
 }
 
 /** A function at one shape of arguments. */
@@ -72,9 +88,11 @@ export interface Instance {
   /** The declared costs and the notes that its cost rests on. */
   readonly trusts: Set<Trust>;
   runsUnknownCode: boolean;
+  /** It took a callee's summary, though the arguments say more than that could know. */
+  mayImprove: boolean;
 }
 
-export type CodeHead = Extract<Head, { kind: 'code' }> & (Closure | Trusted);
+export type CodeHead = Extract<Head, { kind: 'code' }> & (Closure | Trusted | Summarised);
 
 /** Its fields are the captured values, then the arguments so far. */
 export interface Closure {
@@ -88,6 +106,14 @@ export interface Closure {
 export interface Trusted {
   readonly role: 'trusted';
   readonly trust: Trust;
+}
+
+/** A definition that may be called by its summary. Its fields are the function, then the arguments so far. */
+export interface Summarised {
+  readonly role: 'summarised';
+  /** As the caller knows it. */
+  readonly name: string;
+  readonly global: Global;
 }
 
 export interface Trust {
@@ -118,6 +144,16 @@ export function closureNode(code: Code, inner: boolean, fields: readonly Sized[]
 export function trustedNode(trust: Trust, fields: readonly Sized[]): Node {
   const head: CodeHead = { kind: 'code', role: 'trusted', trust, key: `${identity(trust)}!${fields.length}` };
   return node(head, fields);
+}
+
+export function summarisedNode(name: string, global: Global, fields: readonly Sized[]): Node {
+  const key = `${identity(global.summary)}~${name}~${fields.length}`;
+  const head: CodeHead = { kind: 'code', role: 'summarised', name, global, key };
+  return node(head, fields);
+}
+
+export function codeHeadOf(value: Sized): CodeHead | undefined {
+  return value.kind === 'node' && value.head.kind === 'code' ? (value.head as CodeHead) : undefined;
 }
 
 export function closureOf(fun: ExprOf<'fun'>, owner: Owner, environment: Environment): Node {
@@ -188,7 +224,6 @@ export function codeOf(fun: ExprOf<'fun'>, owner: Owner, bindings?: readonly Bin
     siblings: isRecursive ? bindings : undefined,
     isLazy: bindings?.length === 1 && defersRecursion(fun.body, bindings[0]!.binder, fun.parameters.length),
     weight: weightOf(fun, owner),
-    shared: new Map(),
   };
   owner.codes.set(fun, code);
   return code;

@@ -1,24 +1,34 @@
 // Runs the core language on sizes. Each way through an expression becomes a path: the facts that hold on
 // it, the calls that it makes, and what it is charged. A metric is only a choice of where to charge.
-import { Poly, sharedCost } from '../../algebra/poly.ts';
-import { spend, withAllowance } from '../../algebra/work.ts';
+import { Poly } from '../../algebra/poly.ts';
+import { spend } from '../../algebra/work.ts';
 import { buildsNoTuple } from '../../core/allocation.ts';
-import { EXN, TRUE } from '../../core/data-types.ts';
-import type { Type } from '../../core/data-types.ts';
+import { ARRAY, LIST, STRING, TRUE } from '../../core/data-types.ts';
+import { isExtension } from '../../core/exceptions.ts';
 import { FORMAT6 } from '../../core/formats.ts';
-import type { Case, Expr, ExprOf, Literal } from '../../core/language.ts';
+import type { Binder, Case, Expr, ExprOf, Literal } from '../../core/language.ts';
 import { operandsOf } from '../../core/order.ts';
+import { recurses } from '../../core/traverse.ts';
 import { COMPARISONS } from '../../core/primitives.ts';
 import type { Metric } from '../../core/metric.ts';
+import { layoutOf } from '../layout.ts';
 import { constructorHead, TUPLE } from '../sizes/head.ts';
 import type { Head, ParameterHead } from '../sizes/head.ts';
 import { argumentsOf, parameterHead, resultOf } from '../sizes/shape.ts';
 import type { Shape } from '../sizes/shape.ts';
-import { ANYTHING, integer, node, sequence } from '../sizes/sized.ts';
-import type { Sized } from '../sizes/sized.ts';
-import { ALLOWANCE, Calls } from './calls.ts';
-import { closureOf, withRecursive } from './code.ts';
+import { ANYTHING, integer, lost, node, sequence } from '../sizes/sized.ts';
+import type { Node, Sized } from '../sizes/sized.ts';
+import { standsForCode } from '../summary/summary.ts';
+import { functorParameter, unseenCall } from '../unknowns/costs.ts';
+import type { Calls } from './calls.ts';
+import { mostForEvaluating } from './effort.ts';
+import type { Effort } from './effort.ts';
+import { CAUSES, dropped, usedAt } from './lost.ts';
+import { OpaqueCalls } from './opaque.ts';
+import { blamed } from './origins.ts';
+import { closureOf, codeHeadOf, summarisedNode, withRecursive } from './code.ts';
 import type { Instance } from './code.ts';
+import type { Body } from './instances.ts';
 import { bind, inspect, lookUp, match } from './patterns.ts';
 import type { Environment } from './patterns.ts';
 import { inside } from './position.ts';
@@ -26,23 +36,27 @@ import type { Position, Scope } from './position.ts';
 import { applyPrimitive } from './primitives.ts';
 import { onEach } from './state.ts';
 import type { Outcome, State } from './state.ts';
-import { afterUnknownCode, assigned, cellOf, leaving } from '../state/store.ts';
+import { afterUnknownCode, assigned, cellIn, cellOf, leaving } from '../state/store.ts';
 
 const MOST_FAILURES = 12;
 
 /** The system of a body, or nothing if building it takes too much work. */
-export function systemOf(
-  metric: Metric,
-  input: Shape,
-  body: (evaluator: Evaluator, input: Sized, state: State) => Outcome[],
-  evaluator = new Evaluator(metric),
-): Instance | undefined {
-  const build = (): Instance =>
-    evaluator.instances.root(input, (value, state) => body(evaluator, value, state));
-  return withAllowance(ALLOWANCE, build, () => undefined);
+export function systemOf(evaluator: Evaluator, input: Shape, body: Body): Instance | undefined {
+  const { owner, allowance } = evaluator.effort;
+  return allowance.spendOn(
+    mostForEvaluating(owner),
+    () => evaluator.instances.root(input, body),
+    () => undefined,
+  );
 }
 
-export class Evaluator extends Calls {
+export class Evaluator extends OpaqueCalls {
+  /** In a rough evaluation a test of integers goes both ways and tells nothing, unless a recursion may need it. */
+  private readonly isBlind =
+    this.effort.way === 'rough' &&
+    !this.effort.owner.group.recursive &&
+    !this.effort.owner.group.definitions.some(({ value }) => recurses(value));
+
   evaluate(expr: Expr, scope: Scope, state: State): Outcome[] {
     spend(1);
     const { owner, environment } = scope;
@@ -50,17 +64,22 @@ export class Evaluator extends Calls {
       case 'literal':
         return [{ state, value: sizeOfLiteral(expr.literal) }];
       case 'local':
-        return [{ state, value: lookUp(environment, expr.binder) }];
+        return [{ state, value: usedAt(expr, lookUp(environment, expr.binder), scope) }];
       case 'global':
         return this.global(expr, scope, state);
       case 'foreign':
-        return this.unseen(expr.name, owner.types.ofExpr(expr), expr.native ? 'native' : 'library', state);
+        return expr.unanalysed
+          ? [{ state, value: lost({ cause: 'unanalysed', name: expr.name, expr, owner }) }]
+          : this.unseen(expr, originOf(expr), scope, state);
       case 'fun':
         return [{ state, value: closureOf(expr, owner, environment) }];
       case 'apply':
         return this.inOrder([expr.callee, ...expr.arguments], scope, state, (values, next) => {
           const paid = expr.startsLoop ? next : this.charge('steps', expr.arguments.length, scope, next);
-          return this.apply(values[0]!, values.slice(1), callAt(expr, scope), paid);
+          const [callee, ...args] = values.map((value, i) =>
+            value === ANYTHING ? dropped(i === 0 ? expr.callee : expr.arguments[i - 1]!, scope) : value,
+          );
+          return this.apply(callee!, args, callAt(expr, scope), paid);
         });
       case 'let':
         return this.let(expr, scope, state);
@@ -74,7 +93,7 @@ export class Evaluator extends Calls {
       case 'construct': {
         const built = this.construct(constructorHead(expr.constructor), expr, scope, state);
         // Two exceptions of one name may differ, and two names may be one exception.
-        return expr.constructor.data === EXN ? built.map((each) => ({ ...each, value: ANYTHING })) : built;
+        return isExtension(expr.constructor) ? built.map((each) => ({ ...each, value: ANYTHING })) : built;
       }
       case 'match':
         return onEach(this.subjectsOf(expr, scope, state), (subject) =>
@@ -95,8 +114,8 @@ export class Evaluator extends Calls {
     }
   }
 
-  protected another(): Calls {
-    return new Evaluator(this.metric);
+  protected another(effort: Effort): Calls {
+    return new Evaluator(effort);
   }
 
   /** Whether what the expression itself is charged is on this evaluator's clock. */
@@ -159,24 +178,54 @@ export class Evaluator extends Calls {
     return then(values, state);
   }
 
-  private global(expr: ExprOf<'global'>, { owner }: Scope, state: State): Outcome[] {
-    const value = owner.globals.get(expr.name)?.value() ?? ANYTHING;
+  private global(expr: ExprOf<'global'>, scope: Scope, state: State): Outcome[] {
+    const { owner } = scope;
+    const { name } = expr;
+    const global = owner.globals.get(name);
+    if (owner.inDoubt.includes(name)) return this.unseen(expr, 'library', scope, state);
+    if (!global) return [{ state, value: lost({ cause: 'skipped', name, expr, owner }) }];
+    const known = global.value();
+    const value = known.kind === 'instance' ? known : usedAt(expr, known, scope);
     const head = value.kind === 'node' && value.head.kind === 'parameter' ? value.head : undefined;
-    const takesFormat = (type: Type): boolean =>
-      argumentsOf(type).some((each) => each.kind === 'data' && each.data === FORMAT6);
-    if (head?.origin !== 'native' || !takesFormat(head.type)) return this.valueOf(value, state);
-    // Only its use tells how many arguments follow a format, and whether it will call any of them.
-    const type = owner.types.ofExpr(expr);
-    const isPlain =
-      resultOf(type).kind !== 'variable' && argumentsOf(type).every(({ kind }) => kind !== 'arrow');
-    return this.unseen(expr.name, type, isPlain ? 'native' : 'library', state);
+    if (
+      head?.origin === 'native' &&
+      argumentsOf(head.type).some((each) => each.kind === 'data' && each.data === FORMAT6)
+    ) {
+      // Only its use tells how many arguments follow a format, and whether it will call any of them.
+      const type = owner.types.ofExpr(expr);
+      const isPlain =
+        resultOf(type).kind !== 'variable' && argumentsOf(type).every(({ kind }) => kind !== 'arrow');
+      // OCaml keeps each argument in a node until it has the last.
+      return this.unseen(expr, isPlain ? 'native' : 'library', scope, state, Number(this.metric === 'alloc'));
+    }
+    const { summary } = global;
+    const outcomes = this.valueOf(value, state);
+    if (summary.arity === 0 || head || (!standsForCode(summary) && this.effort.way !== 'rough'))
+      return outcomes;
+    return outcomes.map((each) => {
+      const isAlias =
+        codeHeadOf(each.value)?.role === 'summarised' && (each.value as Node).fields.length === 1;
+      return isAlias ? each : { state: each.state, value: summarisedNode(name, global, [each.value]) };
+    });
   }
 
-  private unseen(name: string, type: Type, origin: ParameterHead['origin'], state: State): Outcome[] {
-    if (type.kind !== 'arrow') return this.anyOfType(type, { name, origin }, state);
+  private unseen(
+    expr: ExprOf<'global' | 'foreign'>,
+    origin: ParameterHead['origin'],
+    { owner, site }: Scope,
+    state: State,
+    nativeCost = 0,
+  ): Outcome[] {
+    const { name } = expr;
+    const type = owner.types.ofExpr(expr);
+    if (type.kind !== 'arrow')
+      return this.anyOfType(type, blamed({ cause: CAUSES[origin], name, expr, owner }, site), state);
     const cost: Sized = {
       kind: 'cost',
-      amount: origin === 'native' ? Poly.ZERO : Poly.atom(sharedCost(name)),
+      amount:
+        origin === 'native'
+          ? Poly.of(nativeCost)
+          : Poly.atom((origin === 'functor' ? functorParameter : unseenCall)(name)),
     };
     return [
       {
@@ -195,13 +244,25 @@ export class Evaluator extends Calls {
     const { cell, initial } = cellOf(expr, scope.owner.types) ?? {};
     // A recursive call may make a second one while the first is in reach. Only one is tracked.
     if (!cell || !initial || state.store.has(cell))
-      return onEach(this.operand(expr.value, scope, state), (bound) => body(bound.value, bound.state));
+      return onEach(this.operand(expr.value, scope, state), (bound) =>
+        onEach(this.named(expr.binder, bound, scope), (each) => body(each.value, each.state)),
+      );
     return this.operand(initial, scope, state)
       .flatMap((bound) =>
         assigned(cell, bound.value, this.chargeAt(expr.value, 'alloc', 1, scope, bound.state)),
       )
       .flatMap((made) => body(node(cell), made))
       .map((outcome) => leaving(outcome, state));
+  }
+
+  /** A lost list or string gets its sizes where it gets its name, so that all the uses of that agree on them. */
+  private named(binder: Binder, { value, state }: Outcome, { owner }: Scope): Outcome[] {
+    const type = value.kind === 'unknown' && value.loss ? owner.types.ofBinder(binder) : undefined;
+    const isSequence = type?.kind === 'data' && [LIST, ARRAY, STRING].includes(type.data);
+    const isShared = isSequence && (layoutOf(owner).uses.get(binder)?.length ?? 0) > 1;
+    return isShared && value.kind === 'unknown'
+      ? this.anyOfType(type, value.loss!, state)
+      : [{ value, state }];
   }
 
   private construct(
@@ -228,10 +289,18 @@ export class Evaluator extends Calls {
     if (name !== 'force') {
       const state = name === 'ref' ? this.charge('alloc', 1, scope, start) : start;
       const seen = COMPARISONS.has(name) ? values.map((value) => this.seenIn(scope, value)) : values;
-      return applyPrimitive(name, seen, state, {
+      const outcomes = applyPrimitive(name, seen, state, {
         fails: (ended) => this.end(ended),
         mayFail: (at) => this.mayRaise(at),
       });
+      if (name !== '!' && name !== 'Array.get') return outcomes;
+      const isFollowed = name === '!' && cellIn(values[0]!, state);
+      const cause = isFollowed ? 'dropped' : name === '!' ? 'mutable' : 'element';
+      return outcomes.map((each) =>
+        each.value === ANYTHING
+          ? { state: each.state, value: lost(blamed({ cause, expr, owner: scope.owner }, scope.site)) }
+          : each,
+      );
     }
     // The function may have run at any earlier time, or may run now.
     const call: ExprOf<'apply'> = {
@@ -243,7 +312,7 @@ export class Evaluator extends Calls {
     const position = { ...callAt(call, scope), tail: false };
     this.mayRaise(start);
     const outcomes = this.apply(
-      values[0]!,
+      values[0] === ANYTHING ? dropped(call.callee, scope) : values[0]!,
       [ANYTHING],
       position,
       afterUnknownCode(this.charge('steps', 1, scope, start)),
@@ -253,7 +322,7 @@ export class Evaluator extends Calls {
 
   /** What a test knows of the value. */
   private seenIn({ owner }: Scope, value: Sized): Sized {
-    return owner === this.blindIn && value.kind === 'value' ? ANYTHING : value;
+    return this.isBlind && owner === this.effort.owner && value.kind === 'value' ? ANYTHING : value;
   }
 
   private match(subject: Outcome, cases: readonly Case[], scope: Scope): Outcome[] {
@@ -328,6 +397,12 @@ export function callAt(expr: ExprOf<'apply'>, { depth, tail, free, site: outer, 
     site: { expr, owner, outer, nesting: (outer?.nesting ?? 0) + 1 },
     plan: undefined,
   };
+}
+
+/** `exit` runs whatever `at_exit` was given, wherever that was. */
+function originOf({ name, native, isParameter }: ExprOf<'foreign'>): ParameterHead['origin'] {
+  if (native) return name === 'exit' ? 'library' : 'native';
+  return isParameter ? 'functor' : 'library';
 }
 
 function sizeOfLiteral({ type, value }: Literal): Sized {

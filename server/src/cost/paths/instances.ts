@@ -46,9 +46,19 @@ export interface Draft {
   inlined: number;
 }
 
+interface Origin {
+  readonly owner: Owner;
+  readonly instance?: Instance;
+}
+
 /** A join of paths has none. */
 export function instanceOf(system: System): Instance | undefined {
-  return system.origin as Instance | undefined;
+  return (system.origin as Origin).instance;
+}
+
+/** The group whose evaluation made it. */
+export function ownerOf(system: System): Owner {
+  return (system.origin as Origin).owner;
 }
 
 /** Its own code, code that it has passed a function to, or a join of its paths. */
@@ -58,9 +68,14 @@ export function mayRunCodeOf(owner: Owner, system: System): boolean {
 }
 
 const MOST_ROUNDS = 12;
+/** Of different `let rec`s, and of the functions of one, which may each call the next. */
 const MOST_OPEN = 32;
+const MOST_OPEN_SIBLINGS = 400;
 
-export function newSystem(combine: System['combine']): System {
+/** What all the systems of one evaluation have in common. */
+export type Terms = Pick<System, 'combine' | 'allowance'> & { readonly owner: Owner };
+
+export function newSystem({ combine, allowance, owner }: Terms): System {
   return {
     inputs: [],
     domain: [],
@@ -68,11 +83,29 @@ export function newSystem(combine: System['combine']): System {
     outputs: [],
     cost: newVariable({ role: 'cost' }),
     combine,
+    allowance,
+    stated: undefined,
     paths: [],
     cycle: [],
-    origin: undefined,
+    origin: { owner },
     notes: undefined,
   };
+}
+
+export function newInstance(system: System, input: Shape, details?: CallDetails): Instance {
+  const instance: Instance = {
+    kind: 'instance',
+    system,
+    code: details?.code,
+    cells: details?.cells,
+    input,
+    result: NOTHING,
+    runsUnknownCode: false,
+    mayImprove: false,
+    trusts: new Set(),
+  };
+  system.origin = { owner: ownerOf(system), instance };
+  return instance;
 }
 
 /** Gives a system its outputs, and a path to each outcome. */
@@ -93,7 +126,7 @@ export class Instances {
   private readonly open: Draft[] = [];
   private readonly byShape = new Map<string, Draft>();
 
-  constructor(private readonly combine: System['combine']) {}
+  constructor(private readonly terms: Terms) {}
 
   get current(): Draft {
     return this.open.at(-1)!;
@@ -138,17 +171,7 @@ export class Instances {
   }
 
   private draft(input: Shape, body: Body, details?: CallDetails, activation?: Draft['activation']): Draft {
-    const instance: Instance = {
-      kind: 'instance',
-      system: newSystem(this.combine),
-      code: details?.code,
-      cells: details?.cells,
-      input,
-      result: NOTHING,
-      runsUnknownCode: false,
-      trusts: new Set(),
-    };
-    instance.system.origin = instance;
+    const instance = newInstance(newSystem(this.terms), input, details);
     return {
       instance,
       body,
@@ -181,7 +204,10 @@ export class Instances {
 
   /** Only the outermost draft of a cycle repeats; the others run once in each of its rounds. */
   private settle(draft: Draft): void {
-    if (this.open.length >= MOST_OPEN) throw new OutOfWork();
+    const { open } = this;
+    const isTooDeep =
+      open.length >= MOST_OPEN && new Set(open.map((each) => each.activation?.of)).size >= MOST_OPEN;
+    if (isTooDeep || open.length >= MOST_OPEN_SIBLINGS) throw new OutOfWork();
     for (let round = 0; round < MOST_ROUNDS; round++) {
       this.run(draft);
       const members = [draft, ...draft.waiting];
@@ -192,13 +218,14 @@ export class Instances {
         return;
       }
       const cycle = draft.anchor ? members.map(({ instance }) => instance.system) : [];
-      const trusts: Trust[] = [];
-      for (const { instance } of members) for (const trust of instance.trusts) trusts.push(trust);
+      const trusts = new Set<Trust>(members.flatMap(({ instance }) => [...instance.trusts]));
+      const runsUnknownCode = members.some(({ instance }) => instance.runsUnknownCode);
+      const mayImprove = members.some(({ instance }) => instance.mayImprove);
       for (const member of members) {
         member.status = draft.unstable ? 'stale' : 'done';
         member.instance.system.cycle = cycle;
         for (const trust of trusts) member.instance.trusts.add(trust);
-        member.instance.runsUnknownCode = members.some(({ instance }) => instance.runsUnknownCode);
+        Object.assign(member.instance, { runsUnknownCode, mayImprove });
       }
       if (!draft.unstable) return;
     }

@@ -7,7 +7,7 @@ import type { Step, System } from '../../solver/system.ts';
 import { TUPLE } from '../sizes/head.ts';
 import { join, NOTHING, truncated } from '../sizes/shape.ts';
 import { ANYTHING, fieldsOf, node, shapeOf } from '../sizes/sized.ts';
-import { newSystem, setOutcomes } from './instances.ts';
+import { newSystem, ownerOf, setOutcomes } from './instances.ts';
 import type { Instance } from './code.ts';
 import { commonAncestor } from './state.ts';
 import type { Outcome, State } from './state.ts';
@@ -73,7 +73,7 @@ function joinAll(outcomes: readonly Outcome[], enclosing: System, call: Caller):
 function joinValues(outcomes: readonly Outcome[], enclosing: System, call: Caller): Outcome[] {
   const fork = outcomes.map(({ state }) => state).reduce(commonAncestor);
   const result = truncated(outcomes.reduce((shape, { value }) => join(shape, shapeOf(value)), NOTHING));
-  const system = newSystem(enclosing.combine);
+  const system = newSystem({ ...enclosing, owner: ownerOf(enclosing) });
   setOutcomes(system, result, outcomes, fork);
 
   const mentioned = (steps: readonly Step[]): Poly[] => steps.flatMap(polysOf);

@@ -1,8 +1,8 @@
-// Where the solver's steps and variables come from. The solver itself knows nothing of programs.
-import type { Variable } from '../../algebra/poly.ts';
+// Where the solver's steps come from. The solver itself knows nothing of programs.
 import type { ExprOf } from '../../core/language.ts';
 import { writtenName } from '../../core/traverse.ts';
 import type { Step } from '../../solver/system.ts';
+import type { Loss } from '../sizes/loss.ts';
 import type { Owner } from './code.ts';
 
 export interface Site {
@@ -14,17 +14,21 @@ export interface Site {
 }
 
 export function siteOf(step: Step | undefined): Site | undefined {
-  return step?.kind === 'call' || step?.kind === 'unbounded' ? (step.origin as Site | undefined) : undefined;
+  return step?.kind === 'call' ? (step.origin as Site | undefined) : undefined;
 }
 
-export interface Source {
-  readonly name: string;
-  readonly verb: 'returns' | 'passes to the function that it is given';
-  readonly isParameter: boolean;
+/** The prelude is not the user's to read, so what is lost in it is laid at the call that led there. */
+export function blamed(loss: Loss, site: Site | undefined): Loss {
+  const call = loss.owner.inPrelude ? usersSiteAround(site) : undefined;
+  return call ? { ...loss, expr: call.expr, owner: call.owner, isInsideCall: true } : loss;
 }
 
-/** The sizes of what comes from a function parameter or a library. */
-export const RESULT_OF = new WeakMap<Variable, Source>();
+/** The innermost that is not in the prelude. */
+export function usersSiteAround(inner: Site | undefined): Site | undefined {
+  let site = inner;
+  while (site?.owner.inPrelude) site = site.outer;
+  return site;
+}
 
 /** The calls that were being run in place at a step, outermost first, and then its own. */
 export function sitesOf(step: Step | undefined): Site[] {

@@ -5,7 +5,7 @@ import { constructorHead, isFunctionHead, TUPLE } from '../sizes/head.ts';
 import type { Head } from '../sizes/head.ts';
 import { isFunction } from '../sizes/shape.ts';
 import { ANYTHING, node } from '../sizes/sized.ts';
-import type { Node, Sized, Summary } from '../sizes/sized.ts';
+import type { Node, Sized, Some } from '../sizes/sized.ts';
 import { headsOf, unfold } from '../sizes/unfold.ts';
 import type { State } from './state.ts';
 
@@ -84,18 +84,19 @@ export function inspect(
 ): [Inspected | undefined, State | undefined] {
   // A library's result of no known type stands as a function, in case it is one.
   const isCallable =
-    given.kind === 'node' ? isFunctionHead(given.head) : given.kind === 'summary' && isFunction(given.shape);
+    given.kind === 'node' ? isFunctionHead(given.head) : given.kind === 'some' && isFunction(given.shape);
   const value = isCallable ? ANYTHING : given;
-  const refinement = value.kind === 'summary' ? state.refinementOf(value) : undefined;
+  const refinement = value.kind === 'some' ? state.refinementOf(value) : undefined;
   const known = refinement && 'kind' in refinement ? refinement : value;
   if (known.kind === 'node') {
     return known.head.key === head.key ? [{ state, node: known }, undefined] : [undefined, state];
   }
-  if (value.kind !== 'summary') {
+  if (value.kind !== 'some') {
+    const part = value.kind === 'unknown' ? value : ANYTHING;
     const isOnly =
       head.kind !== 'constructor' ||
       (head.constructor.data.constructors.length === 1 && !head.constructor.data.open);
-    return [{ state, node: node(head, new Array<Sized>(arity).fill(ANYTHING)) }, isOnly ? undefined : state];
+    return [{ state, node: node(head, new Array<Sized>(arity).fill(part)) }, isOnly ? undefined : state];
   }
   const possible = headsBut(value, refinement as readonly Head[] | undefined);
   const others = possible.filter((each) => each.key !== head.key);
@@ -104,25 +105,25 @@ export function inspect(
 }
 
 /** Every way that a value can be taken apart. */
-export function everyCase(value: Summary, state: State): Inspected[] {
+export function everyCase(value: Some, state: State): Inspected[] {
   const known = state.refinementOf(value);
   if (known && 'kind' in known) return [{ state, node: known }];
   return headsBut(value, known).flatMap((head) => refine(value, head, state) ?? []);
 }
 
-function headsBut(value: Summary, excluded: readonly Head[] | undefined): readonly Head[] {
+function headsBut(value: Some, excluded: readonly Head[] | undefined): readonly Head[] {
   if (!excluded) return headsOf(value);
   const keys = new Set(excluded.map(({ key }) => key));
   return headsOf(value).filter(({ key }) => !keys.has(key));
 }
 
-function refine(value: Summary, head: Head, state: State): Inspected | undefined {
+function refine(value: Some, head: Head, state: State): Inspected | undefined {
   const { node: found, facts } = unfold(value, head);
   const next = state.given(facts)?.with({ refined: [value, found] });
   return next && { state: next, node: found };
 }
 
-function narrow(value: Summary, heads: readonly Head[], state: State): State | undefined {
+function narrow(value: Some, heads: readonly Head[], state: State): State | undefined {
   const [first] = heads;
   if (!first || heads.length === 1) return first && refine(value, first, state)?.state;
   const { shape } = value;

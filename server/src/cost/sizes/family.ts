@@ -1,7 +1,8 @@
 // How values of recursive types are measured: what is counted, and where the smaller values are.
 import { LIST, OPTION } from '../../core/data-types.ts';
 import type { DataType, Type } from '../../core/data-types.ts';
-import { constructorHead, identity } from './head.ts';
+import { printType } from '../../types/print.ts';
+import { constructorHead, identity, typeKey } from './head.ts';
 import type { Head } from './head.ts';
 
 /** Types that contain each other, or closures that capture each other. */
@@ -33,6 +34,8 @@ export type Field =
 
 /** With more kinds of node than this, they are counted together. */
 const MOST_COUNTERS = 4;
+/** With more than this, all the fields of one type share a slot, so that the sizes do not grow with the constructors. */
+const MOST_SLOTS = 32;
 export const ALL_NODES = 'nodes';
 
 const families = new WeakMap<DataType, Family | undefined>();
@@ -81,7 +84,7 @@ export function childrenIn(fields: readonly Field[]): number {
   return fields.reduce((sum, field) => sum + childrenOf(field), 0);
 }
 
-function dataFamily(members: readonly DataType[]): Family | undefined {
+function dataFamily(members: readonly DataType[], isWide = false): Family | undefined {
   const slotTypes = new Map<string, Type>();
   const fieldOf = (type: Type, slot: string, inList: boolean): Field => {
     if (type.kind === 'data' && members.includes(type.data) && isRegular(type))
@@ -93,8 +96,9 @@ function dataFamily(members: readonly DataType[]): Family | undefined {
       const content = type.kind === 'data' && fieldOf(type.arguments[0]!, slot, inList || isList);
       if (content) return { kind: isList ? 'list' : 'option', content };
     }
-    slotTypes.set(slot, type);
-    return { kind: 'slot', slot };
+    const name = isWide ? slotForAll(type, slotTypes) : slot;
+    slotTypes.set(name, type);
+    return { kind: 'slot', slot: name };
   };
   const declared = members.flatMap((member, index) =>
     member.constructors.map((constructor) => {
@@ -109,6 +113,7 @@ function dataFamily(members: readonly DataType[]): Family | undefined {
       return { name, head: constructorHead(constructor), member, fields };
     }),
   );
+  if (!isWide && slotTypes.size > MOST_SLOTS) return dataFamily(members, true);
   const inner = declared.filter(({ fields }) => childrenIn(fields) > 0);
   if (inner.length === 0) return undefined;
   const nested = inner.some(({ fields }) => childrenIn(fields) === Infinity);
@@ -124,6 +129,13 @@ function dataFamily(members: readonly DataType[]): Family | undefined {
     nested,
     slotTypes,
   };
+}
+
+function slotForAll(type: Type, slots: ReadonlyMap<string, Type>): string {
+  const [known] = [...slots].find(([, other]) => typeKey(other) === typeKey(type)) ?? [];
+  let name = known ?? (printType(type).match(/\w+/g) ?? []).join('_');
+  while (!known && slots.has(name)) name += "'";
+  return name;
 }
 
 /** Applied to the declaration's own parameters, in order, so that every level has the same type. */

@@ -1,12 +1,13 @@
 import type { Constructor, Type } from '../../core/data-types.ts';
 import type { Binder } from '../../core/language.ts';
+import { typeParts } from '../../core/type-terms.ts';
 
 /**
  * What a compound value starts with. A function is one too: a constructor over what it has captured
  * and the arguments that it has been given, so closures have sizes as data does.
  */
 export type Head = { readonly key: string } & (
-  | { readonly kind: 'constructor'; readonly constructor: Constructor }
+  | { readonly kind: 'constructor'; readonly constructor: Constructor; readonly position: number }
   | { readonly kind: 'tuple' }
   /** An array or a string. Its one field is its length. */
   | { readonly kind: 'sequence' }
@@ -17,7 +18,8 @@ export type Head = { readonly key: string } & (
       readonly kind: 'parameter';
       readonly name: string;
       readonly type: Type;
-      readonly origin: 'argument' | 'library' | 'native';
+      /** A `functor`'s comes from its parameter. A `lost` one was a value that the analysis did not follow. */
+      readonly origin: 'argument' | 'library' | 'functor' | 'native' | 'lost';
     }
   /** A function whose code is known, to `paths/` alone. */
   | { readonly kind: 'code' }
@@ -36,6 +38,12 @@ export function identity(object: object): string {
   return known;
 }
 
+/** The same for equal types. */
+export function typeKey(type: Type): string {
+  if (type.kind === 'variable') return `'${type.id}`;
+  return `${type.kind === 'data' ? identity(type.data) : type.kind[0]}<${typeParts(type).map(typeKey).join(' ')}>`;
+}
+
 export function newIdentity(): string {
   return (identitiesGiven++).toString(36);
 }
@@ -48,11 +56,13 @@ const constructorHeads = new WeakMap<Constructor, Head>();
 
 export function constructorHead(constructor: Constructor): Head {
   let head = constructorHeads.get(constructor);
-  if (!head)
+  if (!head) {
+    const position = constructor.data.open ? 0 : constructor.data.constructors.indexOf(constructor);
     constructorHeads.set(
       constructor,
-      (head = { kind: 'constructor', constructor, key: identity(constructor) }),
+      (head = { kind: 'constructor', constructor, position, key: identity(constructor) }),
     );
+  }
   return head;
 }
 

@@ -9,7 +9,7 @@ import type { Numbers } from './quantity.ts';
 import { NOTHING, UNKNOWN } from './shape.ts';
 import type { Recursive, Shape, Variant } from './shape.ts';
 import { ANYTHING } from './sized.ts';
-import type { Node, Sized, Summary } from './sized.ts';
+import type { Node, Sized, Some } from './sized.ts';
 
 /** A part that occurs twice has the same sizes both times. */
 type Seen = Map<Sized, { readonly shape: Shape; readonly numbers: Numbers }>;
@@ -24,12 +24,12 @@ function numbersOf(value: Sized, shape: Shape, seen: Seen): Numbers {
   spend(1 + length);
   if (length === 0) return [];
   // One object stands for all unknown values, so these are never taken to be the same.
-  if (value.kind !== 'node' && value.kind !== 'summary')
+  if (value.kind !== 'node' && value.kind !== 'some')
     return value.kind !== 'unknown' && value.kind === shape.kind ? [value.amount] : anyNumbers(shape);
   const earlier = seen.get(value);
   if (earlier?.shape.key === shape.key) return earlier.numbers;
   const numbers =
-    (value.kind === 'summary' ? ofSummary(value, shape) : ofNode(value, shape, seen)) ?? anyNumbers(shape);
+    (value.kind === 'some' ? ofSome(value, shape) : ofNode(value, shape, seen)) ?? anyNumbers(shape);
   seen.set(value, { shape, numbers });
   return numbers;
 }
@@ -38,7 +38,7 @@ function anyNumbers(shape: Shape): Numbers {
   return freshVariables(shape).map(Poly.atom);
 }
 
-function ofSummary({ shape: own, numbers }: Summary, shape: Shape): Numbers | undefined {
+function ofSome({ shape: own, numbers }: Some, shape: Shape): Numbers | undefined {
   if (own.key === shape.key) return numbers;
   if (!fitsIn(own, shape)) return undefined;
   return quantitiesOf(shape).map((quantity) => {

@@ -39,7 +39,7 @@ const MARKS: Record<Aggregate, string> = { least: '<', most: '>', total: '+' };
 export const LIST_LENGTH = unitOf(LISTS, LISTS.counters[0]!);
 
 function unitOf(family: Family, counter: string): string {
-  return family.key + counter;
+  return `${family.key} ${counter}`;
 }
 
 export function counterKey(counter: string): string {

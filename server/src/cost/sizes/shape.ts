@@ -13,10 +13,10 @@ import {
   UNIT,
 } from '../../core/data-types.ts';
 import type { DataType, Type } from '../../core/data-types.ts';
-import { arrowsOf, substitute } from '../../core/type-terms.ts';
+import { arrowsOf, substitute, typeParts } from '../../core/type-terms.ts';
 import { closureFamily, ELEMENTS, familyOf, LISTS } from './family.ts';
 import type { Family, Field } from './family.ts';
-import { constructorHead, identity, isFunctionHead, SEQUENCE, TUPLE } from './head.ts';
+import { constructorHead, identity, isFunctionHead, SEQUENCE, TUPLE, typeKey } from './head.ts';
 import type { Head, ParameterHead } from './head.ts';
 
 export type Shape = Simple | Variant | Recursive;
@@ -64,6 +64,7 @@ export const SOME = constructorHead(constructorNamed(OPTION, 'Some'));
 export const CELL = constructorHead(CONS);
 
 const MOST_DEPTH = 7;
+const MOST_IN_A_TYPE_KEY = 16;
 const MOST_RECENT = 1000;
 /** A shape with a longer key than this has too many sizes to be worth tracking. */
 const LONGEST_KEY = 4000;
@@ -106,9 +107,7 @@ export function variant(given: readonly Case[]): Shape {
 }
 
 function positionOf(head: Head): number {
-  return head.kind === 'constructor' && !head.constructor.data.open
-    ? head.constructor.data.constructors.indexOf(head.constructor)
-    : 0;
+  return head.kind === 'constructor' ? head.position : 0;
 }
 
 export function variantOf(head: Head, fields: readonly Shape[]): Shape {
@@ -350,7 +349,15 @@ export function shapeOfType(
 }
 
 export function parameterHead(name: string, type: Type, origin: ParameterHead['origin'] = 'argument'): Head {
-  return { kind: 'parameter', name, type, origin, key: `${origin[0]}${name}@${identity(type)}` };
+  // The functions of a `let rec` pass such a parameter round, and each has its own copy of the type.
+  const ofType = origin === 'argument' && isSmall(type) ? typeKey(type) : identity(type);
+  return { kind: 'parameter', name, type, origin, key: `${origin.slice(0, 2)}${name}@${ofType}` };
+}
+
+function isSmall(type: Type): boolean {
+  const parts = [type];
+  for (const part of parts) if (parts.length <= MOST_IN_A_TYPE_KEY) parts.push(...typeParts(part));
+  return parts.length <= MOST_IN_A_TYPE_KEY;
 }
 
 function thunkOf(suspension: Extract<Type, { kind: 'data' }>): Type {

@@ -8,7 +8,7 @@ import type { Head } from './head.ts';
 import { addFactsOfAll, HEIGHT, positionIn, presenceKey, quantitiesOf, startsOf } from './quantity.ts';
 import type { Shape } from './shape.ts';
 import { ANYTHING, node } from './sized.ts';
-import type { Node, Sized, Summary } from './sized.ts';
+import type { Node, Sized, Some } from './sized.ts';
 
 /** A value whose sizes begin at `start`. The shape is not `nothing`. */
 export function build(shape: Shape, numbers: readonly Poly[], start = 0): Sized {
@@ -19,7 +19,7 @@ export function build(shape: Shape, numbers: readonly Poly[], start = 0): Sized 
     return buildNode(shape.cases[0]!.head, shape.cases[0]!.fields, numbers, start);
   const { length } = quantitiesOf(shape);
   spend(length);
-  return { kind: 'summary', shape, numbers: numbers.slice(start, start + length) };
+  return { kind: 'some', shape, numbers: numbers.slice(start, start + length) };
 }
 
 function buildNode(head: Head, shapes: readonly Shape[], numbers: readonly Poly[], start: number): Node {
@@ -32,13 +32,13 @@ function buildNode(head: Head, shapes: readonly Shape[], numbers: readonly Poly[
   return node(head, fields);
 }
 
-/** The heads that a summarised value can have. */
-export function headsOf({ shape }: Summary): readonly Head[] {
+/** The heads that a value whose head is not known can have. */
+export function headsOf({ shape }: Some): readonly Head[] {
   return shape.kind === 'variant' ? shape.cases.map(({ head }) => head) : possibleHeadsOf(shape);
 }
 
 /** The value as a node with this head, and what that says of the sizes. */
-export function unfold({ shape, numbers }: Summary, head: Head): { node: Node; facts: Fact[] } {
+export function unfold({ shape, numbers }: Some, head: Head): { node: Node; facts: Fact[] } {
   const facts: Fact[] = [];
   if (shape.kind === 'recursive') {
     const cut = cutOf(shape, head)!;

@@ -2,8 +2,9 @@
 import { withAllowance } from '../../algebra/work.ts';
 import type { BindingTime, DefinitionStaging } from '../../staging/report.ts';
 import { Solution } from '../solution.ts';
-import type { Context } from '../solution.ts';
-import { ALLOWANCE } from '../paths/calls.ts';
+import { mostForEvaluating } from '../paths/effort.ts';
+import type { Effort } from '../paths/effort.ts';
+import type { Context } from '../summary/summarise.ts';
 import { definitionAt } from '../paths/code.ts';
 import type { Code, Global, Owner } from '../paths/code.ts';
 import type { CostSplit } from '../report.ts';
@@ -31,20 +32,23 @@ export function splitCost(
   );
   // With too much to follow, everything counts as remaining.
   const segments = withAllowance<readonly Segment[]>(
-    ALLOWANCE,
+    mostForEvaluating(context.owner),
     () => planner.planCall(definition, times),
     () => [{ count: times.length, stage: 'late' }],
   );
-  const on = (clock: Clock, known: (args: readonly Sized[]) => readonly Sized[]): Solution => {
-    const run: Subject['run'] = (_, args, state) =>
+  const on = (
+    Kind: new (effort: Effort) => Clock,
+    known: (args: readonly Sized[]) => readonly Sized[],
+  ): Solution => {
+    const run: Subject['run'] = (clock, args, state) =>
       clock
         .valueOf(definition.value(), state)
-        .flatMap((callee) => clock.measured(callee, known(args), segments));
-    return new Solution({ ...subject, run }, context, clock);
+        .flatMap((callee) => (clock as Clock).measured(callee, known(args), segments));
+    return Solution.of({ ...subject, run }, { ...context, evaluatorFor: (effort) => new Kind(effort) });
   };
-  const remaining = segments[0]?.stage === 'late' ? whole : on(new RemainingClock(metric), (args) => args);
+  const remaining = segments[0]?.stage === 'late' ? whole : on(RemainingClock, (args) => args);
   return {
-    early: on(new EarlyClock(metric), (args) => args.map((arg, i) => (times[i] === STATIC ? arg : ANYTHING))),
+    early: on(EarlyClock, (args) => args.map((arg, i) => (times[i] === STATIC ? arg : ANYTHING))),
     remaining: remaining.exact.cost || !whole.exact.cost ? remaining : whole,
     lateRecursions: planner.lateRecursions().flatMap((code) => nameOf(code, context.owner)),
   };

@@ -1,8 +1,8 @@
 // The primitives on references, arrays and strings. An array's length is known, and nothing of its elements.
-import { newVariable, Poly } from '../../algebra/poly.ts';
+import { Poly } from '../../algebra/poly.ts';
 import { NOTHING } from '../../core/data-types.ts';
 import { constructorHead, SEQUENCE } from '../sizes/head.ts';
-import { amountOf, ANYTHING, integer, node, sequence } from '../sizes/sized.ts';
+import { amountOf, ANYTHING, integer, node, sequence, someSizeOf } from '../sizes/sized.ts';
 import type { Sized } from '../sizes/sized.ts';
 import type { Outcome, State } from '../paths/state.ts';
 import { assigned, cellIn, contentOf } from './store.ts';
@@ -70,5 +70,5 @@ export function applyEffect(
 
 function lengthOf(value: Sized): Poly {
   const length = value.kind === 'node' && value.head === SEQUENCE ? value.fields[0] : undefined;
-  return length?.kind === 'count' ? length.amount : Poly.atom(newVariable({ role: 'count' }));
+  return length?.kind === 'count' ? length.amount : someSizeOf(value, 'count');
 }

@@ -103,8 +103,7 @@ export function leaving({ state, value }: Outcome, outer: State): Outcome {
   const captured = new Set<Head>(ended.filter((cell) => cell.isCaptured));
   const seen = new Map<Sized, Sized>();
   const forget = (each: Sized): Sized => {
-    if (each.kind === 'summary')
-      return headsIn(each.shape).some((head) => captured.has(head)) ? ANYTHING : each;
+    if (each.kind === 'some') return headsIn(each.shape).some((head) => captured.has(head)) ? ANYTHING : each;
     if (each.kind !== 'node' || captured.size === 0) return each;
     if (!seen.has(each))
       seen.set(each, captured.has(each.head) ? ANYTHING : node(each.head, each.fields.map(forget)));

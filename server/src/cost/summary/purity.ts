@@ -1,10 +1,10 @@
 // Whether an expression gives the same value whenever its names have the same values, and does nothing else.
-import { ARRAY, CHAR, FLOAT, INT, BOOL, STRING } from '../../core/data-types.ts';
+import { ARRAY, CHAR, FLOAT, INT, BOOL, STRING, UNIT } from '../../core/data-types.ts';
 import type { DataType, Type } from '../../core/data-types.ts';
 import type { Binder, Expr } from '../../core/language.ts';
 import { COMPARISONS } from '../../core/primitives.ts';
 import { children, freeBinders } from '../../core/traverse.ts';
-import { typeParts } from '../../core/type-terms.ts';
+import { arrowsOf, typeParts } from '../../core/type-terms.ts';
 import { effectOf, pureArity } from '../../staging/effects.ts';
 import type { Owner, Trait } from '../paths/code.ts';
 import { layoutOf } from '../layout.ts';
@@ -47,6 +47,12 @@ export function traitsOf(owner: Owner): Set<Trait> {
   return traits;
 }
 
+export function traitsAt(expr: Expr, owner: Owner): Set<Trait> {
+  const traits = new Set<Trait>();
+  collect(expr, owner, traits);
+  return traits;
+}
+
 /** A value of any type may be the very cell that other code of the group assigns to. */
 function mayAct(owner: Owner): boolean {
   const parameters = layoutOf(owner).functions.flatMap((fun) => fun.parameters);
@@ -60,7 +66,11 @@ function collect(whole: Expr, owner: Owner, traits: Set<Trait>): void {
   for (const expr of all) {
     for (const child of children(expr)) all.push(child);
     if (expr.kind === 'foreign') traits.add(pureArity(expr) === undefined ? 'acts' : 'fails');
+    if (expr.kind === 'foreign' && !expr.native) traits.add('runs unseen');
+    if (expr.kind === 'foreign' && expr.native && pureArity(expr) === undefined && answers(expr.type))
+      traits.add(/^(read_|input|really_input)/.test(expr.name) ? 'reads' : 'consults');
     if (expr.kind === 'primitive') {
+      if (expr.name === '!' || expr.name === 'Array.get') traits.add('consults');
       if (effectOf(expr.name) || expr.name === 'String.of_array') traits.add('acts');
       if (expr.name === 'String.get' || expr.name === 'String.sub') traits.add('fails');
       const isAtom = (operand: Expr): boolean => {
@@ -75,10 +85,17 @@ function collect(whole: Expr, owner: Owner, traits: Set<Trait>): void {
     if (expr.kind !== 'global') continue;
     const type = owner.types.ofExpr(expr);
     if (type.kind !== 'arrow' && holds(type, isMutable)) traits.add('sees mutable');
+    if (!owner.globals.has(expr.name)) traits.add('runs unseen');
     // However plain data was computed, that was before.
     if (!holds(type, isCode)) continue;
     for (const trait of owner.globals.get(expr.name)?.traits ?? ['acts' as const]) traits.add(trait);
   }
+}
+
+/** Whether it is that of a function which gives back anything to go by. */
+function answers(type: Type | undefined): boolean {
+  const result = type && arrowsOf(type).at(-1)?.to;
+  return result?.kind === 'data' && result.data !== UNIT;
 }
 
 /** Whether the type, or that of any part of its values, passes the test. */

@@ -2,7 +2,8 @@ import type { Constructor, DataType, Type } from '../../core/data-types.ts';
 import type { Binder } from '../../core/language.ts';
 import type { TypeDeclaration } from '../../core/scope.ts';
 import { typeParts } from '../../core/type-terms.ts';
-import type { CostSummary } from '../../cost/analyse.ts';
+import type { Callee } from '../../cost/analyse.ts';
+import { summaryFingerprintOf } from '../../cost/summary/reuse.ts';
 import { stagingSummaryOf, type StagesOfValue } from '../stages.ts';
 
 /** What a name can stand for, in each namespace. It is `hidden` if a skipped item defines it. */
@@ -45,13 +46,15 @@ export interface ValueSummary {
   /** Missing where the name is only hidden, as by an `open`. */
   readonly binder?: Binder;
   readonly type?: Type;
-  readonly cost?: CostSummary;
+  readonly cost?: Callee;
   readonly staging?: StagesOfValue;
   /** Its item was skipped, or the name is only hidden. */
   readonly isSkipped: boolean;
 }
 
 export const HIDDEN_VALUE: ValueSummary = { kind: 'value', isSkipped: true };
+/** A name that may mean either of two definitions. */
+export const DOUBTFUL_VALUE: ValueSummary = { kind: 'value', isSkipped: false };
 
 export function namedValue(
   name: string,
@@ -60,12 +63,12 @@ export function namedValue(
   return { namespace: 'values', name, meaning: { kind: 'value', binder, type, cost, staging, isSkipped } };
 }
 
-/** Values are compared by what they offer their users, and all else by identity. */
-export function meanTheSame(one: Answer, other: Answer): boolean {
+/** Values are compared by what they offer their users, and all else by identity. `bySummary` leaves out their code. */
+export function meanTheSame(one: Answer, other: Answer, bySummary = false): boolean {
   if (Array.isArray(one) && Array.isArray(other)) {
     return one.length === other.length && one.every((record, index) => record === other[index]);
   }
-  return one === other || (isValue(one) && isValue(other) && offerTheSame(one, other));
+  return one === other || (isValue(one) && isValue(other) && offerTheSame(one, other, bySummary));
 }
 
 function isValue(meaning: Answer): meaning is ValueSummary {
@@ -73,12 +76,13 @@ function isValue(meaning: Answer): meaning is ValueSummary {
 }
 
 /** Whether no user of the value could tell the difference. Binding times come last, as they may not be known yet. */
-function offerTheSame(one: ValueSummary, other: ValueSummary): boolean {
+function offerTheSame(one: ValueSummary, other: ValueSummary, bySummary: boolean): boolean {
   const agree = (read: (value: ValueSummary) => unknown): boolean => read(one) === read(other);
   return (
     agree((value) => value === HIDDEN_VALUE) &&
+    agree((value) => value === DOUBTFUL_VALUE) &&
     agree(({ isSkipped }) => isSkipped) &&
-    agree(({ cost }) => cost?.fingerprint.get()) &&
+    agree(({ cost }) => cost && (bySummary ? summaryFingerprintOf(cost) : cost.fingerprint.get())) &&
     agree(({ type }) => type && typeFingerprint(type)) &&
     agree(({ staging }) => stagingSummaryOf(staging)?.fingerprint)
   );

@@ -1,4 +1,4 @@
-import { HIDDEN_VALUE } from './meanings.ts';
+import { DOUBTFUL_VALUE, HIDDEN_VALUE } from './meanings.ts';
 import type { Environment, Item, Members, Module, SignatureUse, Space } from './members.ts';
 import { Answers } from './pending.ts';
 import { Slot } from '../slot.ts';
@@ -83,5 +83,6 @@ export function lazyModule(make: () => Module | undefined): Module {
 export function hidden<In extends Space>(space: In, item: Item | undefined): Members[In] | undefined {
   if (space === 'modules') return UNSEEN as Members[In];
   if (space === 'signatures') return ((_: SignatureUse) => UNSEEN_PARAMETER) as Members[In];
-  return item && ({ item, meaning: space === 'values' ? HIDDEN_VALUE : 'hidden' } as Members[In]);
+  const value = item?.analysis.skipped ? HIDDEN_VALUE : DOUBTFUL_VALUE;
+  return item && ({ item, meaning: space === 'values' ? value : 'hidden' } as Members[In]);
 }

@@ -15,7 +15,7 @@ export function boundAt(report: CostReport, args: readonly Value[]): Promised {
   const all: Value = { kind: 'tuple', parts: args };
   const sizes = new Map<string, number>();
   for (const size of report.exact.sizes.values()) {
-    if (size.kind !== 'cost' && report.symbols.some(({ plain }) => plain === size.plain))
+    if (report.exact.cost && size.kind !== 'cost' && report.symbols.some(({ plain }) => plain === size.plain))
       sizes.set(size.plain, sizeAt(all, size.quantity.path) ?? 0);
   }
   const { cost } = report.exact;

@@ -115,8 +115,8 @@ export class Runner {
   }
 }
 
-function hasLatentCost({ symbols }: CostReport): boolean {
-  return symbols.some(({ kind }) => kind === 'cost');
+function hasLatentCost({ symbols, exact }: CostReport): boolean {
+  return exact.cost !== undefined && symbols.some(({ kind }) => kind === 'cost');
 }
 
 function isData(value: Value): boolean {

@@ -66,6 +66,8 @@ export class ExpressionReader {
         return read([expr.target, expr.index]);
       case 'assign':
         return read([expr.target, expr.value]);
+      case 'extension':
+        return reading.passOver(reading.site.place(expr.span), scope);
       case 'assert':
       case 'lazy':
       case 'attributed':

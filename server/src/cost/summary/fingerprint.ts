@@ -1,8 +1,9 @@
-import type { Binder, Expr, Group, Pattern } from '../core/language.ts';
-import { casesOf, children } from '../core/traverse.ts';
-import type { GroupTypes } from '../types/infer.ts';
-import { printType } from '../types/print.ts';
-import { identity } from './sizes/head.ts';
+import { createHash } from 'node:crypto';
+import type { Binder, Expr, Group, Pattern } from '../../core/language.ts';
+import { casesOf, children } from '../../core/traverse.ts';
+import type { GroupTypes } from '../../types/infer.ts';
+import { printType } from '../../types/print.ts';
+import { identity } from '../sizes/head.ts';
 
 /**
  * Equal for groups that callers cannot tell apart. Callers may run a group's code on their own sizes, so
@@ -28,7 +29,8 @@ export function fingerprintOf(
     if (node.kind === 'literal' && node.literal.type === 'int') words.push(String(node.literal.value));
     if (node.kind === 'literal' && node.literal.type === 'string')
       words.push(String(node.literal.value.length));
-    if (node.kind === 'foreign') words.push(String(node.native), printType(types.ofExpr(node)));
+    if (node.kind === 'foreign')
+      words.push(`${node.native} ${node.isParameter} ${node.unanalysed}`, printType(types.ofExpr(node)));
     if (node.kind === 'try') words.push(String(node.cases?.length));
     if ('loop' in node || 'startsLoop' in node) words.push('loop');
     if (node.kind === 'tick') words.push(String(node.amount));
@@ -54,7 +56,11 @@ export function fingerprintOf(
     words.push(...attributes.map((attribute) => `${attribute.name} ${attribute.payload}`));
     writeExpr(value);
   }
-  return hash(words.join('\n'));
+  return hashOf(words.join('\n'));
+}
+
+export function hashOf(text: string): string {
+  return createHash('sha1').update(text).digest('hex');
 }
 
 function subpatterns(pattern: Pattern): readonly Pattern[] {
@@ -72,19 +78,4 @@ function subpatterns(pattern: Pattern): readonly Pattern[] {
     case 'or':
       return [pattern.left, pattern.right];
   }
-}
-
-/** Three independent 32-bit multiplicative hashes. */
-function hash(text: string): string {
-  let [a, b, c] = [0x01000193, 0x5bd1e995, 0x27d4eb2f];
-  for (let i = 0; i < text.length; i++) {
-    const code = text.charCodeAt(i);
-    a = Math.imul(a ^ code, 0x01000193);
-    b = Math.imul(b ^ code, 0x5bd1e995);
-    c = Math.imul(c ^ code, 0x27d4eb2f);
-    a ^= a >>> 15;
-    b ^= b >>> 15;
-    c ^= c >>> 15;
-  }
-  return `${a} ${b} ${c}`;
 }
