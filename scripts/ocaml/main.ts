@@ -1,5 +1,6 @@
-// Compares Atmost with the OCaml on the PATH: `npm run test:ocaml [-- types | values | work | callbacks | space | residuals]`.
+// Compares Atmost with the OCaml on the PATH: `npm run test:ocaml [-- types | values | work | callbacks | space | residuals | judge]`.
 import process from 'node:process';
+import { judgeSample } from '../judge/series.ts';
 import { compareCallbacks } from './compare-callbacks.ts';
 import { compareResiduals } from './compare-residuals.ts';
 import { compareSpace } from './compare-space.ts';
@@ -19,6 +20,7 @@ const figures = [
   ...(isWanted('callbacks') ? compareCallbacks() : []),
   ...(isWanted('space') ? compareSpace(stride) : []),
   ...(isWanted('residuals') ? compareResiduals(stride) : []),
+  ...(isWanted('judge') ? judgeSample() : []),
 ];
 
 for (const { title, misses, apart = [] } of figures) {
