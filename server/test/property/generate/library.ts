@@ -33,7 +33,16 @@ const FUNCTIONS: readonly [type: Type, definition: string][] = [
 
 export const LIBRARY_SOURCE = FUNCTIONS.map(([, definition]) => `let ${definition}\n`).join('');
 
-export const LIBRARY = FUNCTIONS.map(([type, definition]) => ({
-  text: definition.replace(/^rec /, '').split(' ')[0]!,
-  type,
-}));
+const PRELUDE: Record<string, Type> = {
+  'List.rev': arrow(AS, AS),
+  'List.concat': arrow(list(AS), AS),
+  'List.rev_map': arrow(arrow(A, B), AS, BS),
+  'List.concat_map': arrow(arrow(A, BS), AS, BS),
+  'List.for_all': arrow(arrow(A, BOOL), AS, BOOL),
+  'List.sort': arrow(arrow(A, A, INT), AS, AS),
+};
+
+export const LIBRARY = [
+  ...FUNCTIONS.map(([type, definition]) => ({ text: definition.replace(/^rec /, '').split(' ')[0]!, type })),
+  ...Object.entries(PRELUDE).map(([text, type]) => ({ text, type })),
+];
