@@ -1,6 +1,6 @@
 // Definitions of values and exceptions, each on a line of its own.
 import { exceptionName, throwerAndCatcher } from './exceptions.ts';
-import { atom, callables, callOf, featured, integer, list, work } from './expressions.ts';
+import { atom, callables, callOf, featured, integer, list, unbracketed, work } from './expressions.ts';
 import {
   COMMON_VALUES,
   PARAMETERS,
@@ -27,7 +27,7 @@ export interface Item {
 function definition(at: Place, value: Value, body: (within: Place) => string, keyword = 'let'): Item {
   const within = value.parameters.reduce((place, name) => place.binding(name, PARAMETERS[name]), at);
   return {
-    lines: [`${keyword} ${[value.name, ...value.parameters].join(' ')} = ${body(within)}`],
+    lines: [`${keyword} ${[value.name, ...value.parameters].join(' ')} = ${unbracketed(body(within))}`],
     defines: withValues(value),
   };
 }

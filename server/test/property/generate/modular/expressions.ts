@@ -63,6 +63,10 @@ export function featured(at: Place, depth: number): string {
   );
 }
 
+export function unbracketed(expression: string): string {
+  return expression.replace(/^\((.*)\)$/, '$1');
+}
+
 export function atom(at: Place): string {
   return at.has('int') && at.random.chance(0.8)
     ? at.local('int')

@@ -1,5 +1,5 @@
 // Loops and recursions whose rounds can be counted, and the waste in them that gets a quick fix.
-import { atom, callables, integer, list, namedCall, test } from './expressions.ts';
+import { atom, callables, integer, list, namedCall, test, unbracketed } from './expressions.ts';
 import type { Place } from './place.ts';
 
 export type Body = (within: Place) => string;
@@ -27,10 +27,9 @@ export function listWalk(at: Place, body: Body): string {
 function limit(at: Place): string {
   const inner = (): string => (at.random.chance(0.8) ? atom(at) : limit(at));
   // The same name twice would cancel out.
-  const two = (): string => {
-    const first = inner();
-    return `${first} ${[inner(), inner(), inner()].find((each) => each !== first) ?? 1}`;
-  };
+  const names = at.random.shuffled(at.all('int')).slice(0, 2);
+  const two = (): string =>
+    (names.length > 1 && at.random.chance(0.7) ? names : [inner(), inner()]).join(' ');
   return at.oneOf(
     [4 * at.has('int'), () => at.local('int')],
     [0.3, () => String(at.random.between(3, 9))],
@@ -80,22 +79,28 @@ export function invariantUse(at: Place): string {
   const guard = (within: Place): string =>
     random.chance(0.7) ? `${number} < ${random.between(3, 12)}` : test(within);
   const guarded = (): string => (at.has('int') && random.chance(0.5) ? `(fib ${number})` : costly());
-  const repeated = (within: Place): string =>
-    at.oneOf(
-      [2, () => `(${atom(within)} + ${costly()})`],
-      [3, () => `(if ${guard(within)} then ${atom(within)} + ${guarded()} else ${atom(within)})`],
-      [0.7, () => `(if ${guard(within)} && ${guarded()} > ${atom(within)} then 1 else 0)`],
-      [0.7, () => `(match ${atom(within)} with 0 -> 0 | _ when ${guard(within)} -> ${guarded()} | _ -> 1)`],
+  const repeated = (within: Place): string => {
+    const round = within.all('int').at(-1);
+    return at.oneOf(
+      [2, () => `(${round} + ${costly()})`],
+      [3, () => `(if ${guard(within)} then ${round} + ${guarded()} else ${round})`],
+      [0.7, () => `(if ${guard(within)} && ${guarded()} > ${round} then 1 else 0)`],
+      [0.7, () => `(match ${round} with 0 -> 0 | _ when ${guard(within)} -> ${guarded()} | _ -> 1)`],
       // Here the expression's brackets are those of the index.
       [
         3.5,
-        () =>
-          `(${atom(within)} + digits.${random.pick(['', ' ', ' ', ' (* at *) '])}(${unbracketed(costly())}))`,
+        () => `(${round} + digits.${random.pick(['', ' ', ' ', ' (* at *) '])}(${unbracketed(costly())}))`,
       ],
     );
+  };
   const [sum, x] = [at.fresh('sum'), at.fresh('x')];
   return at.oneOf(
-    [4 * at.has('list'), () => listWalk(at, repeated)],
+    [2 * at.has('list'), () => listWalk(at, repeated)],
+    [
+      4 * at.has('list'),
+      () =>
+        `(List.fold_left (fun ${sum} ${x} -> ${sum} + ${repeated(at.binding(x, 'int'))}) 0 ${list(at, 0)})`,
+    ],
     [3, () => integerLoop(at, repeated)],
     [
       0.4 * at.has('list'),
@@ -108,8 +113,4 @@ export function invariantUse(at: Place): string {
 function indexed(walked: string, sum: string, i: string): string {
   const add = `${sum} := !${sum} + List.nth ${walked} ${i}`;
   return `(let ${sum} = ref 0 in for ${i} = 0 to List.length ${walked} - 1 do ${add} done; !${sum})`;
-}
-
-function unbracketed(expression: string): string {
-  return expression.replace(/^\((.*)\)$/, '$1');
 }

@@ -15,6 +15,7 @@ import {
   COMMON_MODULES,
   COMMON_VALUES,
   modulesIn,
+  type Reference,
   type Shape,
   shapeOf,
   uniqueNames,
@@ -77,7 +78,7 @@ export function addItem(to: Structure): void {
   const thenUsed = (item: Item): void => useModule(to.add(item));
   at.oneOf<unknown>(
     [0.5 + 5 * isInner, () => to.add(namesake(at, at.random.pick(COMMON_VALUES)))],
-    [4 - 3 * isInner, () => to.add(client(at))],
+    [4 - 3 * isInner + at.on('invariants', 3) + at.on('loops', 3), () => to.add(client(at))],
     [0.3 + at.on('wandering', 1.5), () => to.add(recursion(at)).add(client(to.at))],
     [at.on('exceptions', 1), () => to.add(exception(at, to.freeName(COMMON_EXCEPTIONS, 'E')))],
     [at.on('operators', 1.2), () => to.add(standardNamesake(at))],
@@ -93,10 +94,17 @@ export function addItem(to: Structure): void {
   );
 }
 
+/** Of a few that are drawn, the one with the most values: an empty module shadows nothing. */
+function fullest(draws: number, draw: () => Reference<Shape>): Reference<Shape> {
+  return Array.from({ length: draws }, draw).reduce((a, b) =>
+    b.target.values.size > a.target.values.size ? b : a,
+  );
+}
+
 /** Opens or includes a module, or not, and then calls what that may have shadowed. */
 function useModule(to: Structure): void {
   const { at } = to;
-  const { path, target } = at.favourite(modulesIn(at.scope));
+  const { path, target } = fullest(2, () => at.favourite(modulesIn(at.scope)));
   const canInclude = uniqueNames(target).every((name) => to.isFree(name));
   const part = narrowed(at, target);
   const sealed = `(${path} : ${signature(specifications(part))})`;
@@ -136,8 +144,8 @@ function alias(to: Structure): Item {
 /** `with module =` gives the inner module more than its signature lists, and `:=` takes it away. */
 function constrainedModule(to: Structure): Item {
   const { at } = to;
-  const { path, target } = at.random.pick(modulesIn(at.scope));
-  const isDestructive = at.random.chance(0.5);
+  const { path, target } = fullest(4, () => at.random.pick(modulesIn(at.scope)));
+  const isDestructive = at.random.chance(0.4);
   const inner = isDestructive ? path.split('.')[0] : at.random.pick(COMMON_MODULES);
   const listed = narrowed(at, target);
   const body = to.inner();

@@ -58,11 +58,15 @@ export class Place {
 
   /** 1 or 0, so that it can scale a weight. */
   has(sort: Sort): number {
-    return Number(this.locals.some((local) => local.sort === sort));
+    return Number(this.all(sort).length > 0);
   }
 
   local(sort: Sort): string {
-    return this.random.pickLate(this.locals.filter((local) => local.sort === sort)).name;
+    return this.random.pickLate(this.all(sort));
+  }
+
+  all(sort: Sort): string[] {
+    return this.locals.filter((local) => local.sort === sort).map(({ name }) => name);
   }
 
   /** Mostly one that starts with a recent name. */
