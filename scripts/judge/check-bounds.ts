@@ -89,9 +89,9 @@ function compare(
     const unknown = cost.unknowns?.find((each) => each.symbol === symbol);
     const key = unknown ? keyOf(unknown) : symbol;
     const isMeasured = key === 'f' || behaviour.placed.includes(key);
-    const measured = isMeasured ? (run.measured[key]?.[column] ?? 0) : undefined;
-    // A printer is the user's code in plain sight, so the symbol for `Printf` may not stand in for it.
-    const value = symbol.startsWith('Printf.') ? 0 : (measured ?? (unknown ? undefined : sizes.get(symbol)));
+    // Unless it is declared an unknown, a library's symbol may not stand in for the user's own printer.
+    const given = unknown ? undefined : symbol.startsWith('Printf.') ? 0 : sizes.get(symbol);
+    const value = isMeasured ? (run.measured[key]?.[column] ?? 0) : given;
     if (value === undefined) return undefined;
     values.set(symbol, value);
   }

@@ -33,5 +33,6 @@ function changeIn(evidence: Evidence, { rejected, runs }: Behaviour): string | u
 }
 
 function outcomeOf({ ending, result, printed }: Run): string {
-  return `${ending} ${result} with output #${printed}`;
+  // Only the program before the fix has its unknowns marked.
+  return `${ending.replace('passed on', 'raised')} ${result} with output #${printed}`;
 }

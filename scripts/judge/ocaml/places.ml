@@ -4,7 +4,8 @@ open Parsetree
 type unknown = { key : string; kind : string; symbol : string; offset : int }
 
 type probe =
-  | Cost  (** Of an expression, or of the body of a binding. *)
+  | Cost  (** Of the body of a binding. *)
+  | Opaque  (** The cost of an expression, and what it raises. *)
   | Call  (** Of the library function that a name stands for. *)
   | Size of expression  (** With the function that measures it. *)
   | Rounds  (** Of a loop, or of the bindings of a recursion. *)
@@ -115,7 +116,7 @@ let find typed structure unknowns =
     | "callee", _ -> callee typed definitions unknown
     | "loop", _ -> loop groups here offset
     | "size", Some e -> size typed symbol e
-    | "unanalysed", Some e -> [ (e.pexp_loc, Cost) ]
+    | "unanalysed", Some e -> [ (e.pexp_loc, Opaque) ]
     | _ -> []
   in
   List.concat_map (fun unknown -> List.map (fun (loc, probe) -> (loc, (unknown.key, probe))) (probes unknown)) unknowns

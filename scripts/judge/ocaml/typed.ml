@@ -21,10 +21,11 @@ let rec constructors env typ =
   | Tconstr (path, _, _) -> [ Path.name path ]
   | _ -> []
 
-let name env path (value : Types.value_description) =
-  let path = Path.name (Env.normalize_path_prefix None env path) in
+(* The arity is that of this use, as a format decides how many arguments a printer takes. *)
+let name use path (value : Types.value_description) =
+  let path = Path.name (Env.normalize_path_prefix None use.exp_env path) in
   let is_external = match value.val_kind with Val_prim _ -> true | _ -> false in
-  { path; arity = arity env value.val_type; is_primitive = is_external || List.mem path free }
+  { path; arity = arity use.exp_env use.exp_type; is_primitive = is_external || List.mem path free }
 
 let functions env signature =
   match Mtype.scrape env signature with
@@ -40,7 +41,7 @@ let of_structure structure =
   let default = Tast_iterator.default_iterator in
   let expr self e =
     (match e.exp_desc with
-    | Texp_ident (path, _, value) -> Hashtbl.replace found.names e.exp_loc (name e.exp_env path value)
+    | Texp_ident (path, _, value) -> Hashtbl.replace found.names e.exp_loc (name e path value)
     | _ -> ());
     Hashtbl.replace found.types e.exp_loc (constructors e.exp_env e.exp_type);
     default.expr self e

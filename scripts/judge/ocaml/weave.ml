@@ -41,9 +41,16 @@ let ticked context e woven =
 let probed context e woven (key, probe) =
   match (probe : Places.probe) with
   | Cost -> around "Counter.cost" key woven
+  | Opaque -> around "Counter.unseen" key woven
   | Call -> around_calls "Counter.cost" key (Hashtbl.find context.typed.names e.pexp_loc).arity woven
   | Size measure -> call "Counter.size" [ string key; measure; woven ]
   | Rounds -> around "Counter.activation" key woven
+
+let rec starting_with item m =
+  match m.pmod_desc with
+  | Pmod_structure items -> Mod.structure (item :: items)
+  | Pmod_functor (parameter, body) -> Mod.functor_ parameter (starting_with item body)
+  | _ -> invalid_arg "A functor's body must be a structure."
 
 let rec expression context ~tail e =
   List.fold_left (probed context e) (ticked context e (counted context ~tail e)) (probes_at context e.pexp_loc)
@@ -153,9 +160,8 @@ and mapper context : Ast_mapper.mapper =
   let module_expr self m =
     let woven = default.module_expr self m in
     match woven.pmod_desc with
-    | Pmod_functor ((Named ({ txt = Some label; loc }, _) as parameter), { pmod_desc = Pmod_structure items; _ })
-      when not context.is_library ->
-        Mod.functor_ parameter (Mod.structure (measured_parameter context label loc :: items))
+    | Pmod_functor ((Named ({ txt = Some label; loc }, _) as parameter), body) when not context.is_library ->
+        Mod.functor_ parameter (starting_with (measured_parameter context label loc) body)
     | _ -> woven
   in
   {
