@@ -7,13 +7,13 @@ export const CONTROL: Program = {
   metrics: METRICS,
   source: `let rec copy xs = match xs with [] -> [] | x :: rest -> (x [@tick 1]) :: copy rest
 let climb n = for _ = n to 0 do () done
-let first xs = if xs = [] then raise Exit else 1
+let first xs = if xs = [] then (raise Exit) else 1
 let reversed xs = List.rev xs
 let rec settle n = if n <= 1 then 0 else settle (if n mod 2 = 0 then n / 2 else (3 * n) + 1)
 let settled n = settle n
 let halved n = let k = ref n in while !k > 1 do k := !k / 2 done
 let sent n = Remote.send n
-let walked n = for _ = 1 to Remote.count n do () done
+let walked n = for _ = 1 to (Remote.count n) do () done
 let expanded n = [%expanded climb n]
 let rec fib k = if k < 2 then k else fib (k - 1) + fib (k - 2)
 let guarded n = if n < 9 then print_int (fib n)

@@ -106,6 +106,16 @@ let size (typed : Typed.t) symbol e =
   in
   Option.to_list (Option.map (fun measure -> (e.pexp_loc, Size measure)) measure)
 
+(* The greatest value of a recursion's parameter is that of its uses. The place is the function's name. *)
+let peak typed expressions definitions parameter offset =
+  let is_use within e =
+    contains within (start e.pexp_loc)
+    && match e.pexp_desc with Pexp_ident { txt = Lident name; _ } -> name = parameter | _ -> false
+  in
+  List.filter (fun each -> start each.pvb_pat.ppat_loc = offset) definitions
+  |> List.concat_map (fun each -> List.filter (is_use each.pvb_loc) expressions)
+  |> List.concat_map (size typed parameter)
+
 (* Each probe, with the place of its expression or binding and the key of its unknown. *)
 let find typed structure unknowns =
   let expressions, groups, definitions = parts structure in
@@ -115,8 +125,12 @@ let find typed structure unknowns =
     | "unseen", _ -> library_calls typed symbol
     | "callee", _ -> callee typed definitions unknown
     | "loop", _ -> loop groups here offset
+    | "size", None when Filename.extension symbol = ".peak" ->
+        peak typed expressions definitions (Filename.remove_extension symbol) offset
     | "size", Some e -> size typed symbol e
-    | "unanalysed", Some e -> [ (e.pexp_loc, Opaque) ]
+    | "unanalysed", Some e ->
+        (* In [!hook ()] it is the outer call. *)
+        [ ((Option.value (List.find_opt is_call (List.rev here)) ~default:e).pexp_loc, Opaque) ]
     | _ -> []
   in
   List.concat_map (fun unknown -> List.map (fun (loc, probe) -> (loc, (unknown.key, probe))) (probes unknown)) unknowns

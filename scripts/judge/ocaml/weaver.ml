@@ -15,7 +15,8 @@ let expand =
     match e.pexp_desc with
     | Pexp_extension ({ txt = "expanded"; _ }, PStr [ { pstr_desc = Pstr_eval (body, _); _ } ]) ->
         { e with pexp_desc = Pexp_sequence (unit, self.expr self body) }
-    | _ -> default.expr self e
+    (* The default forgets where an expression is without its brackets. *)
+    | _ -> { (default.expr self e) with pexp_loc_stack = e.pexp_loc_stack }
   in
   { default with expr }
 
