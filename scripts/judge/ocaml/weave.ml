@@ -6,6 +6,7 @@ open Build
 type context = {
   typed : Typed.t;
   is_library : bool;
+  marks_branches : bool;  (** Only the program may, as a branch is known by its offset alone. *)
   probes : (Location.t * (string * Places.probe)) list;
   after : value_binding -> structure;  (** What to put behind a definition. *)
   mutable placed : string list;  (** The keys of the unknowns that are measured. *)
@@ -133,7 +134,7 @@ and cases context ~tail =
 
 and branch context ~tail e =
   let woven = expression context ~tail e in
-  if context.is_library then woven
+  if not context.marks_branches then woven
   else begin
     let offset = List.fold_left max 0 (List.map Places.start (e.pexp_loc :: e.pexp_loc_stack)) in
     context.branches <- offset :: context.branches;
@@ -173,9 +174,10 @@ and mapper context : Ast_mapper.mapper =
     module_expr;
   }
 
-let structure ?(is_library = false) ?(unknowns = []) ?(after = fun _ -> []) items =
+let structure ?(is_library = false) ?(marks_branches = false) ?(unknowns = []) ?(after = fun _ -> []) items =
   let typed = Typed.of_structure items in
-  let context = { typed; is_library; probes = Places.find typed items unknowns; after; placed = []; branches = [] } in
+  let probes = Places.find typed items unknowns in
+  let context = { typed; is_library; marks_branches; probes; after; placed = []; branches = [] } in
   let self = mapper context in
   let woven = self.structure self items in
   (woven, context)

@@ -58,7 +58,7 @@ let describe error =
   | _ -> raise error
 
 let program label with_large unknowns =
-  match Weave.structure ~unknowns ~after:register (parse (label ^ ".source")) with
+  match Weave.structure ~marks_branches:true ~unknowns ~after:register (parse (label ^ ".source")) with
   | exception error -> Printf.printf "{\"program\":%S,\"rejected\":%S}\n" label (describe error)
   | woven, { placed; branches; _ } ->
       let opens = List.map (fun each -> open_ (module_name each)) [ "Library"; "Process.Overrides" ] in
