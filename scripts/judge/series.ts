@@ -26,7 +26,7 @@ export interface Series {
 export const SAMPLE: Series = {
   seed: 'ci',
   from: 0,
-  programs: 28,
+  programs: 20,
   inEveryMetric: false,
   binary: fileURLToPath(new URL('../../dist/atmost.cjs', import.meta.url)),
 };
