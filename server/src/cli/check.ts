@@ -58,10 +58,12 @@ export function check({ paths, metric, format, deny, since }: CheckJob, { send, 
     return checked;
   }
 
-  const files = sources.flatMap((path, done) => {
-    send({ kind: 'progress', done, total: sources.length, path });
-    return orComplain(() => checkFile(path)) ?? [];
-  });
+  const files = workTree.parsingAhead(sources, () =>
+    sources.flatMap((path, done) => {
+      send({ kind: 'progress', done, total: sources.length, path });
+      return orComplain(() => checkFile(path)) ?? [];
+    }),
+  );
 
   const summary = tallyOf(files);
   if (format === 'json') {

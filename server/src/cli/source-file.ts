@@ -4,12 +4,13 @@ import type { Metric } from '../core/metric.ts';
 import { Buffers } from '../files/buffers.ts';
 import { Disk } from '../files/disk.ts';
 import { Libraries } from '../files/libraries.ts';
-import { dialectOf } from '../files/tree.ts';
+import { dialectOf, isFl } from '../files/tree.ts';
 import { FlDocument } from '../fl/document.ts';
 import { fileTooLarge, isTooLarge } from '../syntax/limits.ts';
 import type { Document, Item } from '../engine/document.ts';
 import { analyserFor } from '../engine/item-cache.ts';
 import { Project } from '../engine/project.ts';
+import { parseAhead, type ParseAhead } from '../lsp/parse-ahead.ts';
 import { reportFaults } from './faults.ts';
 import { Complaint, type Send } from './job.ts';
 import { idOf, readSource } from './sources.ts';
@@ -43,6 +44,7 @@ export class WorkTree {
   readonly libraries = new Libraries(this.files);
   private readonly project: Project;
   private readonly texts = new Map<string, TextFile>();
+  private ahead: ParseAhead | undefined;
 
   /** Costs take most of the time, so a command that shows none gives no metric. */
   constructor(
@@ -52,12 +54,28 @@ export class WorkTree {
     this.project = new Project(metric ?? 'steps', this.libraries, analyserFor(metric));
   }
 
+  /** Runs a task that analyses these files in this order, while another thread parses them. */
+  parsingAhead<Result>(paths: readonly string[], task: () => Result): Result {
+    const readable = paths.filter((path) => !isFl(path) && this.files.read(idOf(path)) !== undefined);
+    this.ahead = parseAhead(readable.map((path) => this.project.document(idOf(path), dialectOf(path))));
+    try {
+      return task();
+    } finally {
+      this.ahead?.stop();
+      this.ahead = undefined;
+    }
+  }
+
   analyse(path: string): SourceFile {
     const text = readSource(path);
     const id = idOf(path);
     // A file that the user names may be a pipe, which can be read only once.
     if (this.files.read(id) === undefined) this.files.texts.set(id, text);
-    const document = this.project.document(id, dialectOf(path)).finish();
+    const document = this.project.document(id, dialectOf(path));
+    while (!document.finished) {
+      this.ahead?.catchUp(document.nextSource);
+      document.advance();
+    }
     const file = { ...textFile(path, document.text), document };
     this.texts.set(id, file);
     // Binding times wait until they are read, and so would their faults.

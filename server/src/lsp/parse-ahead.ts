@@ -1,11 +1,10 @@
-// Parsing is a third of the work of opening a file, and the only part that another core can do.
+// Parsing is a third of the work of opening a file or checking a project, and the only part that another core can do.
 import os from 'node:os';
 import path from 'node:path';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
 import type { Dialect, ParsedItem } from '../syntax/surface.ts';
 import type { Document } from '../engine/document.ts';
 import type { PlainSource, Source } from '../engine/sources.ts';
-import { tuneForLongFile } from './tuning.ts';
 
 export interface ParseJob {
   readonly dialect: Dialect;
@@ -26,12 +25,16 @@ const FEWEST_ITEMS = 400;
 /** A longer item may need more stack than the thread has. */
 const LONGEST_ITEM = 4000;
 
-export function parseAhead(document: Document): ParseAhead | undefined {
-  if (document.text.length < FEWEST_ITEMS * 10 || os.availableParallelism() < 2) return undefined;
-  const sources = document.unparsed().filter(({ text }) => text.length <= LONGEST_ITEM);
+/** The documents are in the order in which they will be analysed. Only those in the first one's dialect count. */
+export function parseAhead(documents: readonly Document[]): ParseAhead | undefined {
+  const length = documents.reduce((sum, { text }) => sum + text.length, 0);
+  if (length < FEWEST_ITEMS * 10 || os.availableParallelism() < 2) return undefined;
+  const { dialect } = documents[0]!;
+  const sources = documents
+    .flatMap((document) => (document.dialect === dialect ? document.unparsed() : []))
+    .filter(({ text }) => text.length <= LONGEST_ITEM);
   if (sources.length < FEWEST_ITEMS) return undefined;
-  tuneForLongFile();
-  return new ParseAhead(path.join(import.meta.dirname, 'parse-worker.cjs'), document.dialect, sources);
+  return new ParseAhead(path.join(import.meta.dirname, 'parse-worker.cjs'), dialect, sources);
 }
 
 /** Nobody waits for the thread. What it is late with, or if it fails, is parsed when it is needed, as ever. */
@@ -66,15 +69,26 @@ export class ParseAhead {
     const index = this.indices.get(source) ?? -1;
     while (this.received <= index) {
       Atomics.store(this.reached, 0, index);
-      const batch = receiveMessageOnPort(this.port)?.message as ParsedBatch | undefined;
-      if (!batch) return !this.hasFailed && this.sources[index]!.adopt !== undefined;
-      this.received = batch.start;
-      for (const tree of batch.trees) {
-        const owner = this.sources[this.received++]!;
-        if (tree.kind === 'parsed') owner.adopt?.(tree);
-      }
+      if (!this.takeBatch()) return !this.hasFailed && this.sources[index]!.adopt !== undefined;
     }
     return false;
+  }
+
+  /** Takes in all the trees that have come, since the item with this source may use those of later files. */
+  catchUp(source: Source | undefined): void {
+    this.isBehind(source);
+    while (this.takeBatch());
+  }
+
+  private takeBatch(): boolean {
+    const batch = receiveMessageOnPort(this.port)?.message as ParsedBatch | undefined;
+    if (!batch) return false;
+    this.received = batch.start;
+    for (const tree of batch.trees) {
+      const owner = this.sources[this.received++]!;
+      if (tree.kind === 'parsed') owner.adopt?.(tree);
+    }
+    return true;
   }
 
   stop(): void {

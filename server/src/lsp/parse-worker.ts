@@ -1,4 +1,4 @@
-// Parses the items of a long file, ahead of the thread that analyses them.
+// Parses the items of a long file or a project, ahead of the thread that analyses them.
 import { workerData } from 'node:worker_threads';
 import { ItemParser } from '../syntax/parser.ts';
 import type { ParsedBatch, ParseJob } from './parse-ahead.ts';

@@ -12,6 +12,7 @@ import { FlScheduler } from './fl-scheduler.ts';
 import type { Answer, FromWorker, Question, Revision, ToWorker } from './messages.ts';
 import { OpenFiles } from './open-files.ts';
 import { parseAhead, type ParseAhead } from './parse-ahead.ts';
+import { tuneForLongFile } from './tuning.ts';
 
 interface OpenDocument {
   newest: Revision;
@@ -149,7 +150,10 @@ export class Scheduler {
       try {
         if (document.failed) return [];
         const view = this.files.show(document.newest);
-        if (!('ahead' in document)) document.ahead = parseAhead(view.document);
+        if (!('ahead' in document)) {
+          document.ahead = parseAhead([view.document]);
+          if (document.ahead) tuneForLongFile();
+        }
         return { document, view };
       } catch (error) {
         this.giveUpOn(document, error);

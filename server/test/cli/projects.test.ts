@@ -23,6 +23,23 @@ describe('a command in a project', () => {
     );
   });
 
+  it('says of a project that is parsed on a second thread what it says of each file alone', () => {
+    const names = ['a.ml', 'b.ml', 'c.ml'];
+    const item = (file: number, n: number): string =>
+      n % 50 === 7
+        ? `let broken${n} = ${file} +* ) 2`
+        : `let f${n} xs = ${file < 2 ? `C.f${n} xs` : 'List.length xs'} + ${file}`;
+    const project = Object.fromEntries(
+      names.map((name, file) => [name, Array.from({ length: 200 }, (_, n) => item(file, n)).join('\n')]),
+    );
+    const { files } = checkJson(project, ...names);
+    assert.equal(files[0].definitions[0].cost.order, 'O(xs)');
+    assert.deepEqual(
+      files,
+      names.map((name) => checkJson(project, name).files[0]),
+    );
+  });
+
   it('runs a call into another file', () => {
     const { stdout } = atmost(PROJECT, ['run', 'lib/main.ml', 'Cart.count [1; 2; 3]', '--json']);
     const [{ value, cost, bound }] = JSON.parse(stdout).runs;
