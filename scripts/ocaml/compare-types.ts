@@ -7,7 +7,7 @@ import { definitionsOf } from '../../server/src/ide/definitions.ts';
 import { printType } from '../../server/src/types/print.ts';
 import { qualifiedName, type Document, type Item } from '../../server/src/engine/document.ts';
 import type { ValueSummary } from '../../server/src/engine/names/meanings.ts';
-import type { Module } from '../../server/src/engine/names/members.ts';
+import type { Members, Module, Space } from '../../server/src/engine/names/members.ts';
 import { UNSEEN } from '../../server/src/engine/names/modules.ts';
 import { Project } from '../../server/src/engine/project.ts';
 import { shapesOf } from '../../server/src/engine/shapes.ts';
@@ -133,9 +133,9 @@ function faultsOf(document: Document): string[] {
 function valueNamed(name: string, document: Document): { type?: Type; item: Item } | undefined {
   const prefix = /^([A-Z][\w']*\.)*/.exec(name)?.[0] ?? '';
   let owner: Module | undefined = document.exportsTo(document);
-  for (const step of prefix.split('.').slice(0, -1)) owner = bodyOf(owner?.member('modules', step));
+  for (const step of prefix.split('.').slice(0, -1)) owner = memberOf(owner, 'modules', step);
   const bare = name.slice(prefix.length);
-  const found = owner?.member('values', bare);
+  const found = memberOf(owner, 'values', bare);
   if (!found) return undefined;
   // The body of a functor, as the document shows it, also knows the types of the functor's parameters.
   const inside = document.items.filter((item) => qualifiedName(item, bare) === name);
@@ -151,9 +151,22 @@ function valueNamed(name: string, document: Document): { type?: Type; item: Item
 }
 
 const bodies = new WeakMap<Module, Module | undefined>();
+/** A module with a signature can be applied without end, since it may hide a functor. */
+const MOST_ARGUMENTS = 4;
 
-/** A functor is applied to arguments of which only the signature is known. */
-function bodyOf(module: Module | undefined): Module | undefined {
-  if (module && !bodies.has(module)) bodies.set(module, bodyOf(module.apply?.(UNSEEN, new Slot())));
-  return module && (bodies.get(module) ?? module);
+/** A functor is applied until it has the member, to arguments of which only the signature is known. */
+function memberOf<In extends Space>(
+  module: Module | undefined,
+  space: In,
+  name: string,
+): Members[In] | undefined {
+  for (let given = 0; module && given <= MOST_ARGUMENTS; given++) {
+    const member = module.offers(space, name) === 'yes' && module.member(space, name);
+    if (member) return member;
+    if (!bodies.has(module)) bodies.set(module, module.apply?.(UNSEEN, new Slot()));
+    const body = bodies.get(module);
+    if (!body) return module.member(space, name);
+    module = body;
+  }
+  return undefined;
 }
