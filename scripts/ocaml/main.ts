@@ -1,4 +1,5 @@
 // Compares Atmost with the OCaml on the PATH: `npm run test:ocaml [-- types | values | work | callbacks | space | residuals | judge]`.
+// Several parts may be joined by commas.
 import process from 'node:process';
 import { judgeSample } from '../judge/series.ts';
 import { compareCallbacks } from './compare-callbacks.ts';
@@ -10,9 +11,10 @@ import { compareWork } from './compare-work.ts';
 import type { Figure } from './figure.ts';
 
 const [part, ...onlyFiles] = process.argv.slice(2);
-const isWanted = (name: string): boolean => part === undefined || part === name;
-// All of the library's functions take half a minute, so they are checked only when their part is asked for.
-const stride = part === undefined ? 3 : 1;
+const parts = part?.split(',');
+const isWanted = (name: string): boolean => parts?.includes(name) ?? true;
+// All of the library's functions take half a minute, so they are checked only when their part alone is asked for.
+const stride = parts?.length === 1 ? 1 : 3;
 const figures = [
   ...(isWanted('types') ? compareTypes(onlyFiles) : []),
   ...(isWanted('values') ? compareValues() : []),
@@ -33,7 +35,7 @@ for (const figure of figures) {
   console.log(`${passes(figure) ? 'ok  ' : 'FAIL'} ${total - misses.length} of ${total} ${title} (${share})`);
   for (const { title, cases } of apart) console.log(`       ${title}: ${cases.length}`);
 }
-process.exitCode = figures.every(passes) ? 0 : 1;
+process.exitCode = figures.length > 0 && figures.every(passes) ? 0 : 1;
 
 function shareOf({ total, misses }: Figure): number {
   return total === 0 ? 0 : (total - misses.length) / total;
