@@ -1,5 +1,5 @@
 /** What each folder of server/src may import, besides itself. */
-const front = ['text', 'syntax', 'core', 'types'];
+const front = ['text', 'syntax', 'core', 'library', 'types'];
 const analyses = [
   ...front,
   'algebra',
@@ -16,6 +16,7 @@ const layers = {
   text: [],
   syntax: ['text'],
   core: ['text', 'syntax'],
+  library: ['text', 'core'],
   types: ['text', 'core'],
   algebra: ['text'],
   solver: ['text', 'algebra'],
@@ -28,9 +29,9 @@ const layers = {
   fl: ['text', 'syntax', 'core', 'shapes'],
   engine: analyses,
   ide: [...analyses, 'engine'],
-  files: ['syntax', 'engine'],
-  lsp: [...analyses, 'engine', 'ide', 'files'],
-  cli: [...analyses, 'engine', 'ide', 'files', 'lsp'],
+  project: ['text', 'syntax', 'engine'],
+  lsp: [...analyses, 'engine', 'ide', 'project'],
+  cli: [...analyses, 'engine', 'ide', 'project', 'lsp'],
 };
 
 const inFolders = (folders) => `^server/src/(${folders.join('|')})/`;

@@ -3,7 +3,8 @@ import { defineConfig } from 'eslint/config';
 import { builtinModules } from 'node:module';
 import typescript from 'typescript-eslint';
 
-const message = 'Only files/, lsp/ and cli/ know the file system, the process, the terminal or the protocol.';
+const message =
+  'Only project/, lsp/ and cli/ know the file system, the process, the terminal or the protocol.';
 
 export default defineConfig(
   { ignores: ['dist/', '.cache/', '**/*.ohm-bundle.*'] },
@@ -46,7 +47,7 @@ export default defineConfig(
   },
   {
     files: ['server/src/**/*.ts'],
-    ignores: ['server/src/files/**', 'server/src/lsp/**', 'server/src/cli/**'],
+    ignores: ['server/src/project/**', 'server/src/lsp/**', 'server/src/cli/**'],
     rules: {
       'no-restricted-imports': [
         'error',

@@ -37,13 +37,13 @@ writeGrammars('syntax', { loadOCaml: ocaml.toRecipe(), loadAtm: atm.toRecipe('lo
 const { FL, Types } = grammars(read('fl/syntax/fl.ohm'));
 writeGrammars('fl/syntax', { loadFl: FL.toRecipe(), loadTypes: Types.toRecipe('loadFl()') });
 
-const modules = readdirSync(inSource('core/prelude'))
+const modules = readdirSync(inSource('library/prelude'))
   .filter((file) => file.endsWith('.ml'))
   .sort()
-  .map((file) => [file[0].toUpperCase() + file.slice(1, -'.ml'.length), read(`core/prelude/${file}`)]);
+  .map((file) => [file[0].toUpperCase() + file.slice(1, -'.ml'.length), read(`library/prelude/${file}`)]);
 
-write(inSource('core/prelude.ohm-bundle.js'), `export const SOURCES = ${JSON.stringify(modules)};\n`);
+write(inSource('library/prelude.ohm-bundle.js'), `export const SOURCES = ${JSON.stringify(modules)};\n`);
 write(
-  inSource('core/prelude.ohm-bundle.d.ts'),
+  inSource('library/prelude.ohm-bundle.d.ts'),
   'export const SOURCES: readonly (readonly [module: string, source: string])[];\n',
 );

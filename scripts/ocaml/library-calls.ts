@@ -1,6 +1,6 @@
 // Calls of the prelude's functions, written from their types so that a new function is checked without being listed.
 import type { Type } from '../../server/src/core/data-types.ts';
-import { PRELUDE_MODULES } from '../../server/src/core/prelude.ts';
+import { PRELUDE_MODULES } from '../../server/src/library/prelude.ts';
 import { Document } from '../../server/src/engine/document.ts';
 import { analyserFor } from '../../server/src/engine/item-cache.ts';
 import { runOcaml } from './top-level.ts';

@@ -1,5 +1,5 @@
 // The workflow commands that GitHub Actions turns into annotations.
-import type { FileTree } from '../files/tree.ts';
+import type { FileTree } from '../project/tree.ts';
 import { messageWithHint } from '../text/problem.ts';
 import { checkoutRoot, pathFrom } from './checkout.ts';
 import type { CheckedFile } from './findings.ts';

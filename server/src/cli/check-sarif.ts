@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import manifest from '../../../package.json' with { type: 'json' };
-import type { FileTree } from '../files/tree.ts';
+import type { FileTree } from '../project/tree.ts';
 import type { Severity } from '../ide/diagnostics.ts';
 import { messageWithHint } from '../text/problem.ts';
 import type { Span } from '../text/span.ts';

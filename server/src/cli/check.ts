@@ -1,4 +1,4 @@
-import { isFl } from '../files/tree.ts';
+import { isFl } from '../project/tree.ts';
 import { definitionsOf } from '../ide/definitions.ts';
 import { diagnosticsOf } from '../ide/diagnostics.ts';
 import { shapesOf } from '../engine/shapes.ts';

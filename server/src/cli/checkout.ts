@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { foldersUpTo, type FileTree } from '../files/tree.ts';
+import { foldersUpTo, type FileTree } from '../project/tree.ts';
 
 /** What CI services take paths to start from: the top of the current repository, or else the current folder. */
 export function checkoutRoot(disk: FileTree): string {

@@ -1,5 +1,5 @@
 import { BUILT_IN_CONSTRUCTORS } from '../core/built-in-types.ts';
-import { isFl } from '../files/tree.ts';
+import { isFl } from '../project/tree.ts';
 import { inferInGeneral, inferResult, type Inferred } from '../fl/infer.ts';
 import { excessOf } from '../fl/types/compare.ts';
 import { FL_VALUES, OCAML_VALUES, type Type } from '../fl/types/basic.ts';

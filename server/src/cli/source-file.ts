@@ -1,10 +1,10 @@
 import { relative } from 'node:path';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Metric } from '../core/metric.ts';
-import { Buffers } from '../files/buffers.ts';
-import { Disk } from '../files/disk.ts';
-import { Libraries } from '../files/libraries.ts';
-import { dialectOf, isFl } from '../files/tree.ts';
+import { Buffers } from '../project/buffers.ts';
+import { Disk } from '../project/disk.ts';
+import { Libraries } from '../project/libraries.ts';
+import { dialectOf, isFl } from '../project/tree.ts';
 import { FlDocument } from '../fl/document.ts';
 import { fileTooLarge, isTooLarge } from '../syntax/limits.ts';
 import type { Document, Item } from '../engine/document.ts';

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { getSystemErrorMap } from 'node:util';
-import { IgnoreRules } from '../files/ignored.ts';
-import { readTextFile } from '../files/read.ts';
-import { isFl, isSource, type FileTree } from '../files/tree.ts';
+import { IgnoreRules } from '../project/ignored.ts';
+import { readTextFile } from '../project/read.ts';
+import { isFl, isSource, type FileTree } from '../project/tree.ts';
 import { Complaint } from './job.ts';
 
 /** The files that these paths name or hold, in a fixed order, each once however many links lead to it. */

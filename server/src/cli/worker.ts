@@ -1,7 +1,7 @@
 // Carries out one command, on a thread with a stack large enough for deeply nested programs.
 import { parentPort, workerData } from 'node:worker_threads';
 import picocolors from 'picocolors';
-import { isFl } from '../files/tree.ts';
+import { isFl } from '../project/tree.ts';
 import { tuneEngine } from '../lsp/tuning.ts';
 import { check } from './check.ts';
 import { Complaint, type Job, type Request } from './job.ts';

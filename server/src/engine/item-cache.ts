@@ -1,4 +1,4 @@
-import { lowerItem, type LoweredItem } from '../core/lower.ts';
+import { lowerItem, type LoweredItem } from '../core/lowering/items.ts';
 import type { Metric } from '../core/metric.ts';
 import { firstWordOf } from '../syntax/overflow.ts';
 import { attempt } from './fault.ts';

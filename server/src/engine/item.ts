@@ -1,6 +1,6 @@
 import { isRecord, type Constructor } from '../core/data-types.ts';
 import type { Attribute, Binder, Group } from '../core/language.ts';
-import type { LoweredItem } from '../core/lower.ts';
+import type { LoweredItem } from '../core/lowering/items.ts';
 import type { Metric } from '../core/metric.ts';
 import { analyseCosts, type CostRequest } from '../cost/analyse.ts';
 import type { Reusable } from '../cost/summary/reuse.ts';

@@ -1,5 +1,5 @@
 import type { Metric } from '../core/metric.ts';
-import { PRELUDE_MODULES } from '../core/prelude.ts';
+import { PRELUDE_MODULES } from '../library/prelude.ts';
 import { FileStructure } from './file.ts';
 import { analyserFor, type Analyser } from './item-cache.ts';
 import type { Environment, ItemScope, Members, Module, Space } from './names/members.ts';

@@ -1,4 +1,4 @@
-import { lowerItem, type LoweredItem } from '../core/lower.ts';
+import { lowerItem, type LoweredItem } from '../core/lowering/items.ts';
 import { namesDefinedBy } from '../core/outline.ts';
 import type { HiddenNames, Scope } from '../core/scope.ts';
 import { fileTooLarge, isTooLarge } from '../syntax/limits.ts';

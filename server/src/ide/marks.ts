@@ -1,7 +1,7 @@
 // How `[@static]` and `[@dynamic]` are written on a parameter.
 import { markOf } from '../core/attributes.ts';
 import type { Binder } from '../core/language.ts';
-import { undress } from '../core/lower-patterns.ts';
+import { undress } from '../core/lowering/patterns.ts';
 import { ItemParser } from '../syntax/parser.ts';
 import type { Attribute, Dialect, Expression, Parameter, Pattern } from '../syntax/surface.ts';
 import { tokenize, type Token } from '../syntax/tokens.ts';

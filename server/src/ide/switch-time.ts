@@ -1,6 +1,6 @@
 // The action that makes one parameter static or dynamic, and no other.
 import type { Binder } from '../core/language.ts';
-import { undress } from '../core/lower-patterns.ts';
+import { undress } from '../core/lowering/patterns.ts';
 import { whyDynamic } from '../staging/division.ts';
 import type { Dialect } from '../syntax/surface.ts';
 import { shiftSpan, touches, type Span } from '../text/span.ts';

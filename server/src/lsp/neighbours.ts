@@ -1,9 +1,9 @@
 import path from 'node:path';
-import { Buffers } from '../files/buffers.ts';
-import { Disk } from '../files/disk.ts';
-import { moduleNameOf } from '../files/dune.ts';
-import { Libraries } from '../files/libraries.ts';
-import { dialectOf, foldersUpTo } from '../files/tree.ts';
+import { Buffers } from '../project/buffers.ts';
+import { Disk } from '../project/disk.ts';
+import { moduleNameOf } from '../project/dune.ts';
+import { Libraries } from '../project/libraries.ts';
+import { dialectOf, foldersUpTo } from '../project/tree.ts';
 import type { Neighbours, SourceFile } from '../ide/navigation/names.ts';
 
 /** A project's files as they are for one question. */

@@ -1,8 +1,8 @@
 import type { Metric } from '../core/metric.ts';
-import { Buffers } from '../files/buffers.ts';
-import { Disk } from '../files/disk.ts';
-import { Libraries } from '../files/libraries.ts';
-import { isInterface } from '../files/tree.ts';
+import { Buffers } from '../project/buffers.ts';
+import { Disk } from '../project/disk.ts';
+import { Libraries } from '../project/libraries.ts';
+import { isInterface } from '../project/tree.ts';
 import { DocumentView } from '../ide/view.ts';
 import { Project } from '../engine/project.ts';
 import type { Revision } from './messages.ts';

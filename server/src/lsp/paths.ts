@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { isInterface, isSource } from '../files/tree.ts';
+import { isInterface, isSource } from '../project/tree.ts';
 
 /** Of a document that other files can use. */
 export function pathOf(uri: string): string | undefined {

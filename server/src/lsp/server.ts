@@ -1,7 +1,7 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import * as lsp from 'vscode-languageserver/node';
 import manifest from '../../../package.json' with { type: 'json' };
-import { isInterface } from '../files/tree.ts';
+import { isInterface } from '../project/tree.ts';
 import type { Diagnostic } from '../ide/diagnostics.ts';
 import { AnalysisThread } from './analysis-thread.ts';
 import { clientFeatures, serverCapabilities } from './capabilities.ts';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import type { Expr, Group } from '../../src/core/language.ts';
-import { lowerExpression } from '../../src/core/lower.ts';
+import { lowerExpression } from '../../src/core/lowering/items.ts';
 import { children, freeBinders } from '../../src/core/traverse.ts';
 import type { Dialect } from '../../src/syntax/surface.ts';
 import { compile, Program } from '../support/compile.ts';

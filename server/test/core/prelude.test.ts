@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { PRELUDE_MODULES } from '../../src/core/prelude.ts';
+import { PRELUDE_MODULES } from '../../src/library/prelude.ts';
 import { nativeNamed } from '../../src/eval/natives/index.ts';
 import { Document } from '../../src/engine/document.ts';
 

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import type { LoweredItem } from '../../src/core/lower.ts';
+import type { LoweredItem } from '../../src/core/lowering/items.ts';
 import { Program } from '../support/compile.ts';
 import { show } from './show.ts';
 

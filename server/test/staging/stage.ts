@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { lowerItem } from '../../src/core/lower.ts';
+import { lowerItem } from '../../src/core/lowering/items.ts';
 import { analyseStages, type StagingSummary } from '../../src/staging/analyse.ts';
 import { printStaged } from '../../src/staging/print.ts';
 import type { DefinitionStaging } from '../../src/staging/report.ts';

@@ -1,6 +1,6 @@
 import type { Type } from '../../src/core/data-types.ts';
 import type { Binder, Group } from '../../src/core/language.ts';
-import type { LoweredItem } from '../../src/core/lower.ts';
+import type { LoweredItem } from '../../src/core/lowering/items.ts';
 import { children } from '../../src/core/traverse.ts';
 import type { Dialect } from '../../src/syntax/surface.ts';
 import type { Problem } from '../../src/text/problem.ts';

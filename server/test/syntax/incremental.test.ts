@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { lowerItem } from '../../src/core/lower.ts';
+import { lowerItem } from '../../src/core/lowering/items.ts';
 import { ItemParser } from '../../src/syntax/parser.ts';
 import { scanItems } from '../../src/syntax/scanner.ts';
 import { Program } from '../support/compile.ts';

@@ -1,5 +1,5 @@
 import type { Expr, Group } from '../../core/language.ts';
-import { lowerExpression } from '../../core/lower.ts';
+import { lowerExpression } from '../../core/lowering/items.ts';
 import { arrowsOf } from '../../core/type-terms.ts';
 import type { CostReport } from '../../cost/report.ts';
 import { isCyclic } from '../../eval/cycles.ts';

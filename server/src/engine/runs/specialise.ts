@@ -1,8 +1,8 @@
 // Specialises a call such as `power 3 _` at the end of a document.
 import type { DataType, Type } from '../../core/data-types.ts';
 import type { Group } from '../../core/language.ts';
-import { lowerExpression } from '../../core/lower.ts';
-import { PRELUDE_MODULES } from '../../core/prelude.ts';
+import { lowerExpression } from '../../core/lowering/items.ts';
+import { PRELUDE_MODULES } from '../../library/prelude.ts';
 import { residualOf } from '../../specialiser/passes.ts';
 import { printProgram } from '../../specialiser/print-program.ts';
 import type { ResidualProgram } from '../../specialiser/residual.ts';

@@ -1,6 +1,6 @@
 // Reads a file for its names, and other files and the prelude as far as it uses them.
 import { outlineInterface } from '../../core/outline.ts';
-import { PRELUDE_MODULES } from '../../core/prelude.ts';
+import { PRELUDE_MODULES } from '../../library/prelude.ts';
 import { NAMESPACES } from '../../engine/names/meanings.ts';
 import { Sources, type Placed, type PlainSource } from '../../engine/sources.ts';
 import { PRELUDE, Table, UNSEEN } from './names.ts';

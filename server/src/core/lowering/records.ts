@@ -1,14 +1,14 @@
-import type { Name } from '../syntax/surface.ts';
-import type { Span } from '../text/span.ts';
-import { declarationOf, isUnseen } from './built-in-types.ts';
-import { checkDistinct, typeError } from './checks.ts';
-import { isRecord, REF, type Constructor, type Type } from './data-types.ts';
-import type { Binder, Expr, Pattern } from './language.ts';
+import type { Name } from '../../syntax/surface.ts';
+import type { Span } from '../../text/span.ts';
+import { declarationOf, isUnseen } from '../built-in-types.ts';
+import { checkDistinct, typeError } from '../checks.ts';
+import { isRecord, REF, type Constructor, type Type } from '../data-types.ts';
+import type { Binder, Expr, Pattern } from '../language.ts';
 import { lastOf, type Names } from './names.ts';
-import { doesWork } from './order.ts';
-import { construct } from './primitives.ts';
-import { apply, binding, destructure, local, PARAMETER, primitive, syntheticBinder } from './terms.ts';
-import { substitute } from './type-terms.ts';
+import { doesWork } from '../order.ts';
+import { construct } from '../primitives.ts';
+import { apply, binding, destructure, local, PARAMETER, primitive, syntheticBinder } from '../terms.ts';
+import { substitute } from '../type-terms.ts';
 
 /** What some fields belong to. All that we can do with a record of an unseen module is to call that module. */
 export type RecordType =

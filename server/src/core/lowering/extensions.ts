@@ -1,11 +1,11 @@
 // An extension node stands for code that a ppx writes, and that we never see.
-import type * as Surface from '../syntax/surface.ts';
-import { EXTENSIONS } from '../syntax/unsupported.ts';
-import { NOTHING } from './data-types.ts';
-import type { Expr } from './language.ts';
+import type * as Surface from '../../syntax/surface.ts';
+import { EXTENSIONS } from '../../syntax/unsupported.ts';
+import { NOTHING } from '../data-types.ts';
+import type { Expr } from '../language.ts';
 import type { Names } from './names.ts';
-import { construct } from './primitives.ts';
-import { apply, syntheticBinder } from './terms.ts';
+import { construct } from '../primitives.ts';
+import { apply, syntheticBinder } from '../terms.ts';
 
 /** One call of unknown code. That may use any local which the payload names, so each is mentioned first. */
 export function lowerExtension({ name, payload, span }: Surface.Attribute, names: Names): Expr {

@@ -1,14 +1,14 @@
-import type * as Surface from '../syntax/surface.ts';
-import { unsupported } from '../syntax/unsupported.ts';
-import type { Span } from '../text/span.ts';
-import { dataType, EXN, FALSE, TRUE, type Type } from './data-types.ts';
-import type { Case, Expr } from './language.ts';
-import { lowerAlternatives, type LoweredPattern } from './lower-patterns.ts';
+import type * as Surface from '../../syntax/surface.ts';
+import { unsupported } from '../../syntax/unsupported.ts';
+import type { Span } from '../../text/span.ts';
+import { dataType, EXN, FALSE, TRUE, type Type } from '../data-types.ts';
+import type { Case, Expr } from '../language.ts';
+import { lowerAlternatives, type LoweredPattern } from './patterns.ts';
 import type { Names } from './names.ts';
-import { withSubjectInOrder } from './order.ts';
-import { construct } from './primitives.ts';
-import { Rejection } from './rejection.ts';
-import { matchesAll, throughViews, type Views } from './views.ts';
+import { withSubjectInOrder } from '../order.ts';
+import { construct } from '../primitives.ts';
+import { Rejection } from '../rejection.ts';
+import { matchesAll, throughViews, type Views } from '../views.ts';
 
 /** Lowers an expression. `expected` is its type, where the text around it makes that plain. */
 export type Lower = (expression: Surface.Expression, expected?: Type) => Expr;

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import path from 'node:path';
-import { Disk } from '../../src/files/disk.ts';
-import { Libraries } from '../../src/files/libraries.ts';
+import { Disk } from '../../src/project/disk.ts';
+import { Libraries } from '../../src/project/libraries.ts';
 import { folderWith, type Files } from '../cli/command.ts';
 
 /** `expected` has, for each module's name, the file that it means in `from`, or '' for none. */

@@ -1,8 +1,8 @@
-import type { Span } from '../text/span.ts';
-import { NOTHING } from './data-types.ts';
-import type { Binder, Expr } from './language.ts';
-import { branch, construct } from './primitives.ts';
-import { apply, integer, local, primitive, syntheticBinder } from './terms.ts';
+import type { Span } from '../../text/span.ts';
+import { NOTHING } from '../data-types.ts';
+import type { Binder, Expr } from '../language.ts';
+import { branch, construct } from '../primitives.ts';
+import { apply, integer, local, primitive, syntheticBinder } from '../terms.ts';
 
 interface Written {
   readonly keyword: Span;

@@ -1,19 +1,19 @@
-import type { Dialect, Name } from '../syntax/surface.ts';
-import type { Span } from '../text/span.ts';
+import type { Dialect, Name } from '../../syntax/surface.ts';
+import type { Span } from '../../text/span.ts';
 import {
   BUILT_IN_CONSTRUCTORS,
   BUILT_IN_TYPES,
   declarationOf,
   isUnseen,
   unseenType,
-} from './built-in-types.ts';
-import { EXN, isRecord, type Constructor, type Type } from './data-types.ts';
-import type { Binder, Expr } from './language.ts';
-import { builtInNamed, builtInNames, freeAccessNamed, type BuiltIn } from './primitives.ts';
-import { Rejection } from './rejection.ts';
-import type { Scope, TypeDeclaration } from './scope.ts';
-import { didYouMean } from './suggest.ts';
-import { tagConstructor, unlistedConstructor } from './tags.ts';
+} from '../built-in-types.ts';
+import { EXN, isRecord, type Constructor, type Type } from '../data-types.ts';
+import type { Binder, Expr } from '../language.ts';
+import { builtInNamed, builtInNames, freeAccessNamed, type BuiltIn } from '../primitives.ts';
+import { Rejection } from '../rejection.ts';
+import type { Scope, TypeDeclaration } from '../scope.ts';
+import { didYouMean } from '../suggest.ts';
+import { tagConstructor, unlistedConstructor } from '../tags.ts';
 
 export type Value =
   | { readonly kind: 'local'; readonly binder: Binder }

@@ -1,12 +1,12 @@
-import type * as Surface from '../syntax/surface.ts';
-import type { Span } from '../text/span.ts';
-import { typeError, wrongFieldCount } from './checks.ts';
-import { dataType, EXN } from './data-types.ts';
-import type { Expr } from './language.ts';
-import type { Lower } from './lower-cases.ts';
+import type * as Surface from '../../syntax/surface.ts';
+import type { Span } from '../../text/span.ts';
+import { typeError, wrongFieldCount } from '../checks.ts';
+import { dataType, EXN } from '../data-types.ts';
+import type { Expr } from '../language.ts';
+import type { Lower } from './cases.ts';
 import type { Names } from './names.ts';
-import { AND, callBuiltIn, OR, RAISE } from './primitives.ts';
-import { local, PARAMETER, syntheticBinder } from './terms.ts';
+import { AND, callBuiltIn, OR, RAISE } from '../primitives.ts';
+import { local, PARAMETER, syntheticBinder } from '../terms.ts';
 
 /** A name or a call. `(f a) b`, `b |> f a` and `f a @@ b` all become `f a b`. */
 export function lowerCall(whole: Surface.Expression, names: Names, lower: Lower): Expr {

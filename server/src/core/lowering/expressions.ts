@@ -1,25 +1,25 @@
-import type * as Surface from '../syntax/surface.ts';
-import { LOCAL_MODULES, unsupported } from '../syntax/unsupported.ts';
-import { rejectMisplaced, tickOf } from './attributes.ts';
-import { boxedInteger, checkDistinct, literalOf, typeError } from './checks.ts';
-import { CONS, constructorNamed, EXN, NIL, NOTHING, type Type } from './data-types.ts';
-import { letException } from './exceptions.ts';
-import type { Binder, Binding, Expr } from './language.ts';
+import type * as Surface from '../../syntax/surface.ts';
+import { LOCAL_MODULES, unsupported } from '../../syntax/unsupported.ts';
+import { rejectMisplaced, tickOf } from '../attributes.ts';
+import { boxedInteger, checkDistinct, literalOf, typeError } from '../checks.ts';
+import { CONS, constructorNamed, EXN, NIL, NOTHING, type Type } from '../data-types.ts';
+import { letException } from '../exceptions.ts';
+import type { Binder, Binding, Expr } from '../language.ts';
 import { forLoop, whileLoop } from './loops.ts';
-import { lowerCall } from './lower-calls.ts';
-import { lowerHandlers, lowerMatch, type Lower } from './lower-cases.ts';
-import { lowerAssignment, lowerConstructor, lowerField, lowerIndexing, lowerRecord } from './lower-data.ts';
-import { lowerException } from './lower-declarations.ts';
-import { lowerExtension } from './lower-extensions.ts';
-import { bindPattern, isFunction, lowerFunction } from './lower-functions.ts';
-import { plainBinder, undress } from './lower-patterns.ts';
-import { lowerAnnotation } from './lower-types.ts';
+import { lowerCall } from './calls.ts';
+import { lowerHandlers, lowerMatch, type Lower } from './cases.ts';
+import { lowerAssignment, lowerConstructor, lowerField, lowerIndexing, lowerRecord } from './data.ts';
+import { lowerException } from './declarations.ts';
+import { lowerExtension } from './extensions.ts';
+import { bindPattern, isFunction, lowerFunction } from './functions.ts';
+import { plainBinder, undress } from './patterns.ts';
+import { lowerAnnotation } from './types.ts';
 import type { Names } from './names.ts';
-import { withBindingsInOrder } from './order.ts';
-import { branch, construct } from './primitives.ts';
+import { withBindingsInOrder } from '../order.ts';
+import { branch, construct } from '../primitives.ts';
 import { checkRecursiveValues } from './recursive-values.ts';
-import { Rejection } from './rejection.ts';
-import { integer, local, primitive, syntheticBinder } from './terms.ts';
+import { Rejection } from '../rejection.ts';
+import { integer, local, primitive, syntheticBinder } from '../terms.ts';
 
 /**
  * From surface expressions to the core language: one rule for each piece of syntax. `expected` is the

@@ -1,13 +1,13 @@
-import type { Name, TypeExpression } from '../syntax/surface.ts';
-import { unsupported } from '../syntax/unsupported.ts';
-import type { Span } from '../text/span.ts';
-import { argumentCount, typeError } from './checks.ts';
-import { dataType, OPTION, type Type } from './data-types.ts';
+import type { Name, TypeExpression } from '../../syntax/surface.ts';
+import { unsupported } from '../../syntax/unsupported.ts';
+import type { Span } from '../../text/span.ts';
+import { argumentCount, typeError } from '../checks.ts';
+import { dataType, OPTION, type Type } from '../data-types.ts';
 import type { Names } from './names.ts';
-import { Rejection } from './rejection.ts';
-import type { TypeDeclaration } from './scope.ts';
-import { tagConstructor, tagsOf, tagType } from './tags.ts';
-import { LARGEST_TYPE, sizeOfType, substitute } from './type-terms.ts';
+import { Rejection } from '../rejection.ts';
+import type { TypeDeclaration } from '../scope.ts';
+import { tagConstructor, tagsOf, tagType } from '../tags.ts';
+import { LARGEST_TYPE, sizeOfType, substitute } from '../type-terms.ts';
 
 export interface Resolver {
   declaration(name: Name, arity: number): TypeDeclaration;

@@ -1,15 +1,15 @@
-import type * as Surface from '../syntax/surface.ts';
-import type { Span } from '../text/span.ts';
-import { rejectMisplaced } from './attributes.ts';
-import { constructorNamed, OPTION, type Label, type Type } from './data-types.ts';
-import type { Binder, Case, Expr, Signature } from './language.ts';
-import { lowerMatch, type Lower } from './lower-cases.ts';
-import { lowerPattern, plainBinder, undress } from './lower-patterns.ts';
-import { lowerAnnotation } from './lower-types.ts';
+import type * as Surface from '../../syntax/surface.ts';
+import type { Span } from '../../text/span.ts';
+import { rejectMisplaced } from '../attributes.ts';
+import { constructorNamed, OPTION, type Label, type Type } from '../data-types.ts';
+import type { Binder, Case, Expr, Signature } from '../language.ts';
+import { lowerMatch, type Lower } from './cases.ts';
+import { lowerPattern, plainBinder, undress } from './patterns.ts';
+import { lowerAnnotation } from './types.ts';
 import type { Names } from './names.ts';
-import { withSubjectInOrder } from './order.ts';
-import { binding, destructure, local, PARAMETER, syntheticBinder } from './terms.ts';
-import { throughViews } from './views.ts';
+import { withSubjectInOrder } from '../order.ts';
+import { binding, destructure, local, PARAMETER, syntheticBinder } from '../terms.ts';
+import { throughViews } from '../views.ts';
 
 /** Names that a pattern binds, and how to put an expression in their scope. */
 export interface Bound {

@@ -1,10 +1,10 @@
-import type * as Surface from '../syntax/surface.ts';
-import { ARRAY, CHAR, INT, LAZY, REF, STRING, type Type } from './data-types.ts';
-import type { Binding, Expr } from './language.ts';
-import { lowerAnnotation } from './lower-types.ts';
+import type * as Surface from '../../syntax/surface.ts';
+import { ARRAY, CHAR, INT, LAZY, REF, STRING, type Type } from '../data-types.ts';
+import type { Binding, Expr } from '../language.ts';
+import { lowerAnnotation } from './types.ts';
 import type { Names } from './names.ts';
-import { callBuiltIn, externalNamed } from './primitives.ts';
-import { arrowsOf } from './type-terms.ts';
+import { callBuiltIn, externalNamed } from '../primitives.ts';
+import { arrowsOf } from '../type-terms.ts';
 
 /** A primitive if the string names one of ours, and otherwise code that we do not have. */
 export function lowerExternal(item: Extract<Surface.Item, { kind: 'external' }>, names: Names): Binding {

@@ -1,23 +1,23 @@
-import { firstWordOf } from '../syntax/overflow.ts';
-import { ItemParser } from '../syntax/parser.ts';
-import type * as Surface from '../syntax/surface.ts';
-import type { Problem } from '../text/problem.ts';
-import type { Span } from '../text/span.ts';
-import { lowerAttributes } from './attributes.ts';
-import { checkDistinct } from './checks.ts';
-import { NOTHING, type Constructor } from './data-types.ts';
-import type { Attribute, Binder, Binding, Definition, Group } from './language.ts';
-import { lowerDeclaration } from './lower-declarations.ts';
-import { lowerExpr, lowerRecursive, lowerValue } from './lower-expressions.ts';
-import { lowerExternal } from './lower-externals.ts';
-import { lowerPattern, plainBinder } from './lower-patterns.ts';
+import { firstWordOf } from '../../syntax/overflow.ts';
+import { ItemParser } from '../../syntax/parser.ts';
+import type * as Surface from '../../syntax/surface.ts';
+import type { Problem } from '../../text/problem.ts';
+import type { Span } from '../../text/span.ts';
+import { lowerAttributes } from '../attributes.ts';
+import { checkDistinct } from '../checks.ts';
+import { NOTHING, type Constructor } from '../data-types.ts';
+import type { Attribute, Binder, Binding, Definition, Group } from '../language.ts';
+import { lowerDeclaration } from './declarations.ts';
+import { lowerExpr, lowerRecursive, lowerValue } from './expressions.ts';
+import { lowerExternal } from './externals.ts';
+import { lowerPattern, plainBinder } from './patterns.ts';
 import { Names } from './names.ts';
-import { outlineSkipped } from './outline.ts';
-import { construct } from './primitives.ts';
-import { problemOf, Rejection } from './rejection.ts';
-import type { HiddenNames, Scope, TypeDeclaration } from './scope.ts';
-import { destructure, local, syntheticBinder } from './terms.ts';
-import { throughViews } from './views.ts';
+import { outlineSkipped } from '../outline.ts';
+import { construct } from '../primitives.ts';
+import { problemOf, Rejection } from '../rejection.ts';
+import type { HiddenNames, Scope, TypeDeclaration } from '../scope.ts';
+import { destructure, local, syntheticBinder } from '../terms.ts';
+import { throughViews } from '../views.ts';
 
 export type LoweredItem =
   | { readonly kind: 'group'; readonly group: Group }

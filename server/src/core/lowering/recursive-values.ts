@@ -1,6 +1,6 @@
-import { typeError } from './checks.ts';
-import type { Binder, Binding, Expr } from './language.ts';
-import { children, freeBinders } from './traverse.ts';
+import { typeError } from '../checks.ts';
+import type { Binder, Binding, Expr } from '../language.ts';
+import { children, freeBinders } from '../traverse.ts';
 
 /** A `let rec` may store its own names in data and functions, but may not look at them before they exist. */
 export function checkRecursiveValues(bindings: readonly Binding[]): void {

@@ -1,11 +1,11 @@
-import type * as Surface from '../syntax/surface.ts';
-import type { Span } from '../text/span.ts';
-import { typeError, wrongFieldCount } from './checks.ts';
-import { NOTHING, type Constructor, type Type } from './data-types.ts';
-import type { Expr } from './language.ts';
-import type { Lower } from './lower-cases.ts';
+import type * as Surface from '../../syntax/surface.ts';
+import type { Span } from '../../text/span.ts';
+import { typeError, wrongFieldCount } from '../checks.ts';
+import { NOTHING, type Constructor, type Type } from '../data-types.ts';
+import type { Expr } from '../language.ts';
+import type { Lower } from './cases.ts';
 import type { Names } from './names.ts';
-import { construct } from './primitives.ts';
+import { construct } from '../primitives.ts';
 import {
   buildRecord,
   readField,
@@ -16,8 +16,8 @@ import {
   writeField,
   type RecordType,
 } from './records.ts';
-import { isUnseenConstructor } from './tags.ts';
-import { primitive } from './terms.ts';
+import { isUnseenConstructor } from '../tags.ts';
+import { primitive } from '../terms.ts';
 
 export function lowerConstructor(
   { name, argument, span }: Surface.ExpressionOf<'constructor'>,

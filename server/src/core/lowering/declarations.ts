@@ -4,15 +4,15 @@ import type {
   FieldDefinition,
   Name,
   TypeDefinition,
-} from '../syntax/surface.ts';
-import { GADTS, unsupported } from '../syntax/unsupported.ts';
-import { declarationOf } from './built-in-types.ts';
-import { checkDistinct, typeError } from './checks.ts';
-import { dataType, EXN, REF, type Constructor, type DataType } from './data-types.ts';
-import { lowerType, type Resolver } from './lower-types.ts';
+} from '../../syntax/surface.ts';
+import { GADTS, unsupported } from '../../syntax/unsupported.ts';
+import { declarationOf } from '../built-in-types.ts';
+import { checkDistinct, typeError } from '../checks.ts';
+import { dataType, EXN, REF, type Constructor, type DataType } from '../data-types.ts';
+import { lowerType, type Resolver } from './types.ts';
 import type { Names } from './names.ts';
-import { Rejection } from './rejection.ts';
-import type { TypeDeclaration } from './scope.ts';
+import { Rejection } from '../rejection.ts';
+import type { TypeDeclaration } from '../scope.ts';
 
 export interface Declared {
   readonly types: TypeDeclaration[];

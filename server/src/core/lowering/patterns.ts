@@ -1,17 +1,17 @@
-import type * as Surface from '../syntax/surface.ts';
-import { unsupported } from '../syntax/unsupported.ts';
-import type { Span } from '../text/span.ts';
-import { markOf } from './attributes.ts';
-import { boxedInteger, literalOf, typeError, wrongFieldCount } from './checks.ts';
-import { CONS, NIL, TRUE, type Constructor, type Type } from './data-types.ts';
-import type { Binder, Expr, Pattern } from './language.ts';
-import { lowerAnnotation } from './lower-types.ts';
+import type * as Surface from '../../syntax/surface.ts';
+import { unsupported } from '../../syntax/unsupported.ts';
+import type { Span } from '../../text/span.ts';
+import { markOf } from '../attributes.ts';
+import { boxedInteger, literalOf, typeError, wrongFieldCount } from '../checks.ts';
+import { CONS, NIL, TRUE, type Constructor, type Type } from '../data-types.ts';
+import type { Binder, Expr, Pattern } from '../language.ts';
+import { lowerAnnotation } from './types.ts';
 import type { Names } from './names.ts';
 import { indexOfField, readField, resolveRecord, typeOfField } from './records.ts';
-import { Rejection } from './rejection.ts';
-import { isUnseenConstructor, tagsOf } from './tags.ts';
-import { binding, integer, local, primitive, syntheticBinder } from './terms.ts';
-import type { View, Views } from './views.ts';
+import { Rejection } from '../rejection.ts';
+import { isUnseenConstructor, tagsOf } from '../tags.ts';
+import { binding, integer, local, primitive, syntheticBinder } from '../terms.ts';
+import type { View, Views } from '../views.ts';
 
 export interface LoweredPattern extends Views {
   readonly pattern: Pattern;
