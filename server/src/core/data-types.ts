@@ -1,7 +1,13 @@
 /** A finished simple type: aliases are expanded, and no variable is waiting to be unified. */
 export type Type =
   /** OCaml would not quantify a `weak` one, as in the type of `ref []`. Only printing tells them apart. */
-  | { readonly kind: 'variable'; readonly id: number; readonly weak?: true }
+  | {
+      readonly kind: 'variable';
+      readonly id: number;
+      readonly weak?: true;
+      /** In an annotation, the `a` of `(type a)` or the `'a` of `'a. t`, which stands for no type in particular. */
+      readonly rigid?: true;
+    }
   /** For an optional argument, `from` is the option that the function receives. */
   | { readonly kind: 'arrow'; readonly from: Type; readonly to: Type; readonly label?: Label }
   | { readonly kind: 'tuple'; readonly parts: readonly Type[] }

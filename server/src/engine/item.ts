@@ -43,11 +43,16 @@ export interface Surroundings extends Pick<CostRequest, 'inPrelude' | 'modulePat
   readonly earlier?: ItemAnalysis['reusable'];
 }
 
-/** Runs every analysis on one item. `used` holds the globals that it mentions. Without a metric it has no costs. */
+/** The values that an item may mention. Which it does mention is only known once it is typed. */
+export interface Globals {
+  get(name: string): ValueSummary | undefined;
+}
+
+/** Runs every analysis on one item. Without a metric it has no costs. */
 export function analyseItem(
   text: string,
   lowered: LoweredItem,
-  used: ReadonlyMap<string, ValueSummary | undefined>,
+  globals: Globals,
   metric: Metric | undefined,
   surroundings: Surroundings = {},
 ): ItemAnalysis {
@@ -71,7 +76,7 @@ export function analyseItem(
     case 'failed':
       return { ...empty, ...describeSkipped(lowered) };
     case 'group':
-      return analyseGroup(text, lowered.group, used, metric, surroundings);
+      return analyseGroup(text, lowered.group, globals, metric, surroundings);
   }
 }
 
@@ -84,7 +89,7 @@ function fieldsOf(record: Constructor): Named[] {
 function analyseGroup(
   text: string,
   written: Group,
-  used: ReadonlyMap<string, ValueSummary | undefined>,
+  globals: Globals,
   metric: Metric | undefined,
   { inPrelude, modulePath, earlier }: Surroundings,
 ): ItemAnalysis {
@@ -98,9 +103,10 @@ function analyseGroup(
   }
 
   const typed = run<{ types: GroupTypes; group: Group }>(() =>
-    inferGroup(written, (name) => used.get(name)?.type),
+    inferGroup(written, (name) => globals.get(name)?.type),
   );
   const { types, group = written } = typed ?? {};
+  const used = new Map(group.uses.map((name) => [name, globals.get(name)]));
   const alias = skippedAlias(group, used);
   const costed = alias
     ? undefined

@@ -25,6 +25,19 @@ export function lowerAnnotation(type: TypeExpression, names: Names): Type {
   });
 }
 
+/** Lowers what stands under `(type a b)` or `type a b.`. */
+export function withAbstractTypes<Result>(
+  written: readonly string[],
+  names: Names,
+  inside: () => Result,
+): Result {
+  const abstract = (): Type => ({ kind: 'variable', id: names.typeVariable(undefined), rigid: true });
+  return names.withTypes(
+    written.map((name) => [name, abstract()]),
+    inside,
+  );
+}
+
 /** `bound` has what `'a.` and `as 'a` have named so far. */
 export function lowerType(type: TypeExpression, resolver: Resolver, bound = new Map<string, Type>()): Type {
   const lower = (part: TypeExpression): Type => lowerType(part, resolver, bound);

@@ -1,0 +1,64 @@
+// How a lowering rule learns a type: it asks, inference answers, and the item is lowered again.
+import type { Dialect } from '../syntax/surface.ts';
+import type { Problem } from '../text/problem.ts';
+import type { Span } from '../text/span.ts';
+import type { Type } from './data-types.ts';
+import type { Binder, Expr, Group, Pattern } from './language.ts';
+import { Rejection } from './rejection.ts';
+
+export type Typed = Binder | Expr | Pattern;
+
+/** By the place in the text that asked. The ids of their variables mean nothing to lowering. */
+export type Answers = ReadonlyMap<string, Type>;
+
+export interface Question {
+  readonly place: string;
+  readonly node: Typed;
+  /** Whether the rule would do otherwise if it knew this type, which is never a mere variable. */
+  readonly matters: (type: Type) => boolean;
+}
+
+/** What one lowering of an item was told, and what it wants to know. */
+export class Inquiry {
+  readonly questions: Question[] = [];
+  /** The first thing that did not fit, which is the user's mistake unless an answer mends it. */
+  misfit: Problem | undefined;
+
+  constructor(
+    readonly dialect: Dialect,
+    readonly answers: Answers = new Map(),
+    /** The same item, lowered with these answers. */
+    readonly lowerAgain?: (answers: Answers) => Group | undefined,
+  ) {}
+
+  /** What an earlier round has found for the question at this place. */
+  answerAt(span: Span): Type | undefined {
+    return this.answers.size === 0 ? undefined : this.answers.get(placeOf(span));
+  }
+
+  /** Asks for the type of `node`, which must go into the group as it is, and not as a copy. */
+  ask<Node extends Typed>(span: Span, node: Node, matters: Question['matters']): Node {
+    this.questions.push({ place: placeOf(span), node, matters });
+    return node;
+  }
+
+  /** For what may be valid OCaml after all. The rule goes on with something safe, and only .atm reports it. */
+  doubt({ problem }: Rejection): void {
+    this.misfit ??= problem;
+  }
+
+  /** What `rule` gives, or nothing and a doubt if it rejects. */
+  attempt<Result>(rule: () => Result): Result | undefined {
+    try {
+      return rule();
+    } catch (error) {
+      if (!(error instanceof Rejection)) throw error;
+      this.doubt(error);
+      return undefined;
+    }
+  }
+}
+
+function placeOf({ start, end }: Span): string {
+  return `${start}:${end}`;
+}
