@@ -34,6 +34,11 @@ export interface Scope {
   applied(functor: string, argument: string): string | undefined;
 }
 
+export type TypeScope = Pick<
+  Scope,
+  'isUnseen' | 'isHidden' | 'foreignName' | 'constructorNamed' | 'typeNamed' | 'fieldNamed'
+>;
+
 export interface TypeDeclaration {
   readonly name: string;
   readonly arity: number;
