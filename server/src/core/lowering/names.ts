@@ -1,5 +1,6 @@
 import type { Dialect, Name } from '../../syntax/surface.ts';
 import type { Constructor, Type } from '../data-types.ts';
+import { Inquiry } from '../inquiry.ts';
 import type { Binder } from '../language.ts';
 import { builtInNamed, builtInNames, freeAccessNamed, type BuiltIn } from '../primitives.ts';
 import type { Scope, TypeScope } from '../scope.ts';
@@ -41,8 +42,9 @@ export class Names extends TypeNames {
   constructor(
     private readonly outermost: Scope,
     dialect: Dialect,
+    inquiry: Inquiry = new Inquiry(dialect),
   ) {
-    super(dialect);
+    super(dialect, inquiry);
     this.around = { scope: outermost, opens: [], exceptions: [], abstractTypes: new Map() };
   }
 

@@ -9,6 +9,7 @@ import {
   unseenType,
 } from '../built-in-types.ts';
 import { EXN, isRecord, type Constructor, type Type } from '../data-types.ts';
+import type { Inquiry } from '../inquiry.ts';
 import type { Binder, Expr } from '../language.ts';
 import { Rejection } from '../rejection.ts';
 import type { TypeDeclaration, TypeScope } from '../scope.ts';
@@ -26,7 +27,10 @@ export abstract class TypeNames {
   private readonly typeVariables = new Map<string | symbol, number>();
   private anonymousVariables = 0;
 
-  constructor(readonly dialect: Dialect) {}
+  constructor(
+    readonly dialect: Dialect,
+    readonly inquiry: Inquiry,
+  ) {}
 
   /** What is visible at the expression being lowered, with all that is local. */
   protected abstract get scope(): TypeScope;
