@@ -1,5 +1,6 @@
 import type { Span } from '../text/span.ts';
 import type { Constructor, Label, Type } from './data-types.ts';
+import type { Inquiry } from './inquiry.ts';
 
 /** One top-level `let` or `let rec … and`, the unit of analysis and caching. */
 export interface Group {
@@ -8,6 +9,8 @@ export interface Group {
   readonly definitions: readonly Definition[];
   /** The names of the `global`s that it mentions. */
   readonly uses: readonly string[];
+  /** Only until it is typed. */
+  readonly inquiry?: Inquiry;
 }
 
 export interface Binding {
@@ -65,6 +68,8 @@ export type Expr = { readonly span: Span } & (
       readonly labels?: readonly (Label | undefined)[];
       /** One round of a `for` or `while`. It is only ever called by name, and entering it is not a call. */
       readonly loop?: true;
+      /** `[@tail_mod_cons]`. */
+      readonly tailModCons?: true;
     }
   | {
       readonly kind: 'apply';
@@ -84,6 +89,10 @@ export type Expr = { readonly span: Span } & (
       readonly name: string;
       readonly type?: Type;
       readonly native?: true;
+      /** What the interpreter knows a native by. One without it is not run, and may have any effect. */
+      readonly primitive?: string;
+      /** Why the cost of this function of the standard library is not known. */
+      readonly outside?: string;
       /** It comes from a parameter of a functor around it, so its cost is a parameter of the bound. */
       readonly isParameter?: true;
       /** It stands for code that is there but is not handled, named in the plural: `ppx extensions`. */

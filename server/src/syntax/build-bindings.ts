@@ -1,6 +1,8 @@
 import type { Node } from 'ohm-js';
 import type { Span } from '../text/span.ts';
 import {
+  attributesIn,
+  extensionIn,
   labelOf,
   nameOf,
   punOf,
@@ -11,19 +13,20 @@ import {
   type Actions,
   type Readings,
 } from './nodes.ts';
-import type { Binding, Expression, Parameter, Pattern } from './surface.ts';
+import type { Attribute, Binding, Expression, Parameter, Pattern } from './surface.ts';
 
 /** From Ohm's nodes to the surface trees of bindings and their parameters. */
 export const BINDING_ACTIONS: Actions<'bindings' | 'binding' | 'constraint' | 'parameter'> = {
   bindings: {
-    Bindings(_let, attributes, rec, first, others) {
-      const bindings = [attributedBinding(attributes, first), ...readAll('binding', others)];
-      return { recursive: rec.numChildren > 0, bindings };
+    Bindings(keyword, marks, rec, first, others) {
+      const bindings = [attributedBinding(attributesIn(marks), first), ...readAll('binding', others)];
+      const extension = extensionIn(keyword, marks);
+      return { recursive: rec.numChildren > 0, bindings, ...(extension && { extension }) };
     },
   },
 
   binding: {
-    AndBinding: (_and, attributes, binding) => attributedBinding(attributes, binding),
+    AndBinding: (_and, attributes, binding) => attributedBinding(readAll('attribute', attributes), binding),
     Binding_function: (name, parameters, result, _equals, body, attributes) => ({
       pattern: { kind: 'variable', ...read('identifier', name) },
       value: fun(
@@ -38,16 +41,15 @@ export const BINDING_ACTIONS: Actions<'bindings' | 'binding' | 'constraint' | 'p
       value: constrained(read('expression', value), type.children),
       attributes: readAll('attribute', attributes),
     }),
-    OperatorBinding_punned: (name) => ({ pattern: punOf(name), value: punOf(name), attributes: [] }),
+    OperatorBinding_punned: (name, _next) => ({ pattern: punOf(name), value: punOf(name), attributes: [] }),
   },
 
-  // Without objects or row types, a coercion changes no type that we tell apart, so it is one more annotation.
   constraint: {
     Constraint_annotation: (annotation, _sign, target) => [
-      read('typeExpression', annotation),
-      ...readAll('typeExpression', target),
+      { type: read('typeExpression', annotation) },
+      ...readAll('typeExpression', target).map((type) => ({ type, isCoercion: true as const })),
     ],
-    Constraint_coercion: (_sign, target) => [read('typeExpression', target)],
+    Constraint_coercion: (_sign, target) => [{ type: read('typeExpression', target), isCoercion: true }],
   },
 
   parameter: {
@@ -81,7 +83,10 @@ export function fun(written: readonly Readings['parameter'][], body: Expression,
 export function constrained(expression: Expression, constraints: readonly Node[]): Expression {
   return constraints
     .flatMap((constraint) => read('constraint', constraint))
-    .reduce<Expression>((body, type) => ({ kind: 'annotated', body, type, span: body.span }), expression);
+    .reduce<Expression>(
+      (body, constraint) => ({ kind: 'annotated', body, ...constraint, span: body.span }),
+      expression,
+    );
 }
 
 function variableIn(pattern: Pattern): string {
@@ -90,7 +95,7 @@ function variableIn(pattern: Pattern): string {
 }
 
 /** `let[@name] f = e` means `let f = e [@@name]`. */
-function attributedBinding(attributes: Node, node: Node): Binding {
+function attributedBinding(attributes: readonly Attribute[], node: Node): Binding {
   const binding = read('binding', node);
-  return { ...binding, attributes: [...readAll('attribute', attributes), ...binding.attributes] };
+  return { ...binding, attributes: [...attributes, ...binding.attributes] };
 }

@@ -2,7 +2,9 @@ import type { Node } from 'ohm-js';
 import type { Span } from '../text/span.ts';
 import { constrained, fun } from './build-bindings.ts';
 import {
+  attributesIn,
   collection,
+  extensionIn,
   labelOf,
   nameOf,
   pathOf,
@@ -16,16 +18,16 @@ import {
   type Actions,
   type Readings,
 } from './nodes.ts';
+import { orExtension } from './build-patterns.ts';
 import { resolveChain, type Builder } from './precedence.ts';
-import type { Expression, Name } from './surface.ts';
+import type { Attribute, Expression, Name } from './surface.ts';
 
 /** From Ohm's nodes to the surface trees of expressions. */
 export const EXPRESSION_ACTIONS: Actions<'expression' | 'expressionLink' | 'selector' | 'field' | 'cases'> = {
   expression: {
-    Sequence(first, _semicolons, others, _last) {
-      const effects = [read('expression', first), ...readAll('expression', others)];
-      const result = effects.pop() as Expression;
-      return effects.length === 0 ? result : { kind: 'sequence', effects, result, span: spanOf(this) };
+    Sequence(first, separators, others, _last) {
+      if (others.numChildren === 0) return read('expression', first);
+      return sequence([first, ...others.children], separators.children, spanOf(this).end);
     },
     Expression(first, links) {
       const tree = read('expression', first);
@@ -40,8 +42,8 @@ export const EXPRESSION_ACTIONS: Actions<'expression' | 'expressionLink' | 'sele
     Operand_signed(sign, operand) {
       return signed(nameOf(sign), read('expression', operand), spanOf(this));
     },
-    Operand_if(keyword, attributes, condition, _then, consequent, _else, alternative) {
-      return attributed(attributes, {
+    Operand_if(keyword, marks, condition, _then, consequent, _else, alternative) {
+      return marked(keyword, marks, {
         kind: 'if',
         keyword: spanOf(keyword),
         condition: read('expression', condition),
@@ -50,49 +52,53 @@ export const EXPRESSION_ACTIONS: Actions<'expression' | 'expressionLink' | 'sele
         span: spanOf(this),
       });
     },
-    Operand_match: (keyword, attributes, scrutinee, _with, cases) =>
-      attributed(attributes, {
+    Operand_match: (keyword, marks, scrutinee, _with, cases) =>
+      marked(keyword, marks, {
         kind: 'match',
         keyword: spanOf(keyword),
         scrutinee: read('expression', scrutinee),
         cases: read('cases', cases),
         span: spanOf(keyword, cases),
       }),
-    Operand_let: (bindings, _in, body) => ({
-      kind: 'let',
-      ...read('bindings', bindings),
-      body: read('expression', body),
-      span: spanOf(bindings, body),
-    }),
-    Operand_fun: (keyword, attributes, parameters, _colon, result, _arrow, body) =>
-      attributed(
-        attributes,
+    Operand_let(node, _in, body) {
+      const { extension, ...bindings } = read('bindings', node);
+      return extended(extension, {
+        kind: 'let',
+        ...bindings,
+        body: read('expression', body),
+        span: spanOf(node, body),
+      });
+    },
+    Operand_fun: (keyword, marks, parameters, _colon, result, _arrow, body) =>
+      marked(
+        keyword,
+        marks,
         fun(readAll('parameter', parameters), annotated(body, result), spanOf(keyword, body)),
       ),
-    Operand_function: (keyword, attributes, cases) =>
-      attributed(attributes, {
+    Operand_function: (keyword, marks, cases) =>
+      marked(keyword, marks, {
         kind: 'function',
         keyword: spanOf(keyword),
         cases: read('cases', cases),
         span: spanOf(keyword, cases),
       }),
-    Operand_try: (keyword, attributes, body, _with, cases) =>
-      attributed(attributes, {
+    Operand_try: (keyword, marks, body, _with, cases) =>
+      marked(keyword, marks, {
         kind: 'try',
         keyword: spanOf(keyword),
         body: read('expression', body),
         cases: read('cases', cases),
         span: spanOf(keyword, cases),
       }),
-    Operand_keyword: (keyword, attributes, body) =>
-      attributed(attributes, {
+    Operand_keyword: (keyword, marks, body) =>
+      marked(keyword, marks, {
         kind: keyword.sourceString === 'lazy' ? 'lazy' : 'assert',
         keyword: spanOf(keyword),
         body: read('expression', body),
         span: spanOf(keyword, body),
       }),
-    Operand_for: (keyword, attributes, index, _equals, first, direction, last, _do, body, done) =>
-      attributed(attributes, {
+    Operand_for: (keyword, marks, index, _equals, first, direction, last, _do, body, done) =>
+      marked(keyword, marks, {
         kind: 'for',
         keyword: spanOf(keyword),
         index: read('pattern', index),
@@ -102,32 +108,35 @@ export const EXPRESSION_ACTIONS: Actions<'expression' | 'expressionLink' | 'sele
         body: read('expression', body),
         span: spanOf(keyword, done),
       }),
-    Operand_while: (keyword, attributes, condition, _do, body, done) =>
-      attributed(attributes, {
+    Operand_while: (keyword, marks, condition, _do, body, done) =>
+      marked(keyword, marks, {
         kind: 'while',
         keyword: spanOf(keyword),
         condition: read('expression', condition),
         body: read('expression', body),
         span: spanOf(keyword, done),
       }),
-    Operand_open: (keyword, _open, _bang, _attributes, module, _in, body) => ({
-      kind: 'open',
-      module: read('moduleExpression', module),
-      body: read('expression', body),
-      span: spanOf(keyword, body),
-    }),
-    Operand_module: (keyword, _module, _attributes, binding, _in, body) => ({
-      kind: 'let-module',
-      binding: read('moduleBinding', binding),
-      body: read('expression', body),
-      span: spanOf(keyword, body),
-    }),
-    Operand_exception: (keyword, _exception, _attributes, constructor, _in, body) => ({
-      kind: 'let-exception',
-      constructor: read('constructorDefinition', constructor),
-      body: read('expression', body),
-      span: spanOf(keyword, body),
-    }),
+    Operand_open: (start, keyword, _bang, marks, module, _in, body) =>
+      marked(keyword, marks, {
+        kind: 'open',
+        module: read('moduleExpression', module),
+        body: read('expression', body),
+        span: spanOf(start, body),
+      }),
+    Operand_module: (start, keyword, marks, binding, _in, body) =>
+      marked(keyword, marks, {
+        kind: 'let-module',
+        binding: read('moduleBinding', binding),
+        body: read('expression', body),
+        span: spanOf(start, body),
+      }),
+    Operand_exception: (start, keyword, marks, constructor, _in, body) =>
+      marked(keyword, marks, {
+        kind: 'let-exception',
+        constructor: read('constructorDefinition', constructor),
+        body: read('expression', body),
+        span: spanOf(start, body),
+      }),
     Operand_operator: (operator, first, operators, others, _in, body) => ({
       kind: 'let-operator',
       bindings: [first, ...others.children].map((binding, index) => ({
@@ -146,11 +155,8 @@ export const EXPRESSION_ACTIONS: Actions<'expression' | 'expressionLink' | 'sele
     Argument_punned: (sign, name) => punned(sign, name, punOf(name), spanOf(sign, name)),
     Argument_annotated: (sign, _open, name, constraint, close) =>
       punned(sign, name, constrained(punOf(name), [constraint]), spanOf(sign, close)),
-    Simple: (atom, _dots, selectors) =>
-      selectors.children.reduce<Expression>(
-        (target, selector) => read('selector', selector)(target, spanOf(atom, selector)),
-        read('expression', atom),
-      ),
+    Simple: selected,
+    Projected: selected,
     Atom_variable: (name) => variable(nameOf(name)),
     Atom_operator: (name) => variable(read('identifier', name)),
     Atom_constructor: (name) => ({
@@ -177,16 +183,36 @@ export const EXPRESSION_ACTIONS: Actions<'expression' | 'expressionLink' | 'sele
     },
     Atom_prefixed: (operator, operand) =>
       apply(variable(nameOf(operator)), [read('expression', operand)], spanOf(operator, operand)),
-    Atom_block(begin, attributes, body, end) {
+    Atom_block(begin, marks, body, end) {
       const span = spanOf(begin, end);
       const unit: Expression = { kind: 'constructor', name: { name: '()', span }, span };
-      return attributed(attributes, readOptional('expression', body) ?? unit);
+      return marked(begin, marks, readOptional('expression', body) ?? unit);
     },
     Bracketed(open, body, type, attributes, close) {
-      const inner = attributed(attributes, constrained(read('expression', body), type.children));
+      const inner = attributed(
+        readAll('attribute', attributes),
+        constrained(read('expression', body), type.children),
+      );
       return inner.kind === 'tuple' ? { ...inner, span: spanOf(open, close) } : inner;
     },
-    constant: (constant) => read('constant', constant),
+    Atom_pack: (open, keyword, marks, module, _colon, type, close) =>
+      marked(keyword, marks, {
+        kind: 'pack',
+        module: read('moduleExpression', module),
+        type: readOptional('packageType', type),
+        span: spanOf(open, close),
+      }),
+    Atom_new: (keyword, marks, name) =>
+      marked(keyword, marks, { kind: 'new', name: pathOf(name), span: spanOf(keyword, name) }),
+    Atom_object: (keyword, marks, body, end) =>
+      marked(keyword, marks, { kind: 'object', ...read('classBody', body), span: spanOf(keyword, end) }),
+    Atom_copy: (open, fields, close) => ({
+      kind: 'copy',
+      fields: fields.children.flatMap((each) => readElements('field', each)),
+      span: spanOf(open, close),
+    }),
+    refutation: (dot) => ({ kind: 'refutation', span: spanOf(dot) }),
+    constant: (constant) => orExtension(read('constant', constant)),
   },
 
   expressionLink: {
@@ -205,6 +231,9 @@ export const EXPRESSION_ACTIONS: Actions<'expression' | 'expressionLink' | 'sele
 
   selector: {
     Selector_field: (_dot, name) => (record, span) => ({ kind: 'field', record, name: pathOf(name), span }),
+    Selector_method: (_hash, name) => (target, span) => ({ kind: 'send', target, name: nameOf(name), span }),
+    Selector_operator: (operator, right) => (left, span) =>
+      apply(variable(nameOf(operator)), [left, read('expression', right)], span),
     Selector_round: indexing,
     Selector_square: indexing,
     Selector_curly: indexing,
@@ -267,18 +296,50 @@ function variable({ name, span }: Name): Expression {
 function punned(sign: Node, name: Node, body: Expression, span: Span): Expression {
   return {
     kind: 'labelled',
-    label: { name: name.sourceString, optional: sign.sourceString === '?' },
+    label: { name: nameOf(name).name, optional: sign.sourceString === '?' },
     body,
     span,
   };
 }
 
-function indexing(operator: Node, open: Node, index: Node, close: Node): Readings['selector'] {
+function selected(atom: Node, _signs: Node, selectors: Node): Expression {
+  return selectors.children.reduce<Expression>(
+    (target, selector) => read('selector', selector)(target, spanOf(atom, selector)),
+    read('expression', atom),
+  );
+}
+
+/** A `;%name` extends all that follows the expression before it. */
+function sequence(parts: readonly Node[], separators: readonly Node[], end: number): Expression {
+  const rest = (from: number): Span => ({ start: parts[from]!.source.startIdx, end });
+  let result = read('expression', parts.at(-1)!);
+  let next = separators.length;
+  const joinFrom = (from: number): void => {
+    const effects = parts.slice(from, next).map((part) => read('expression', part));
+    if (effects.length > 0) result = { kind: 'sequence', effects, result, span: rest(from) };
+    next = from;
+  };
+  for (let index = separators.length - 1; index >= 0; index--) {
+    if (separators[index]!.sourceString === ';') continue;
+    joinFrom(index + 1);
+    joinFrom(index);
+    result = extended(pathOf(separators[index]!), result);
+  }
+  joinFrom(0);
+  return result;
+}
+
+function indexing(operator: Node, open: Node, inside: Node, close: Node): Readings['selector'] {
+  const [, modules = '', sign = ''] = /^\.((?:[^.!-&*-/:-@^|~]+\.)*)(.*)$/.exec(pathOf(operator).name) ?? [];
+  const hasSeveral = sign !== '' && inside.child(2).numChildren > 0;
   const through = {
-    name: operator.sourceString + open.sourceString + close.sourceString,
+    name: `${modules}.${sign}${open.sourceString}${hasSeveral ? ';..' : ''}${close.sourceString}`,
     span: spanOf(operator, open),
   };
-  return (target, span) => ({ kind: 'index', through, target, index: read('expression', index), span });
+  const index: Expression = hasSeveral
+    ? { kind: 'array', elements: readElements('expression', inside), span: spanOf(open, close) }
+    : read('expression', inside);
+  return (target, span) => ({ kind: 'index', through, target, index, span });
 }
 
 function apply(callee: Expression, operands: Expression[], span: Span): Expression {
@@ -308,8 +369,17 @@ function annotated(node: Node, annotation: Node): Expression {
   return type ? { kind: 'annotated', body, type, span: body.span } : body;
 }
 
-function attributed(attributes: Node, expression: Expression): Expression {
-  return readAll('attribute', attributes).reduce<Expression>(
+/** With the `%name` and the attributes that follow its keyword. */
+function marked(keyword: Node, marks: Node, expression: Expression): Expression {
+  return extended(extensionIn(keyword, marks), attributed(attributesIn(marks), expression));
+}
+
+function extended(extension: Name | undefined, body: Expression): Expression {
+  return extension ? { kind: 'extended', extension, body, span: body.span } : body;
+}
+
+function attributed(attributes: readonly Attribute[], expression: Expression): Expression {
+  return attributes.reduce<Expression>(
     (body, attribute) => ({ kind: 'attributed', body, attribute, span: body.span }),
     expression,
   );

@@ -1,10 +1,19 @@
 import { stringValue } from './literals.ts';
-import { nameOf, read, readAll, readList, readOptional, spanOf, type Actions } from './nodes.ts';
+import {
+  attributesIn,
+  nameOf,
+  read,
+  readAll,
+  readList,
+  readOptional,
+  spanOf,
+  type Actions,
+} from './nodes.ts';
 
 /** From Ohm's nodes to the surface trees of items and attributes. */
 export const ITEM_ACTIONS: Actions<'item' | 'attribute'> = {
   item: {
-    Item: (phrase, _terminators) => read('item', phrase),
+    Item: (phrase, _terminators) => readOptional('item', phrase) ?? { kind: 'nothing' },
     Phrase_let: (bindings) => ({ kind: 'let', ...read('bindings', bindings) }),
     Declaration: (declaration) => read('declaration', declaration),
     Phrase_external: (_external, before, name, type, _equals, strings, after) => ({
@@ -12,7 +21,7 @@ export const ITEM_ACTIONS: Actions<'item' | 'attribute'> = {
       name: read('identifier', name),
       type: read('typeExpression', type),
       primitive: stringValue(strings.child(0).sourceString),
-      attributes: [...readAll('attribute', before), ...readAll('attribute', after)],
+      attributes: [...attributesIn(before), ...readAll('attribute', after)],
     }),
     ModuleTypeDefinition: (_module, _type, _before, name, _equals, type, _after) => ({
       kind: 'module-type',
@@ -37,7 +46,17 @@ export const ITEM_ACTIONS: Actions<'item' | 'attribute'> = {
       expression: read('expression', expression),
       attributes: readAll('attribute', attributes),
     }),
-    Phrase_nothing: (_attributes) => ({ kind: 'nothing' }),
+    Phrase_class: (_class, _marks, classes) => ({
+      kind: 'class',
+      classes: readList('classDefinition', classes),
+    }),
+    ClassTypeDefinitions: (_class, _type, _marks, classes) => ({
+      kind: 'class-type',
+      classes: readList('classDescription', classes),
+    }),
+    ItemExtension: (extension, _attributes) => ({ kind: 'item-extension', ...read('attribute', extension) }),
+    Phrase_nothing: (_attribute) => ({ kind: 'nothing' }),
+    Phrase_directive: (_hash, _name, _argument) => ({ kind: 'nothing' }),
   },
 
   attribute: {

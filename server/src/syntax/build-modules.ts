@@ -1,8 +1,18 @@
 import type { Node } from 'ohm-js';
-import type { Span } from '../text/span.ts';
-import { nameOf, pathOf, read, readAll, readList, readOptional, spanOf, type Actions } from './nodes.ts';
-import type { ModuleExpression, ModuleType, SignatureItem, Unsupported } from './surface.ts';
-import { EXTENSIONS, FIRST_CLASS_MODULES } from './unsupported.ts';
+import { stringValue } from './literals.ts';
+import {
+  attributesIn,
+  nameOf,
+  pathOf,
+  read,
+  readAll,
+  readList,
+  readOptional,
+  spanOf,
+  unreadExtension,
+  type Actions,
+} from './nodes.ts';
+import type { ModuleExpression, ModuleType, SignatureItem } from './surface.ts';
 
 /** From Ohm's nodes to the surface trees of modules and signatures. */
 export const MODULE_ACTIONS: Actions<
@@ -23,7 +33,7 @@ export const MODULE_ACTIONS: Actions<
   },
 
   moduleDeclaration: {
-    ModuleDeclaration_typed: (name, parameters, _colon, type, _attributes) => ({
+    ModuleDeclaration_typed: (_before, name, parameters, _colon, type, _attributes) => ({
       name: nameOf(name),
       type: functor(parameters, read('moduleType', type)),
     }),
@@ -47,14 +57,19 @@ export const MODULE_ACTIONS: Actions<
         read('moduleExpression', head),
       ),
     ModuleAtom_path: (path) => ({ kind: 'path', ...pathOf(path) }),
-    ModuleAtom_struct: (open, _attributes, close) => ({ kind: 'struct', span: spanOf(open, close) }),
-    ModuleAtom_bracketed: (_open, body, _colon, type, _close) => constrained(body, type),
-    ModuleAtom_unpacked: (open, _val, _value, _colon, _type, close) => ({
-      kind: 'unsupported',
-      construct: FIRST_CLASS_MODULES,
+    ModuleAtom_struct: (open, _attributes, _leading, items, _terminators, close) => ({
+      kind: 'struct',
+      items: items.children.map((item) => ({ ...read('item', item), span: spanOf(item) })),
       span: spanOf(open, close),
     }),
-    ModuleAtom_extension: extension,
+    ModuleAtom_bracketed: (_open, body, _colon, type, _close) => constrained(body, type),
+    ModuleAtom_unpack: (open, _val, _attributes, value, _colon, type, _sign, target, close) => ({
+      kind: 'unpack',
+      value: read('expression', value),
+      type: readOptional('packageType', target) ?? readOptional('packageType', type),
+      span: spanOf(open, close),
+    }),
+    ModuleAtom_extension: unreadExtension,
   },
 
   moduleArgument: {
@@ -65,7 +80,7 @@ export const MODULE_ACTIONS: Actions<
   moduleType: {
     ModuleType_functor: (_functor, _attributes, parameters, _arrow, body) =>
       functor(parameters, read('moduleType', body)),
-    ModuleType_plain(atom, withs, _attributes, _arrow, result) {
+    ModuleType_plain(atom, _before, withs, _attributes, _arrow, result) {
       const span = spanOf(this);
       const body = read('moduleType', atom);
       const constraints = readAll('withConstraints', withs).flat();
@@ -74,18 +89,18 @@ export const MODULE_ACTIONS: Actions<
       return to ? { kind: 'functor', parameter: { name: undefined, type }, body: to, span } : type;
     },
     ModuleTypeAtom_path: (path) => ({ kind: 'path', ...pathOf(path) }),
-    ModuleTypeAtom_sig: (open, _attributes, items, _terminators, close) => ({
+    ModuleTypeAtom_sig: (open, _attributes, _leading, items, _terminators, close) => ({
       kind: 'sig',
       items: readAll('signatureItem', items),
       span: spanOf(open, close),
     }),
-    ModuleTypeAtom_typeof: (keyword, _type, _of, module) => ({
+    ModuleTypeAtom_typeof: (keyword, _type, _of, _attributes, module) => ({
       kind: 'typeof',
       module: read('moduleExpression', module),
       span: spanOf(keyword, module),
     }),
     ModuleTypeAtom_bracketed: (_open, type, _close) => read('moduleType', type),
-    ModuleTypeAtom_extension: extension,
+    ModuleTypeAtom_extension: unreadExtension,
   },
 
   functorParameter: {
@@ -97,7 +112,7 @@ export const MODULE_ACTIONS: Actions<
 
   withConstraints: {
     WithConstraints: (_with, list) => readList('withConstraints', list).flat(),
-    WithConstraint_type: (_type, parameters, name, sign, _private, type) => [
+    WithConstraint_type: (_type, parameters, name, sign, _private, type, _constraints) => [
       {
         kind: 'type',
         destructive: sign.sourceString === ':=',
@@ -122,12 +137,15 @@ export const MODULE_ACTIONS: Actions<
   },
 
   signatureItem: {
-    SignatureItem_value(_val, before, name, type, _equals, _strings, after) {
-      const attributes = [...readAll('attribute', before), ...readAll('attribute', after)];
+    InterfaceItem: (item, _terminators) => read('signatureItem', item),
+    SignatureItem_value(_val, before, name, type, _equals, strings, after) {
+      const primitive = strings.children[0]?.children[0];
+      const attributes = [...attributesIn(before), ...readAll('attribute', after)];
       return {
         kind: 'value',
         name: read('identifier', name),
         type: read('typeExpression', type),
+        ...(primitive && { primitive: stringValue(primitive.sourceString) }),
         attributes,
         span: spanOf(this),
       };
@@ -152,7 +170,12 @@ export const MODULE_ACTIONS: Actions<
       span: spanOf(keyword, type),
     }),
     SignatureItem_nothing: (attribute) => ({ kind: 'nothing', span: spanOf(attribute) }),
-    SignatureItem_extension: (node, _attributes) => extension(node),
+    SignatureItem_class: (keyword, _marks, classes) => ({
+      kind: 'class',
+      classes: readList('classDescription', classes),
+      span: spanOf(keyword, classes),
+    }),
+    SignatureItem_extension: unreadExtension,
   },
 };
 
@@ -162,10 +185,6 @@ function substitutes(node: Node): boolean {
   return (
     !/^(ModuleType|ModuleExpression|Type|TypeBody)$/.test(node.ctorName) && node.children.some(substitutes)
   );
-}
-
-function extension(node: Node): Unsupported & { span: Span } {
-  return { kind: 'unsupported', construct: EXTENSIONS, span: spanOf(node) };
 }
 
 function constrained(node: Node, annotation: Node): ModuleExpression {

@@ -13,7 +13,7 @@ import {
   type Actions,
 } from './nodes.ts';
 import { resolveChain, type Builder } from './precedence.ts';
-import type { Constant, Pattern } from './surface.ts';
+import type { Attribute, Constant, Pattern } from './surface.ts';
 
 /** From Ohm's nodes to the surface trees of patterns, and of the names and constants in them. */
 export const PATTERN_ACTIONS: Actions<
@@ -26,12 +26,28 @@ export const PATTERN_ACTIONS: Actions<
         readAll('patternLink', links),
         OPERATORS,
       ),
-    PatternOperand_application: (name, argument) => ({
+    PatternOperand_application: (name, types, argument) => ({
       kind: 'constructor',
       name: read('identifier', name),
+      ...(types.numChildren > 0 && { existentials: types.child(0).child(2).children.map(nameOf) }),
       argument: read('pattern', argument),
       span: spanOf(name, argument),
     }),
+    PatternOperand_effect: (keyword, body, _comma, continuation) => ({
+      kind: 'effect',
+      body: read('pattern', body),
+      continuation: read('pattern', continuation),
+      span: spanOf(keyword, continuation),
+    }),
+    SimplePattern_unpack(open, _module, _marks, name, _colon, written, close) {
+      const body: Pattern =
+        name.sourceString === '_'
+          ? { kind: 'any', span: spanOf(name) }
+          : { kind: 'variable', ...nameOf(name) };
+      const type = readOptional('packageType', written);
+      return type ? { kind: 'annotated', body, type, span: spanOf(open, close) } : body;
+    },
+    SimplePattern_extension: (node) => ({ kind: 'extension', ...read('attribute', node) }),
     SimplePattern_variable: (name) => ({ kind: 'variable', ...read('identifier', name) }),
     SimplePattern_any: (wildcard) => ({ kind: 'any', span: spanOf(wildcard) }),
     SimplePattern_constructor: (name) => ({
@@ -78,9 +94,9 @@ export const PATTERN_ACTIONS: Actions<
     SimplePattern_signed(sign, number) {
       const constant = read('constant', number);
       const text = sign.sourceString.startsWith('-') ? `-${constant.text}` : constant.text;
-      return { ...constant, text, span: spanOf(sign, number) };
+      return orExtension({ ...constant, text, span: spanOf(sign, number) });
     },
-    constant: (constant) => read('constant', constant),
+    constant: (constant) => orExtension(read('constant', constant)),
   },
 
   patternLink: {
@@ -113,7 +129,7 @@ export const PATTERN_ACTIONS: Actions<
 
   identifier: {
     ValueName: (name) => (name.ctorName === 'name' ? nameOf(name) : read('identifier', name)),
-    OperatorName: (_open, operator, _close) => nameOf(operator),
+    OperatorName: (_open, operator, _close) => pathOf(operator),
     Constructor: (name) =>
       name.ctorName.startsWith('Constructor_') ? read('identifier', name) : pathOf(name),
     Constructor_nil: (open, close) => ({ name: '[]', span: spanOf(open, close) }),
@@ -122,11 +138,8 @@ export const PATTERN_ACTIONS: Actions<
   },
 
   constant: {
-    suffixed(_digits, _suffix) {
-      return constantOf('int', this);
-    },
-    float(_digits) {
-      return constantOf('float', this);
+    number(digits, _suffix) {
+      return constantOf(digits.ctorName === 'int' ? 'int' : 'float', this);
     },
     char(_open, _character, _close) {
       return constantOf('char', this);
@@ -149,6 +162,13 @@ const OPERATORS: Builder<Pattern> = {
         },
   tuple: (parts, span) => ({ kind: 'tuple', parts, span }),
 };
+
+/** Only a ppx gives a meaning to a number with a suffix, other than `l`, `L` or `n` on an integer. */
+export function orExtension(constant: Constant): Constant | ({ kind: 'extension' } & Attribute) {
+  const { type, text, span } = constant;
+  const isForPpx = type === 'float' ? /[g-z]$/i.test(text) : type === 'int' && /[g-kmo-zG-KM-Z]$/.test(text);
+  return isForPpx ? { kind: 'extension', name: text, payload: '', span } : constant;
+}
 
 function constantOf(type: Constant['type'], node: Node): Constant {
   return { kind: 'constant', type, text: node.sourceString, span: spanOf(node) };

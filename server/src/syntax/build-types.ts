@@ -9,14 +9,16 @@ import {
   readList,
   readOptional,
   spanOf,
+  unreadExtension,
   type Actions,
 } from './nodes.ts';
 import type { TypeExpression } from './surface.ts';
-import { EXTENSIONS, FIRST_CLASS_MODULES, OBJECTS } from './unsupported.ts';
 
 /** From Ohm's nodes to the surface trees of types and their declarations. */
 export const TYPE_ACTIONS: Actions<
   | 'typeExpression'
+  | 'packageType'
+  | 'packageConstraint'
   | 'declaration'
   | 'typeDefinition'
   | 'typeParameters'
@@ -31,11 +33,11 @@ export const TYPE_ACTIONS: Actions<
     Annotation: (_colon, type) => read('typeExpression', type),
     Type_polymorphic: (variables, _dot, body) => polymorphic(variables, body),
     Type_abstracting: (_type, variables, _dot, body) => polymorphic(variables, body),
-    Type_plain(type, _as, alias) {
-      const body = read('typeExpression', type);
-      if (alias.numChildren === 0) return body;
-      return { kind: 'alias', body, variable: alias.child(0).sourceString, span: spanOf(this) };
-    },
+    Type_plain: (type, _as, aliases, _attributes) =>
+      aliases.children.reduce<TypeExpression>(
+        (body, alias) => ({ kind: 'alias', body, variable: pathOf(alias).name, span: spanOf(type, alias) }),
+        read('typeExpression', type),
+      ),
     ArrowType_labelled: (label, from, _arrow, to) => ({
       kind: 'arrow',
       label: labelOf(label),
@@ -56,10 +58,10 @@ export const TYPE_ACTIONS: Actions<
     AppliedType_postfix: (first, names) => applied(first, [read('typeExpression', first)], names),
     AppliedType_several: (open, first, _commas, others, _close, names) =>
       applied(open, [read('typeExpression', first), ...readAll('typeExpression', others)], names),
-    SimpleType_named: (name) => ({ kind: 'named', name: pathOf(name), arguments: [], span: spanOf(name) }),
-    SimpleType_variable: (name) => ({ kind: 'variable', ...nameOf(name) }),
+    SimpleType_named: (name) => named(name, name, []),
+    SimpleType_variable: (name) => ({ kind: 'variable', ...pathOf(name) }),
     SimpleType_any: (wildcard) => ({ kind: 'any', span: spanOf(wildcard) }),
-    SimpleType_bracketed: (_open, type, _attributes, _close) => read('typeExpression', type),
+    SimpleType_bracketed: (_open, type, _close) => read('typeExpression', type),
     SimpleType_tags(open, _bound, _bar, list, _atLeast, _present, close) {
       const parts = list.asIteration().children.map((part) => part.child(0));
       const isTag = ({ ctorName }: Node): boolean => ctorName === 'TagType_tag';
@@ -70,20 +72,41 @@ export const TYPE_ACTIONS: Actions<
         span: spanOf(open, close),
       };
     },
-    SimpleType_object: (open, _methods, _semicolon, close) => ({
-      kind: 'unsupported',
-      construct: OBJECTS,
+    SimpleType_object(open, list, close) {
+      const parts = list.children
+        .flatMap((elements) => [elements.child(0), ...elements.child(2).children])
+        .map((part) => part.child(0));
+      const only = (rule: string): Node[] => parts.filter(({ ctorName }) => ctorName === rule);
+      return {
+        kind: 'object',
+        methods: only('MethodType_method').map((method) => ({
+          name: nameOf(method.child(1)),
+          value: read('typeExpression', method.child(2)),
+        })),
+        inherited: only('MethodType_inherited').map((part) => read('typeExpression', part.child(1))),
+        isOpen: only('MethodType_open').length > 0,
+        span: spanOf(open, close),
+      };
+    },
+    SimpleType_package: (open, _module, _marks, type, close) => ({
+      ...read('packageType', type),
       span: spanOf(open, close),
     }),
-    SimpleType_package: (open, _module, _type, close) => ({
-      kind: 'unsupported',
-      construct: FIRST_CLASS_MODULES,
-      span: spanOf(open, close),
-    }),
-    SimpleType_extension: (extension) => ({
-      kind: 'unsupported',
-      construct: EXTENSIONS,
-      span: spanOf(extension),
+    SimpleType_extension: unreadExtension,
+  },
+
+  packageType: {
+    PackageType_plain(path, _with, lists, _attributes) {
+      const constraints = lists.children.flatMap((list) => readList('packageConstraint', list));
+      return { kind: 'package', path: pathOf(path), constraints, span: spanOf(this) };
+    },
+    PackageType_bracketed: (_open, type, _close) => read('packageType', type),
+  },
+
+  packageConstraint: {
+    PackageConstraint: (_type, name, _equals, type) => ({
+      name: pathOf(name),
+      type: read('typeExpression', type),
     }),
   },
 
@@ -93,7 +116,17 @@ export const TYPE_ACTIONS: Actions<
       recursive: nonrec.numChildren === 0,
       definitions: readList('typeDefinition', definitions),
     }),
-    Declaration_extension: (_type, _before, parameters, name, _sign, _private, constructors, _after) => ({
+    Declaration_extension: (
+      _type,
+      _marks,
+      _nonrec,
+      parameters,
+      name,
+      _sign,
+      _private,
+      constructors,
+      _after,
+    ) => ({
       kind: 'extension',
       type: pathOf(name),
       parameters: read('typeParameters', parameters),
@@ -122,7 +155,7 @@ export const TYPE_ACTIONS: Actions<
   typeParameters: {
     TypeParameters_several: (_open, list, _close) => readList('typeParameters', list).flat(),
     TypeParameters_few: (parameter) => readOptional('typeParameters', parameter) ?? [],
-    TypeParameter: (_variance, name) => [name.sourceString],
+    TypeParameter: (_variance, name) => [pathOf(name).name],
   },
 
   typeBody: {
@@ -131,7 +164,7 @@ export const TYPE_ACTIONS: Actions<
       kind: 'variant',
       constructors: read('constructors', constructors),
     }),
-    TypeBody_alias: (type, _attributes) => ({ kind: 'alias', type: read('typeExpression', type) }),
+    TypeBody_alias: (type) => ({ kind: 'alias', type: read('typeExpression', type) }),
     TypeBody_record: (_open, fields, _close) => ({
       kind: 'record',
       fields: readElements('fieldDefinition', fields),
@@ -156,7 +189,16 @@ export const TYPE_ACTIONS: Actions<
       name: read('identifier', name),
       ...(readOptional('constructorFields', fields) ?? { fields: [] }),
     }),
-    ConstructorDefinition_generalised: (name, _colon, fields, _arrow, result, _attributes) => ({
+    ConstructorDefinition_generalised: (
+      name,
+      _colon,
+      _variables,
+      _dot,
+      fields,
+      _arrow,
+      result,
+      _attributes,
+    ) => ({
       name: read('identifier', name),
       ...(readOptional('constructorFields', fields) ?? { fields: [] }),
       result: read('typeExpression', result),
@@ -167,7 +209,7 @@ export const TYPE_ACTIONS: Actions<
       original: read('identifier', original),
     }),
     TagType_tag: (name, _of, _ampersand, types, _attributes) => ({
-      name: nameOf(name),
+      name: pathOf(name),
       fields: types.children.flatMap((list) => readList('typeExpression', list).slice(0, 1)),
     }),
   },
@@ -192,7 +234,7 @@ export const TYPE_ACTIONS: Actions<
 function polymorphic(variables: Node, body: Node): TypeExpression {
   return {
     kind: 'polymorphic',
-    variables: variables.children.map(({ sourceString }) => sourceString),
+    variables: variables.children.map((variable) => pathOf(variable).name),
     body: read('typeExpression', body),
     span: spanOf(variables.child(0), body),
   };
@@ -200,9 +242,18 @@ function polymorphic(variables: Node, body: Node): TypeExpression {
 
 /** `(a, b) map list`: the first name takes all the arguments, and each later name the type before it. */
 function applied(start: Node, types: TypeExpression[], names: Node): TypeExpression {
-  const [type] = names.children.reduce<TypeExpression[]>(
-    (inner, name) => [{ kind: 'named', name: pathOf(name), arguments: inner, span: spanOf(start, name) }],
-    types,
-  );
+  const [type] = names.children.reduce<TypeExpression[]>((inner, name) => [named(start, name, inner)], types);
   return type as TypeExpression;
+}
+
+function named(start: Node, constructor: Node, types: TypeExpression[]): TypeExpression {
+  const span = spanOf(start, constructor);
+  const type: TypeExpression = {
+    kind: 'named',
+    name: pathOf(constructor.children.at(-1)!),
+    arguments: types,
+    span,
+  };
+  const isSubclass = constructor.sourceString.startsWith('#');
+  return isSubclass ? { kind: 'object', methods: [], inherited: [type], isOpen: true, span } : type;
 }

@@ -2,6 +2,8 @@ import type { Node } from 'ohm-js';
 import type { Span } from '../text/span.ts';
 import type { Link } from './precedence.ts';
 import type * as Surface from './surface.ts';
+import { canonical } from './tokens.ts';
+import { EXTENSIONS } from './unsupported.ts';
 
 /** The operations on Ohm's nodes, and what each gives. */
 export interface Readings {
@@ -23,7 +25,7 @@ export interface Readings {
   constructorFields: Pick<Surface.ConstructorDefinition, 'fields' | 'record'>;
   fieldDefinition: Surface.FieldDefinition;
   declaration: Surface.Declaration;
-  constraint: Surface.TypeExpression[];
+  constraint: { readonly type: Surface.TypeExpression; readonly isCoercion?: true }[];
   parameter: Surface.Parameter | { readonly types: Surface.Name[] };
   selector: (target: Surface.Expression, span: Span) => Surface.Expression;
   field: Surface.Field<Surface.Expression>;
@@ -39,6 +41,17 @@ export interface Readings {
   identifier: Surface.Name;
   constant: Surface.Constant;
   attribute: Surface.Attribute;
+  packageType: Surface.PackageType;
+  packageConstraint: Surface.PackageType['constraints'][number];
+  classHead: Surface.ClassHead;
+  classDefinition: Surface.ClassDefinition;
+  classDescription: Surface.ClassDescription;
+  classExpression: Surface.ClassExpression;
+  classPath: Surface.ClassExpression & Surface.ClassType;
+  classBody: Surface.ClassBody;
+  classType: Surface.ClassType;
+  members: Surface.Member[];
+  memberTypes: Surface.MemberType[];
 }
 
 /** For each operation, an action for each rule. Ohm passes through rules that have one child and no action. */
@@ -106,12 +119,12 @@ export function spanOf(first: Node, last: Node = first): Span {
 }
 
 export function nameOf(node: Node): Surface.Name {
-  return { name: node.sourceString, span: spanOf(node) };
+  return { name: canonical(node.sourceString), span: spanOf(node) };
 }
 
 /** A name that may have modules before it, and blanks between them. */
 export function pathOf(node: Node): Surface.Name {
-  return { name: node.sourceString.replace(/\s/g, ''), span: spanOf(node) };
+  return { name: canonical(node.sourceString.replace(/\s/g, '')), span: spanOf(node) };
 }
 
 /** The `M.N` of `M.N.`. */
@@ -122,12 +135,29 @@ export function qualifierOf(node: Node): Surface.Name {
 
 /** The variable that `{ M.x }` stands for. */
 export function punOf(field: Node): { kind: 'variable'; name: string; span: Span } {
-  const name = pathOf(field).name.replace(/^.*\./, '');
+  const written = field.sourceString.replace(/^[^]*[.\s]/, '');
   const end = field.source.endIdx;
-  return { kind: 'variable', name, span: { start: end - name.length, end } };
+  return { kind: 'variable', name: canonical(written), span: { start: end - written.length, end } };
 }
 
 /** Of `~x:`, `?x:` or `x :`. */
 export function labelOf({ sourceString }: Node): Surface.Label {
-  return { name: /[\w']+/.exec(sourceString)?.[0] ?? '', optional: sourceString.startsWith('?') };
+  return { name: canonical(sourceString.replace(/[~?:\s]/g, '')), optional: sourceString.startsWith('?') };
+}
+
+/** The attributes among the `Marks` after a keyword. */
+export function attributesIn(marks: Node): Surface.Attribute[] {
+  return readAll('attribute', marks.child(1));
+}
+
+/** The `let%name` of a keyword and its `Marks`, if they have a `%`. */
+export function extensionIn(keyword: Node, marks: Node): Surface.Name | undefined {
+  const [extension] = marks.child(0).children;
+  return (
+    extension && { name: keyword.sourceString + pathOf(extension).name, span: spanOf(keyword, extension) }
+  );
+}
+
+export function unreadExtension(node: Node): Surface.Unsupported & { span: Span } {
+  return { kind: 'unsupported', construct: EXTENSIONS, span: spanOf(node) };
 }

@@ -1,5 +1,7 @@
 import type { ActionDict, Grammar, Matcher, Node, Semantics } from 'ohm-js';
+import type { Problem } from '../text/problem.ts';
 import { BINDING_ACTIONS } from './build-bindings.ts';
+import { CLASS_ACTIONS } from './build-classes.ts';
 import { EXPRESSION_ACTIONS, PAPER_NOTATION_ACTIONS } from './build-expressions.ts';
 import { ITEM_ACTIONS } from './build-items.ts';
 import { MODULE_ACTIONS } from './build-modules.ts';
@@ -10,7 +12,7 @@ import { exceededLimit } from './limits.ts';
 import { depthGauge } from './nesting.ts';
 import { read, type Actions, type Readings } from './nodes.ts';
 import { firstWordOf, overflowProblem } from './overflow.ts';
-import type { Dialect, ParsedItem } from './surface.ts';
+import type { Dialect, ParsedItem, ParsedSignatureItem } from './surface.ts';
 import { explainFailure } from './syntax-error.ts';
 import { tokenize } from './tokens.ts';
 
@@ -24,19 +26,31 @@ export class ItemParser {
   constructor(private readonly dialect: Dialect) {}
 
   parse(text: string): ParsedItem {
+    return { dialect: this.dialect, text, ...this.parseAs('Item', 'item', text) };
+  }
+
+  /** One of the items that `scanInterface` finds in an .mli. */
+  parseSignatureItem(text: string): ParsedSignatureItem {
+    return this.parseAs('InterfaceItem', 'signatureItem', text);
+  }
+
+  private parseAs<Operation extends keyof Readings>(
+    rule: string,
+    operation: Operation,
+    text: string,
+  ): { kind: 'parsed'; item: Readings[Operation] } | { kind: 'failed'; problem: Problem } {
     const { dialect } = this;
     const problem = exceededLimit(text, () => tokenize(text, dialect), depthGauge());
-    if (problem) return { dialect, text, kind: 'failed', problem };
+    if (problem) return { kind: 'failed', problem };
     const { grammar, semantics } = languageOf(dialect);
     try {
-      const result = this.matcherFor(text, grammar).match();
-      if (result.failed())
-        return { dialect, text, kind: 'failed', problem: explainFailure(result, text, dialect) };
-      return { dialect, text, kind: 'parsed', item: read('item', semantics(result) as Node) };
+      const result = this.matcherFor(text, grammar).match(rule);
+      if (result.failed()) return { kind: 'failed', problem: explainFailure(result, text, dialect) };
+      return { kind: 'parsed', item: read(operation, semantics(result) as Node) };
     } catch (error) {
       // A Matcher is corrupt after any throw.
       this.matcher = undefined;
-      return { dialect, text, kind: 'failed', problem: overflowProblem(error, firstWordOf(text)) };
+      return { kind: 'failed', problem: overflowProblem(error, firstWordOf(text)) };
     }
   }
 
@@ -74,6 +88,7 @@ function loadLanguage(dialect: Dialect): Language {
   const actions: Actions<keyof Readings> = {
     ...ITEM_ACTIONS,
     ...MODULE_ACTIONS,
+    ...CLASS_ACTIONS,
     ...TYPE_ACTIONS,
     ...BINDING_ACTIONS,
     ...PATTERN_ACTIONS,

@@ -9,6 +9,11 @@ export type ParsedItem = { readonly dialect: Dialect; readonly text: string } & 
   { readonly kind: 'parsed'; readonly item: Item } | { readonly kind: 'failed'; readonly problem: Problem }
 );
 
+/** One item of an .mli. Its spans are relative to its own text. */
+export type ParsedSignatureItem =
+  | { readonly kind: 'parsed'; readonly item: SignatureItem }
+  | { readonly kind: 'failed'; readonly problem: Problem };
+
 export type Item =
   | ({ readonly kind: 'let' } & Bindings)
   | {
@@ -25,6 +30,11 @@ export type Item =
       readonly primitive: string | undefined;
       readonly attributes: readonly Attribute[];
     }
+  /** The classes of one item may use each other. */
+  | { readonly kind: 'class'; readonly classes: readonly ClassDefinition[] }
+  | ClassTypes
+  /** `[%%name payload]`, or `{%%name|payload|}`. */
+  | ({ readonly kind: 'item-extension' } & Attribute)
   | ModuleItem;
 
 /** What a structure and a signature write alike. */
@@ -61,8 +71,10 @@ export interface FunctorParameter {
 
 export type ModuleExpression = { readonly span: Span } & (
   | { readonly kind: 'path'; readonly name: string }
-  /** From `struct` to `end`. What is between them is blank, since those are items of their own. */
-  | { readonly kind: 'struct' }
+  /** From `struct` to `end`. Outside expressions it is parsed with its items left out, since each is parsed alone. */
+  | { readonly kind: 'struct'; readonly items: readonly (Item & { readonly span: Span })[] }
+  /** `(val value : type)`. Of `(val e : S :> T)` the type is `T`. */
+  | { readonly kind: 'unpack'; readonly value: Expression; readonly type: PackageType | undefined }
   | { readonly kind: 'functor'; readonly parameter: FunctorParameter; readonly body: ModuleExpression }
   /** `F ()` has no argument. */
   | {
@@ -99,9 +111,13 @@ export type SignatureItem = { readonly span: Span; readonly isSubstitution?: boo
         readonly kind: 'value';
         readonly name: Name;
         readonly type: TypeExpression;
+        /** The characters of an `external`'s first string. */
+        readonly primitive?: string;
         readonly attributes: readonly Attribute[];
       }
     | Declaration
+    | { readonly kind: 'class'; readonly classes: readonly ClassDescription[] }
+    | ClassTypes
     | {
         readonly kind: 'module';
         readonly recursive: boolean;
@@ -113,7 +129,7 @@ export type SignatureItem = { readonly span: Span; readonly isSubstitution?: boo
     | Unsupported
   );
 
-/** Valid OCaml that is only passed over. `construct` is a plural, such as `first-class modules`. */
+/** An extension node in the place of a type, a module or a class. `construct` names such things, in the plural. */
 export interface Unsupported {
   readonly kind: 'unsupported';
   readonly construct: string;
@@ -141,6 +157,8 @@ export interface Constant {
 export interface Bindings {
   readonly recursive: boolean;
   readonly bindings: readonly Binding[];
+  /** The `let%name` of an item. In an expression it is an `extended` around the `let`. */
+  readonly extension?: Name;
 }
 
 /** `let f x : t = e` arrives as `let f = fun x -> (e : t)`. */
@@ -182,7 +200,10 @@ export type Expression = { readonly span: Span } & (
       readonly fields: readonly Field<Expression>[];
     }
   | { readonly kind: 'field'; readonly record: Expression; readonly name: Name }
-  /** `a.(i)` is through `.()`, `s.[i]` through `.[]`, and `a.%(i)` through the operator `.%()`. */
+  /**
+   * `a.(i)` is through `.()`, `s.[i]` through `.[]`, `a.%(i)` through the operator `.%()`, and `a.M.%(i)` through
+   * `M..%()`. `a.%(i; j)` is through `.%(;..)`, with an array for its index.
+   */
   | {
       readonly kind: 'index';
       readonly through: Name;
@@ -224,9 +245,27 @@ export type Expression = { readonly span: Span } & (
       readonly last: Expression;
       readonly body: Expression;
     }
-  | { readonly kind: 'annotated'; readonly body: Expression; readonly type: TypeExpression }
+  /** `(module M : S)`. */
+  | { readonly kind: 'pack'; readonly module: ModuleExpression; readonly type: PackageType | undefined }
+  | ({ readonly kind: 'object' } & ClassBody)
+  | { readonly kind: 'new'; readonly name: Name }
+  /** `target#name`. */
+  | { readonly kind: 'send'; readonly target: Expression; readonly name: Name }
+  /** `{< x = e >}`. */
+  | { readonly kind: 'copy'; readonly fields: readonly Field<Expression>[] }
+  /** The `.` of `| _ -> .`. */
+  | { readonly kind: 'refutation' }
+  | {
+      readonly kind: 'annotated';
+      readonly body: Expression;
+      readonly type: TypeExpression;
+      /** `:>`, so the body may have a subtype. */
+      readonly isCoercion?: true;
+    }
   | { readonly kind: 'attributed'; readonly body: Expression; readonly attribute: Attribute }
-  /** `[%name payload]`, or `{%name|payload|}`. */
+  /** `let%lwt …`, `match%ext …` or `a ;%ext b`. The name has the keyword too. */
+  | { readonly kind: 'extended'; readonly extension: Name; readonly body: Expression }
+  /** `[%name payload]`, `{%name|payload|}`, or a number such as `12z`, whose name is its text. */
   | ({ readonly kind: 'extension' } & Attribute)
   /** Operators too: `a + b` applies the variable `+`, and `-a` the variable `~-`. */
   | { readonly kind: 'apply'; readonly callee: Expression; readonly arguments: readonly Expression[] }
@@ -266,10 +305,20 @@ export interface Case {
   readonly body: Expression;
 }
 
+/** `(module M : S)` arrives as the variable `M`, annotated with a package type. */
 export type Pattern = { readonly span: Span } & (
   | Leaf
   /** `a :: b` is the constructor `::` with a pair. */
-  | { readonly kind: 'constructor'; readonly name: Name; readonly argument?: Pattern }
+  | {
+      readonly kind: 'constructor';
+      readonly name: Name;
+      readonly argument?: Pattern;
+      /** The `a` of `C (type a) p`. They are in scope wherever the pattern's variables are. */
+      readonly existentials?: readonly Name[];
+    }
+  /** `effect body, continuation`. */
+  | { readonly kind: 'effect'; readonly body: Pattern; readonly continuation: Pattern }
+  | ({ readonly kind: 'extension' } & Attribute)
   | { readonly kind: 'tuple'; readonly parts: readonly Pattern[] }
   | { readonly kind: 'list' | 'array'; readonly elements: readonly Pattern[] }
   | { readonly kind: 'record'; readonly fields: readonly Field<Pattern>[] }
@@ -306,7 +355,23 @@ export type TypeExpression = { readonly span: Span } & (
   | Unsupported
   | { readonly kind: 'tuple'; readonly parts: readonly TypeExpression[] }
   | { readonly kind: 'named'; readonly name: Name; readonly arguments: readonly TypeExpression[] }
+  | PackageType
+  /** `< m : t; other; .. >`. `'a #c` arrives as `< 'a c; .. >`. */
+  | {
+      readonly kind: 'object';
+      readonly methods: readonly Field<TypeExpression>[];
+      readonly inherited: readonly TypeExpression[];
+      readonly isOpen: boolean;
+    }
 );
+
+/** `(module S with type t = u)`. */
+export interface PackageType {
+  readonly kind: 'package';
+  readonly path: Name;
+  readonly constraints: readonly { readonly name: Name; readonly type: TypeExpression }[];
+  readonly span: Span;
+}
 
 export interface TypeDefinition {
   readonly name: Name;
@@ -341,3 +406,74 @@ export interface FieldDefinition {
   readonly mutable: boolean;
   readonly type: TypeExpression;
 }
+
+/** A class also defines a type of its name, with these parameters. */
+export interface ClassHead {
+  readonly name: Name;
+  readonly parameters: readonly string[];
+  readonly isVirtual: boolean;
+}
+
+/** `class c x : t = e` arrives as `class c = fun x -> (e : t)`. */
+export interface ClassDefinition extends ClassHead {
+  readonly value: ClassExpression;
+  readonly attributes: readonly Attribute[];
+}
+
+export interface ClassDescription extends ClassHead {
+  readonly type: ClassType;
+}
+
+export interface ClassTypes {
+  readonly kind: 'class-type';
+  readonly classes: readonly ClassDescription[];
+}
+
+interface ClassPath {
+  readonly kind: 'path';
+  readonly name: Name;
+  readonly arguments: readonly TypeExpression[];
+}
+
+export type ClassExpression = { readonly span: Span } & (
+  | ClassPath
+  | ({ readonly kind: 'object' } & ClassBody)
+  | { readonly kind: 'fun'; readonly parameters: readonly Parameter[]; readonly body: ClassExpression }
+  | { readonly kind: 'apply'; readonly callee: ClassExpression; readonly arguments: readonly Expression[] }
+  | ({ readonly kind: 'let'; readonly body: ClassExpression } & Bindings)
+  | { readonly kind: 'open'; readonly module: ModuleExpression; readonly body: ClassExpression }
+  | { readonly kind: 'constraint'; readonly body: ClassExpression; readonly type: ClassType }
+  | Unsupported
+);
+
+export interface ClassBody {
+  readonly self: Pattern | undefined;
+  readonly members: readonly Member[];
+}
+
+export type Member = { readonly span: Span } &
+  /** A virtual one has no value. `method m x = e` arrives as `method m = fun x -> e`. */
+  (
+    | { readonly kind: 'method'; readonly name: Name; readonly value: Expression | undefined }
+    | {
+        readonly kind: 'variable';
+        readonly name: Name;
+        readonly mutable: boolean;
+        readonly value: Expression | undefined;
+      }
+    | { readonly kind: 'inherit'; readonly parent: ClassExpression; readonly alias: Name | undefined }
+    | { readonly kind: 'initializer'; readonly body: Expression }
+    | Unsupported
+  );
+
+export type ClassType = { readonly span: Span } & (
+  | ClassPath
+  | { readonly kind: 'arrow'; readonly from: TypeExpression; readonly to: ClassType; readonly label?: Label }
+  | { readonly kind: 'open'; readonly module: ModuleExpression; readonly body: ClassType }
+  | { readonly kind: 'object'; readonly members: readonly MemberType[] }
+  | Unsupported
+);
+
+export type MemberType =
+  | { readonly kind: 'method' | 'variable'; readonly name: Name; readonly type: TypeExpression }
+  | { readonly kind: 'inherit'; readonly parent: ClassType };

@@ -4,7 +4,6 @@ import type { Span } from '../text/span.ts';
 import { explainPasted, foundMessage } from './pasted.ts';
 import type { Dialect } from './surface.ts';
 import { closerOf, tokenize, type Token } from './tokens.ts';
-import { recogniseUnsupported } from './unsupported.ts';
 
 /** Says in plain words why an item did not parse. Call it before the Matcher's next edit. */
 export function explainFailure(result: FailedMatchResult, text: string, dialect: Dialect): Problem {
@@ -16,10 +15,7 @@ export function explainFailure(result: FailedMatchResult, text: string, dialect:
   const unclosed = tokens.slice(0, index + 1).find(({ kind }) => kind === 'unclosed');
   if (unclosed) return explainUnclosed(unclosed);
   if (found?.kind === 'stray') return explainStray(found, text, tokens.slice(index + 1));
-  return (
-    recogniseUnsupported(tokens, index) ??
-    explainUnexpected(tokens.slice(0, index), found, expectations(result))
-  );
+  return explainUnexpected(tokens.slice(0, index), found, expectations(result));
 }
 
 /** The terminals, and the descriptions of rules, that could have come next. */

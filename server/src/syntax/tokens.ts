@@ -45,6 +45,11 @@ export function feedClosedTokens(
   return new Lexer(text, dialect, sink, false).run(from, hasEnough) === 'closed';
 }
 
+/** One spelling for each name: without the `\#` of a raw one, and with its accents composed. */
+export function canonical(name: string): string {
+  return /[\\\u0300-\u0327]/.test(name) ? name.replaceAll('\\#', '').normalize() : name;
+}
+
 export function words(list: string): ReadonlySet<string> {
   return new Set(list.trim().split(/\s+/));
 }

@@ -17,7 +17,7 @@ export function lowerCall(whole: Surface.Expression, names: Names, lower: Lower)
     if (callee.kind === 'apply')
       return applied(callee.callee, [...callee.arguments, ...operands], callee.arguments.length);
     if (callee.kind === 'constructor' && !callee.argument)
-      checkNotCurried(callee.name, operands.length, span, names);
+      names.inquiry.attempt(() => checkNotCurried(callee.name, operands.length, span, names));
     if (callee.kind !== 'variable') return call(lower(callee), operands);
 
     const value = names.value(callee);

@@ -1,5 +1,4 @@
 import type * as Surface from '../../syntax/surface.ts';
-import { unsupported } from '../../syntax/unsupported.ts';
 import type { Span } from '../../text/span.ts';
 import { dataType, EXN, FALSE, TRUE, type Type } from '../data-types.ts';
 import type { Case, Expr } from '../language.ts';
@@ -7,7 +6,6 @@ import { lowerAlternatives, type LoweredPattern } from './patterns.ts';
 import type { Names } from './names.ts';
 import { withSubjectInOrder } from '../order.ts';
 import { construct } from '../primitives.ts';
-import { Rejection } from '../rejection.ts';
 import { matchesAll, throughViews, type Views } from '../views.ts';
 
 /** Lowers an expression. `expected` is its type, where the text around it makes that plain. */
@@ -61,12 +59,6 @@ function lowerCase(
   expected: Type | undefined,
 ): Case[] {
   const alternatives = lowerAlternatives(written.pattern, names, { expected: matched });
-  // OCaml tries a guard once, after the first side that matches, where separate cases would try it for each.
-  if (written.guard && alternatives.length > 1) {
-    throw new Rejection(
-      unsupported('a guard after an or-pattern on mutable fields, arrays or lazy values', written.guard.span),
-    );
-  }
   return alternatives.map((alternative) => {
     const guard = lowerGuard(alternative, written, names, lower);
     const inner = inScope(alternative, names, () => lower(written.body, expected));

@@ -1,23 +1,25 @@
 import type * as Surface from '../../syntax/surface.ts';
-import { LOCAL_MODULES, unsupported } from '../../syntax/unsupported.ts';
+import { EXTENSIONS, OBJECTS, unsupported } from '../../syntax/unsupported.ts';
+import type { Span } from '../../text/span.ts';
 import { rejectMisplaced, tickOf } from '../attributes.ts';
-import { boxedInteger, checkDistinct, literalOf, typeError } from '../checks.ts';
+import { boxedInteger, literalOf, typeError } from '../checks.ts';
 import { CONS, constructorNamed, EXN, NIL, NOTHING, type Type } from '../data-types.ts';
 import { letException } from '../exceptions.ts';
-import type { Binder, Binding, Expr } from '../language.ts';
+import type { Binder, Expr } from '../language.ts';
 import { forLoop, whileLoop } from './loops.ts';
+import { lowerBindings, within } from './bindings.ts';
 import { lowerCall } from './calls.ts';
 import { lowerHandlers, lowerMatch, type Lower } from './cases.ts';
 import { lowerAssignment, lowerConstructor, lowerField, lowerIndexing, lowerRecord } from './data.ts';
 import { lowerException } from './declarations.ts';
 import { lowerExtension } from './extensions.ts';
-import { bindPattern, isFunction, lowerFunction } from './functions.ts';
-import { plainBinder, undress } from './patterns.ts';
-import { lowerAnnotation } from './types.ts';
+import { isFunction, lowerFunction, withTailModCons } from './functions.ts';
+import { lowerLetModule, lowerOpen, lowerPack } from './modules.ts';
+import { plainBinder } from './patterns.ts';
+import { lowerAnnotation, withAbstractTypes } from './types.ts';
 import type { Names } from './names.ts';
 import { withBindingsInOrder } from '../order.ts';
 import { branch, construct } from '../primitives.ts';
-import { checkRecursiveValues } from './recursive-values.ts';
 import { Rejection } from '../rejection.ts';
 import { integer, local, primitive, syntheticBinder } from '../terms.ts';
 
@@ -91,33 +93,41 @@ export function lowerExpr(expression: Surface.Expression, names: Names, expected
       };
     }
     case 'open':
-      return names.opening(pathOf(expression.module, names), () => lower(expression.body, expected));
-    case 'let-module': {
-      const { name, value } = expression.binding;
-      return names.aliasing(name.name, pathOf(value, names), () => lower(expression.body, expected));
-    }
+      return lowerOpen(expression, names, lower, expected);
+    case 'let-module':
+      return lowerLetModule(expression, names, lower, expected);
+    case 'pack':
+      return lowerPack(expression, names, lower, expected);
+    case 'object':
+    case 'new':
+    case 'send':
+    case 'copy':
+      throw new Rejection(unsupported(OBJECTS, span));
+    case 'extended':
+      throw new Rejection(unsupported(EXTENSIONS, expression.extension.span));
+    case 'refutation':
+      return failedAssertion(span, span);
     case 'let-exception':
       return letException(lowerException(expression.constructor, names), span, (made) =>
         names.withException(made, () => lower(expression.body, expected)),
       );
     case 'let-operator':
       return withBindingsInOrder(lower(expandBindingOperators(expression)), expression.bindings.length - 1);
-    case 'abstracting': {
-      const types = expression.types.map(
-        ({ name }) => [name, { kind: 'variable', id: names.typeVariable(Symbol(name)) }] as const,
+    case 'abstracting':
+      return withAbstractTypes(
+        expression.types.map(({ name }) => name),
+        names,
+        () => lower(expression.body, expected),
       );
-      return names.withTypes(types, () => lower(expression.body, expected));
-    }
     case 'fun':
     case 'function':
       return lowerFunction(expression, names, lower, expected);
     case 'fix':
       return lowerFix(expression, names);
     case 'let':
-      for (const { attributes } of expression.bindings) rejectMisplaced(attributes);
-      return expression.recursive
-        ? lowerLetRec(expression, names, expected)
-        : lowerLet(expression, names, expected);
+      return within(lowerBindings(expression, span, names, lower), names, () =>
+        lower(expression.body, expected),
+      );
     case 'if': {
       const { keyword, condition, consequent, alternative } = expression;
       const test = lowerExpr(condition, names);
@@ -141,38 +151,11 @@ export function lowerExpr(expression: Surface.Expression, names: Names, expected
       return lowerAnnotated(expression.body, expression.type, names);
     case 'attributed': {
       rejectMisplaced([expression.attribute]);
-      const body = lower(expression.body, expected);
+      const body = withTailModCons(lower(expression.body, expected), [expression.attribute]);
       const amount = tickOf(expression.attribute);
       return amount === undefined ? body : { kind: 'tick', amount, body, span };
     }
   }
-}
-
-/** The bindings of a `let rec`. Their binders stay in scope. */
-export function lowerRecursive(bindings: readonly Surface.Binding[], names: Names): Binding[] {
-  const named = bindings.map(({ pattern, value }) => {
-    const binder = plainBinder(pattern, names);
-    if (binder && !binder.synthetic) return { binder, value };
-    throw typeError('`let rec` needs a name here, not a pattern.', pattern.span);
-  });
-  const binders = named.map(({ binder }) => binder);
-  checkDistinct(binders, 'this `let rec`');
-  names.bind(binders);
-  const lowered = named.map(({ binder, value }) => ({
-    binder,
-    value: lowerExpr(value, names, binder.annotations?.[0]),
-  }));
-  checkRecursiveValues(lowered);
-  return lowered;
-}
-
-/** The value of a binding without `rec`. */
-export function lowerValue({ pattern, value }: Surface.Binding, names: Names): Expr {
-  const { bare } = undress(pattern);
-  names.beingDefined.push(bare.kind === 'variable' ? bare.name : '');
-  const lowered = lowerExpr(value, names);
-  names.beingDefined.pop();
-  return lowered;
 }
 
 function lowerAll(expressions: readonly Surface.Expression[], names: Names, expected?: Type): Expr[] {
@@ -181,33 +164,35 @@ function lowerAll(expressions: readonly Surface.Expression[], names: Names, expe
 
 /** A function keeps its annotation inside, so that it is still a `fun`. */
 function lowerAnnotated(written: Surface.Expression, annotation: Surface.TypeExpression, names: Names): Expr {
-  if (annotation.kind === 'polymorphic' && !annotation.variables[0]?.startsWith("'")) {
-    const types = annotation.variables.map(
-      (name) => [name, { kind: 'variable', id: names.typeVariable(undefined) }] as const,
+  if (annotation.kind === 'polymorphic' && !annotation.variables[0]?.startsWith("'"))
+    return withAbstractTypes(annotation.variables, names, () =>
+      lowerAnnotated(written, annotation.body, names),
     );
-    return names.withTypes(types, () => lowerAnnotated(written, annotation.body, names));
-  }
   const type = lowerAnnotation(annotation, names);
   const body = lowerExpr(written, names, type);
   if (body.kind !== 'fun') return { kind: 'annotated', body, type, span: body.span };
   return { ...body, signatures: [{ given: 0, type }, ...(body.signatures ?? [])] };
 }
 
-/** Items do not know where they are in their file, so the exception holds no place. */
 function lowerAssertion({ body, keyword, span }: Surface.ExpressionOf<'assert'>, names: Names): Expr {
+  const failure = failedAssertion(keyword, span);
+  if (body.kind === 'constructor' && body.name.name === 'false') return failure;
+  return branch('if', [lowerExpr(body, names), construct(NOTHING, [], keyword), failure], keyword, span);
+}
+
+/** Items do not know where they are in their file, so the exception holds no place. */
+function failedAssertion(keyword: Span, span: Span): Expr {
   const file: Expr = { kind: 'literal', literal: { type: 'string', value: '' }, span: keyword };
   const place: Expr = {
     kind: 'tuple',
     parts: [file, integer(0, keyword), integer(0, keyword)],
     span: keyword,
   };
-  const failure: Expr = {
+  return {
     kind: 'raise',
     exception: construct(constructorNamed(EXN, 'Assert_failure'), [place], keyword),
     span,
   };
-  if (body.kind === 'constructor' && body.name.name === 'false') return failure;
-  return branch('if', [lowerExpr(body, names), construct(NOTHING, [], keyword), failure], keyword, span);
 }
 
 function lowerFor(written: Surface.ExpressionOf<'for'>, names: Names): Expr {
@@ -218,17 +203,6 @@ function lowerFor(written: Surface.ExpressionOf<'for'>, names: Names): Expr {
   const body = lowerExpr(written.body, names);
   names.unbind([index]);
   return forLoop(index, range, body, written);
-}
-
-function pathOf(module: Surface.ModuleExpression, names: Names): string {
-  if (module.kind === 'path') return module.name;
-  if (module.kind === 'apply' && module.functor.kind === 'path' && module.argument?.kind === 'path') {
-    const path = names.applied(module.functor.name, module.argument.name);
-    if (path) return path;
-  }
-  throw new Rejection(
-    unsupported(module.kind === 'unsupported' ? module.construct : LOCAL_MODULES, module.span),
-  );
 }
 
 /** `let* a = x and* b = y in e` is `( let* ) (( and* ) x y) (fun (a, b) -> e)`. */
@@ -258,30 +232,6 @@ function expandBindingOperators({
     value: applied(right.operator, [left.value, right.value], right.value.span.end),
   }));
   return applied(operator, [value, { kind: 'fun', parameters: [{ pattern }], body, span }], span.end);
-}
-
-function lowerLet(
-  { bindings, body, span }: Surface.ExpressionOf<'let'>,
-  names: Names,
-  expected?: Type,
-): Expr {
-  // Every value is lowered before any name is bound, so `let x = y and y = x` can become nested `let`s.
-  const steps = bindings.map((binding) =>
-    bindPattern(binding.pattern, lowerValue(binding, names), span, names),
-  );
-  const bound = steps.flatMap(({ binders }) => binders);
-  checkDistinct(bound, 'this `let`');
-  names.bind(bound);
-  const innermost = lowerExpr(body, names, expected);
-  names.unbind(bound);
-  return steps.reduceRight((inner, { wrap }) => wrap(inner), innermost);
-}
-
-function lowerLetRec(written: Surface.ExpressionOf<'let'>, names: Names, expected?: Type): Expr {
-  const bindings = lowerRecursive(written.bindings, names);
-  const body = lowerExpr(written.body, names, expected);
-  names.unbind(bindings.map(({ binder }) => binder));
-  return { kind: 'letrec', bindings, body, span: written.span };
 }
 
 function lowerFix({ name, body, span }: Surface.ExpressionOf<'fix'>, names: Names): Expr {

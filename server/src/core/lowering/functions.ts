@@ -79,6 +79,11 @@ export function lowerFunction(
   };
 }
 
+export function withTailModCons(value: Expr, attributes: readonly Surface.Attribute[]): Expr {
+  const isAsked = attributes.some(({ name }) => name === 'tail_mod_cons' || name === 'ocaml.tail_mod_cons');
+  return isAsked && value.kind === 'fun' ? { ...value, tailModCons: true } : value;
+}
+
 export function isFunction(expression: Surface.Expression): boolean {
   if (expression.kind === 'annotated') return isFunction(expression.body);
   if (expression.kind === 'attributed')

@@ -1,14 +1,18 @@
 import { firstWordOf } from '../../syntax/overflow.ts';
 import { ItemParser } from '../../syntax/parser.ts';
 import type * as Surface from '../../syntax/surface.ts';
+import { EXTENSIONS, OBJECTS, unsupported } from '../../syntax/unsupported.ts';
 import type { Problem } from '../../text/problem.ts';
 import type { Span } from '../../text/span.ts';
 import { lowerAttributes } from '../attributes.ts';
 import { checkDistinct } from '../checks.ts';
 import { NOTHING, type Constructor } from '../data-types.ts';
+import { Inquiry, type Answers } from '../inquiry.ts';
 import type { Attribute, Binder, Binding, Definition, Group } from '../language.ts';
+import { lowerRecursive, lowerValue } from './bindings.ts';
+import type { Lower } from './cases.ts';
 import { lowerDeclaration } from './declarations.ts';
-import { lowerExpr, lowerRecursive, lowerValue } from './expressions.ts';
+import { lowerExpr } from './expressions.ts';
 import { lowerExternal } from './externals.ts';
 import { lowerPattern, plainBinder } from './patterns.ts';
 import { Names } from './names.ts';
@@ -38,7 +42,7 @@ export type LoweredItem =
       readonly hides: HiddenNames;
     };
 
-export function lowerItem(parsed: Surface.ParsedItem, scope: Scope): LoweredItem {
+export function lowerItem(parsed: Surface.ParsedItem, scope: Scope, answers?: Answers): LoweredItem {
   const { text, dialect } = parsed;
   const failed = (problem: Problem): LoweredItem => ({
     kind: 'failed',
@@ -46,8 +50,12 @@ export function lowerItem(parsed: Surface.ParsedItem, scope: Scope): LoweredItem
     ...outlineSkipped(text, dialect),
   });
   if (parsed.kind === 'failed') return failed(parsed.problem);
+  const inquiry = new Inquiry(dialect, answers, (next) => {
+    const again = lowerItem(parsed, scope, next);
+    return again.kind === 'group' ? again.group : undefined;
+  });
   try {
-    return lowerParsed(parsed.item, firstWordOf(text), new Names(scope, dialect));
+    return lowerParsed(parsed.item, firstWordOf(text), new Names(scope, dialect, inquiry));
   } catch (error) {
     return failed(problemOf(error, firstWordOf(text)));
   }
@@ -71,7 +79,7 @@ export function lowerExpression(
 function lowerParsed(item: Surface.Item, firstWord: Span, names: Names): LoweredItem {
   const group = (recursive: boolean, definitions: Definition[]): LoweredItem => ({
     kind: 'group',
-    group: { recursive, definitions, uses: [...names.uses] },
+    group: { recursive, definitions, uses: [...names.uses], inquiry: names.inquiry },
   });
   switch (item.kind) {
     // What a module holds is items of its own, which the workspace lowers one by one.
@@ -92,14 +100,24 @@ function lowerParsed(item: Surface.Item, firstWord: Span, names: Names): Lowered
       const attributes = lowerAttributes(item.attributes);
       return group(false, [{ binder: syntheticBinder('_', firstWord), value, attributes }]);
     }
+    case 'class':
+    case 'class-type':
+      throw new Rejection(unsupported(OBJECTS, firstWord));
+    case 'item-extension':
+      return { kind: 'nothing' };
     case 'let':
+      if (item.extension) throw new Rejection(unsupported(EXTENSIONS, item.extension.span));
       return group(item.recursive, lowerDefinitions(item, names));
   }
 }
 
+function lowerIn(names: Names): Lower {
+  return (expression, expected) => lowerExpr(expression, names, expected);
+}
+
 function lowerDefinitions({ recursive, bindings }: Surface.Bindings, names: Names): Definition[] {
   if (recursive) {
-    return lowerRecursive(bindings, names).map(({ binder, value }, index) => ({
+    return lowerRecursive(bindings, names, lowerIn(names)).map(({ binder, value }, index) => ({
       binder,
       value,
       attributes: lowerAttributes(bindings[index]?.attributes ?? []),
@@ -122,14 +140,14 @@ const MOST_COPIED = 500_000;
 /** `let a, b = e` gives each name its own copy of `e`, since a group's definitions stand apart. */
 function lowerTopLevelBinding(written: Surface.Binding, names: Names): Binding[] {
   const plain = plainBinder(written.pattern, names);
-  if (plain) return [{ binder: plain, value: lowerValue(written, names) }];
+  if (plain) return [{ binder: plain, value: lowerValue(written, names, lowerIn(names)) }];
 
   const { span } = written.pattern;
   const whole = { start: span.start, end: written.value.span.end };
   const { pattern, views, binders } = lowerPattern(written.pattern, names);
   if (binders.length === 0) {
     const body = throughViews(views, construct(NOTHING, [], span), whole);
-    const value = destructure(lowerValue(written, names), pattern, body, whole);
+    const value = destructure(lowerValue(written, names, lowerIn(names)), pattern, body, whole);
     return [{ binder: syntheticBinder('_', span), value }];
   }
   if ((binders.length - 1) * (whole.end - whole.start) > MOST_COPIED) {
@@ -139,6 +157,9 @@ function lowerTopLevelBinding(written: Surface.Binding, names: Names): Binding[]
   return binders.map((binder, index) => {
     const copy = lowerPattern(written.pattern, names, { synthetic: true });
     const part = throughViews(copy.views, local(copy.binders[index] as Binder), whole);
-    return { binder, value: destructure(lowerValue(written, names), copy.pattern, part, whole) };
+    return {
+      binder,
+      value: destructure(lowerValue(written, names, lowerIn(names)), copy.pattern, part, whole),
+    };
   });
 }

@@ -194,6 +194,10 @@ class PatternLowering {
         return this.either(pattern, (side) => this.lower(side, expected));
       case 'open':
         return this.inside([pattern.module.name], () => this.lower(pattern.body, expected, mark));
+      case 'effect':
+        throw typeError('An `effect` pattern must be a whole case of a `match` or `try`.', span);
+      case 'extension':
+        throw new Rejection(unsupported('ppx extensions', span));
       case 'exception':
         throw typeError('An `exception` pattern must be a whole case of a `match`.', span);
       case 'annotated': {

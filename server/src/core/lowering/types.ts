@@ -79,6 +79,9 @@ export function lowerType(type: TypeExpression, resolver: Resolver, bound = new 
         inherited.every((tags) => tags !== undefined) ? [...own, ...inherited.flat()] : undefined,
       );
     }
+    case 'package':
+    case 'object':
+      return { kind: 'variable', id: resolver.quantified() };
     case 'unsupported':
       throw new Rejection(unsupported(type.construct, type.span));
   }

@@ -83,6 +83,7 @@ function moduleEntry(source: ModuleSource, place: Place): Entry {
 function moduleOf(expression: Surface.ModuleExpression, site: Site): Module {
   const within = (key: string): Site => ({ ...site, slot: site.slot.child(key) });
   switch (expression.kind) {
+    case 'unpack':
     case 'unsupported':
       return UNSEEN;
     case 'path':
@@ -190,6 +191,9 @@ function signatureOf(
     switch (item.kind) {
       case 'unsupported':
         return opening('include', () => UNSEEN_PARAMETER);
+      case 'class':
+      case 'class-type':
+        return;
       case 'open':
         return opening('open', (own) => moduleOf(item.module, own));
       case 'include':

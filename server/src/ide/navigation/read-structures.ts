@@ -142,6 +142,10 @@ export class StructureReader {
       case 'open':
       case 'include':
         return block[item.kind](this.module(item.module, scope));
+      case 'class':
+      case 'class-type':
+      case 'item-extension':
+        return this.reading.passOver(this.reading.site.item, scope);
       default:
         return block.add(readDeclaration(reading, item, scope, exports));
     }
@@ -176,6 +180,7 @@ export class StructureReader {
       }
       case 'constraint':
         return reading.constrain(this.module(module.body, scope), this.signature(module.type, scope));
+      case 'unpack':
       case 'unsupported':
         return this.unseen(module, scope);
     }
@@ -253,6 +258,8 @@ export class StructureReader {
         return block.include(this.signature(item.type, scope));
       case 'unsupported':
         return block.include(this.unseen(item, scope));
+      case 'class':
+        return;
       default:
         return this.item(item, block);
     }
