@@ -49,10 +49,13 @@ class Structures {
 
 const ITEM_KEYWORDS = words('let type module open include exception external class [@@@ [%%');
 /** Items that hold an expression only inside brackets. */
-const DECLARATIONS = words('type module open include exception external [@@@ [%% #');
+const DECLARATIONS = words('type module open include exception external [@@@ [%%');
 /** Brackets that may hold items of their own. */
 const STRUCTURES = words('struct sig object [@ [@@ [@@@ [% [%%');
 const PHRASE_ENDINGS = words(') ] |] } .. ;; _ end done true false');
+/** A phrase may end with one of these, or go on with a `let`. */
+const POSSIBLE_ENDINGS = words('; > ..> <> |');
+const TYPE_OF = /\s+type\s+of(?![\w'])/y;
 /** What follows `type` in `let f : type a b. …`. */
 const ABSTRACT_TYPES = /[\w\s']*\./y;
 /** Unclosed brackets that a closer may pass over to find its opener. It keeps scanning linear. */
@@ -64,6 +67,10 @@ interface Opened {
   readonly starts: number;
   /** The depth of the innermost structure, which may be this one; 0 outside any. */
   readonly structureDepth: number;
+  /** The same, or deeper by the `let`s in it that are items unless an `in` comes. */
+  readonly itemDepth: number;
+  /** For an attribute, the keyword that it follows. */
+  readonly marks: Token | undefined;
 }
 
 export class Scanner {
@@ -72,11 +79,13 @@ export class Scanner {
   /** Where each item starts, and where the one before it ends. */
   private readonly starts: { start: number; previousEnd: number; startsAfresh: boolean }[] = [];
   private readonly opened: Opened[] = [];
+  /** The `%name` and attributes after a keyword do not count. */
   private previous: Token | undefined;
+  private followsArrow = false;
   /** Of the last token other than `;;`. */
   private end = 0;
-  /** Of the last `%` that came right after a keyword, as in `let%name`. */
-  private endOfExtensionSign = -1;
+  /** Where the name in `let%name` goes on, if it does. */
+  private endOfExtension = -1;
   private head = '';
   private margin = 0;
 
@@ -85,15 +94,17 @@ export class Scanner {
   push(token: Token): void {
     const { previous } = this;
     this.startedAfreshAt = undefined;
-    if (token.text !== ';;') {
-      if (!previous || (previous.text === ';;' && this.structureDepth === 0)) this.startItem(token);
-      else if (token.kind === 'keyword' || token.kind === 'symbol' || token.kind === 'unclosed') {
-        this.visit(token, previous);
-      }
-      this.end = token.end;
+    if (previous && this.isInExtension(token, previous)) {
+      this.end = this.endOfExtension = token.end;
+      return;
     }
-    if (token.text === '%' && previous?.kind === 'keyword') this.endOfExtensionSign = token.end;
     this.previous = token;
+    if (token.text === ';;') return;
+    if (!previous || (previous.text === ';;' && this.structureDepth === 0)) this.startItem(token);
+    else if (isPunctuation(token) || token.kind === 'unclosed' || isQuotedItem(token))
+      this.visit(token, previous);
+    this.followsArrow = previous?.text === '->';
+    this.end = token.end;
   }
 
   items(): ScannedItem[] {
@@ -108,13 +119,21 @@ export class Scanner {
     return this.opened.at(-1)?.structureDepth ?? 0;
   }
 
+  private isInExtension(token: Token, previous: Token): boolean {
+    if (token.start === this.endOfExtension) return token.text === '.' || token.kind !== 'symbol';
+    return token.text === '%' && isPunctuation(previous) && !endsPhrase(previous);
+  }
+
   private visit(token: Token, previous: Token): void {
     if (isCloser(token)) return this.close(token.text);
-    if (!this.mayStartItem(token, previous)) return this.open(token);
+    const marks = token.text === '[@' && previous.kind === 'keyword' ? previous : undefined;
+    if (!this.mayStartItem(token, previous)) return this.open(token, marks);
 
     const atMargin = (this.indentation(token) ?? Infinity) <= this.margin;
-    const isNested = this.opened.length > this.structureDepth;
-    if (endsPhrase(previous) && (atMargin || !isNested)) {
+    const isNested = this.opened.length > (this.opened.at(-1)?.itemDepth ?? 0);
+    const mayHaveEnded = POSSIBLE_ENDINGS.has(previous.text) || (previous.text === '.' && this.followsArrow);
+    const hasEnded = endsPhrase(previous) || (mayHaveEnded && token.text !== 'let' && !isNested);
+    if (hasEnded && (atMargin || !isNested)) {
       if (this.structureDepth === 0) return this.startItem(token);
       this.opened.length = this.structureDepth;
       if (atMargin) this.cutBefore(token);
@@ -124,23 +143,25 @@ export class Scanner {
     if (this.opened.length === 0 && (token.text === 'let' ? DECLARATIONS.has(this.head) : atMargin)) {
       return this.startItem(token);
     }
-    this.open(token);
-    if (atMargin) this.cutBefore(token);
+    const mayBeItem = mayHaveEnded && !isNested;
+    this.open(token, undefined, mayBeItem);
+    if (atMargin || (mayBeItem && this.structureDepth === 0)) this.cutBefore(token);
   }
 
   private mayStartItem(token: Token, previous: Token): boolean {
     if (token.kind === 'unclosed') return token.text.startsWith('(*') && this.indentation(token) === 0;
-    if (token.text === '#') return this.indentation(token) === 0;
-    if (!ITEM_KEYWORDS.has(token.text)) return false;
+    if (!ITEM_KEYWORDS.has(token.text)) return isQuotedItem(token);
     if (token.text === 'exception' && ['|', 'with', 'function'].includes(previous.text)) return false;
-    if (token.text === 'type' && previous.text === ':') {
-      ABSTRACT_TYPES.lastIndex = token.end;
-      if (ABSTRACT_TYPES.test(this.text)) return false;
-    }
-    const isConstraint = ['with', 'and'].includes(previous.text) && ['module', 'include'].includes(this.head);
-    // The name in `let%name open` ends no phrase.
-    const followsExtension = previous.start === this.endOfExtensionSign;
-    return !isConstraint && !followsExtension;
+    if (token.text === 'module' && this.isFollowedBy(TYPE_OF, token)) return false;
+    if (token.text === 'type' && ['module', 'class'].includes(previous.text)) return false;
+    if (token.text === 'type' && previous.text === ':' && this.isFollowedBy(ABSTRACT_TYPES, token))
+      return false;
+    return !(['with', 'and'].includes(previous.text) && ['module', 'include'].includes(this.head));
+  }
+
+  private isFollowedBy(pattern: RegExp, token: Token): boolean {
+    pattern.lastIndex = token.end;
+    return pattern.test(this.text);
   }
 
   private startItem(token: Token): void {
@@ -156,11 +177,14 @@ export class Scanner {
     this.starts.push({ start: token.start, previousEnd: this.end, startsAfresh });
   }
 
-  private open(token: Token): void {
+  private open(token: Token, marks?: Token, mayBeItem = false): void {
     const closer = closerOf(token);
     if (!closer) return;
-    const structureDepth = STRUCTURES.has(token.text) ? this.opened.length + 1 : this.structureDepth;
-    this.opened.push({ closer, starts: this.starts.length, structureDepth });
+    const { opened } = this;
+    const isStructure = STRUCTURES.has(token.text);
+    const structureDepth = isStructure ? opened.length + 1 : this.structureDepth;
+    const itemDepth = isStructure || mayBeItem ? opened.length + 1 : (opened.at(-1)?.itemDepth ?? 0);
+    opened.push({ closer, starts: this.starts.length, structureDepth, itemDepth, marks });
   }
 
   private close(closer: string): void {
@@ -170,6 +194,7 @@ export class Scanner {
       if (opened?.closer !== closer) continue;
       this.opened.length = depth;
       this.starts.length = opened.starts;
+      if (opened.marks) this.previous = opened.marks;
       return;
     }
   }
@@ -182,7 +207,14 @@ export class Scanner {
   }
 }
 
+function isPunctuation({ kind }: Token): boolean {
+  return kind === 'keyword' || kind === 'symbol';
+}
+
+function isQuotedItem({ kind, text }: Token): boolean {
+  return kind === 'string' && text.startsWith('{%%');
+}
+
 function endsPhrase(token: Token): boolean {
-  if (token.kind !== 'keyword' && token.kind !== 'symbol') return true;
-  return PHRASE_ENDINGS.has(token.text) || STRUCTURES.has(token.text);
+  return !isPunctuation(token) || PHRASE_ENDINGS.has(token.text) || STRUCTURES.has(token.text);
 }

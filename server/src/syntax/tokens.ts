@@ -11,7 +11,7 @@ export interface Token extends Span {
 export type TokenKind =
   'name' | 'capitalised' | 'keyword' | 'symbol' | 'number' | 'char' | 'string' | 'unclosed' | 'stray';
 
-/** All but the blanks and comments. What is left unclosed stops at the next item in column 0. */
+/** All but the blanks, comments and line directives. What is left unclosed stops at the next item in column 0. */
 export function tokenize(text: string, dialect: Dialect): Token[] {
   return feedTokens(text, dialect, (): Token[] => []);
 }
@@ -63,7 +63,11 @@ const NUMBER =
   /0[xX][\da-fA-F_]+(?:\.[\da-fA-F_]*)?(?:[pP][+-]?\d+)?\w*|\d[\d_]*(?:\.[\d_]*)?(?:[eE][+-]?\d+)?\w*/y;
 const CHAR = /'(?:\\[^][\da-fA-F]*|[^\\'])'/y;
 const SYMBOL =
-  /\[(?:\||@{1,3}|%{1,2})?|\|\]|;;?|:[:=>]?|[!$%&*+\-./<=>?@^|~][!$%&*+\-./:<=>?@^|~]*|[\]{}#`']/y;
+  /\[(?:\||@{1,3}|%{1,2})?|\|\]|;;?|:[:=>]?|[!?~#][!$%&*+\-./:<=>?@^|~#]*|[$%&*+\-./<=>@^|][!$%&*+\-./:<=>?@^|~]*|[\]{}`']/y;
+const LINE_DIRECTIVE = /#[ \t]*\d.*/y;
+/** The letters of Latin-9, which OCaml takes from 5.3 on. */
+const ACCENTED = /[À-ÖØ-öø-ÿŠšŽžŒœŸẞ]/;
+const COMBINING_ACCENT = /[\u0300-\u030C\u0327]/;
 const BINDING_OPERATOR = /[$&*+\-/<=>@^|][!$%&*+\-/:=>?@^|]*/y;
 const QUOTED_STRING_START = /\{(?:%%?[\w.]+\s*)?([a-z_]*)\|/y;
 const ITEM_IN_COLUMN_0 = /\n(?:let|type|module|open|include|exception|external|class)(?![\w'])/g;
@@ -106,6 +110,10 @@ class Lexer {
     if (first === '(' && text[start + 1] === '*') return this.endOfComment(start) ?? this.addUnclosed(start);
     if (first === '(' || first === ')' || first === ',') return this.add('symbol', start, start + 1);
     if (this.startsString(start)) return this.readString(start);
+    if (first === '\\' && text[start + 1] === '#' && isLetter(text.charCodeAt(start + 2)))
+      return this.add('name', start, this.endOfWord(start + 2));
+    const endOfDirective = first === '#' ? this.endOf(LINE_DIRECTIVE, start) : undefined;
+    if (endOfDirective) return endOfDirective;
     const endOfChar = first === "'" ? this.endOf(CHAR, start) : undefined;
     if (endOfChar) return this.add('char', start, endOfChar);
     const endOfSymbol = this.endOf(SYMBOL, start);
@@ -209,11 +217,12 @@ function isBlank(code: number): boolean {
 }
 
 function isCapital(code: number): boolean {
-  return code >= 0x41 && code <= 0x5a;
+  return code < 0x80 ? code >= 0x41 && code <= 0x5a : /\p{Lu}/u.test(String.fromCharCode(code));
 }
 
 /** With the underscore, which starts names as a small letter does. */
 function isLetter(code: number): boolean {
+  if (code >= 0x80) return ACCENTED.test(String.fromCharCode(code));
   return (code >= 0x61 && code <= 0x7a) || code === 0x5f || isCapital(code);
 }
 
@@ -222,7 +231,12 @@ function isDigit(code: number): boolean {
 }
 
 function isNameCharacter(code: number): boolean {
-  return isLetter(code) || isDigit(code) || code === 0x27;
+  return (
+    isLetter(code) ||
+    isDigit(code) ||
+    code === 0x27 ||
+    (code >= 0x80 && COMBINING_ACCENT.test(String.fromCharCode(code)))
+  );
 }
 
 /** The token that ends what this one begins. Only expressions that start with `let` have an `in`. */
