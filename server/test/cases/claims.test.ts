@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { checkJson } from '../cli/command.ts';
+import { checkJson, folderWith } from '../cli/command.ts';
 import { evaluateFormula } from '../property/formula.ts';
 
 const FOLDER = path.join(import.meta.dirname, '../../../test-fixtures/cases');
@@ -26,11 +26,20 @@ function against(growth, { bound, symbols }, unknowns) {
 /** Whether fixes keep a program's behaviour needs OCaml, and is the judge's to say. */
 const CLAIMS = [
   [
-    /^(\S+) (steps|alloc|stack) (=|>=) (.+)$/,
+    /^clean$/,
+    (_read, file) => {
+      const { definitions, diagnostics } = file();
+      const refusals = diagnostics.filter(({ code }) => ['syntax', 'type', 'unsupported'].includes(code));
+      assert.deepEqual([...refusals, ...definitions.filter(({ skipped }) => skipped)], []);
+    },
+  ],
+  [
+    /^(\S+) (steps|alloc|stack) (=|>=|<=) (.+)$/,
     (read, name, metric, relation, growth) => {
       const { cost } = read(name, metric).definition;
       const isSettled = cost.bound !== 'omega' && cost.unknowns.length === 0;
       if (relation === '>=') assert.ok(!isSettled || against(growth, cost, []) >= 0, cost.bound);
+      else if (relation === '<=') assert.ok(isSettled && against(growth, cost, []) <= 0, cost.bound);
       else assert.deepEqual([isSettled, against(growth, cost, [])], [true, 0], cost.bound);
     },
   ],
@@ -52,20 +61,28 @@ const CLAIMS = [
   ],
 ];
 
-describe('the cases', () => {
-  const names = fs
-    .readdirSync(FOLDER, { recursive: true })
-    .filter((name) => name.endsWith('.ml'))
-    .sort();
-  const texts = names.map((name) => fs.readFileSync(path.join(FOLDER, name), 'utf8'));
-  // A folder each, so that none sees another.
-  const files = Object.fromEntries(texts.map((text, i) => [`${String(i).padStart(3, '0')}/case.ml`, text]));
-  const reports = {};
+/** A project stays as it is. Any other file gets a folder of its own, so that it sees no other. */
+function placeOf(name) {
+  return name.startsWith('projects') ? name : path.join(name.replace(/\.ml$/, ''), 'case.ml');
+}
 
-  texts.forEach((text, index) => {
-    const read = (name, metric = 'steps') => {
-      const { definitions, diagnostics } = (reports[metric] ??= checkJson(files, '.', '--metric', metric))
-        .files[index];
+describe('the cases', () => {
+  const texts = fs
+    .readdirSync(FOLDER, { recursive: true })
+    .filter((name) => fs.statSync(path.join(FOLDER, name)).isFile())
+    .sort()
+    .map((name) => [name, fs.readFileSync(path.join(FOLDER, name), 'utf8')]);
+  const reports = {};
+  let copy;
+  before(() => (copy = folderWith(Object.fromEntries(texts.map(([name, text]) => [placeOf(name), text])))));
+
+  for (const [source, text] of texts) {
+    const file = (metric = 'steps') =>
+      (reports[metric] ??= checkJson(copy, '.', '--metric', metric, '--no-installed')).files.find(
+        (each) => each.path === placeOf(source),
+      );
+    const read = (name, metric) => {
+      const { definitions, diagnostics } = file(metric);
       const definition = definitions.findLast((each) => each.name === name);
       const next = definitions.find(({ line }) => line > definition.line)?.line ?? Infinity;
       return {
@@ -76,10 +93,10 @@ describe('the cases', () => {
       };
     };
     for (const [, claim] of text.matchAll(/\(\*\? (?!fixes )(.+?) \*\)/g)) {
-      it(`${names[index]}: ${claim}`, () => {
+      it(`${source}: ${claim}`, () => {
         const [form, check] = CLAIMS.find(([pattern]) => pattern.test(claim));
-        check(read, ...form.exec(claim).slice(1));
+        check(read, ...form.exec(claim).slice(1), file);
       });
     }
-  });
+  }
 });
