@@ -1,5 +1,6 @@
 // Where each expression of a group stands, for questions that look outwards from it.
 import type { Binder, Binding, Expr, ExprOf, Group } from '../core/language.ts';
+import { tailCallsModCons } from '../core/tail-mod-cons.ts';
 import { children } from '../core/traverse.ts';
 
 export interface Bound extends Binding {
@@ -16,6 +17,8 @@ export interface Layout {
   readonly uses: ReadonlyMap<Binder, readonly Expr[]>;
   /** Each comes before those inside it. */
   readonly functions: readonly ExprOf<'fun'>[];
+  /** Whether a call is a tail call, where `[@tail_mod_cons]` decides that. */
+  readonly modCons: ReadonlyMap<Expr, boolean>;
 }
 
 const MOST_KEPT = 30;
@@ -27,7 +30,9 @@ export function layoutOf({ group }: { readonly group: Group }): Layout {
   const parents = new Map<Expr, Expr>();
   const bindings = new Map<Binder | Expr, Bound>();
   const uses = new Map<Binder, Expr[]>();
+  const modCons = new Map<Expr, boolean>();
   const add = (all: readonly Binding[], isRecursive: boolean): void => {
+    if (isRecursive) for (const [call, isTail] of tailCallsModCons(all)) modCons.set(call, isTail);
     for (const { binder, value } of all) {
       const bound = { binder, value, siblings: isRecursive ? all : undefined };
       bindings.set(binder, bound).set(value, bound);
@@ -49,6 +54,7 @@ export function layoutOf({ group }: { readonly group: Group }): Layout {
     parents,
     bindings,
     uses,
+    modCons,
     functions: all.filter((expr) => expr.kind === 'fun'),
   };
   // An old map that is only cleared would keep all its later entries from dying young.

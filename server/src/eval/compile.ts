@@ -3,6 +3,7 @@ import { TRUE, type Constructor } from '../core/data-types.ts';
 import { stampOf } from '../core/exceptions.ts';
 import type { Binder, Binding, Case, Expr, ExprOf } from '../core/language.ts';
 import { dataOf } from '../core/order.ts';
+import { tailCallsModCons } from '../core/tail-mod-cons.ts';
 import { functionIn } from '../core/traverse.ts';
 import { forceCode } from './lazy.ts';
 import { nativeNamed } from './natives/index.ts';
@@ -28,7 +29,7 @@ export type Globals = (name: string) => Value | undefined;
 
 /** Compiles a closed expression to a routine of no parameters. Globals are looked up now, once. */
 export function compileProgram(expr: Expr, globals: Globals): Routine {
-  return new RoutineCompiler(globals).routine([], expr);
+  return new RoutineCompiler(globals, new Map()).routine([], expr);
 }
 
 /** Where an expression's value goes; nowhere in tail position. */
@@ -38,14 +39,15 @@ const NO_VALUES: readonly Value[] = [];
 
 /** Gives every variable and intermediate value of one body a slot. Code is built from its end backwards. */
 class RoutineCompiler {
-  private readonly globals: Globals;
   private readonly template: Value[] = [];
   private readonly slots = new Map<Binder, number>();
   private readonly captures: Binder[] = [];
 
-  constructor(globals: Globals) {
-    this.globals = globals;
-  }
+  /** `modCons` says whether a call is a tail call, where `[@tail_mod_cons]` decides that. */
+  constructor(
+    private readonly globals: Globals,
+    private readonly modCons: Map<Expr, boolean>,
+  ) {}
 
   routine(parameters: readonly Binder[], body: Expr, isInline = false): Routine {
     for (const parameter of parameters) this.bind(parameter);
@@ -70,13 +72,7 @@ class RoutineCompiler {
       case 'fun':
         return this.closure(expr, false, to);
       case 'apply':
-        return this.withOperands([expr.callee, ...expr.arguments], ([callee, ...slots]) => ({
-          kind: 'call',
-          callee: callee as number,
-          arguments: slots,
-          resume: to,
-          isFree: expr.startsLoop ?? false,
-        }));
+        return this.call(expr, to);
       case 'let': {
         const slot = this.bind(expr.binder);
         const then = { slot, next: this.compile(expr.body, to) };
@@ -105,6 +101,19 @@ class RoutineCompiler {
       case 'annotated':
         return this.compile(expr.body, to);
     }
+  }
+
+  private call(expr: ExprOf<'apply'>, to: Destination): Code {
+    const isTail = this.modCons.get(expr);
+    const slot = isTail === false && !to ? this.newSlot() : undefined;
+    return this.withOperands([expr.callee, ...expr.arguments], ([callee, ...slots]) => ({
+      kind: 'call',
+      callee: callee as number,
+      arguments: slots,
+      resume: slot === undefined ? to : { slot, next: { kind: 'return', slot } },
+      isFree: expr.startsLoop ?? false,
+      keepsDepth: isTail,
+    }));
   }
 
   private construct({ constructor, fields }: ExprOf<'construct'>, to: Destination): Code {
@@ -238,6 +247,7 @@ class RoutineCompiler {
   /** Cyclic data starts as blanks, which its parts can point to and which are then overwritten. */
   private letrec({ bindings, body }: ExprOf<'letrec'>, to: Destination): Code {
     for (const { binder } of bindings) this.bind(binder);
+    for (const [call, isTail] of tailCallsModCons(bindings)) this.modCons.set(call, isTail);
     const functions = bindings.filter(({ value }) => functionIn(value));
     const { plain, cyclic } = dataOf(bindings);
     let next = this.compile(body, to);
@@ -282,7 +292,7 @@ class RoutineCompiler {
   private nested(expr: Expr, isInline = false): { routine: Routine; sources: number[] } {
     if (expr.kind === 'annotated') return this.nested(expr.body);
     if (expr.kind !== 'fun') throw new Error('A recursive binding must be a function');
-    const inner = new RoutineCompiler(this.globals);
+    const inner = new RoutineCompiler(this.globals, this.modCons);
     const routine = inner.routine(expr.parameters, expr.body, isInline || expr.loop);
     return { routine, sources: inner.captures.map((binder) => this.slotOf(binder)) };
   }

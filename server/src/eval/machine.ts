@@ -161,7 +161,7 @@ class Machine {
     this.meter.burn(args.length);
     if (!resumption) return this.apply(callee, args, depth, depth + 1);
     this.push({ kind: 'resume', depth, below: this.stack, frame, resumption });
-    return this.apply(callee, args, depth + 1, depth + 1);
+    return this.apply(callee, args, call.keepsDepth ? depth : depth + 1, depth + 1);
   }
 
   /** The body that takes the last argument runs at `depth`; one that returns a function first, at `innerDepth`. */

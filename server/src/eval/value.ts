@@ -95,6 +95,8 @@ export type Code =
       readonly resume: Resumption | undefined;
       /** Starting a loop and forcing a lazy value take no step. */
       readonly isFree?: boolean;
+      /** OCaml makes a tail call of it, though a constructor waits for its value. */
+      readonly keepsDepth?: boolean;
     }
   /** Until the matching `end-try`, an exception goes to `handler`. */
   | { readonly kind: 'try'; readonly handler: Resumption; readonly next: Code }

@@ -33,6 +33,7 @@ export function fingerprintOf(
       words.push(`${node.native} ${node.isParameter} ${node.unanalysed}`, printType(types.ofExpr(node)));
     if (node.kind === 'try') words.push(String(node.cases?.length));
     if ('loop' in node || 'startsLoop' in node) words.push('loop');
+    if ('tailModCons' in node) words.push('tail_mod_cons');
     if (node.kind === 'tick') words.push(String(node.amount));
     if (node.kind === 'fun') node.parameters.forEach(name);
     if (node.kind === 'letrec') for (const { binder } of node.bindings) name(binder);
