@@ -1,9 +1,10 @@
 import type { Metric } from '../core/metric.ts';
 import type { Dialect } from '../syntax/surface.ts';
 import type { Span } from '../text/span.ts';
-import { FileStructure } from './file.ts';
+import { FileStructure, placeIn } from './file.ts';
 import { analyserFor, type Analyser } from './item-cache.ts';
 import type { ItemAnalysis } from './item.ts';
+import type { LazyLeaf } from './leaf.ts';
 import { preludeScope } from './library.ts';
 import {
   type Environment,
@@ -13,17 +14,25 @@ import {
   type Module,
   qualifiedName,
 } from './names/members.ts';
-import { NO_NAMES } from './names/modules.ts';
+import { NO_NAMES, relayed } from './names/modules.ts';
+import { Interface } from './names/interface.ts';
+import { constrained } from './names/signatures.ts';
 import { PathScope } from './names/scope.ts';
 import { Slot } from './slot.ts';
 import { plainSourcesIn, Sources, type Placed, type PlainSource, type Source } from './sources.ts';
-import type { Leaf } from './names/structure.ts';
 
 export { qualifiedName };
 export type { Home, Item, ItemAnalysis, ItemScope };
 
 export function analyseText(text: string, dialect: Dialect, metric: Metric): Document {
   return new Document(dialect, metric).setText(text).finish();
+}
+
+interface Options {
+  readonly fileId?: string;
+  readonly analyse?: Analyser;
+  /** Its .mli. When that changes, the document is to be outdated. */
+  readonly interface?: () => { readonly fileId?: string; readonly text: string } | undefined;
 }
 
 /** One source text through its versions. An item is analysed again only if it or what it used has changed. */
@@ -34,11 +43,15 @@ export class Document {
   private currentText = '';
   private placed: readonly Placed[] = [];
   private file: FileStructure | undefined;
+  private interface: Interface | undefined;
+  /** Of its .mli, as long as the files that it used stay the same. */
+  private signature: { readonly module?: Module } | undefined;
   private passed: Item[] = [];
   private isStale = false;
   private readonly dependents = new Set<Document>();
   private readonly sources: Sources;
   private readonly slot = new Slot();
+  private readonly interfaceSlot = new Slot();
   private readonly analyse: Analyser;
 
   /** `outer` gives the names that the text does not define itself. */
@@ -46,11 +59,11 @@ export class Document {
     readonly dialect: Dialect,
     readonly metric: Metric,
     private readonly outer: () => ItemScope | undefined = () => preludeScope(metric),
-    { fileId, analyse = analyserFor(metric) }: { fileId?: string; analyse?: Analyser } = {},
+    private readonly options: Options = {},
   ) {
-    this.home = { fileId, inPrelude: false };
+    this.home = { fileId: options.fileId, inPrelude: false };
     this.sources = new Sources(dialect);
-    this.analyse = analyse;
+    this.analyse = options.analyse ?? analyserFor(metric);
   }
 
   get text(): string {
@@ -68,6 +81,11 @@ export class Document {
   /** What is visible at the end of the file. It analyses what it is asked for, if that is still to do. */
   get scope(): ItemScope {
     return new PathScope(this.current().structure.environment());
+  }
+
+  /** What it sees of other files and the prelude. */
+  get surroundings(): Environment {
+    return relayed(() => this.outer()?.environment ?? NO_NAMES);
   }
 
   /** Whether a file that it used has changed. `items` are then the old ones, until `advance` starts again. */
@@ -113,8 +131,9 @@ export class Document {
     if (this.isStale) this.dropFile();
     this.currentText = text;
     this.placed = this.sources.scan(text, (placed) => {
-      const dropped = this.file?.update(placed) ?? [];
-      this.onDrop?.(dropped);
+      const onDrop = (items: readonly Item[]): void => this.onDrop?.(items);
+      if (this.file) this.file.update(placed, onDrop);
+      else onDrop([]);
     });
     this.passed = [];
     return this;
@@ -140,7 +159,8 @@ export class Document {
   exportsTo(user: Document): Module {
     const { structure } = this.current();
     this.dependents.add(user);
-    return structure;
+    const { module } = (this.signature ??= { module: this.readInterface() });
+    return module ? constrained(structure, module) : structure;
   }
 
   forgetUsers(isGone: (user: Document) => boolean): void {
@@ -166,23 +186,29 @@ export class Document {
     }
   }
 
-  private next(): Leaf | undefined {
+  private readInterface(): Module | undefined {
+    const { fileId, text } = this.options.interface?.() ?? {};
+    if (text === undefined) return undefined;
+    if (this.interface?.text !== text) this.interface = new Interface(text);
+    const { surroundings: environment, analyse, interfaceSlot: slot } = this;
+    return this.interface.at(
+      placeIn({ environment, home: { fileId, inPrelude: false }, slot, analyse, modulePath: [] }),
+    );
+  }
+
+  private next(): LazyLeaf | undefined {
     return this.current().leaves[this.passed.length];
   }
 
   private dropFile(): void {
     this.onDrop?.(this.file?.items ?? []);
-    [this.file, this.passed, this.isStale] = [undefined, [], false];
+    [this.file, this.signature, this.passed, this.isStale] = [undefined, undefined, [], false];
   }
 
   private current(): FileStructure {
     if (this.isStale) this.dropFile();
     if (this.file) return this.file;
-    const outer = (): Environment => this.outer()?.environment ?? NO_NAMES;
-    const environment: Environment = {
-      member: (space, name) => outer().member(space, name),
-      hasGaps: (value) => outer().hasGaps(value),
-    };
+    const environment = this.surroundings;
     const { home, slot, analyse } = this;
     return (this.file = new FileStructure({ environment, home, slot, analyse, modulePath: [] }, this.placed));
   }

@@ -1,58 +1,53 @@
-// The top level of a file through its versions. An edit makes new entries only of the items that it touched and of
-// those that have asked for one of their names, so its cost does not grow with the file.
+// The top level of a file through its versions, with leaves that can be analysed.
 import { firstWhere } from '../text/edit.ts';
-import { entryOf } from './names/elaborate.ts';
-import type { Place } from './names/entries.ts';
+import type { Analyser } from './item-cache.ts';
+import { LazyLeaf } from './leaf.ts';
+import type { Body } from './names/body.ts';
+import type { Leaf, Place } from './names/definitions.ts';
+import { bodyOf } from './names/elaborate.ts';
 import type { Item } from './names/members.ts';
-import type { Slot } from './slot.ts';
+import type { Revision, Structure } from './names/structure.ts';
 import type { Placed } from './sources.ts';
-import { Structure, type Leaf, type Maker } from './names/structure.ts';
 
-export type Surroundings = Pick<Place, 'environment' | 'home' | 'slot' | 'analyse' | 'modulePath'>;
+export interface Surroundings extends Pick<Place, 'environment' | 'home' | 'slot' | 'modulePath'> {
+  readonly analyse: Analyser;
+}
+
+/** The start of a file. */
+export function placeIn({ analyse, ...around }: Surroundings): Place {
+  const leafOf: Place['leafOf'] = (source, place, problem) => new LazyLeaf(source, place, problem, analyse);
+  return { ...around, origin: { start: 0 }, within: [], leafOf };
+}
 
 export class FileStructure {
   readonly structure: Structure;
-  private placed: readonly Placed[] = [];
-  private cachedLeaves: readonly Leaf[] | undefined;
-  private passed = 0;
+  private readonly body: Body;
 
-  constructor(
-    private readonly around: Surroundings,
-    placed: readonly Placed[],
-  ) {
-    this.structure = new Structure(around.environment, around.home.inPrelude);
-    const slots = around.slot.keepOnly(placed.map(keyOf));
-    this.structure.splice(0, 0, this.makersOf(placed, slots));
-    this.placed = placed;
+  constructor(around: Surroundings, placed: readonly Placed[]) {
+    this.body = bodyOf(placed, placeIn(around));
+    this.structure = this.body.structure;
   }
 
   /** In source order, those inside modules too. */
-  get leaves(): readonly Leaf[] {
-    return (this.cachedLeaves ??= this.structure.leaves());
+  get leaves(): readonly LazyLeaf[] {
+    return this.body.leaves() as readonly LazyLeaf[];
   }
 
   /** Those that were analysed. */
   get items(): Item[] {
-    return analysedAmong(this.leaves);
+    return analysedAmong(this.structure.madeLeaves());
   }
 
-  /** Returns the analysed items that no longer hold. */
-  update(placed: readonly Placed[]): Item[] {
-    const old = this.placed;
-    const shorter = Math.min(old.length, placed.length);
-    let [from, kept] = [0, 0];
-    while (from < shorter && old[from] === placed[from]) from++;
-    while (from + kept < shorter && old[old.length - 1 - kept] === placed[placed.length - 1 - kept]) kept++;
-    const added = placed.slice(from, placed.length - kept);
-    const count = old.length - from - kept;
-    const slots = this.around.slot.splice(from, count, added.map(keyOf));
-    const dropped = this.structure.splice(from, count, this.makersOf(added, slots));
-    [this.placed, this.cachedLeaves, this.passed] = [placed, undefined, 0];
-    return analysedAmong(dropped.flatMap((entry) => entry.leaves()));
+  /** `onDrop` hears of the analysed items that no longer hold, while they are still in their places. */
+  update(placed: readonly Placed[], onDrop: (items: readonly Item[]) => void): void {
+    const revision: Revision = { dropped: [], moves: [] };
+    this.body.update(placed, new Set(), revision);
+    onDrop(analysedAmong(revision.dropped));
+    for (const move of revision.moves) move();
   }
 
   /** Those that touch the stretch from `start` to `end`. */
-  leavesIn(start: number, end: number): readonly Leaf[] {
+  leavesIn(start: number, end: number): readonly LazyLeaf[] {
     const { leaves } = this;
     const from = firstWhere(leaves.length, (index) => leaves[index]!.end >= start);
     return leaves.slice(
@@ -60,35 +55,8 @@ export class FileStructure {
       firstWhere(leaves.length, (index) => leaves[index]!.start > end),
     );
   }
-
-  private makersOf(placed: readonly Placed[], slots: readonly Slot[]): Maker[] {
-    const catchUp = (offset: number): void => {
-      for (let leaf; (leaf = this.leaves[this.passed]) && leaf.start < offset;) {
-        this.passed++;
-        if (leaf.isUntouched) leaf.item();
-      }
-    };
-    const { home, analyse, modulePath } = this.around;
-    return placed.map(
-      (origin, index) => (environment) =>
-        entryOf(origin.source, {
-          home,
-          analyse,
-          modulePath,
-          environment,
-          catchUp,
-          origin,
-          start: 0,
-          slot: slots[index]!,
-        }),
-    );
-  }
-}
-
-function keyOf({ source }: Placed): string {
-  return source.kind === 'plain' ? source.text : source.header;
 }
 
 function analysedAmong(leaves: readonly Leaf[]): Item[] {
-  return leaves.filter(({ isUntouched }) => !isUntouched).map((leaf) => leaf.item());
+  return (leaves as readonly LazyLeaf[]).filter(({ isUntouched }) => !isUntouched).map((leaf) => leaf.item());
 }

@@ -1,14 +1,15 @@
 import { lowerItem, type LoweredItem } from '../core/lowering/items.ts';
 import type { Metric } from '../core/metric.ts';
 import { firstWordOf } from '../syntax/overflow.ts';
+import type { Problem } from '../text/problem.ts';
 import { attempt } from './fault.ts';
-import { analyseItem, type ItemAnalysis } from './item.ts';
+import { analyseItem, type Globals, type ItemAnalysis } from './item.ts';
 import { withSafeFixes } from './names/fixes.ts';
 import { meanTheSame, type Lookup } from './names/meanings.ts';
 import type { ItemScope } from './names/members.ts';
 import type { PathScope } from './names/scope.ts';
 import type { Slot } from './slot.ts';
-import { lowerSkipped, type PlainSource } from './sources.ts';
+import type { PlainSource, Source } from './sources.ts';
 
 /** All that is done to an item after lowering. What it returns must not hold on to the scope. */
 export type Analyser = (
@@ -18,10 +19,18 @@ export type Analyser = (
   earlier?: ItemAnalysis['reusable'],
 ) => ItemAnalysis;
 
+/** What a slot keeps. */
+interface Result {
+  readonly analysis: ItemAnalysis;
+  /** Its modules and offset. The slot of an instance stays when another functor is applied there. */
+  readonly place: string;
+  /** Every name that `analysis` looked up, with what it found, which may be nothing. */
+  readonly lookups: readonly Lookup[];
+}
+
 export function analyserFor(metric: Metric | undefined): Analyser {
   return (text, lowered, scope, earlier) => {
-    const uses = lowered.kind === 'group' ? lowered.group.uses : [];
-    const used = new Map(uses.map((name) => [name, scope.find('values', name)?.meaning]));
+    const used: Globals = { get: (name) => scope.find('values', name)?.meaning };
     const { inPrelude, modulePath } = scope;
     return withSafeFixes(analyseItem(text, lowered, used, metric, { inPrelude, modulePath, earlier }), scope);
   };
@@ -37,7 +46,7 @@ export function analyseIn(
   const { text } = source;
   const place = [...scope.modulePath, source.offset].join('.');
   const outcome = attempt(firstWordOf(text), () => {
-    const { result } = slot;
+    const result = slot.result as Result | undefined;
     const last = result?.place === place && result.analysis.text === text ? result : undefined;
     const holds = (bySummary: readonly string[]): boolean | undefined =>
       last?.lookups.every(({ question, path, answer }) =>
@@ -51,10 +60,24 @@ export function analyseIn(
     const lookups = new Map<string, Lookup>();
     const watched = scope.watchedBy((lookup) => lookups.set(`${lookup.question} ${lookup.path}`, lookup));
     const analysis = analyse(text, lowerItem(source.parse(), watched), watched, earlier);
-    slot.result = { analysis, place, lookups: [...lookups.values()] };
+    slot.result = { analysis, place, lookups: [...lookups.values()] } satisfies Result;
     return analysis;
   });
   if (!('problem' in outcome)) return outcome;
-  const skipped = analyse(text, lowerSkipped(source, outcome.problem, scope), scope);
+  const skipped = analyseSkipped(source, outcome.problem, scope, analyse);
   return outcome.fault ? { ...skipped, faults: [outcome.fault] } : skipped;
+}
+
+export function lastAnalysisIn({ result }: Slot): ItemAnalysis | undefined {
+  return (result as Result | undefined)?.analysis;
+}
+
+/** An item that is skipped, whatever its text says. */
+export function analyseSkipped(
+  { text, dialect }: Source,
+  problem: Problem,
+  scope: ItemScope,
+  analyse: Analyser,
+): ItemAnalysis {
+  return analyse(text, lowerItem({ kind: 'failed', dialect, text, problem }, scope), scope);
 }

@@ -1,18 +1,12 @@
-import type { ItemAnalysis } from './item.ts';
-import type { Lookup } from './names/meanings.ts';
+// Where the results for an item are kept from one version of its file to the next.
 
 /**
  * What outlives a version of one item. Two items with the same text have a slot each, since they may see
  * different scopes and declare different types. A module's slot holds those of the items in it.
  */
 export class Slot {
-  result?: {
-    readonly analysis: ItemAnalysis;
-    /** Its modules and offset. The slot of an instance stays when another functor is applied there. */
-    readonly place: string;
-    /** Every name that `analysis` looked up, with what it found, which may be nothing. */
-    readonly lookups: readonly Lookup[];
-  };
+  /** Whatever is kept for the item. The resolver never reads it. */
+  result?: object;
   private listed: readonly Slot[] = [];
   private named: Map<string, Slot> | undefined;
 

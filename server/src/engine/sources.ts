@@ -1,6 +1,6 @@
-import { lowerItem, type LoweredItem } from '../core/lowering/items.ts';
+// Cuts a text into nested items, and keeps their trees from one version to the next.
 import { namesDefinedBy } from '../core/outline.ts';
-import type { HiddenNames, Scope } from '../core/scope.ts';
+import type { HiddenNames } from '../core/scope.ts';
 import { fileTooLarge, isTooLarge } from '../syntax/limits.ts';
 import { firstWordOf } from '../syntax/overflow.ts';
 import { ItemParser } from '../syntax/parser.ts';
@@ -21,6 +21,8 @@ export interface PlainSource {
   readonly text: string;
   /** Which part of `text` it is, for a declaration in a signature. */
   readonly offset?: number;
+  /** Of the module item that it is a part of. */
+  readonly bodies?: readonly Cut[];
   /** Found without parsing, so there may be too many. */
   names(): HiddenNames;
   parse(): Surface.ParsedItem;
@@ -36,12 +38,15 @@ export interface ModuleSource {
   /** The text with nothing between each `struct` and its `end`, which an edit in there leaves as it is. */
   readonly header: string;
   readonly outline?: PlainSource;
-  readonly bodies: readonly Body[];
+  readonly bodies: readonly Cut[];
+  /** Which part of `text` it is, for a module inside an expression. */
+  readonly offset?: number;
   /** The spans of a tree are in `header`, and those of a problem in `text`. */
   parse(): Surface.ParsedItem;
 }
 
-interface Body {
+/** The inside of a `struct`. */
+interface Cut {
   /** Where it was taken out of the header, and how long it was. */
   readonly at: number;
   readonly length: number;
@@ -140,7 +145,7 @@ export class Sources {
     return kept;
   }
 
-  private moduleSource(text: string, depth: number): ModuleSource {
+  moduleSource(text: string, depth = 0): ModuleSource {
     const { dialect } = this;
     if (depth >= DEEPEST_MODULE) {
       const message = 'This module is nested too deeply to analyse.';
@@ -149,7 +154,7 @@ export class Sources {
       return { kind: 'module', dialect, text, header: text, bodies: [], parse: () => parsed };
     }
     let [header, copied] = ['', 0];
-    const bodies = scanStructures(text, dialect).map((body): Body => {
+    const bodies = scanStructures(text, dialect).map((body): Cut => {
       header += `${text.slice(copied, body.start)} `;
       copied = body.end;
       const items = this.itemsIn(text, body, depth + 1);
@@ -185,15 +190,10 @@ export function plainSourcesIn(items: readonly Placed[]): PlainSource[] {
   );
 }
 
-export function spanInText(bodies: readonly Body[], { start, end }: Span): Span {
+export function spanInText(bodies: readonly Cut[], { start, end }: Span): Span {
   const place = (offset: number): number =>
     bodies.reduce((sum, { at, length }) => (at < offset ? sum + length - 1 : sum), offset);
   return { start: place(start), end: place(end) };
-}
-
-/** An item that is skipped, whatever its text says. */
-export function lowerSkipped({ text, dialect }: Source, problem: Problem, scope: Scope): LoweredItem {
-  return lowerItem({ kind: 'failed', dialect, text, problem }, scope);
 }
 
 class LazySource implements PlainSource {

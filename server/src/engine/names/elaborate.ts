@@ -1,112 +1,180 @@
 // From the syntax of modules and signatures to structures. Nothing is looked up or analysed until asked for.
 import type * as Surface from '../../syntax/surface.ts';
-import { definitionEntry, namingEntry, skippedModuleEntry, type Place } from './entries.ts';
-import type { Environment, Module, SignatureUse } from './members.ts';
-import { binding, lazyModule, moduleAt, splitPath, UNSEEN, UNSEEN_PARAMETER } from './modules.ts';
-import { declarationSource } from './signature-items.ts';
+import type { ModuleSource, Placed } from '../sources.ts';
+import { Body, type Position } from './body.ts';
+import type {
+  Definition,
+  Environment,
+  Leaf,
+  Module,
+  Place,
+  Signature,
+  SignatureUse,
+  Syntax,
+} from './definitions.ts';
+import { definitionEntry, headOf, joined, namingEntry, skippedModuleEntry } from './entries.ts';
+import {
+  binding,
+  lazyModule,
+  moduleAt,
+  relayed,
+  splitPath,
+  stepsOf,
+  UNSEEN,
+  UNSEEN_PARAMETER,
+} from './modules.ts';
+import { constructorOf, innerSource, itemOf, partOf } from './parts.ts';
 import { constrained, equated, refined, withoutCode, type Refinement } from './signatures.ts';
-import type { Slot } from '../slot.ts';
-import { spanInText, type ModuleSource, type Placed, type Source } from '../sources.ts';
-import { Structure, type Entry, type Leaf } from './structure.ts';
+import { Structure, type Entry, type Revision } from './structure.ts';
 
 /** A place inside a module item. */
-interface Site extends Place {
+export interface Site extends Place {
   readonly source: ModuleSource;
-  /** Takes the structures whose items the document shows, which those of a functor's instance are not. */
-  readonly shown?: Structure[];
+  /** Missing in a signature and in a functor's instance, whose items the document does not show. */
+  readonly shown?: Shown;
+}
+
+/** What a module item keeps while only the text inside its structures changes. */
+interface Shown {
+  /** By their index in the source. */
+  readonly bodies: Map<number, Body>;
+  /** By where their functors start. */
+  readonly parameters: Map<number, Module>;
+  /** The keys that those have looked up. */
+  readonly asked: Set<string>;
 }
 
 /** Of functors and named signatures inside each other. Files that use each other could go on for ever. */
 const MOST_APPLICATIONS = 12;
 
-export function entryOf(source: Source, place: Place): Entry {
-  return source.kind === 'plain' ? definitionEntry(source, place) : moduleEntry(source, place);
+/** The items of a file or a `struct`. */
+export function bodyOf(items: readonly Placed[], place: Place): Body {
+  return new Body(place, items, (own) =>
+    own.origin.source.kind === 'plain' ? definitionEntry(own.origin.source, own) : new ModuleEntry(own),
+  );
 }
 
-function structureOf(items: readonly Placed[], place: Place): Structure {
-  const structure = new Structure(place.environment, place.home.inPrelude);
-  const slots = place.slot.keepOnly(
-    items.map(({ source }) => (source.kind === 'plain' ? source.text : source.header)),
-  );
-  let [leaves, passed]: [Leaf[] | undefined, number] = [undefined, 0];
-  const catchUp = (offset: number): void => {
-    place.catchUp(place.origin.start + place.start);
-    leaves ??= structure.leaves();
-    for (let leaf; (leaf = leaves[passed]) && leaf.start < offset;) {
-      passed++;
-      if (leaf.isUntouched) leaf.item();
-    }
-  };
-  items.forEach(({ start, source }, index) =>
-    structure.add((environment) => {
-      const own = { ...place, environment, catchUp, start: place.start + start, slot: slots[index] as Slot };
-      return entryOf(source, own);
-    }),
-  );
-  return structure;
+/** A `module`, an `open` or an `include`. It is parsed when it is first asked for a name or for its leaves. */
+class ModuleEntry implements Entry {
+  readonly role: Entry['role'];
+  readonly keys: readonly string[];
+  private readonly shown: Shown = { bodies: new Map(), parameters: new Map(), asked: new Set() };
+  private entry: Entry | undefined;
+  private source: ModuleSource;
+
+  constructor(private readonly place: Place & { readonly origin: Position }) {
+    this.source = place.origin.source as ModuleSource;
+    const head = this.source.offset === undefined ? headOf(this.source.header) : undefined;
+    ({ role: this.role, keys: this.keys } = head ?? this.elaborated());
+  }
+
+  get isDormant(): boolean {
+    return this.entry === undefined;
+  }
+
+  get module(): Module {
+    return this.elaborated().module;
+  }
+
+  leaves(): readonly Leaf[] {
+    return this.elaborated().leaves();
+  }
+
+  revise(changed: ReadonlySet<string>, revision: Revision): boolean {
+    const { bodies, asked } = this.shown;
+    const source = this.place.origin.source as ModuleSource;
+    const isAllShown = bodies.size > 0 && bodies.size === source.bodies.length;
+    if (!this.entry || !isAllShown || [...asked].some((key) => changed.has(key))) return false;
+    for (const [index, body] of bodies) body.update(source.bodies[index]!.items, changed, revision);
+    // What is around the structures has remembered their answers.
+    this.source = source;
+    this.entry = undefined;
+    this.elaborated();
+    return true;
+  }
+
+  private elaborated(): Entry {
+    return (this.entry ??= moduleEntry({ ...this.place, source: this.source, shown: this.shown }));
+  }
 }
 
-function moduleEntry(source: ModuleSource, place: Place): Entry {
+function moduleEntry(site: Site): Entry {
+  const { source, shown } = site;
   const parsed = source.parse();
-  if (parsed.kind === 'failed') return skippedModuleEntry(source, parsed.problem, place);
-  const skipped = (construct: string, span = { start: 0, end: source.text.search(/\W|$/) }): Entry => {
-    const message = `Atmost does not analyse ${construct}.`;
-    return skippedModuleEntry(source, { code: 'unsupported', message, span }, place);
-  };
+  if (parsed.kind === 'failed') return skippedModuleEntry(source, parsed.problem, site);
   const { item } = parsed;
-  const shown: Structure[] = [];
-  const site = { ...place, source, shown };
-  const leaves = (): Leaf[] => shown.flatMap((structure) => structure.leaves());
-  if (item.kind === 'module-type') return signatureEntry(item.name, item.type, site);
-  if (item.kind === 'module' && item.recursive) return skipped('recursive modules');
-
-  const named = item.kind === 'module' ? item.bindings[0] : undefined;
-  const value = item.kind === 'open' || item.kind === 'include' ? item.module : named?.value;
-  if (!value) return skipped('this kind of module');
-  if (value.kind === 'unsupported') return skipped(value.construct, spanInText(source.bodies, value.span));
-  if (!named)
-    return {
-      role: item.kind === 'open' ? 'open' : 'include',
-      keys: [],
-      module: moduleOf(value, site),
-      leaves,
-    };
-  const { name } = named.name;
-  return namingEntry(
-    'modules',
-    name,
-    moduleOf(value, { ...site, modulePath: [...site.modulePath, name] }),
-    leaves,
-  );
+  const leaves = (): Leaf[] =>
+    [...(shown?.bodies ?? [])].sort(([one], [other]) => one - other).flatMap(([, body]) => body.leaves());
+  switch (item.kind) {
+    case 'module-type':
+      return signatureEntry(item.name, item.type, site);
+    case 'open':
+    case 'include':
+      return { role: item.kind, keys: [], module: moduleOf(item.module, site), leaves };
+    case 'module': {
+      if (item.recursive) {
+        const span = { start: 0, end: 'module'.length };
+        const message = 'Atmost does not analyse recursive modules.';
+        return skippedModuleEntry(source, { code: 'unsupported', message, span }, site);
+      }
+      const [{ name, value }] = item.bindings as [Surface.ModuleBinding];
+      const module = moduleOf(value, { ...site, modulePath: [...site.modulePath, name.name] });
+      return namingEntry(
+        'modules',
+        name.name,
+        named(name, site, () => module),
+        leaves,
+      );
+    }
+    default:
+      return joined([]);
+  }
 }
 
-function moduleOf(expression: Surface.ModuleExpression, site: Site): Module {
+/** The module that gets this name here. */
+export function named(name: Surface.Name, site: Site, make: () => Module | undefined): Module {
+  return lazyModule(make, definitionOf('modules', name, site));
+}
+
+function definitionOf(space: 'modules' | 'signatures', { name, span }: Surface.Name, site: Site): Definition {
+  return { name, item: { source: site.source, place: site }, written: { space, name, span } };
+}
+
+function syntaxAt<Tree>(written: Tree, { source, environment, home, modulePath }: Site): Syntax<Tree> {
+  return { written, source, environment, home, modulePath };
+}
+
+export function moduleOf(expression: Surface.ModuleExpression, site: Site): Module {
   const within = (key: string): Site => ({ ...site, slot: site.slot.child(key) });
   switch (expression.kind) {
-    case 'unpack':
     case 'unsupported':
       return UNSEEN;
-    case 'path':
-      return lazyModule(() => moduleAt(site.environment, expression.name.split('.')));
-    case 'struct': {
-      const body = site.source.bodies.find(({ at }) => at > expression.span.start);
-      const structure = structureOf(body?.items ?? [], site);
-      site.shown?.push(structure);
-      return structure;
+    case 'unpack': {
+      const { type } = expression;
+      if (!type) return UNSEEN;
+      const signature = lazyModule(() => instanceOf({ kind: 'path', ...type.path }, within('signature')));
+      return constrained(UNSEEN, signature);
     }
+    case 'path':
+      return lazyModule(() => moduleAt(site.environment, stepsOf(expression.name)));
+    case 'struct':
+      return structureOf(expression, site);
     case 'constraint': {
       const signature = lazyModule(() => instanceOf(expression.type, within('signature')));
       return constrained(moduleOf(expression.body, within('body')), signature);
     }
     case 'functor': {
       const { parameter, body } = expression;
-      const unknown = parameterOf(parameter, within('parameter'));
+      const unknown = keptParameterOf(expression, within('parameter'));
       const bodyWith = (argument: Module, at: Site): Module =>
         moduleOf(body, { ...at, environment: binding(site.environment, parameter.name?.name, argument) });
       if (site.shown) bodyWith(unknown, within('body'));
-      return functor((argument, slot, modulePath = site.modulePath) =>
-        bodyWith(constrained(argument, unknown), { ...site, slot, modulePath, shown: undefined }),
-      );
+      return {
+        ...functor(unknown, (argument, slot, modulePath = site.modulePath) =>
+          bodyWith(constrained(argument, unknown), { ...site, slot, modulePath, shown: undefined }),
+        ),
+        syntax: () => syntaxAt(expression, site),
+      };
     }
     case 'apply': {
       const applied = moduleOf(expression.functor, within('functor'));
@@ -120,26 +188,62 @@ function moduleOf(expression: Surface.ModuleExpression, site: Site): Module {
   }
 }
 
-function functor(apply: NonNullable<Module['apply']>): Module {
-  return { member: () => undefined, offers: () => 'no', apply };
+export function structureOf(
+  { span, items }: Extract<Surface.ModuleExpression, { kind: 'struct' }>,
+  site: Site,
+): Structure {
+  const { source, shown } = site;
+  const index = source.bodies.findIndex(({ at }) => span.start < at && at < span.end);
+  const body =
+    shown?.bodies.get(index) ??
+    bodyOf(
+      source.bodies[index]?.items ?? items.map((item) => ({ start: 0, source: innerSource(source, item) })),
+      site,
+    );
+  if (index >= 0) shown?.bodies.set(index, body);
+  return body.structure;
 }
 
-function parameterOf({ name, type }: Surface.FunctorParameter, site: Site): Module {
-  return lazyModule(() => type && instanceOf(type, { ...site, modulePath: name ? [name.name] : [] }));
+function functor(parameter: Module, apply: NonNullable<Module['apply']>): Module {
+  return { member: () => undefined, offers: () => 'no', apply, parameter: () => parameter };
 }
 
-function signatureEntry({ name }: Surface.Name, type: Surface.ModuleType | undefined, site: Site): Entry {
-  return namingEntry('signatures', name, ({ slot, modulePath, given }) =>
+/** The items of a functor's body hold on to its parameter, so that is kept as long as they are. */
+function keptParameterOf(
+  { parameter, span }: Extract<Surface.ModuleExpression, { kind: 'functor' }>,
+  site: Site,
+): Module {
+  const { shown, environment } = site;
+  if (!shown) return parameterOf(parameter, site);
+  const start = (parameter.name ?? parameter.type ?? { span }).span.start;
+  const heard = relayed(
+    () => environment,
+    (key) => shown.asked.add(key),
+  );
+  const module = shown.parameters.get(start) ?? parameterOf(parameter, { ...site, environment: heard });
+  shown.parameters.set(start, module);
+  return module;
+}
+
+export function parameterOf({ name, type }: Surface.FunctorParameter, site: Site): Module {
+  const make = (): Module | undefined =>
+    type && instanceOf(type, { ...site, modulePath: name ? [name.name] : [] });
+  return name ? named(name, site, make) : lazyModule(make);
+}
+
+function signatureEntry(name: Surface.Name, type: Surface.ModuleType | undefined, site: Site): Entry {
+  const signature: Signature = ({ slot, modulePath, given }) =>
     lazyModule(() => {
       // The slot is the user's, which knows nothing of edits to this text.
-      const own = slot.keepOnly([site.source.header])[0] as Slot;
+      const own = slot.keepOnly([site.source.header])[0]!;
       return type ? instanceOf(type, { ...site, slot: own, modulePath }, given) : UNSEEN_PARAMETER;
-    }),
-  );
+    });
+  const about = { definition: definitionOf('signatures', name, site), syntax: syntaxAt(type, site) };
+  return namingEntry('signatures', name.name, Object.assign(signature, about));
 }
 
 /** A module of which only this is known: its values are `foreign`, and its types abstract. */
-function instanceOf(type: Surface.ModuleType, at: Site, given?: SignatureUse['given']): Module {
+export function instanceOf(type: Surface.ModuleType, at: Site, given?: SignatureUse['given']): Module {
   const site = { ...at, shown: undefined };
   switch (type.kind) {
     case 'unsupported':
@@ -157,9 +261,10 @@ function instanceOf(type: Surface.ModuleType, at: Site, given?: SignatureUse['gi
       return signatureOf(type.items, site, given);
     case 'with':
       return withConstraints(type, site, given);
-    case 'functor':
-      return functor((argument, slot) => {
-        const { parameter, body } = type;
+    case 'functor': {
+      const { parameter, body } = type;
+      const asked = parameterOf(parameter, { ...site, slot: site.slot.child('parameter') });
+      return functor(asked, (argument, slot) => {
         const seen = constrained(
           argument,
           parameterOf(parameter, { ...site, slot: slot.child('parameter') }),
@@ -167,66 +272,106 @@ function instanceOf(type: Surface.ModuleType, at: Site, given?: SignatureUse['gi
         const environment = binding(site.environment, parameter.name?.name, seen);
         return instanceOf(body, { ...site, slot: slot.child('result'), environment });
       });
+    }
     case 'typeof':
       return type.isAlias ? moduleOf(type.module, site) : withoutCode(moduleOf(type.module, site));
   }
 }
 
-function signatureOf(
+/** With one entry for each item. */
+export function signatureOf(
   items: readonly Surface.SignatureItem[],
   site: Site,
-  said: SignatureUse['given'],
-): Module {
+  given?: SignatureUse['given'],
+): Structure {
   const structure = new Structure(site.environment, site.home.inPrelude);
-  items.forEach((item, index) => {
-    const add = (key: string, make: (own: Site) => Entry): void =>
-      structure.add((environment) => {
-        const entry = make({ ...site, environment, slot: site.slot.child(`${index} ${key}`) });
-        return item.isSubstitution ? { ...entry, role: 'substitutes' } : entry;
-      });
-    // A `with` speaks only of what the signature exports.
-    const given = item.isSubstitution ? undefined : said;
-    const opening = (role: Entry['role'], make: (own: Site) => Module): void =>
-      add('', (own) => ({ role, keys: [], module: lazyModule(() => make(own)), leaves: () => [] }));
-    switch (item.kind) {
-      case 'unsupported':
-        return opening('include', () => UNSEEN_PARAMETER);
-      case 'class':
-      case 'class-type':
-        return;
-      case 'open':
-        return opening('open', (own) => moduleOf(item.module, own));
-      case 'include':
-        return opening('include', (own) => instanceOf(item.type, own, given));
-      case 'module-type':
-        return add('', (own) => {
-          const equal = given?.('signatures', item.name.name);
-          return equal
-            ? namingEntry('signatures', item.name.name, equal)
-            : signatureEntry(item.name, item.type, own);
-        });
-      case 'module':
-        for (const { name, type } of item.bindings) {
-          add(name.name, (own) =>
-            namingEntry('modules', name.name, submoduleOf(name.name, type, own, given)),
-          );
-        }
-        return;
-      default:
-        return add('', (own) => definitionEntry(declarationSource(item, site.source), own, given));
-    }
-  });
+  items.forEach((item, index) =>
+    structure.add((environment) =>
+      declarationEntry(item, { ...site, environment, slot: site.slot.child(String(index)) }, given),
+    ),
+  );
   return structure;
 }
 
+export function declarationEntry(
+  item: Surface.SignatureItem,
+  site: Site,
+  given: SignatureUse['given'],
+): Entry {
+  // A `with` speaks only of what the signature exports.
+  if (item.isSubstitution)
+    return { ...declarationEntry({ ...item, isSubstitution: false }, site, undefined), role: 'substitutes' };
+  const within = (key: string): Site => ({ ...site, slot: site.slot.child(key) });
+  const opening = (role: Entry['role'], make: () => Module): Entry => ({
+    role,
+    keys: [],
+    module: lazyModule(make),
+    leaves: () => [],
+  });
+  const declaration = (part: Surface.Item, at: Site): Entry => {
+    const { keys, module } = definitionEntry(partOf(site.source, part, item.span), at, given);
+    return { role: 'defines', keys, module, leaves: () => [] };
+  };
+  switch (item.kind) {
+    case 'unsupported':
+      return opening('include', () => UNSEEN_PARAMETER);
+    case 'open':
+      return opening('open', () => moduleOf(item.module, site));
+    case 'include':
+      return opening('include', () => instanceOf(item.type, site, given));
+    case 'module-type': {
+      const equal = given?.('signatures', item.name.name);
+      return equal
+        ? namingEntry('signatures', item.name.name, equal)
+        : signatureEntry(item.name, item.type, site);
+    }
+    case 'module': {
+      const environment = item.recursive ? withForwardModules(item.bindings, site) : site.environment;
+      return joined(
+        item.bindings.map(({ name, type }) =>
+          namingEntry(
+            'modules',
+            name.name,
+            submoduleOf(name, type, { ...within(name.name), environment }, given),
+          ),
+        ),
+      );
+    }
+    case 'class':
+      return joined([
+        declaration(itemOf(item), site),
+        ...item.classes.map((each) => declaration(constructorOf(each), within(each.name.name))),
+      ]);
+    default:
+      return declaration(itemOf(item), site);
+  }
+}
+
+/** The signatures of recursive modules name each other's types, which are unseen there. */
+export function withForwardModules(
+  bindings: readonly { readonly name: Surface.Name }[],
+  site: Site,
+): Environment {
+  return bindings.reduce(
+    (outer, { name }) =>
+      binding(
+        outer,
+        name.name,
+        named(name, site, () => UNSEEN_PARAMETER),
+      ),
+    site.environment,
+  );
+}
+
 function submoduleOf(
-  name: string,
+  written: Surface.Name,
   type: Surface.ModuleType,
   site: Site,
   given: SignatureUse['given'],
 ): Module {
+  const { name } = written;
   const own = { ...site, modulePath: [...site.modulePath, name] };
-  return lazyModule(() => {
+  return named(written, site, () => {
     const equal = given?.('modules', name);
     const declared = instanceOf(
       type,
@@ -254,20 +399,15 @@ function withConstraints(
     switch (constraint.kind) {
       case 'type': {
         const { definition } = constraint;
-        const item = {
-          kind: 'type',
-          recursive: false,
-          definitions: [definition],
-          span: definition.name.span,
-        } as const;
-        said.add(() => definitionEntry(declarationSource(item, site.source), own));
+        const item = { kind: 'type', recursive: false, definitions: [definition] } as const;
+        said.add(() => definitionEntry(partOf(site.source, item, definition.name.span), own));
         return removal('types');
       }
       case 'module-type':
         said.add(() => signatureEntry(constraint.name, constraint.type, own));
         return removal('signatures');
       case 'module': {
-        const module = lazyModule(() => moduleAt(site.environment, constraint.path.name.split('.')));
+        const module = lazyModule(() => moduleAt(site.environment, stepsOf(constraint.path.name)));
         said.add(() => namingEntry('modules', name, module));
         return constraint.destructive ? removal('modules') : [{ kind: 'equates', module, path }];
       }

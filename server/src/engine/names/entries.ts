@@ -1,82 +1,61 @@
 // The entries of items that hold no other items: definitions, and modules that are skipped whole.
 import { outlineModule } from '../../core/outline.ts';
-import { firstWordOf } from '../../syntax/overflow.ts';
 import type { Problem } from '../../text/problem.ts';
-import type { Span } from '../../text/span.ts';
-import { analyseIn, type Analyser } from '../item-cache.ts';
-import type { ItemAnalysis } from '../item.ts';
-import { NAMESPACES } from './meanings.ts';
+import { Slot } from '../slot.ts';
+import type { ModuleSource, PlainSource } from '../sources.ts';
+import { NAMESPACES } from './definitions.ts';
 import type {
-  Environment,
-  Home,
-  Item,
-  ItemScope,
+  Definition,
+  Leaf,
   Members,
   Module,
+  Place,
   Presence,
   SignatureUse,
   Space,
-} from './members.ts';
-import { hidden, moduleAt, UNSEEN } from './modules.ts';
-import { Pending, pendingDepth } from './pending.ts';
-import { PathScope } from './scope.ts';
-import { Slot } from '../slot.ts';
-import { lowerSkipped, type ModuleSource, type PlainSource, type Source } from '../sources.ts';
-import type { Entry, Leaf } from './structure.ts';
+} from './definitions.ts';
+import { inDoubt, moduleAt, UNSEEN, UNSEEN_SIGNATURE } from './modules.ts';
+import type { Entry } from './structure.ts';
+import { writtenIn } from './written.ts';
 
-/** Where an item or a module expression stands. */
-export interface Place {
-  readonly environment: Environment;
-  readonly home: Home;
-  readonly modulePath: readonly string[];
-  /** The file's own item that it is in, and how far into that it starts. */
-  readonly origin: { readonly start: number };
-  readonly start: number;
-  readonly slot: Slot;
-  readonly analyse: Analyser;
-  /** Analyses all that stands before this offset. */
-  readonly catchUp: (offset: number) => void;
-}
-
-/** Beyond this many items that wait for each other, going through the text in order spares the stack. */
-const LONGEST_CHAIN = 24;
+/** An item that starts so defines the name for certain, which saves parsing it. */
+const PLAIN_VALUE = /^(?:let\s+(?:rec\s+)?|val\s+|external\s+)(?:\(\s*([^\s()]+)\s*\)|([\w']+))/;
+const MODULE_HEAD = /^(?:(open|include)[\s!(]|module\s+(type\s+)?([A-Z][\w']*)[\s=:(])/;
 
 /** `given` replaces the types that a signature's `with` has defined. */
 export function definitionEntry(source: PlainSource, place: Place, given?: SignatureUse['given']): Entry {
   return new DefinitionEntry(source, place, given);
 }
 
-/** All that is asked of such a module is hidden. Opening it hides each word in it, and the modules and signatures it names. */
+/** All that is asked of such a module is in doubt. Opening it brings each word in it, and the modules and signatures it names. */
 export function skippedModuleEntry(source: ModuleSource, problem: Problem, place: Place): Entry {
-  const leaf = new LazyLeaf(source, place, problem);
+  const item = place.leafOf(source, place, problem);
   const { role, space: defined, names, words, paths } = outlineModule(source.text, source.dialect);
   const named = (path: readonly string[]): Module[] => {
     const owner = path.length > 1 ? moduleAt(place.environment, path.slice(0, -1)) : place.environment;
     const use = { slot: new Slot('', place.slot.applications + 1), modulePath: path };
     return [moduleAt(place.environment, path), owner.member('signatures', path.at(-1)!)?.(use) ?? UNSEEN];
   };
-  const madeOf = (find: () => readonly Module[]): Module => {
+  const madeOf = (find: () => readonly Module[], definition?: Definition): Module => {
     let sources: readonly Module[] | undefined;
     const mayHave = (space: Space, name: string): boolean =>
       words.has(name) || (sources ??= find()).some((module) => module.offers(space, name) === 'yes');
     const withParts = (name: string): Module[] =>
       (sources ??= find()).flatMap((module) => [module, module.member('modules', name) ?? []].flat());
     const self: Module = {
+      definition,
       member<In extends Space>(space: In, name: string, opened?: boolean) {
         if (opened && !mayHave(space, name)) return undefined;
-        return space === 'modules'
-          ? (madeOf(() => withParts(name)) as Members[In])
-          : hidden(space, leaf.item());
+        if (space === 'modules') return madeOf(() => withParts(name), { name, item }) as Members[In];
+        return inDoubt(space, (space === 'signatures' ? UNSEEN_SIGNATURE : { name, item }) as Members[In]);
       },
       offers: (space, name) => (mayHave(space, name) ? 'yes' : 'maybe'),
       apply: () => self,
     };
     return self;
   };
-  const contents = madeOf(() => paths.flatMap(named));
-  const leaves = (): Leaf[] => [leaf];
-  if (role !== 'defines') return { role, keys: [], module: contents, leaves };
-  return { role, keys: names.map((name) => `${defined} ${name}`), module: contents, leaves };
+  const keys = role === 'defines' ? names.map((name) => `${defined} ${name}`) : [];
+  return { role, keys, module: madeOf(() => paths.flatMap(named)), leaves: () => [item] };
 }
 
 /** An entry that gives one name to a module or a signature. */
@@ -90,6 +69,40 @@ export function namingEntry<In extends 'modules' | 'signatures'>(
   return { role: 'defines', keys: [`${space} ${name}`], module, leaves };
 }
 
+/** Several entries that define names, as one. */
+export function joined(entries: readonly Entry[]): Entry {
+  const having = (space: Space, name: string): Module | undefined =>
+    entries.findLast(({ keys }) => keys.includes(`${space} ${name}`))?.module;
+  return {
+    role: 'defines',
+    keys: entries.flatMap(({ keys }) => keys),
+    module: {
+      member: (space, name) => having(space, name)?.member(space, name),
+      offers: (space, name) => having(space, name)?.offers(space, name) ?? 'no',
+    },
+    leaves: () => entries.flatMap((entry) => entry.leaves()),
+  };
+}
+
+/** What a module item adds, if its first words tell. */
+export function headOf(text: string): Pick<Entry, 'role' | 'keys'> | undefined {
+  const [, role, isSignature, name] = MODULE_HEAD.exec(text) ?? [];
+  if (role) return { role: role as 'open' | 'include', keys: [] };
+  return name ? { role: 'defines', keys: [`${isSignature ? 'signatures' : 'modules'} ${name}`] } : undefined;
+}
+
+export function keysDefinedBy(source: Pick<PlainSource, 'names'>): string[] {
+  const names = source.names();
+  const keys: string[] = [];
+  for (const space of NAMESPACES) for (const name of names[space]) keys.push(`${space} ${name}`);
+  return keys.slice();
+}
+
+function isPlainValue(text: string, name: string): boolean {
+  const [, operator, word] = PLAIN_VALUE.exec(text) ?? [];
+  return (operator ?? word) === name;
+}
+
 /** A class, since a long file has thousands. */
 class DefinitionEntry implements Entry, Module {
   readonly role = 'defines';
@@ -97,15 +110,12 @@ class DefinitionEntry implements Entry, Module {
   private readonly leaf: Leaf;
 
   constructor(
-    source: PlainSource,
+    private readonly source: PlainSource,
     place: Place,
     private readonly given: SignatureUse['given'],
   ) {
-    this.leaf = new LazyLeaf(source, place);
-    const names = source.names();
-    const keys: string[] = [];
-    for (const space of NAMESPACES) for (const name of names[space]) keys.push(`${space} ${name}`);
-    this.keys = keys.slice();
+    this.leaf = place.leafOf(source, place);
+    this.keys = keysDefinedBy(source);
   }
 
   get module(): Module {
@@ -117,100 +127,26 @@ class DefinitionEntry implements Entry, Module {
   }
 
   member<In extends Space>(space: In, name: string): Members[In] | undefined {
-    const item = this.leaf.item();
-    const replaced = space === 'types' ? this.given?.('types', name) : undefined;
-    if (replaced) return { ...replaced, item } as Members[In];
-    const { defines, skipped } = item.analysis;
-    const meanings = defines
-      .filter((each) => each.name === name && each.namespace === space)
-      .map(({ meaning }) => meaning);
-    if (meanings.length === 0) return skipped && hidden(space, item);
-    const meaning = space === 'fields' && !skipped ? meanings.toReversed().flat() : meanings.at(-1);
-    return { item, meaning } as Members[In];
+    const definition = this.definitionOf(space, name);
+    const equals = definition && space === 'types' ? this.given?.('types', name) : undefined;
+    return (equals ? { ...definition, equals } : definition) as Members[In] | undefined;
   }
 
-  offers(): Presence {
-    return 'yes';
-  }
-}
-
-class LazyLeaf extends Pending<Item> implements Leaf {
-  private isNew = true;
-
-  /** With a `problem` it is skipped. */
-  constructor(
-    readonly source: Source,
-    private readonly place: Place,
-    private readonly problem?: Problem,
-  ) {
-    super();
+  offers(space: Space, name: string): Presence {
+    return this.definitionOf(space, name) ? 'yes' : 'no';
   }
 
-  get start(): number {
-    return this.place.origin.start + this.place.start;
+  private definitionOf(space: Space, name: string): Definition | undefined {
+    const { source, leaf: item } = this;
+    if (space === 'values' && source.offset === undefined && isPlainValue(source.text, name))
+      return { name, item };
+    const parsed = source.parse();
+    const all = parsed.kind === 'parsed' ? writtenIn(parsed.item) : undefined;
+    if (!all) return { name, item };
+    const [latest, ...earlier] = all
+      .filter((each) => each.space === space && each.name === name)
+      .map((written): Definition => ({ name, item, written }))
+      .reverse();
+    return latest && space === 'fields' ? { ...latest, earlier } : latest;
   }
-
-  get end(): number {
-    return this.start + this.source.text.length;
-  }
-
-  takeNews(): boolean {
-    const { isNew } = this;
-    this.isNew = false;
-    return isNew;
-  }
-
-  item(): Item {
-    if (this.isUntouched && pendingDepth() >= LONGEST_CHAIN) this.place.catchUp(this.start);
-    return this.get();
-  }
-
-  protected compute(): Item {
-    const { source, place, problem } = this;
-    const before = place.slot.result?.analysis;
-    const item = this.itemOf((scope) =>
-      problem
-        ? skip(source, problem, place, scope)
-        : analyseIn(place.slot, source as PlainSource, scope, place.analyse),
-    );
-    this.isNew = item.analysis !== before;
-    return item;
-  }
-
-  protected cyclic(): Item {
-    return this.itemOf((scope) => skip(this.source, cycleIn(this.source), this.place, scope));
-  }
-
-  private itemOf(analyse: (scope: PathScope) => ItemAnalysis): Item {
-    const { environment, home, modulePath } = this.place;
-    const scope = new PathScope(environment, modulePath, home.inPrelude);
-    return new PlacedItem(this, analyse(scope), scope, home, modulePath);
-  }
-}
-
-class PlacedItem implements Item {
-  constructor(
-    private readonly leaf: Leaf,
-    readonly analysis: ItemAnalysis,
-    readonly scope: ItemScope,
-    readonly home: Home,
-    readonly modulePath: readonly string[],
-  ) {}
-
-  get span(): Span {
-    return { start: this.leaf.start, end: this.leaf.end };
-  }
-}
-
-function skip(source: Source, problem: Problem, { analyse }: Place, scope: ItemScope): ItemAnalysis {
-  return analyse(source.text, lowerSkipped(source, problem, scope), scope);
-}
-
-function cycleIn({ text }: Source): Problem {
-  return {
-    code: 'unsupported',
-    message: 'This definition depends on itself through another file.',
-    span: firstWordOf(text),
-    hint: 'OCaml does not let two files use each other.',
-  };
 }

@@ -5,6 +5,7 @@ import { typeParts } from '../../core/type-terms.ts';
 import type { Callee } from '../../cost/analyse.ts';
 import { summaryFingerprintOf } from '../../cost/summary/reuse.ts';
 import { stagingSummaryOf, type StagesOfValue } from '../stages.ts';
+import type { Namespace, Owner } from './definitions.ts';
 
 /** What a name can stand for, in each namespace. It is `hidden` if a skipped item defines it. */
 export interface Meanings {
@@ -15,13 +16,8 @@ export interface Meanings {
   readonly fields: readonly Constructor[] | 'hidden';
 }
 
-export type Namespace = keyof Meanings;
+export type { Namespace, Owner };
 export type Meaning = Meanings[Namespace];
-
-export const NAMESPACES: readonly Namespace[] = ['values', 'constructors', 'types', 'fields'];
-
-/** Of code that we do not have. */
-export type Owner = 'library' | 'parameter';
 
 /** Besides the meaning of a name: whether a module exists, we see less than all of it, or it is a parameter;
  * and whether what is open may have an operator that we do not see. */

@@ -1,13 +1,15 @@
-import { DOUBTFUL_VALUE, HIDDEN_VALUE } from './meanings.ts';
-import type { Environment, Item, Members, Module, SignatureUse, Space } from './members.ts';
-import { Answers } from './pending.ts';
+// Paths, and the modules that have no items of their own.
 import { Slot } from '../slot.ts';
+import { Answers } from './answers.ts';
+import type { Definition, Environment, Members, Module, Signature, Space } from './definitions.ts';
 
 /** A library's module. */
 export const UNSEEN: Module = { member: () => undefined, offers: () => 'maybe' };
 
 /** Any module that fits a signature which we cannot see. */
 export const UNSEEN_PARAMETER: Module = { ...UNSEEN, isParameter: () => true, apply: () => UNSEEN_PARAMETER };
+
+export const UNSEEN_SIGNATURE: Signature = () => UNSEEN_PARAMETER;
 
 export const NO_NAMES: Environment = { member: () => undefined, hasGaps: () => false };
 
@@ -22,8 +24,48 @@ export function isParameter(module: Module): boolean {
 /** The modules of `A.B.x`, and the rest, which may be an operator with dots of its own. */
 export function splitPath(path: string): { modules: string[]; name: string } {
   if (!path.includes('.')) return { modules: [], name: path };
-  const prefix = /^(?:[A-Z][\w']*\??(?:\([\w'/]+\))?\.(?=.))*/.exec(path)?.[0] ?? '';
-  return { modules: prefix.split('.').slice(0, -1), name: path.slice(prefix.length) };
+  const modules: string[] = [];
+  let from = 0;
+  for (
+    let end;
+    (end = endOfStep(path, from)) < path.length - 1 && path[end] === '.' && end > from;
+    from = end + 1
+  )
+    modules.push(path.slice(from, end));
+  return { modules, name: path.slice(from) };
+}
+
+/** `A`, `B(C.D)` and `E`, of `A.B(C.D).E`. */
+export function stepsOf(modulePath: string): string[] {
+  const { modules, name } = splitPath(modulePath);
+  return [...modules, name];
+}
+
+const MODULE_NAME = /\p{Lu}[\p{L}\p{M}\d_']*\??/uy;
+
+/** A step is a module's name, with the arguments that it is applied to. */
+function endOfStep(path: string, start: number): number {
+  MODULE_NAME.lastIndex = start;
+  if (!MODULE_NAME.test(path)) return start;
+  let end = MODULE_NAME.lastIndex;
+  while (path[end] === '(') end = endOfArgument(path, end);
+  return end;
+}
+
+function endOfArgument(path: string, start: number): number {
+  let [end, depth] = [start, 0];
+  do depth += path[end] === '(' ? 1 : path[end] === ')' ? -1 : 0;
+  while (++end < path.length && depth > 0);
+  return end;
+}
+
+function partsOfStep(step: string): string[] {
+  const first = step.indexOf('(');
+  if (first < 0) return [step];
+  const parts = [step.slice(0, first)];
+  for (let start = first, end; start < step.length; start = end)
+    parts.push(step.slice(start + 1, (end = endOfArgument(step, start)) - 1));
+  return parts;
 }
 
 /** `Set.Make(A/B)`, for `Set.Make (A.B)`: the dots of a path are its own. */
@@ -34,7 +76,7 @@ export function applicationPath(functor: string, argument: string): string {
 export function moduleAt(environment: Environment, path: readonly string[]): Module {
   let found: Module | undefined;
   for (const step of path) {
-    const [name = '', ...applied] = step.includes('(') ? step.split(/[()]+/) : [step];
+    const [name = '', ...applied] = partsOfStep(step);
     found =
       (found ?? environment).member('modules', name) ??
       (found && isParameter(found) ? UNSEEN_PARAMETER : UNSEEN);
@@ -51,7 +93,7 @@ function instanceOf(functor: Module, argument: string, environment: Environment)
   const byArgument = here.get(functor) ?? new Map<string, Module>();
   const instance =
     byArgument.get(argument) ??
-    functor.apply?.(moduleAt(environment, argument.split('/')), new Slot('', 1)) ??
+    functor.apply?.(moduleAt(environment, stepsOf(argument.replaceAll('/', '.'))), new Slot('', 1)) ??
     UNSEEN;
   instances.set(environment, here.set(functor, byArgument.set(argument, instance)));
   return instance;
@@ -59,15 +101,31 @@ function instanceOf(functor: Module, argument: string, environment: Environment)
 
 /** The environment with one more module, as inside a functor. */
 export function binding(outer: Environment, bound: string | undefined, module: Module): Environment {
+  const isBound = (space: Space, name: string): boolean => space === 'modules' && name === bound;
   return {
     member: <In extends Space>(space: In, name: string) =>
-      space === 'modules' && name === bound ? (module as Members[In]) : outer.member(space, name),
+      isBound(space, name) ? (module as Members[In]) : outer.member(space, name),
     hasGaps: (value) => outer.hasGaps(value),
+    mayBeShadowed: (space, name) => !isBound(space, name) && (outer.mayBeShadowed?.(space, name) ?? false),
+    names: () => [...(bound ? [`modules ${bound}`] : []), ...(outer.names?.() ?? [])],
+  };
+}
+
+/** The same names, from an environment that may be another each time. `hear` is told the key of each question. */
+export function relayed(get: () => Environment, hear?: (key: string) => void): Environment {
+  return {
+    member(space, name) {
+      hear?.(`${space} ${name}`);
+      return get().member(space, name);
+    },
+    hasGaps: (value) => get().hasGaps(value),
+    mayBeShadowed: (space, name) => get().mayBeShadowed?.(space, name) ?? false,
+    names: () => get().names?.() ?? [],
   };
 }
 
 /** Made when first asked for. What it is asked on behalf of itself, through other files, has no answer. */
-export function lazyModule(make: () => Module | undefined): Module {
+export function lazyModule(make: () => Module | undefined, definition?: Definition): Module {
   const answers = new Answers();
   const get = (): Module => answers.to('itself', make) ?? UNSEEN;
   return {
@@ -76,13 +134,16 @@ export function lazyModule(make: () => Module | undefined): Module {
     offers: (space, name) => answers.to(`${space} ${name}`, () => get().offers(space, name)) ?? 'maybe',
     isParameter: () => answers.to('parameter', () => isParameter(get())) ?? false,
     apply: (...given) => answers.unlessCircular('apply', () => get().apply?.(...given)),
+    parameter: () => answers.unlessCircular('asks', () => get().parameter?.()),
+    syntax: () => answers.unlessCircular('syntax', () => get().syntax?.()),
+    names: () => answers.to('names', () => [...new Set(get().names?.())]) ?? [],
+    definition,
   };
 }
 
-/** A name that shadows earlier ones, and of which we know nothing else. */
-export function hidden<In extends Space>(space: In, item: Item | undefined): Members[In] | undefined {
+/** A name that shadows earlier ones, though it may not be the one that is meant. */
+export function inDoubt<In extends Space>(space: In, member: Members[In]): Members[In] {
   if (space === 'modules') return UNSEEN as Members[In];
-  if (space === 'signatures') return ((_: SignatureUse) => UNSEEN_PARAMETER) as Members[In];
-  const value = item?.analysis.skipped ? HIDDEN_VALUE : DOUBTFUL_VALUE;
-  return item && ({ item, meaning: space === 'values' ? value : 'hidden' } as Members[In]);
+  if (space === 'signatures') return UNSEEN_SIGNATURE as Members[In];
+  return { ...member, isInDoubt: true, unseen: undefined, earlier: undefined };
 }

@@ -1,5 +1,6 @@
+// Results that are computed on demand, and the cycles among them.
+
 const open: Pending<unknown>[] = [];
-let cyclesMet = 0;
 
 /** How many results are being computed, each for the one before. */
 export function pendingDepth(): number {
@@ -44,39 +45,8 @@ export abstract class Pending<Result> {
     while (root.depth === undefined && root.root && root.root !== root) root = root.root;
     const { depth } = root;
     if (depth === undefined) return;
-    cyclesMet++;
     for (const member of open.slice(depth)) {
       if (depth < (member.root?.depth ?? Infinity)) member.root = root;
-    }
-  }
-}
-
-/** Remembers answers, and ends a question that leads back to itself, as when two files include each other. */
-export class Answers {
-  private readonly known = new Map<string, unknown>();
-  private readonly asking = new Set<string>();
-
-  to<Answer>(question: string, ask: () => Answer): Answer | undefined {
-    if (this.known.has(question)) return this.known.get(question) as Answer;
-    const before = cyclesMet;
-    const answer = this.unlessCircular(question, ask);
-    // An answer from inside a cycle depends on where that was entered.
-    if (cyclesMet === before) this.known.set(question, answer);
-    return answer;
-  }
-
-  unlessCircular<Answer>(question: string, ask: () => Answer): Answer | undefined {
-    // Asked again on behalf of another result, it is a new question: `Pending` finds those cycles.
-    const key = `${open.length} ${question}`;
-    if (this.asking.has(key)) {
-      cyclesMet++;
-      return undefined;
-    }
-    this.asking.add(key);
-    try {
-      return ask();
-    } finally {
-      this.asking.delete(key);
     }
   }
 }

@@ -1,8 +1,17 @@
 import type { Constructor } from '../../core/data-types.ts';
 import type { TypeDeclaration } from '../../core/scope.ts';
+import type { Definition } from './definitions.ts';
+import { meaningOf } from './meaning-of.ts';
 import type { Answer, Lookup, Meanings, Namespace, Question } from './meanings.ts';
-import { type Environment, type Found, type ItemScope, type Module, qualifiedName } from './members.ts';
-import { applicationPath, hasGaps, isParameter, moduleAt, splitPath, UNSEEN } from './modules.ts';
+import {
+  type Environment,
+  type Found,
+  type Item,
+  type ItemScope,
+  type Module,
+  qualifiedName,
+} from './members.ts';
+import { applicationPath, hasGaps, isParameter, moduleAt, NO_NAMES, splitPath, UNSEEN } from './modules.ts';
 
 /** A local `open`, or a local name for a module. `path` means the same outside of all of them. */
 interface Local {
@@ -24,11 +33,11 @@ export class PathScope implements ItemScope {
   find<In extends Namespace>(namespace: In, path: string): Found<Meanings[In]> | undefined {
     const { modules, name } = splitPath(path);
     const opened = modules.length === 0 ? undefined : /^\((.+)\)$/.exec(name)?.[1];
-    const found = (
+    const definition: Definition | undefined =
       modules.length === 0
         ? this.environment.member(namespace, name)
-        : moduleAt(this.environment, modules).member(namespace, opened ?? name, opened !== undefined)
-    ) as Found<Meanings[In]> | undefined;
+        : moduleAt(this.environment, modules).member(namespace, opened ?? name, opened !== undefined);
+    const found = meaningOf(namespace, definition, NO_ITEM);
     this.watcher?.({ question: namespace, path, answer: answerOf(found) });
     return found;
   }
@@ -176,6 +185,14 @@ export class PathScope implements ItemScope {
     return path ? hasGaps(moduleAt(this.environment, path.split('.'))) : this.environment.hasGaps();
   }
 }
+
+export const NO_ITEM: Item = {
+  span: { start: 0, end: 0 },
+  analysis: { text: '', binders: [], problems: [], faults: [], defines: [] },
+  scope: new PathScope(NO_NAMES),
+  home: { inPrelude: false },
+  modulePath: [],
+};
 
 function answerOf(found: Found | undefined): Answer {
   return found?.unseen ?? found?.meaning;

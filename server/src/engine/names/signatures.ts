@@ -1,10 +1,14 @@
 // What a signature lets through, which decides what an `open` or an `include` shadows.
-import { isExtension } from '../../core/exceptions.ts';
-import { isUnseenConstructor } from '../../core/tags.ts';
-import type { Owner, Meaning, Namespace } from './meanings.ts';
-import type { Found, Item, Members, Module, Presence, Space } from './members.ts';
-import { hidden, isParameter, lazyModule, NO_NAMES, UNSEEN, UNSEEN_PARAMETER } from './modules.ts';
-import { PathScope } from './scope.ts';
+import type { Definition, Members, Module, Owner, Presence, Space } from './definitions.ts';
+import {
+  hasGaps,
+  inDoubt,
+  isParameter,
+  lazyModule,
+  UNSEEN,
+  UNSEEN_PARAMETER,
+  UNSEEN_SIGNATURE,
+} from './modules.ts';
 
 /** One clause of a `with`. `path` leads to a member of the signature or of a module in it. */
 export type Refinement = { readonly path: readonly string[] } & (
@@ -20,9 +24,11 @@ export function constrained(module: Module, signature: Module): Module {
       if (presence === 'no') return undefined;
       const member =
         module.member(space, name, opened) ??
-        (presence === 'yes' ? unseen(space, isParameter(module) ? 'parameter' : 'library') : undefined);
+        (presence === 'yes'
+          ? unseen(space, name, signature.member(space, name), isParameter(module) ? 'parameter' : 'library')
+          : undefined);
       if (!member) return undefined;
-      if (opened && presence === 'maybe') return hidden(space, 'item' in member ? member.item : undefined);
+      if (opened && presence === 'maybe') return inDoubt(space, member);
       if (space !== 'modules') return member;
       return constrained(member as Module, signature.member('modules', name) ?? UNSEEN) as Members[In];
     },
@@ -30,7 +36,11 @@ export function constrained(module: Module, signature: Module): Module {
       const presence = signature.offers(space, name);
       return presence === 'maybe' && module.offers(space, name) === 'no' ? 'no' : presence;
     },
+    names: () => [...(signature.names?.() ?? []), ...(hasGaps(signature) ? (module.names?.() ?? []) : [])],
     isParameter: () => isParameter(module),
+    parameter: () => signature.parameter?.() ?? module.parameter?.(),
+    syntax: () => module.syntax?.(),
+    definition: module.definition,
     apply(argument, slot, modulePath) {
       const result = module.apply?.(argument, slot.child('module'), modulePath) ?? UNSEEN;
       return constrained(result, signature.apply?.(argument, slot.child('signature')) ?? UNSEEN);
@@ -40,29 +50,24 @@ export function constrained(module: Module, signature: Module): Module {
 
 /** `module type of M` describes any module like `M`, so it has `M`'s names but not its code. */
 export function withoutCode(module: Module): Module {
-  // Lazy, so that each question has one answer: exceptions are compared by identity.
-  return lazyModule(() => ({
+  const like: Module = {
     member<In extends Space>(space: In, name: string, opened?: boolean) {
       const member = module.member(space, name, opened);
       if (!member) return undefined;
       if (space === 'modules') return withoutCode(member as Module) as Members[In];
-      if (space === 'constructors') return likeOf(member as Members['constructors']) as Members[In];
+      if (space === 'constructors') return { ...member, copiedInto: like };
       if (space !== 'values') return member;
       const isInDoubt = module.offers(space, name) === 'maybe';
-      return isInDoubt ? hidden(space, (member as Found).item) : unseen(space, 'parameter');
+      return isInDoubt ? inDoubt(space, member) : unseen(space, name, member, 'parameter');
     },
     offers: (space, name) => module.offers(space, name),
+    names: () => module.names?.() ?? [],
     isParameter: () => true,
     apply: (...given) => withoutCode(module.apply?.(...given) ?? UNSEEN),
-  }));
-}
-
-/** A module like `M` has exceptions of its own, which may or may not be those of `M`. */
-function likeOf(found: Members['constructors']): Members['constructors'] {
-  const { meaning } = found;
-  if (meaning === 'hidden' || !isExtension(meaning)) return found;
-  if (isUnseenConstructor(meaning.renames ?? meaning)) return found;
-  return { ...found, meaning: { ...meaning, renames: undefined, isOpaque: true } };
+    parameter: () => module.parameter?.(),
+  };
+  // Lazy, so that each submodule is made once: exceptions are told apart by the module that they are copied into.
+  return lazyModule(() => like, module.definition);
 }
 
 export function refined(signature: Module, refinement: Refinement): Module {
@@ -75,23 +80,28 @@ export function refined(signature: Module, refinement: Refinement): Module {
 /** A submodule after `with module M = N`. `others` says whether it has the names that only `N` has. */
 export function equated(declared: Module, equal: Module, others: Presence): Module {
   const like = withoutCode(equal);
-  return lazyModule(() => ({
-    member<In extends Space>(space: In, name: string, opened?: boolean) {
-      const [own, given] = [declared.member(space, name, opened), like.member(space, name, opened)];
-      if (!own || !given) return own ?? given;
-      if (space === 'modules')
-        return equated(own as Module, equal.member('modules', name) ?? UNSEEN, others) as Members[In];
-      // A `val` has a type, which `N`'s values lose with their code.
-      return space === 'values' ? own : given;
-    },
-    offers(space, name) {
-      if (declared.offers(space, name) === 'yes') return 'yes';
-      const presence = equal.offers(space, name);
-      return presence === 'yes' ? others : presence;
-    },
-    isParameter: () => true,
-    apply: (...given) => like.apply?.(...given),
-  }));
+  return lazyModule(
+    () => ({
+      member<In extends Space>(space: In, name: string, opened?: boolean) {
+        const [own, given] = [declared.member(space, name, opened), like.member(space, name, opened)];
+        if (!own || !given) return own ?? given;
+        if (space === 'modules')
+          return equated(own as Module, equal.member('modules', name) ?? UNSEEN, others) as Members[In];
+        // A `val` has a type, which `N`'s values lose with their code.
+        return space === 'values' ? own : given;
+      },
+      offers(space, name) {
+        if (declared.offers(space, name) === 'yes') return 'yes';
+        const presence = equal.offers(space, name);
+        return presence === 'yes' ? others : presence;
+      },
+      names: () => [...(declared.names?.() ?? []), ...(equal.names?.() ?? [])],
+      isParameter: () => true,
+      apply: (...given) => like.apply?.(...given),
+      parameter: () => like.parameter?.(),
+    }),
+    declared.definition,
+  );
 }
 
 function withSubmodule(signature: Module, changed: string, change: (old: Module) => Module): Module {
@@ -103,6 +113,8 @@ function withSubmodule(signature: Module, changed: string, change: (old: Module)
     },
     offers: (space, name) =>
       space === 'modules' && name === changed ? 'yes' : signature.offers(space, name),
+    names: () => signature.names?.() ?? [],
+    definition: signature.definition,
     isParameter: () => true,
   };
 }
@@ -113,39 +125,37 @@ function without(signature: Module, from: Space, removed: string): Module {
     (space === from && name === removed) ||
     (from === 'types' &&
       (space === 'constructors' || space === 'fields') &&
-      isPartOf(signature.member('types', removed)?.item, removed, signature.member(space, name)));
+      isPartOf(signature.member(space, name), () => signature.member('types', removed), removed));
   return {
     member: (space, name, opened) =>
       isRemoved(space, name) ? undefined : signature.member(space, name, opened),
     offers: (space, name) => (isRemoved(space, name) ? 'no' : signature.offers(space, name)),
+    names: () => signature.names?.() ?? [],
+    definition: signature.definition,
     isParameter: () => true,
   };
 }
 
 function isPartOf(
-  item: Item | undefined,
+  part: Definition | undefined,
+  type: () => Definition | undefined,
   typeName: string,
-  part: Members['constructors' | 'fields'] | undefined,
 ): boolean {
-  if (!part || part.item !== item || part.meaning === 'hidden') return false;
-  const declared: Meaning | undefined = item.analysis.defines.find(
-    ({ namespace, name }) => namespace === 'types' && name === typeName,
-  )?.meaning;
-  const type = typeof declared === 'object' && 'arity' in declared ? declared.type : undefined;
-  return type?.kind === 'data' && [part.meaning].flat().every(({ data }) => data === type.data);
+  return part?.written?.type === typeName && part.item === type()?.item;
 }
 
-const NO_ITEM: Item = {
-  span: { start: 0, end: 0 },
-  analysis: { text: '', binders: [], problems: [], faults: [], defines: [] },
-  scope: new PathScope(NO_NAMES),
-  home: { inPrelude: false },
-  modulePath: [],
-};
-
 /** A name that is surely there, and so shadows earlier ones, though we cannot see its definition. */
-function unseen<In extends Space>(space: In, owner: Owner): Members[In] | undefined {
-  if (space === 'modules') return (owner === 'parameter' ? UNSEEN_PARAMETER : UNSEEN) as Members[In];
-  if (space === 'signatures') return hidden(space, undefined);
-  return { ...hidden(space as Namespace, NO_ITEM), unseen: owner } as Members[In];
+function unseen<In extends Space>(
+  space: In,
+  name: string,
+  declared: Members[In] | undefined,
+  owner: Owner,
+): Members[In] {
+  if (space === 'signatures') return (declared ?? UNSEEN_SIGNATURE) as Members[In];
+  if (space === 'modules') {
+    const { definition } = (declared ?? {}) as Partial<Module>;
+    return { ...(owner === 'parameter' ? UNSEEN_PARAMETER : UNSEEN), definition } as Members[In];
+  }
+  const { item, written } = (declared ?? {}) as Partial<Definition>;
+  return { name, item, written, unseen: owner } as Members[In];
 }

@@ -1,6 +1,6 @@
-import type { Environment, Item, Members, Module, Presence, Space } from './members.ts';
-import { hasGaps, hidden, isParameter } from './modules.ts';
-import type { Source } from '../sources.ts';
+// Finds the item of a structure that defines a name, by an index, and knows which items have asked for each.
+import type { Definition, Environment, Leaf, Members, Module, Presence, Space } from './definitions.ts';
+import { hasGaps, inDoubt, isParameter } from './modules.ts';
 
 /** What one item adds to a structure. */
 export interface Entry {
@@ -12,17 +12,17 @@ export interface Entry {
   readonly module: Module;
   /** Its items in source order, those of inner structures too. */
   leaves(): readonly Leaf[];
+  /** Of an entry that is elaborated on demand: whether it has not been, and so has no leaves yet. */
+  readonly isDormant?: boolean;
+  /** Takes in its item's newest text and the keys that have changed before it, if it can keep its other leaves. */
+  revise?(changed: ReadonlySet<string>, revision: Revision): boolean;
 }
 
-/** An item that may not have been analysed yet. */
-export interface Leaf {
-  readonly source: Source;
-  readonly start: number;
-  readonly end: number;
-  readonly isUntouched: boolean;
-  /** Whether it had to be analysed, once it is `item`. It says so only once. */
-  takeNews(): boolean;
-  item(): Item;
+/** What an edit does to the entries of a file. */
+export interface Revision {
+  readonly dropped: Leaf[];
+  /** They put the items in their new places, once the dropped ones have been seen in the old. */
+  readonly moves: (() => void)[];
 }
 
 /** Of the standard modules, only `Stdlib` has these. */
@@ -34,7 +34,7 @@ export type Maker = (environment: Environment) => Entry;
 /** The items between a `struct` or `sig` and its `end`, or of a file. It analyses those that it is asked for. */
 export class Structure implements Module {
   private placings: Placing[] = [];
-  private readonly names = new Names();
+  private readonly index = new Names();
 
   /** A `partial` structure stands for a real one that may have more names. */
   constructor(
@@ -46,10 +46,16 @@ export class Structure implements Module {
     this.placings.push(this.place(make, this.placings.length));
   }
 
-  /** Replaces some entries, and makes anew each later one that may now mean something else. Returns all the old ones. */
-  splice(from: number, count: number, makers: readonly Maker[]): Entry[] {
+  /** Replaces some entries, and renews each one that may now mean something else. `changed` has keys from outside. */
+  splice(
+    from: number,
+    count: number,
+    makers: readonly Maker[],
+    changed: ReadonlySet<string>,
+    revision: Revision,
+  ): void {
     const removed = this.placings.slice(from, from + count);
-    const dropped = removed.map((placing) => this.forget(placing));
+    for (const placing of removed) this.forget(placing, revision);
     const added = makers.map((make, index) => this.place(make, from + index));
     const placings = (this.placings = this.placings
       .slice(0, from)
@@ -57,26 +63,23 @@ export class Structure implements Module {
     const later = from + added.length;
     if (added.length !== count)
       for (let index = later; index < placings.length; index++) placings[index]!.index = index;
+    const keys = [...removed, ...added].flatMap(({ entry }) => keysOf(entry));
+    this.spread(changed, revision, { index: later, keys });
+  }
 
-    const affected = new Set<Placing>();
-    let opened = placings.length;
-    const spread = ({ role, keys }: Entry, start: number): void => {
-      if (opens(role)) for (; opened > start; opened--) affected.add(placings[opened - 1]!);
-      for (const key of keys)
-        for (const asker of this.names.askers.at(key)) if (asker.index >= start) affected.add(asker);
-    };
-    for (const entry of [...dropped, ...added.map((each) => each.entry)]) spread(entry, later);
-    for (const { entry, index } of affected) spread(entry, index + 1);
-    for (const placing of affected) {
-      dropped.push(this.forget(placing));
-      placings[placing.index] = this.place(placing.make, placing.index);
-    }
-    return dropped;
+  /** The same, where only the text inside the structures of one entry is new. */
+  renew(changed: ReadonlySet<string>, revision: Revision, index: number): void {
+    this.spread(changed, revision, { index, keys: [], edited: this.placings[index] });
   }
 
   /** What is visible after all the entries. */
   environment(): Environment {
-    return new Visible(this.outer, this.names);
+    return new Visible(this.outer, this.index);
+  }
+
+  /** Each entry, with what is visible before it. */
+  entries(): readonly { readonly entry: Entry; readonly environment: Environment }[] {
+    return this.placings.map((placing) => ({ entry: placing.entry, environment: placing }));
   }
 
   leaves(): Leaf[] {
@@ -85,23 +88,40 @@ export class Structure implements Module {
     return leaves;
   }
 
+  /** Those that there are so far. */
+  madeLeaves(): Leaf[] {
+    return this.placings.flatMap(({ entry }) => (entry.isDormant ? [] : entry.leaves()));
+  }
+
   member<In extends Space>(space: In, name: string): Members[In] | undefined {
-    let mayBeShadowed = false;
+    const passed: Module[] = [];
     return firstOf(
       space,
-      this.exporters(space, name).map(({ role, module }) => () => {
+      this.exporters(space, name).map((entry) => () => {
+        const { role, module } = entry;
         const member = module.member(space, name, role === 'include');
-        if (member) return mayBeShadowed && 'item' in member ? hidden(space, member.item) : member;
-        mayBeShadowed ||= space === 'values' && role === 'include' && !this.partial && hasGaps(module);
+        if (member) return passed.some((later) => hasGaps(later, name)) ? inDoubt(space, member) : member;
+        if (space === 'values' && role === 'include' && !this.partial) passed.push(module);
         return undefined;
       }),
     );
   }
 
   offers(space: Space, name: string): Presence {
-    const answers = this.exporters(space, name).map(({ module }) => module.offers(space, name));
-    const mayLack = this.partial && !COMPARISON.test(name);
-    return answers.includes('yes') ? 'yes' : mayLack || answers.includes('maybe') ? 'maybe' : 'no';
+    let presence: Presence = this.partial && !COMPARISON.test(name) ? 'maybe' : 'no';
+    const exporters = this.exporters(space, name);
+    // Its own definitions first, since to ask what it includes may take other files.
+    for (const wanted of ['defines', 'include'])
+      for (const entry of exporters) {
+        const answer = entry.role === wanted ? entry.module.offers(space, name) : 'no';
+        if (answer === 'yes') return answer;
+        if (answer === 'maybe') presence = answer;
+      }
+    return presence;
+  }
+
+  names(): string[] {
+    return namesIn(this.placings, ({ role }) => role === 'defines' || role === 'include');
   }
 
   isParameter(): boolean {
@@ -109,20 +129,52 @@ export class Structure implements Module {
     return unseen.length > 0 && unseen.every(({ module }) => isParameter(module));
   }
 
+  /** Goes through the entries in order, from the first that can be affected. */
+  private spread(
+    outside: ReadonlySet<string>,
+    revision: Revision,
+    edit: { readonly index: number; readonly keys: readonly string[]; readonly edited?: Placing },
+  ): void {
+    const { placings } = this;
+    const changed = new Set<string>();
+    const affected = new Set(edit.edited && [edit.edited]);
+    const note = (keys: Iterable<string>): void => {
+      for (const key of keys) {
+        if (changed.has(key)) continue;
+        changed.add(key);
+        for (const asker of this.index.askers.at(key)) affected.add(asker);
+      }
+    };
+    note(outside);
+    for (let index = outside.size > 0 ? 0 : edit.index; index < placings.length; index++) {
+      if (index === edit.index) note(edit.keys);
+      const placing = placings[index]!;
+      const isAll = changed.has(ANY_NAME);
+      if (!isAll && !affected.has(placing)) continue;
+      if (isAll || !placing.entry.revise?.(changed, revision)) {
+        this.forget(placing, revision);
+        placings[index] = this.place(placing.make, index);
+      }
+      note(keysOf(placing.entry));
+      note(keysOf(placings[index]!.entry));
+    }
+  }
+
   private place(make: Maker, index: number): Placing {
-    const placing = new Placing(this.outer, this.names, index, make);
-    for (const key of keysOf(placing.entry)) this.names.definers.add(key, placing);
+    const placing = new Placing(this.outer, this.index, index, make);
+    for (const key of keysOf(placing.entry)) this.index.definers.add(key, placing);
     return placing;
   }
 
-  private forget(placing: Placing): Entry {
-    for (const key of keysOf(placing.entry)) this.names.definers.remove(key, placing);
+  private forget(placing: Placing, { dropped }: Revision): void {
+    const { entry } = placing;
+    for (const key of keysOf(entry)) this.index.definers.remove(key, placing);
     placing.stopAsking();
-    return placing.entry;
+    if (!entry.isDormant) for (const leaf of entry.leaves()) dropped.push(leaf);
   }
 
   private exporters(space: Space, name: string): Entry[] {
-    return this.names
+    return this.index
       .candidates(`${space} ${name}`, Infinity)
       .filter(({ role }) => role === 'defines' || role === 'include');
   }
@@ -141,23 +193,27 @@ class Names {
     if (found.length > 1) found.sort((one, other) => other.index - one.index);
     return found.map(({ entry }) => entry);
   }
+
+  /** The first `count` entries that bring any name, in order. */
+  before(count: number): Placing[] {
+    const found = [...new Set(this.definers.all())].filter(({ index }) => index < count);
+    return found.sort((one, other) => one.index - other.index);
+  }
 }
 
 /** What is visible after all the entries. */
 class Visible implements Environment {
   constructor(
     private readonly outer: Environment,
-    protected readonly names: Names,
+    protected readonly known: Names,
+    /** How many entries are before it. */
+    public index = Infinity,
   ) {}
 
   member<In extends Space>(space: In, name: string): Members[In] | undefined {
     const entries = this.candidates(`${space} ${name}`);
     if (entries.length === 0) return this.outer.member(space, name);
-    const own = entries.map(
-      ({ role, module }) =>
-        () =>
-          module.member(space, name, opens(role)),
-    );
+    const own = entries.map((entry) => () => entry.module.member(space, name, opens(entry.role)));
     return firstOf(space, [...own, () => this.outer.member(space, name)]);
   }
 
@@ -167,8 +223,21 @@ class Visible implements Environment {
     );
   }
 
+  mayBeShadowed(space: Space, name: string): boolean {
+    let hasPassedGaps = false;
+    for (const { role, module } of this.candidates(`${space} ${name}`)) {
+      if (module.member(space, name, opens(role))) return hasPassedGaps;
+      hasPassedGaps ||= opens(role) && module.offers(space, name) === 'maybe';
+    }
+    return hasPassedGaps || (this.outer.mayBeShadowed?.(space, name) ?? false);
+  }
+
+  names(): string[] {
+    return [...namesIn(this.known.before(this.index), () => true), ...(this.outer.names?.() ?? [])];
+  }
+
   protected candidates(key: string): Entry[] {
-    return this.names.candidates(key, Infinity);
+    return this.known.candidates(key, this.index);
   }
 }
 
@@ -181,21 +250,21 @@ class Placing extends Visible {
   constructor(
     outer: Environment,
     names: Names,
-    public index: number,
+    index: number,
     readonly make: Maker,
   ) {
-    super(outer, names);
+    super(outer, names, index);
     this.entry = make(this);
   }
 
   stopAsking(): void {
-    for (const key of this.asked ?? []) this.names.askers.remove(key, this);
+    for (const key of this.asked ?? []) this.known.askers.remove(key, this);
     this.asked = undefined;
   }
 
   protected override candidates(key: string): Entry[] {
-    if (this.asked && this.names.askers.add(key, this)) this.asked.push(key);
-    return this.names.candidates(key, this.index);
+    if (this.asked && this.known.askers.add(key, this)) this.asked.push(key);
+    return super.candidates(key);
   }
 }
 
@@ -209,6 +278,14 @@ function opens(role: Entry['role']): boolean {
   return role === 'open' || role === 'include';
 }
 
+function namesIn(placings: readonly Placing[], counts: (entry: Entry) => boolean): string[] {
+  return placings
+    .toReversed()
+    .flatMap(({ entry }) =>
+      !counts(entry) ? [] : opens(entry.role) ? (entry.module.names?.() ?? []) : entry.keys.toReversed(),
+    );
+}
+
 const NONE: readonly never[] = [];
 
 class Index<Value extends object> {
@@ -218,6 +295,10 @@ class Index<Value extends object> {
   at(key: string): readonly Value[] {
     const found = this.byKey.get(key);
     return found instanceof Set ? [...found] : found ? [found] : NONE;
+  }
+
+  all(): Value[] {
+    return [...this.byKey.keys()].flatMap((key) => this.at(key));
   }
 
   /** Says whether it is new there. */
@@ -240,15 +321,26 @@ function firstOf<In extends Space>(
   space: In,
   sources: readonly (() => Members[In] | undefined)[],
 ): Members[In] | undefined {
-  let records: Members['fields'] | undefined;
+  const fields: Definition[] = [];
   for (const source of sources) {
     const member = source();
     if (!member) continue;
     if (space !== 'fields') return member;
-    const { meaning, item } = member as Members['fields'];
-    if (meaning === 'hidden') return (records ?? member) as Members[In];
-    const later = records && records.meaning !== 'hidden' ? records.meaning : [];
-    records = { item: records?.item ?? item, meaning: [...new Set([...later, ...meaning])] };
+    const field = member as Definition;
+    fields.push(field, ...(field.earlier ?? []));
+    if (fields.some(({ isInDoubt, unseen }) => isInDoubt ?? unseen)) break;
   }
-  return records as Members[In] | undefined;
+  const [latest, ...earlier] = fields.filter(
+    (field, index) => fields.findIndex((each) => isSameField(each, field)) === index,
+  );
+  const field: Definition | undefined = latest && { ...latest, earlier };
+  return field as Members[In] | undefined;
+}
+
+function isSameField(one: Definition, other: Definition): boolean {
+  return (
+    one.item === other.item &&
+    one.written?.span.start === other.written?.span.start &&
+    one.isInDoubt === other.isInDoubt
+  );
 }

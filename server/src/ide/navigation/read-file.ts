@@ -1,7 +1,7 @@
 // Reads a file for its names, and other files and the prelude as far as it uses them.
 import { outlineInterface } from '../../core/outline.ts';
 import { PRELUDE_MODULES } from '../../library/prelude.ts';
-import { NAMESPACES } from '../../engine/names/meanings.ts';
+import { NAMESPACES } from '../../engine/names/definitions.ts';
 import { Sources, type Placed, type PlainSource } from '../../engine/sources.ts';
 import { PRELUDE, Table, UNSEEN } from './names.ts';
 import type { Definition, Module, Neighbours, Scope, SourceFile, Space } from './names.ts';

@@ -3,7 +3,7 @@ import { ItemParser } from '../../syntax/parser.ts';
 import type * as Surface from '../../syntax/surface.ts';
 import { tokenize } from '../../syntax/tokens.ts';
 import { shiftSpan } from '../../text/span.ts';
-import { NAMESPACES } from '../../engine/names/meanings.ts';
+import { NAMESPACES } from '../../engine/names/definitions.ts';
 import { spanInText, type Placed, type PlainSource, type Source } from '../../engine/sources.ts';
 import { completedAfter } from './half-typed.ts';
 import { Table, UNSEEN, within, type Definition, type Module, type Scope, type Space } from './names.ts';
