@@ -16,7 +16,7 @@ export function scanInterface(text: string): Span[] {
     if (token.text === ';;' && !brackets.isOpen) return;
     const startsItem =
       !brackets.isOpen &&
-      (ITEM_KEYWORDS.has(token.text) || token.text.startsWith('{%%')) &&
+      ((token.kind !== 'name' && ITEM_KEYWORDS.has(token.text)) || token.text.startsWith('{%%')) &&
       !CONTINUING.has(tokens[index - 1]?.text ?? '') &&
       !(token.text === 'module' && tokens[index + 2]?.text === 'of');
     const last = items.at(-1);

@@ -33,6 +33,7 @@ class Structures {
 
   push(token: Token): void {
     this.last = token;
+    if (token.kind !== 'keyword') return;
     if (this.depth === 0) {
       if (token.text === 'struct') [this.start, this.depth] = [token.end, 1];
     } else if (closerOf(token) === 'end') this.depth++;

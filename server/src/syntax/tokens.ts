@@ -64,6 +64,8 @@ const NUMBER =
 const CHAR = /'(?:\\[^][\da-fA-F]*|[^\\'])'/y;
 const SYMBOL =
   /\[(?:\||@{1,3}|%{1,2})?|\|\]|;;?|:[:=>]?|[!?~#][!$%&*+\-./:<=>?@^|~#]*|[$%&*+\-./<=>@^|][!$%&*+\-./:<=>?@^|~]*|[\]{}`']/y;
+const BEFORE_ATTRIBUTE_NAME =
+  /(\[(@{1,3}|%%?)|(;|\b(let|match|if|try|fun|function|for|while|begin|module))%)(\w+\.)*$/;
 const LINE_DIRECTIVE = /#[ \t]*\d.*/y;
 /** The letters of Latin-9, which OCaml takes from 5.3 on. */
 const ACCENTED = /[À-ÖØ-öø-ÿŠšŽžŒœŸẞ]/;
@@ -128,9 +130,17 @@ class Lexer {
     const text = this.text.slice(start, end);
     const endOfOperator = text === 'let' || text === 'and' ? this.endOf(BINDING_OPERATOR, end) : undefined;
     if (endOfOperator) return this.add('symbol', start, endOfOperator);
-    const kind = KEYWORDS.has(text) ? 'keyword' : isCapital(text.charCodeAt(0)) ? 'capitalised' : 'name';
+    const isKeyword = KEYWORDS.has(text) && !this.followsAttributeSign(start);
+    const kind = isKeyword ? 'keyword' : isCapital(text.charCodeAt(0)) ? 'capitalised' : 'name';
     this.sink.push({ kind, text, start, end });
     return end;
+  }
+
+  /** The name of an attribute or an extension may be any word, as in `[@@@end]` or `let%do`. */
+  private followsAttributeSign(start: number): boolean {
+    const last = this.text[start - 1];
+    if (last !== '@' && last !== '%' && last !== '.') return false;
+    return BEFORE_ATTRIBUTE_NAME.test(this.text.slice(Math.max(0, start - 60), start));
   }
 
   private readString(start: number): number {
@@ -241,12 +251,13 @@ function isNameCharacter(code: number): boolean {
 
 /** The token that ends what this one begins. Only expressions that start with `let` have an `in`. */
 export function closerOf(token: Token): string | undefined {
+  if (token.kind === 'name') return undefined;
   const isBindingOperator = token.kind === 'symbol' && token.text.length > 3 && token.text.startsWith('let');
   return isBindingOperator ? 'in' : CLOSERS.get(token.text);
 }
 
 export function isCloser(token: Token): boolean {
-  return CLOSING.has(token.text);
+  return token.kind !== 'name' && CLOSING.has(token.text);
 }
 
 const CLOSERS: ReadonlyMap<string, string> = new Map([
