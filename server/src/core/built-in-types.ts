@@ -33,7 +33,21 @@ export function unseenType(name: string, arity: number): DataType {
 }
 
 export function isUnseen(data: DataType): boolean {
-  return unseen.get(`${data.name}/${data.arity}`) === data;
+  return data.open === true && unseen.get(`${data.name}/${data.arity}`) === data;
+}
+
+/** The type of an unseen module's constructor. `modules` ends in a dot, or is empty. */
+export function namelessType(modules: string): DataType {
+  return unseenType(`${modules}_`, 0);
+}
+
+export function isNameless(data: DataType): boolean {
+  return /(^|\.)_$/.test(data.name) && isUnseen(data);
+}
+
+/** Where one of its constructors stands for a value of an unseen type, that type is taken for an alias of it. */
+export function isPredefined(data: DataType): boolean {
+  return DATA.includes(data);
 }
 
 const abstract = (name: string): DataType => ({ name, arity: 0, constructors: [] });

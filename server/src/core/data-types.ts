@@ -34,6 +34,11 @@ export interface Constructor {
   readonly data: DataType;
   /** `Node of t * 'a * t` has three. Variable `i` stands for the type's `i`th parameter. */
   readonly fields: readonly Type[];
+  /**
+   * For a GADT's constructor, the arguments of its result type. Variable `i` is then the `i`th parameter only if
+   * that is the `i`th of these; its other variables come after the parameters. Only inference reads them.
+   */
+  readonly indices?: readonly Type[];
   /** The fields' names, for a record (its type's only constructor) or an inline record. */
   readonly labels?: readonly FieldLabel[];
   /** From a `let exception`, which makes a new one each time that it runs. */

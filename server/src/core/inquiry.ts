@@ -18,11 +18,20 @@ export interface Question {
   readonly matters: (type: Type) => boolean;
 }
 
+/** One rule's question about one place. */
+export interface Topic {
+  /** What an earlier round has found. */
+  readonly answer: Type | undefined;
+  /** Asks for the type of `node`, which must go into the group as it is, and not as a copy. */
+  ask<Node extends Typed>(node: Node, matters: Question['matters']): Node;
+}
+
 /** What one lowering of an item was told, and what it wants to know. */
 export class Inquiry {
   readonly questions: Question[] = [];
   /** The first thing that did not fit, which is the user's mistake unless an answer mends it. */
   misfit: Problem | undefined;
+  private readonly visits = new Map<string, number>();
 
   constructor(
     readonly dialect: Dialect,
@@ -31,15 +40,19 @@ export class Inquiry {
     readonly lowerAgain?: (answers: Answers) => Group | undefined,
   ) {}
 
-  /** What an earlier round has found for the question at this place. */
-  answerAt(span: Span): Type | undefined {
-    return this.answers.size === 0 ? undefined : this.answers.get(placeOf(span));
-  }
-
-  /** Asks for the type of `node`, which must go into the group as it is, and not as a copy. */
-  ask<Node extends Typed>(span: Span, node: Node, matters: Question['matters']): Node {
-    this.questions.push({ place: placeOf(span), node, matters });
-    return node;
+  /** Text that is lowered more than once, as in a functor, has a new topic each time. */
+  about({ start, end }: Span, name = ''): Topic {
+    const written = `${start}:${end} ${name}`;
+    const visit = this.visits.get(written) ?? 0;
+    this.visits.set(written, visit + 1);
+    const place = `${written} ${visit}`;
+    return {
+      answer: this.answers.size === 0 ? undefined : this.answers.get(place),
+      ask: (node, matters) => {
+        this.questions.push({ place, node, matters });
+        return node;
+      },
+    };
   }
 
   /** For what may be valid OCaml after all. The rule goes on with something safe, and only .atm reports it. */
@@ -47,18 +60,18 @@ export class Inquiry {
     this.misfit ??= problem;
   }
 
-  /** What `rule` gives, or nothing and a doubt if it rejects. */
-  attempt<Result>(rule: () => Result): Result | undefined {
+  /** Runs a check whose rejection is only a doubt. */
+  attempt(check: () => void): void {
     try {
-      return rule();
+      check();
     } catch (error) {
       if (!(error instanceof Rejection)) throw error;
       this.doubt(error);
-      return undefined;
     }
   }
-}
 
-function placeOf({ start, end }: Span): string {
-  return `${start}:${end}`;
+  /** A doubt that no answer can mend, so .atm stops there. */
+  tolerate(rejection: Rejection): void {
+    if (this.dialect === 'atm') throw rejection;
+  }
 }

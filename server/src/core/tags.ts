@@ -1,4 +1,4 @@
-import type { Constructor, DataType, Type } from './data-types.ts';
+import { UNIT, type Constructor, type DataType, type Type } from './data-types.ts';
 
 /** All polymorphic variants have this one type, and a tag's argument may be of any. */
 export const TAGS: DataType = { name: '[> ]', arity: 0, constructors: [], open: true };
@@ -33,7 +33,10 @@ export function tagsOf(type: Type): readonly Constructor[] | undefined {
   return tagsOfTypes.get(type);
 }
 
-/** Whether it is an unseen module's. Those have one field, `()` if none is written, as we do not know their arity. */
+/** The field of an unseen constructor after which nothing is written. */
+export const ABSENT: Constructor = { name: '', data: UNIT, fields: [] };
+
+/** Whether it is an unseen module's. Those have one field, which may be `ABSENT`, as we do not know their arity. */
 export function isUnseenConstructor(constructor: Constructor): boolean {
   const { data, name } = constructor;
   return data !== TAGS && unlisted.get(data)?.get(`${name} _`) === constructor;

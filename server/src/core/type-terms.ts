@@ -32,6 +32,12 @@ export function sizeOfType(type: Type): number {
   return size;
 }
 
+/** The greatest id of its variables, or -1. */
+export function highestVariable(type: Type): number {
+  if (type.kind === 'variable') return Math.max(type.id, -1);
+  return typeParts(type).reduce((highest, part) => Math.max(highest, highestVariable(part)), -1);
+}
+
 /** Replaces each variable `i` by `values[i]`, as for the fields of a constructor. */
 export function substitute(type: Type, values: readonly Type[]): Type {
   if (values.length === 0) return type;

@@ -1,5 +1,5 @@
-import { CONS, type FieldLabel, LIST, NOTHING } from '../core/data-types.ts';
-import { isUnseenConstructor } from '../core/tags.ts';
+import { CONS, type FieldLabel, LIST } from '../core/data-types.ts';
+import { ABSENT } from '../core/tags.ts';
 import { char, elements, reference } from './arguments.ts';
 import { floatText } from './floats.ts';
 import { type Construct, isConstruct, stringValue, type Value } from './value.ts';
@@ -71,8 +71,7 @@ function layOutConstruct(value: Construct, isArgument: boolean): Task[] {
   const { constructor, fields } = value;
   if (constructor.data === LIST) return ['[', ...restOfList(value, '')];
   const [first] = fields;
-  if (first === undefined || (isUnseenConstructor(constructor) && isConstruct(first, NOTHING)))
-    return [constructor.name];
+  if (first === undefined || isConstruct(first, ABSENT)) return [constructor.name];
   const { labels } = constructor;
   if (labels?.[0]?.name === 'byte_values')
     return asArgument(

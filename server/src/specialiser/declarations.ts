@@ -1,7 +1,7 @@
 // The types, exceptions and modules that a residual program mentions, and their names in it.
 import { BUILT_IN_CONSTRUCTORS, BUILT_IN_TYPES, isUnseen } from '../core/built-in-types.ts';
 import { EXN, isRecord, type Constructor, type DataType, type Type } from '../core/data-types.ts';
-import { isUnseenConstructor, TAGS } from '../core/tags.ts';
+import { ABSENT, isUnseenConstructor, TAGS } from '../core/tags.ts';
 import { typeParts } from '../core/type-terms.ts';
 import { componentsOf } from '../core/components.ts';
 import { hang, Namer } from './layout.ts';
@@ -32,7 +32,8 @@ export class Declarations {
 
   constructorName(constructor: Constructor): string {
     const { name, data } = constructor;
-    if (data === TAGS || BUILT_IN_CONSTRUCTORS.get(name) === constructor) return name;
+    if (data === TAGS || constructor === ABSENT || BUILT_IN_CONSTRUCTORS.get(name) === constructor)
+      return name;
     if (data !== EXN && !this.isOwn(data)) return data.name.slice(0, data.name.lastIndexOf('.') + 1) + name;
     const known =
       data === EXN && isUnseenConstructor(constructor) ? name : this.surroundings.exceptionName(constructor);

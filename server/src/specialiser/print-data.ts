@@ -1,7 +1,7 @@
 // Constants, constructors and patterns as OCaml text.
 import { CONS, isRecord, NIL, type Constructor } from '../core/data-types.ts';
 import type { Literal, Pattern } from '../core/language.ts';
-import { isUnseenConstructor } from '../core/tags.ts';
+import { ABSENT } from '../core/tags.ts';
 import { escapeChar, escapeString, printValue } from '../eval/print.ts';
 import type { Declarations } from './declarations.ts';
 import { applied, atLeast, atom, enclosed, infix, LEVEL, type Text } from './layout.ts';
@@ -43,7 +43,7 @@ export function constructText(
   alias?: string,
 ): Text {
   const name = declarations.constructorName(constructor);
-  const isBare = fields.length === 0 || (isUnseenConstructor(constructor) && fields[0]!.text === '()');
+  const isBare = fields.length === 0 || fields[0]!.text === ABSENT.name;
   if (isBare) return atom(name);
   if (!constructor.labels) return applied(name, [atLeast(LEVEL.field, tupleText(fields))]);
   const written = fields.flatMap((field, index) =>

@@ -1,5 +1,5 @@
 import type { Label } from '../core/data-types.ts';
-import { resolve, type Term } from './unify.ts';
+import { expand, type Term } from './unify.ts';
 
 /** A parameter that a call passes or reaches past. */
 export interface Slot {
@@ -22,7 +22,7 @@ export function placeArguments(callee: Term, labels: readonly (Label | undefined
   const byPosition = omitsLabels(callee, labels);
   const unplaced = [...labels.keys()];
   const slots: Slot[] = [];
-  let rest = resolve(callee);
+  let rest = expand(callee);
   while (unplaced.length > 0 && rest.kind === 'compound' && rest.head === 'arrow') {
     const { label, parts } = rest;
     const wanted = byPosition && !label?.optional ? undefined : label?.name;
@@ -30,7 +30,7 @@ export function placeArguments(callee: Term, labels: readonly (Label | undefined
     const [given] = position < 0 ? [] : unplaced.splice(position, 1);
     const isDefaulted = label?.optional && unplaced.some((index) => !labels[index]);
     slots.push({ label, term: parts[0] as Term, source: given ?? (isDefaulted ? 'default' : 'later') });
-    rest = resolve(parts[1] as Term);
+    rest = expand(parts[1] as Term);
   }
   return { slots, rest, unplaced };
 }
@@ -38,17 +38,17 @@ export function placeArguments(callee: Term, labels: readonly (Label | undefined
 /** The optional parameters before a function's first plain one, and its type without them. */
 export function leadingOptionals(callee: Term): Placement | undefined {
   const slots: Slot[] = [];
-  let rest = resolve(callee);
+  let rest = expand(callee);
   while (rest.kind === 'compound' && rest.label?.optional) {
     slots.push({ label: rest.label, term: rest.parts[0] as Term, source: 'default' });
-    rest = resolve(rest.parts[1] as Term);
+    rest = expand(rest.parts[1] as Term);
   }
   const fits = slots.length > 0 && (rest.kind === 'unknown' || isPlainArrow(rest));
   return fits ? { slots, rest, unplaced: [] } : undefined;
 }
 
 export function isPlainArrow(term: Term): boolean {
-  const found = resolve(term);
+  const found = expand(term);
   return found.kind === 'compound' && found.head === 'arrow' && !found.label;
 }
 
@@ -56,10 +56,10 @@ export function isPlainArrow(term: Term): boolean {
 function omitsLabels(callee: Term, labels: readonly (Label | undefined)[]): boolean {
   if (labels.some(Boolean)) return false;
   let required = 0;
-  let rest = resolve(callee);
+  let rest = expand(callee);
   while (rest.kind === 'compound' && rest.head === 'arrow') {
     if (!rest.label?.optional) required++;
-    rest = resolve(rest.parts[1] as Term);
+    rest = expand(rest.parts[1] as Term);
   }
   return rest.kind !== 'unknown' && required === labels.length;
 }

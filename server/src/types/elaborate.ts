@@ -4,11 +4,13 @@ import { doesWork } from '../core/order.ts';
 import { PARAMETER, syntheticBinder } from '../core/terms.ts';
 import type { Span } from '../text/span.ts';
 import type { Placement, Slot } from './arguments.ts';
-import { mapChildren, mapSubpatterns } from './rebuild.ts';
+import { mapChildren } from '../core/rebuild.ts';
 import { arrow, resolve, type Compound, type Term } from './unify.ts';
 
 const NONE = constructorNamed(OPTION, 'None');
 const SOME = constructorNamed(OPTION, 'Some');
+
+const LOST_LABELS = 'labelled functions at an unknown type';
 
 /** A parameter, with its argument unless the call leaves it for later. */
 interface Passed extends Pick<Slot, 'label' | 'term'> {
@@ -18,9 +20,8 @@ interface Passed extends Pick<Slot, 'label' | 'term'> {
 /** Rewrites a typed group so that no later pass meets a label. It adds the term of each node that it makes. */
 export class Elaboration {
   private readonly calls = new Map<Expr, Placement>();
-  private readonly defaulted = new Map<Expr, { placement: Placement; callee: Term }>();
-  private readonly constructs = new Map<Expr, Expr>();
-  private readonly patterns = new Map<Pattern, Pattern>();
+  private readonly defaulted = new Map<Expr, { placement: Placement; callee: Term; plain: Term }>();
+  private readonly concealed = new Set<Expr>();
 
   constructor(private readonly terms: Map<Binder | Expr | Pattern, Term>) {}
 
@@ -29,25 +30,18 @@ export class Elaboration {
       this.calls.set(call, placement);
   }
 
-  /** `expr`, of type `callee`, stands where a function without optional parameters is needed. */
-  passDefaults(expr: Expr, placement: Placement, callee: Term): void {
-    this.defaulted.set(expr, { placement, callee });
+  /** `expr`, of type `callee`, stands where a `plain` function, without optional parameters, is needed. */
+  passDefaults(expr: Expr, placement: Placement, callee: Term, plain: Term): void {
+    this.defaulted.set(expr, { placement, callee, plain });
   }
 
-  replaceConstruct(written: Expr, intended: Expr): void {
-    this.constructs.set(written, intended);
-  }
-
-  replacePattern(written: Pattern, intended: Pattern): void {
-    this.patterns.set(written, intended);
-  }
-
-  patternFor(written: Pattern): Pattern {
-    return this.patterns.get(written) ?? written;
+  /** The value of `expr` is a function with labels, and goes where they are not known. Nothing may follow it there. */
+  conceal(expr: Expr): void {
+    this.concealed.add(expr);
   }
 
   run(group: Group): Group {
-    if (this.calls.size + this.defaulted.size + this.constructs.size + this.patterns.size === 0) return group;
+    if (this.calls.size + this.defaulted.size + this.concealed.size === 0) return group;
     return {
       ...group,
       definitions: group.definitions.map((each) => ({ ...each, value: this.rewrite(each.value) })),
@@ -55,28 +49,28 @@ export class Elaboration {
   }
 
   private rewrite(written: Expr): Expr {
+    const value = this.withArgumentsPlaced(written);
+    if (!this.concealed.has(written)) return value;
+    const { span } = written;
+    const term = this.terms.get(written) as Term;
+    const body = this.typed({ kind: 'foreign', name: 'this function', unanalysed: LOST_LABELS, span }, term);
+    return this.typed({ kind: 'let', binder: this.binder('_', term, span), value, body, span }, term);
+  }
+
+  private withArgumentsPlaced(written: Expr): Expr {
     const [call, defaults] = [this.calls.get(written), this.defaulted.get(written)];
     const whole = this.terms.get(written) as Term;
-    let expr = mapChildren(
-      this.constructs.get(written) ?? written,
-      (child) => this.rewrite(child),
-      (pattern) => this.rewritePattern(pattern),
-    );
+    let expr = mapChildren(written, (child) => this.rewrite(child));
     if (call && expr.kind === 'apply') expr = this.reorder(expr, call);
     if (!defaults) return this.typed(expr, whole);
     // OCaml passes the defaults anew with each argument.
-    const [term, rest] = (resolve(whole) as Compound).parts as [Term, Term];
+    const [term, rest] = (defaults.plain as Compound).parts as [Term, Term];
     const slots: Slot[] = [...defaults.placement.slots, { label: undefined, term, source: 'later' }];
     const callee = this.typed(expr, defaults.callee);
     return this.typed(
       this.reorder({ kind: 'apply', callee, arguments: [], span: expr.span }, { slots, rest }),
       whole,
     );
-  }
-
-  private rewritePattern(written: Pattern): Pattern {
-    if (this.patterns.size === 0) return written;
-    return mapSubpatterns(this.patternFor(written), (part) => this.rewritePattern(part));
   }
 
   private reorder(call: ExprOf<'apply'>, { slots, rest }: Pick<Placement, 'slots' | 'rest'>): Expr {

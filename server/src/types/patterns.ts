@@ -1,28 +1,50 @@
+// The typing rules of patterns.
 import type { Case, Pattern } from '../core/language.ts';
-import { Rejection } from '../core/rejection.ts';
 import { matchesAll } from '../core/views.ts';
-import { ANNOTATION, CONTEXT, literalType, type Context } from './context.ts';
-import { intendedPattern } from './disambiguate.ts';
+import { ANNOTATION, CONTEXT, literalType, TOP_LEVEL, type Context } from './context.ts';
 import { patternMismatch, type Reason } from './messages.ts';
-import { compound, type Term } from './unify.ts';
+import { compound, dataOf, expand, type Equation, type Term } from './unify.ts';
+import { isTag } from './variants.ts';
 
-export function checkPatterns(context: Context, cases: readonly Case[], matched: Term): void {
+/** For each case, what its GADT constructors say of rigid types. */
+export function checkPatterns(context: Context, cases: readonly Case[], matched: Term): Equation[][] {
   const rules = new PatternRules(context, !cases.some(({ pattern }) => matchesAll(pattern)));
-  for (const { pattern } of cases) rules.check(pattern, matched, { kind: 'scrutinee' });
+  return cases.map(({ pattern }) => rules.checkApart(pattern, matched, { kind: 'scrutinee' }));
+}
+
+export function assume(equations: readonly Equation[]): void {
+  for (const [rigid, term] of equations) rigid.equation = term;
+}
+
+export function retract(equations: readonly Equation[]): void {
+  for (const [rigid] of equations) rigid.equation = undefined;
 }
 
 class PatternRules {
+  private equations: Equation[] = [];
+
   /** A match `isClosed` if it has no case for all other values. */
   constructor(
     private readonly context: Context,
     private readonly isClosed: boolean,
   ) {}
 
-  check(pattern: Pattern, expected: Term, reason: Reason): void {
-    this.context.terms.set(pattern, expected);
+  /** Returns the pattern's equations, which no longer hold afterwards. */
+  checkApart(pattern: Pattern, expected: Term, reason: Reason): Equation[] {
+    const outer = this.equations;
+    const own = (this.equations = []);
+    this.check(pattern, expected, reason);
+    retract(own);
+    this.equations = outer;
+    return own;
+  }
+
+  private check(pattern: Pattern, expected: Term, reason: Reason): void {
+    const { context } = this;
+    context.terms.set(pattern, expected);
     const expect = (found: Term, wanted = expected, why = reason): void => {
-      const mismatch = this.context.mismatch(found, wanted, why);
-      if (mismatch) throw new Rejection(patternMismatch(pattern, mismatch));
+      const clash = context.unifier.unify(found, wanted);
+      if (clash) context.fail(() => patternMismatch(pattern, context.mismatch(found, wanted, why, clash)));
     };
     switch (pattern.kind) {
       case 'any':
@@ -43,18 +65,28 @@ class PatternRules {
         return pattern.parts.forEach((part, index) => this.check(part, parts[index] as Term, reason));
       }
       case 'construct': {
-        const intended = intendedPattern(pattern, expected);
-        if (intended) {
-          this.context.elaboration.replacePattern(pattern, intended);
-          return this.check(intended, expected, reason);
-        }
-        const [fields, whole] = this.context.constructorType(pattern.constructor, this.isClosed);
-        expect(whole);
-        return pattern.fields.forEach((field, index) => this.check(field, fields[index] as Term, reason));
+        const { constructor } = pattern;
+        context.terms.set(pattern, expand(expected));
+        const variables = new Map<number, Term>();
+        const isBelieved = context.believes(constructor, expected);
+        const known = dataOf(expected) ?? constructor.data;
+        const refines = isBelieved && constructor.indices && known === constructor.data;
+        if (refines) context.unifier.level++;
+        const [fields, whole] = context.constructorType(constructor, this.isClosed, variables);
+        if (refines) {
+          context.unifier.level--;
+          this.refine(whole, expected, variables.values());
+        } else if (isBelieved) expect(whole);
+        // The fields of another type's constructor would mislead the choices that depend on them.
+        const fits = constructor.data.open ?? dataOf(expected) === constructor.data;
+        return pattern.fields.forEach((field, index) =>
+          this.check(field, fits ? (fields[index] as Term) : context.unifier.fresh(), reason),
+        );
       }
       case 'or':
-        this.check(pattern.left, expected, reason);
-        return this.check(pattern.right, expected, reason);
+        this.checkApart(pattern.left, expected, reason);
+        this.checkApart(pattern.right, expected, reason);
+        return;
       case 'annotated': {
         const written = this.context.annotation(pattern.type);
         expect(written);
@@ -63,9 +95,19 @@ class PatternRules {
     }
   }
 
+  /** Indices that do not agree are ignored. The `variables` that the matched type has not taken in are existential. */
+  private refine(whole: Term, expected: Term, variables: Iterable<Term>): void {
+    const { unifier } = this.context;
+    unifier.refine(whole, expected, this.equations);
+    for (const variable of variables) {
+      if (variable.kind !== 'unknown' || variable.solution || variable.level <= unifier.level) continue;
+      variable.isRigid = true;
+      variable.level = TOP_LEVEL;
+    }
+  }
+
   /** In `None as x`, OCaml gives `x` the most general type that the pattern allows, not that of the value. */
-  private typeOfAlias(written: Pattern): Term {
-    const pattern = this.context.elaboration.patternFor(written);
+  private typeOfAlias(pattern: Pattern): Term {
     if (pattern.kind === 'bind') return this.typeOfAlias(pattern.pattern);
     if (pattern.kind === 'tuple')
       return compound(
@@ -77,7 +119,10 @@ class PatternRules {
       this.context.unifier.unify(left, this.typeOfAlias(pattern.right));
       return left;
     }
-    if (pattern.kind !== 'construct') return this.context.termOf(pattern);
+    const own = this.context.termOf(pattern);
+    if (pattern.kind !== 'construct') return own;
+    const { data, indices } = pattern.constructor;
+    if (indices || (!isTag(pattern.constructor) && (data.arity === 0 || dataOf(own) !== data))) return own;
     const [fields, whole] = this.context.constructorType(pattern.constructor);
     pattern.fields.forEach((field, index) =>
       this.context.unifier.unify(fields[index] as Term, this.typeOfAlias(field)),

@@ -1,3 +1,4 @@
+import { isNameless, isUnseen } from '../core/built-in-types.ts';
 import type { DataType, Label, Type } from '../core/data-types.ts';
 import { TAGS } from '../core/tags.ts';
 import { covariantParameters } from './variance.ts';
@@ -12,6 +13,10 @@ export interface Unknown {
   readonly id: number;
   level: number;
   solution: Term | undefined;
+  /** A locally abstract or existential type. It is never solved. */
+  isRigid: boolean;
+  /** What a rigid one is, inside a case whose GADT pattern tells. */
+  equation: Term | undefined;
 }
 
 /** An arrow's parts are its argument and its result. */
@@ -20,12 +25,18 @@ export interface Compound {
   readonly head: 'arrow' | 'tuple' | DataType;
   readonly parts: readonly Term[];
   readonly label?: Label;
+  /** An unseen type may be an alias of any other. This is the one that it has been used as. */
+  solution?: Term;
 }
 
-export type Clash = 'different' | 'circular';
+export type Equation = readonly [rigid: Unknown, term: Term];
 
-/** Thrown once inference has done more work than any real program needs. */
-export class OutOfWork extends Error {}
+type Variable = Extract<Type, { kind: 'variable' }>;
+
+export type Clash = 'different' | 'circular' | 'large';
+
+/** Ends one operation that has done more work than any real program needs. */
+class OutOfWork extends Error {}
 
 export function compound(head: Compound['head'], parts: readonly Term[] = []): Compound {
   return { kind: 'compound', head, parts };
@@ -40,13 +51,28 @@ export function arrow(from: Term, to: Term, label?: Label): Compound {
 /** Follows solved unknowns, and shortens the way for next time. */
 export function resolve(term: Term): Term {
   let found = term;
-  while (found.kind === 'unknown' && found.solution) found = found.solution;
-  for (let step = term; step.kind === 'unknown' && step.solution;) {
+  while (found.solution) found = found.solution;
+  for (let step = term; step.solution;) {
     const next: Term = step.solution;
     step.solution = found;
     step = next;
   }
   return found;
+}
+
+/** Also follows the equations that hold here. */
+export function expand(term: Term): Term {
+  const found = resolve(term);
+  return found.kind === 'unknown' && found.equation ? expand(found.equation) : found;
+}
+
+export function dataOf(term: Term): DataType | undefined {
+  const found = expand(term);
+  return found.kind === 'compound' && typeof found.head !== 'string' ? found.head : undefined;
+}
+
+function isUnseenTerm(term: Term): boolean {
+  return term.kind === 'compound' && typeof term.head !== 'string' && isUnseen(term.head);
 }
 
 /** Each tag with its presence and its argument. */
@@ -70,49 +96,118 @@ function isVariant({ head }: Compound): boolean {
 /** The level outside every definition. */
 export const WEAK = 0;
 const GENERALISED = Infinity;
+const MOST_AT_ONCE = 200_000;
+/** After so much work in all, an operation may only take a little. */
 const MOST_WORK = 5_000_000;
+const LEAST_AT_ONCE = 500;
 
 /** Unification and let-polymorphism for one group. */
 export class Unifier {
   level = 0;
+  /** Some type was too large to follow. */
+  gaveUp = false;
+  /** The types that an unseen one has been taken for. */
+  readonly assumptions: Term[] = [];
+  /** The declared types that have been found to differ from another. */
+  readonly clashed = new Set<DataType>();
   private unknowns = 0;
   private work = 0;
+  private limit = Infinity;
+  /** Set while a GADT pattern may add to them. */
+  private equations: Equation[] | undefined;
   private readonly finished = new Map<Term, Type>();
 
-  fresh(level = this.level): Unknown {
-    return { kind: 'unknown', id: this.unknowns++, level, solution: undefined };
+  fresh(level = this.level, isRigid = false): Unknown {
+    return { kind: 'unknown', id: this.unknowns++, level, solution: undefined, isRigid, equation: undefined };
   }
 
   unify(first: Term, second: Term): Clash | undefined {
+    return this.bounded(() => this.equate(first, second), 'large');
+  }
+
+  /** Unifies, but a rigid type gets an equation where it would clash. Each is added to `equations`, and holds. */
+  refine(first: Term, second: Term, equations: Equation[]): void {
+    this.equations = equations;
+    this.unify(first, second);
+    this.equations = undefined;
+  }
+
+  /** Quantifies the unknowns that belong to a `let` just left, and says whether there were any. */
+  generalise(term: Term): boolean {
+    return this.bounded(() => this.quantify(term), true);
+  }
+
+  /** The relaxed value restriction: of a computed value's unknowns, only the covariant may be quantified. */
+  restrict(term: Term): void {
+    this.bounded(() => this.weaken(term, true), undefined);
+  }
+
+  /** Inside its own definition, a name is already polymorphic in the rigid types from `ownLevel` on. */
+  instantiate(term: Term, ownLevel = GENERALISED): Term {
+    return this.bounded(() => this.copy(term, ownLevel, new Map()), undefined) ?? this.fresh();
+  }
+
+  private equate(first: Term, second: Term): Clash | undefined {
     this.spend();
     const [left, right] = [resolve(first), resolve(second)];
     if (left === right) return undefined;
-    if (left.kind === 'unknown') return this.solve(left, right);
-    if (right.kind === 'unknown') return this.solve(right, left);
+    if (left.kind === 'unknown' && !left.isRigid) return this.solve(left, right);
+    if (right.kind === 'unknown' && !right.isRigid) return this.solve(right, left);
+    if (left.kind === 'unknown' || right.kind === 'unknown') return this.equateRigid(left, right);
     if (left.head === VARIANT && right.head === VARIANT) return this.unifyRows(left, right);
     if (isVariant(left) && isVariant(right)) return undefined;
-    if (left.head !== right.head || left.parts.length !== right.parts.length) return 'different';
+    if (left.head !== right.head) return this.reconcile(left, right);
+    if (left.parts.length !== right.parts.length) return 'different';
     if (left.label?.name !== right.label?.name || left.label?.optional !== right.label?.optional)
       return 'different';
     for (const [index, part] of left.parts.entries()) {
-      const clash = this.unify(part, right.parts[index] as Term);
+      const clash = this.equate(part, right.parts[index] as Term);
       if (clash) return clash;
     }
     return undefined;
   }
 
-  /** Quantifies the unknowns that belong to a `let` just left, and says whether there were any. */
-  generalise(term: Term): boolean {
+  private equateRigid(left: Term, right: Term): Clash | undefined {
+    if (left.kind === 'unknown' && left.equation) return this.equate(left.equation, right);
+    if (right.kind === 'unknown' && right.equation) return this.equate(left, right.equation);
+    const [rigid, other] = right.kind === 'unknown' ? [right, left] : [left as Unknown, right];
+    if (!this.equations) return isUnseenTerm(other) ? undefined : 'different';
+    if (this.contains(other, rigid)) return 'circular';
+    rigid.equation = other;
+    this.equations.push([rigid, other]);
+    return undefined;
+  }
+
+  /** Two types of different names are one if either is unseen. The one that says more then stands for both. */
+  private reconcile(left: Compound, right: Compound): Clash | undefined {
+    const [vague, other] = vagueness(left) >= vagueness(right) ? [left, right] : [right, left];
+    if (!isUnseenTerm(vague)) {
+      for (const { head } of [left, right]) if (typeof head !== 'string') this.clashed.add(head);
+      return 'different';
+    }
+    this.assumptions.push(other);
+    if (vagueness(vague) > vagueness(other) && !this.contains(other, vague)) vague.solution = other;
+    return undefined;
+  }
+
+  private contains(whole: Term, part: Term): boolean {
+    this.spend();
+    const found = expand(whole);
+    return (
+      found === part || (found.kind === 'compound' && found.parts.some((each) => this.contains(each, part)))
+    );
+  }
+
+  private quantify(term: Term): boolean {
     this.spend();
     const found = resolve(term);
     if (found.kind === 'compound')
-      return found.parts.reduce((any, part) => this.generalise(part) || any, false);
+      return found.parts.reduce((any, part) => this.quantify(part) || any, false);
     if (found.level > this.level) found.level = GENERALISED;
     return found.level === GENERALISED;
   }
 
-  /** The relaxed value restriction: of a computed value's unknowns, only the covariant may be quantified. */
-  restrict(term: Term, covariant = true): void {
+  private weaken(term: Term, covariant: boolean): void {
     this.spend();
     const found = resolve(term);
     if (found.kind === 'unknown') {
@@ -121,30 +216,29 @@ export class Unifier {
     }
     const { head, parts } = found;
     const variances = head === 'arrow' ? [false, true] : head === 'tuple' ? [] : covariantParameters(head);
-    parts.forEach((part, index) => this.restrict(part, covariant && (variances[index] ?? true)));
+    parts.forEach((part, index) => this.weaken(part, covariant && (variances[index] ?? true)));
   }
 
-  instantiate(term: Term, copies = new Map<Term, Term>()): Term {
+  private copy(term: Term, ownLevel: number, copies: Map<Term, Term>): Term {
     this.spend();
     const found = resolve(term);
     const known = copies.get(found);
     if (known) return known;
     let copy = found;
     if (found.kind === 'compound') {
-      const parts = found.parts.map((part) => this.instantiate(part, copies));
+      const parts = found.parts.map((part) => this.copy(part, ownLevel, copies));
       if (parts.some((part, index) => part !== found.parts[index])) copy = { ...found, parts };
-    } else if (found.level === GENERALISED) copy = this.fresh();
+    } else if (found.level >= (found.isRigid ? ownLevel : GENERALISED)) copy = this.fresh();
     copies.set(found, copy);
     return copy;
   }
 
   /** A finished type as a term. `variables` has the term for each variable, and gains those that it lacks. */
-  load(type: Type, variables = new Map<number, Term>(), make = (_id: number): Term => this.fresh()): Term {
-    this.spend();
+  load(type: Type, variables = new Map<number, Term>(), make = (_: Variable): Term => this.fresh()): Term {
     const loadAll = (types: readonly Type[]): Term[] => types.map((part) => this.load(part, variables, make));
     switch (type.kind) {
       case 'variable': {
-        const term = variables.get(type.id) ?? make(type.id);
+        const term = variables.get(type.id) ?? make(type);
         variables.set(type.id, term);
         return term;
       }
@@ -157,18 +251,18 @@ export class Unifier {
     }
   }
 
-  /** Call it only once nothing more will be unified. */
-  finish(term: Term): Type {
+  /** While more may be unified, give it a table of its own for what it has `finished`. */
+  finish(term: Term, finished = this.finished): Type {
     const found = resolve(term);
-    const type = this.finished.get(found) ?? this.build(found);
-    this.finished.set(found, type);
+    const type = finished.get(found) ?? this.build(found, finished);
+    finished.set(found, type);
     return type;
   }
 
-  private build(term: Term): Type {
+  private build(term: Term, finished: Map<Term, Type>): Type {
     if (term.kind === 'unknown')
       return { kind: 'variable', id: term.id, ...(term.level === WEAK && { weak: true }) };
-    const parts = term.parts.map((part) => this.finish(part));
+    const parts = term.parts.map((part) => this.finish(part, finished));
     if (term.head === 'arrow')
       return {
         kind: 'arrow',
@@ -212,7 +306,7 @@ export class Unifier {
     for (const [tag, parts] of left.tags) {
       this.spend();
       const others = right.tags.get(tag);
-      if (others) clash ??= this.unify(compound('tuple', parts), compound('tuple', others));
+      if (others) clash ??= this.equate(compound('tuple', parts), compound('tuple', others));
     }
     return clash;
   }
@@ -226,7 +320,23 @@ export class Unifier {
     return found === unknown;
   }
 
-  private spend(): void {
-    if (++this.work > MOST_WORK) throw new OutOfWork();
+  private bounded<Result>(operation: () => Result, otherwise: Result): Result {
+    this.limit = this.work + (this.work < MOST_WORK ? MOST_AT_ONCE : LEAST_AT_ONCE);
+    try {
+      return operation();
+    } catch (error) {
+      if (!(error instanceof OutOfWork)) throw error;
+      this.gaveUp = true;
+      return otherwise;
+    }
   }
+
+  private spend(): void {
+    if (++this.work > this.limit) throw new OutOfWork();
+  }
+}
+
+/** An unseen type says less than any other, and least if not even its name is known. */
+function vagueness(term: Compound): number {
+  return isUnseenTerm(term) ? 1 + Number(isNameless(term.head as DataType)) : 0;
 }

@@ -94,12 +94,15 @@ function analyse(text: string, lowered: LoweredItem, scope: ItemScope, inPrelude
     details.set(analysis, { lowered, needs: [], inPrelude });
     return analysis;
   }
-  const used = new Map(lowered.group.uses.map((path) => [path, scope.find('values', path)!]));
+  const used = new Map<string, NonNullable<ReturnType<typeof scope.find<'values'>>>>();
+  const typeOf = new Map<string, Type | undefined>();
   const nameOf = (path: string): string => {
-    const binder = used.get(path)?.meaning.binder;
-    return (binder && globalNames.get(binder)) ?? path;
+    const found = scope.find('values', path)!;
+    const name = (found.meaning.binder && globalNames.get(found.meaning.binder)) ?? path;
+    used.set(path, found);
+    typeOf.set(name, found.meaning.type);
+    return name;
   };
-  const typeOf = new Map([...used].map(([path, { meaning }]) => [nameOf(path), meaning.type]));
   const untyped = renamed(lowered.group, nameOf);
   const inferred = inferGroup(untyped, (name) => typeOf.get(name));
   const { group, types } = 'types' in inferred ? inferred : { group: lowered.group, types: undefined };
@@ -142,6 +145,15 @@ function renamed(group: Group, nameOf: (path: string) => string): Group {
   for (const expr of all) {
     if (expr.kind === 'global') Object.assign(expr, { name: nameOf(expr.name) });
     for (const child of children(expr)) all.add(child);
+  }
+  const { inquiry } = group;
+  const lowerAgain = inquiry?.lowerAgain;
+  if (lowerAgain) {
+    const again: typeof lowerAgain = (answers) => {
+      const next = lowerAgain(answers);
+      return next && renamed(next, nameOf);
+    };
+    Object.assign(inquiry, { lowerAgain: again });
   }
   return { ...group, uses: [...new Set(group.uses.map(nameOf))] };
 }

@@ -6,7 +6,7 @@ import { compile, Program } from '../support/compile.ts';
 import { check } from './check.ts';
 
 function checkProblem(source: string, message: string): void {
-  assert.equal(new Program(source).problems[0]?.problem.message, message);
+  assert.equal(new Program(source, 'atm').problems[0]?.problem.message, message);
 }
 
 /** The last definition once its labels are resolved. */
@@ -120,7 +120,7 @@ describe('effects', () => {
       'unit -> int list * string list',
     );
     assert.equal(
-      new Program('let f () = let r = ref [] in r := [ 1 ]; r := [ "" ]').problems[0]?.problem.code,
+      new Program('let f () = let r = ref [] in r := [ 1 ]; r := [ "" ]', 'atm').problems[0]?.problem.code,
       'type',
     );
   });

@@ -32,14 +32,16 @@ async function codesOnLargeStack(sources: string[]): Promise<unknown> {
 }
 
 describe('large definitions', () => {
-  it('stop at types that double', () => {
-    const doubling = `let f0 x = (x, x)\n${lines(30, (index) => `let f${index + 1} x = f${index} (f${index} x)`)}`;
-    assert.equal(firstCode(doubling), 'limit');
-    assert.equal(firstCode(`let all = ${doubling.replaceAll('\n', ' in ')} in f30`), 'limit');
-    assert.equal(
-      firstCode(`type t0 = int\n${lines(40, (index) => `type t${index + 1} = t${index} * t${index}`)}`),
-      'limit',
-    );
+  it('stop at types that double in .atm, and lose those types in .ml', () => {
+    const doubling = `let f0 x = (x, x)\n${lines(8, (index) => `let f${index + 1} x = f${index} (f${index} x)`)}`;
+    for (const source of [
+      doubling,
+      `let all = ${doubling.replaceAll('\n', ' in ')} in f8`,
+      `type t0 = int\n${lines(40, (index) => `type t${index + 1} = t${index} * t${index}`)}`,
+    ]) {
+      assert.equal(new Program(source, 'atm').problems[0]?.problem.code, 'limit');
+      assert.equal(firstCode(source), undefined);
+    }
   });
 
   it('stop at the end of the stack', () => {

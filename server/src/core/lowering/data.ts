@@ -1,61 +1,85 @@
+// Lowers the expressions that build data and take it apart.
 import type * as Surface from '../../syntax/surface.ts';
 import type { Span } from '../../text/span.ts';
-import { typeError, wrongFieldCount } from '../checks.ts';
-import { NOTHING, type Constructor, type Type } from '../data-types.ts';
+import { typeError } from '../checks.ts';
+import { constructorNamed, EXN, type Constructor } from '../data-types.ts';
 import type { Expr } from '../language.ts';
 import type { Lower } from './cases.ts';
+import { chooseConstructor, chooseList, hasArity, partsFor } from './constructors.ts';
 import type { Names } from './names.ts';
 import { construct } from '../primitives.ts';
 import {
   buildRecord,
+  chooseRecord,
+  hasFields,
   readField,
   recordOf,
-  resolveRecord,
-  typeOfField,
-  typeOfNamedField,
   writeField,
   type RecordType,
 } from './records.ts';
-import { isUnseenConstructor } from '../tags.ts';
-import { primitive } from '../terms.ts';
+import { ABSENT, isUnseenConstructor } from '../tags.ts';
+import { primitive, syntheticBinder } from '../terms.ts';
+
+/** Ours holds no place. */
+export const MATCH_FAILURE = constructorNamed(EXN, 'Match_failure');
 
 export function lowerConstructor(
   { name, argument, span }: Surface.ExpressionOf<'constructor'>,
   names: Names,
   lower: Lower,
-  expected?: Type,
+  _expected?: unknown,
 ): Expr {
-  const constructor = names.constructorNamed(name, argument !== undefined, expected);
-  if (constructor.labels && argument) return lowerInlineRecord(constructor, argument, span, names, lower);
-  if (!argument && isUnseenConstructor(constructor))
-    return construct(constructor, [construct(NOTHING, [], span)], span);
-  const arity = constructor.fields.length;
-  const fields = argument?.kind === 'tuple' && arity > 1 ? argument.parts : argument ? [argument] : [];
-  if (fields.length !== arity) throw wrongFieldCount(constructor, fields.length, span);
-  return construct(
-    constructor,
-    fields.map((field, index) => lower(field, typeOfField(constructor, index, expected))),
-    span,
+  const { constructor, checked } = chooseConstructor(name, argument !== undefined, names, (chosen) =>
+    chosen.labels && argument
+      ? holdsRecord(chosen, argument, span, names)
+      : chosen === MATCH_FAILURE || hasArity(chosen, argument, span, names),
   );
+  if (constructor.labels && argument) {
+    const type = { kind: 'declared', constructor } as const;
+    return checked(
+      argument.kind === 'record' ? withFields(type, { ...argument, span }, lower) : lower(argument),
+    );
+  }
+  if (constructor === MATCH_FAILURE && argument) {
+    const body = checked(construct(constructor, [], span));
+    return { kind: 'let', binder: syntheticBinder('_', argument.span), value: lower(argument), body, span };
+  }
+  const fields =
+    !argument && isUnseenConstructor(constructor)
+      ? [construct(ABSENT, [], span)]
+      : partsFor(constructor, argument).map((field) => lower(field));
+  return checked(construct(constructor, fields, span));
+}
+
+export function lowerList(
+  { elements, span }: Surface.ExpressionOf<'list'>,
+  names: Names,
+  lower: Lower,
+): Expr {
+  const { constructor, nil, checked } = chooseList(span, names);
+  const list = elements
+    .map((element) => lower(element))
+    .reduceRight(
+      (rest, first, index) =>
+        construct(
+          constructor,
+          [first, rest],
+          index === 0 ? span : { start: first.span.start, end: span.end },
+        ),
+      construct(nil, [], { start: span.end - 1, end: span.end }),
+    );
+  return checked(list);
 }
 
 export function lowerRecord(
   written: Surface.ExpressionOf<'record'>,
   names: Names,
   lower: Lower,
-  expected?: Type,
+  _expected?: unknown,
 ): Expr {
-  const base = written.base && lower(written.base, expected);
-  const whole = expected?.kind === 'data' ? expected : base && names.evidentTypeOf(base);
-  const type = resolveRecord(
-    written.fields.map(({ name }) => name),
-    whole,
-    !base,
-    names,
-  );
-  const record = withFields(type, base, written, whole, lower);
-  if (whole) names.evidentTypes.set(record, whole);
-  return record;
+  const fields = written.fields.map(({ name }) => name);
+  const { type, checked } = chooseRecord(fields, written.base ? 'some' : 'whole', written.span, names);
+  return checked(withFields(type, written, lower, checked));
 }
 
 export function lowerField(
@@ -64,11 +88,7 @@ export function lowerField(
   lower: Lower,
 ): Expr {
   const record = lower(written);
-  const type = recordOf(record, name, names);
-  const field = readField(type, record, name, span);
-  const evident = typeOfNamedField(type, name, names.evidentTypeOf(record));
-  if (evident) names.evidentTypes.set(field, evident);
-  return field;
+  return readField(recordOf(record, name, 'some', names), record, name, span);
 }
 
 export function lowerAssignment(
@@ -86,9 +106,13 @@ export function lowerAssignment(
   }
   const { name } = target;
   const record = lower(target.record);
-  const type = recordOf(record, name, names);
-  const expected = typeOfNamedField(type, name, names.evidentTypeOf(record));
-  return writeField(type, record, { name, value: lower(value, expected) }, keyword, span);
+  return writeField(
+    recordOf(record, name, 'assigned', names),
+    record,
+    { name, value: lower(value) },
+    keyword,
+    span,
+  );
 }
 
 /** Reads an element, or with a `value` writes it. */
@@ -99,7 +123,12 @@ export function lowerIndexing(
   names: Names,
   lower: Lower,
 ): Expr {
-  const operands = value ? [target, index, value] : [target, index];
+  const coordinates = through.name === '.{}' && index.kind === 'tuple' ? index.parts : [index];
+  const isGeneral = coordinates.length > 3;
+  const indices = isGeneral
+    ? [{ kind: 'array', elements: coordinates, span: index.span } as const]
+    : coordinates;
+  const operands = [target, ...indices, ...(value ? [value] : [])];
   const action = value ? 'set' : 'get';
   const standard =
     through.name === '.()'
@@ -117,7 +146,7 @@ export function lowerIndexing(
   const module = {
     '.()': 'Array',
     '.[]': value ? 'Bytes' : 'String',
-    '.{}': `Bigarray.Array${index.kind === 'tuple' ? index.parts.length : 1}`,
+    '.{}': isGeneral ? 'Bigarray.Genarray' : `Bigarray.Array${coordinates.length}`,
   }[through.name];
   const name = module ? `${module}.${action}` : through.name + (value ? '<-' : '');
   return lower({
@@ -128,41 +157,31 @@ export function lowerIndexing(
   });
 }
 
-function lowerInlineRecord(
+/** An inline record is written out, or is the name that a pattern has given to one. */
+function holdsRecord(
   constructor: Constructor,
   argument: Surface.Expression,
   span: Span,
   names: Names,
-  lower: Lower,
-): Expr {
+): boolean {
   if (argument.kind === 'record') {
-    return withFields(
-      { kind: 'declared', constructor },
-      argument.base && lower(argument.base),
-      { ...argument, span },
-      undefined,
-      lower,
-    );
+    const fields = argument.fields.map(({ name }) => name);
+    return hasFields(constructor, fields, argument.base ? 'some' : 'whole', span, names);
   }
-  const whole = lower(argument);
-  if (whole.kind === 'local' && names.inlineRecords.get(whole.binder) === constructor) return whole;
-  throw typeError(
-    `\`${constructor.name}\` holds a record.`,
-    argument.span,
-    `Write \`${constructor.name} { … }\`.`,
-  );
+  const value = argument.kind === 'variable' ? names.value(argument) : undefined;
+  if (value?.kind === 'local' && names.inlineRecords.get(value.binder) === constructor) return true;
+  const hint = `Write \`${constructor.name} { … }\`.`;
+  names.inquiry.doubt(typeError(`\`${constructor.name}\` holds a record.`, argument.span, hint));
+  return false;
 }
 
 function withFields(
   type: RecordType,
-  base: Expr | undefined,
-  { fields, span }: Surface.ExpressionOf<'record'>,
-  whole: Type | undefined,
+  { base, fields, span }: Surface.ExpressionOf<'record'>,
   lower: Lower,
+  checked = (record: Expr): Expr => record,
 ): Expr {
-  const lowered = fields.map(({ name, value }) => ({
-    name,
-    value: lower(value, typeOfNamedField(type, name, whole)),
-  }));
-  return buildRecord(type, base, lowered, span);
+  const old = base && checked(lower(base));
+  const lowered = fields.map(({ name, value }) => ({ name, value: lower(value) }));
+  return buildRecord(type, old, lowered, span);
 }

@@ -1,3 +1,4 @@
+// Lowers the declarations of types, exceptions and extensions.
 import type {
   ConstructorDefinition,
   Declaration,
@@ -5,10 +6,11 @@ import type {
   Name,
   TypeDefinition,
 } from '../../syntax/surface.ts';
-import { GADTS, unsupported } from '../../syntax/unsupported.ts';
-import { declarationOf } from '../built-in-types.ts';
+import type { Span } from '../../text/span.ts';
+import { declarationOf, unseenType } from '../built-in-types.ts';
 import { checkDistinct, typeError } from '../checks.ts';
-import { dataType, EXN, REF, type Constructor, type DataType } from '../data-types.ts';
+import { dataType, EXN, REF, type Constructor, type DataType, type Type } from '../data-types.ts';
+import { constructorOfType } from './constructors.ts';
 import { lowerType, type Resolver } from './types.ts';
 import type { Names } from './names.ts';
 import { Rejection } from '../rejection.ts';
@@ -31,24 +33,21 @@ export function lowerDeclaration(declaration: Declaration, names: Names): Declar
     case 'extension': {
       const { type: name, parameters } = declaration;
       const { type } = names.typeNamed(name, parameters.length);
-      if (type.kind !== 'data' || !type.data.open)
-        throw typeError(`The type \`${name.name}\` is not extensible.`, name.span);
-      const resolver = resolverOf({ name, parameters }, (each, arity) => names.typeNamed(each, arity));
+      const isOpen = type.kind === 'data' && type.data.open;
+      if (!isOpen)
+        names.inquiry.tolerate(typeError(`The type \`${name.name}\` is not extensible.`, name.span));
+      const data = isOpen ? type.data : unseenType(name.name, parameters.length);
+      const resolver = resolverOf({ name, parameters }, names);
       return {
         types: [],
-        constructors: declaration.constructors.map((each) =>
-          lowerConstructor(each, type.data, resolver, names),
-        ),
+        constructors: declaration.constructors.map((each) => lowerConstructor(each, data, resolver)),
       };
     }
   }
 }
 
 export function lowerException(written: ConstructorDefinition, names: Names): Constructor {
-  const resolver = resolverOf({ name: written.name, parameters: [] }, (name, arity) =>
-    names.typeNamed(name, arity),
-  );
-  return lowerConstructor(written, EXN, resolver, names);
+  return lowerConstructor(written, EXN, resolverOf({ name: written.name, parameters: [] }, names));
 }
 
 /** One `type … and …`. Aliases are expanded where they are used, so they may come in any order. */
@@ -64,7 +63,7 @@ function lowerTypeDefinitions(
   const declared = new Map<TypeDefinition, TypeDeclaration | 'expanding'>();
 
   function resolverFor(definition: TypeDefinition): Resolver {
-    return resolverOf(definition, (name, arity) => {
+    return resolverOf(definition, names, (name, arity) => {
       const own = recursive ? definitions.find((each) => each.name.name === name.name) : undefined;
       return own ? declare(own) : names.typeNamed(name, arity);
     });
@@ -75,11 +74,9 @@ function lowerTypeDefinitions(
     const known = declared.get(definition);
     if (known !== undefined && known !== 'expanding') return known;
     if (known === 'expanding' || body.kind !== 'alias') {
-      throw typeError(
-        `The alias \`${name.name}\` stands for a type that contains itself.`,
-        name.span,
-        CYCLE_HINT,
-      );
+      const message = `The alias \`${name.name}\` stands for a type that contains itself.`;
+      names.inquiry.tolerate(typeError(message, name.span, CYCLE_HINT));
+      return declarationOf(unseenType(names.qualified(name.name), parameters.length));
     }
     declared.set(definition, 'expanding');
     const alias = {
@@ -96,13 +93,9 @@ function lowerTypeDefinitions(
     const { name, parameters, body } = definition;
     if (body.kind === 'alias') return () => [];
     const arity = parameters.length;
-    const type =
-      definition.original &&
-      lowerType(
-        definition.original,
-        resolverOf(definition, (each, given) => names.typeNamed(each, given)),
-      );
-    if (type?.kind === 'data' && (type.data.constructors.length > 0 || body.kind === 'extensible')) {
+    const type = definition.original && lowerType(definition.original, resolverOf(definition, names));
+    const isSeen = (data: DataType): boolean => data.constructors.length > 0 || data === REF;
+    if (type?.kind === 'data' && (isSeen(type.data) || body.kind === 'extensible')) {
       declared.set(definition, { name: name.name, arity, type });
       return () => (body.kind === 'extensible' ? [] : type.data.constructors);
     }
@@ -124,8 +117,7 @@ function lowerTypeDefinitions(
           body.constructors.map((each) => each.name),
           `\`${name.name}\``,
         );
-        for (const each of body.constructors)
-          constructors.push(lowerConstructor(each, data, resolver, names));
+        for (const each of body.constructors) constructors.push(lowerConstructor(each, data, resolver));
       }
       return constructors;
     };
@@ -138,18 +130,34 @@ const CYCLE_HINT = 'A recursive type needs a constructor.';
 
 function resolverOf(
   { name: owner, parameters, constraints }: Omit<TypeDefinition, 'body'>,
-  declaration: Resolver['declaration'],
+  names: Names,
+  declaration: Resolver['declaration'] = (name, arity) => names.typeNamed(name, arity),
 ): Resolver {
-  let variables = parameters.length;
+  return numbering(parameters, { names, declaration }, (name, span) => {
+    if (constraints) return;
+    const hint = name && parameters.length === 0 ? `Write \`type ${name} ${owner.name} = …\`.` : undefined;
+    names.inquiry.tolerate(
+      typeError(`\`${name ?? '_'}\` is not a parameter of \`${owner.name}\`.`, span, hint),
+    );
+  });
+}
+
+/** Numbers the variables that are not among the `parameters` after those. */
+function numbering(
+  parameters: readonly (string | undefined)[],
+  { names, declaration }: Pick<Resolver, 'names' | 'declaration'>,
+  onOther?: (name: string | undefined, span: Span) => void,
+): Resolver {
+  const known = [...parameters];
+  const add = (name?: string): Type => ({ kind: 'variable', id: known.push(name) - 1 });
   return {
+    names,
     declaration,
-    quantified: () => variables++,
+    fresh: () => add(),
     variable(name, span) {
-      if (name !== undefined && parameters.includes(name)) return parameters.indexOf(name);
-      if (constraints)
-        throw new Rejection(unsupported('type variables that only a `constraint` binds', span));
-      const hint = name && parameters.length === 0 ? `Write \`type ${name} ${owner.name} = …\`.` : undefined;
-      throw typeError(`\`${name ?? '_'}\` is not a parameter of \`${owner.name}\`.`, span, hint);
+      if (name !== undefined && known.includes(name)) return { kind: 'variable', id: known.indexOf(name) };
+      onOther?.(name, span);
+      return add(name);
     },
   };
 }
@@ -157,15 +165,28 @@ function resolverOf(
 function lowerConstructor(
   { name, fields, record, result, original, isOpaque }: ConstructorDefinition,
   data: DataType,
-  resolver: Resolver,
-  names: Names,
+  outer: Resolver,
 ): Constructor {
-  if (result) throw new Rejection(unsupported(GADTS, name.span));
   if (original) {
-    const renames = names.constructorNamed(original, false, declarationOf(data).type);
+    const renames = constructorOfType(outer.names.constructorNamed(original, false), original.name, data);
+    const { inquiry } = outer.names;
+    if (inquiry.misfit) inquiry.tolerate(new Rejection(inquiry.misfit));
     return { ...renames, name: name.name, renames };
   }
-  const head = { name: name.name, data, ...(isOpaque && { isOpaque }) };
+  const written = result?.kind === 'named' && result.arguments.length === data.arity ? result.arguments : [];
+  // A GADT's constructor has variables of its own.
+  const parameters = Array.from({ length: data.arity }, (_, index) => {
+    const argument = written[index];
+    return argument?.kind === 'variable' ? argument.name : undefined;
+  });
+  const resolver = result ? numbering(parameters, outer) : outer;
+  const indices =
+    result &&
+    parameters.map((_, index) => {
+      const argument = written[index];
+      return argument ? lowerType(argument, resolver) : resolver.fresh();
+    });
+  const head = { name: name.name, data, ...(indices && { indices }), ...(isOpaque && { isOpaque }) };
   if (record) return { ...head, ...lowerFields(record, name, resolver) };
   return { ...head, fields: fields.map((field) => lowerType(field, resolver)) };
 }

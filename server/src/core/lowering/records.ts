@@ -1,14 +1,16 @@
+// Records: which type some fields belong to, and how to read, write and build one.
 import type { Name } from '../../syntax/surface.ts';
 import type { Span } from '../../text/span.ts';
-import { declarationOf, isUnseen } from '../built-in-types.ts';
+import { isNameless, isUnseen } from '../built-in-types.ts';
 import { checkDistinct, typeError } from '../checks.ts';
 import { isRecord, REF, type Constructor, type Type } from '../data-types.ts';
 import type { Binder, Expr, Pattern } from '../language.ts';
-import { lastOf, type Names } from './names.ts';
+import type { Names } from './names.ts';
 import { doesWork } from '../order.ts';
 import { construct } from '../primitives.ts';
+import type { Rejection } from '../rejection.ts';
 import { apply, binding, destructure, local, PARAMETER, primitive, syntheticBinder } from '../terms.ts';
-import { substitute } from '../type-terms.ts';
+import { lastOf, modulesOf } from './type-names.ts';
 
 /** What some fields belong to. All that we can do with a record of an unseen module is to call that module. */
 export type RecordType =
@@ -21,72 +23,117 @@ export interface LoweredField {
   readonly value: Expr;
 }
 
-/** As OCaml chooses: by the type if that is known, else the latest record that has these fields, or just these. */
-export function resolveRecord(
-  fields: readonly Name[],
-  expected: Type | undefined,
-  isWhole: boolean,
-  names: Names,
-): RecordType {
-  checkDistinct(
-    fields.map(({ name, span }) => ({ name: lastOf(name), span })),
-    'this record',
-  );
-  const hasAll = ({ labels }: Constructor): boolean =>
-    fields.every(({ name }) => labels?.some((label) => label.name === lastOf(name)));
-  const leading = fields.find(({ name }) => name.includes('.')) ?? (fields[0] as Name);
-  const isContents = fields.length === 1 && /^(Stdlib\.)?contents$/.test(leading.name);
-  if (expected?.kind === 'data') {
-    const constructor = expected.data.constructors.find((each) => isRecord(each) && hasAll(each));
-    if (constructor) return { kind: 'declared', constructor };
-    if (expected.data === REF && isContents) return { kind: 'ref' };
-    if (isUnseen(expected.data)) return { kind: 'unseen', module: modulesOf(expected.data.name) };
-  }
-  const candidates = names.recordsWith(leading);
-  const fitting = candidates.filter(hasAll);
-  const constructor =
-    (isWhole ? fitting.find(({ fields: all }) => all.length === fields.length) : undefined) ??
-    fitting[0] ??
-    candidates[0];
-  if (constructor) return { kind: 'declared', constructor };
-  return isContents ? { kind: 'ref' } : { kind: 'unseen', module: modulesOf(names.foreignField(leading)) };
+/** What is done with the fields: a record is made of them alone, one is assigned, or some are read or replaced. */
+export type Use = 'whole' | 'assigned' | 'some';
+
+export interface RecordChoice {
+  readonly type: RecordType;
+  /** Has inference check the choice against the type of a node that stands for the record. */
+  readonly checked: <Node extends Expr | Pattern>(node: Node) => Node;
 }
 
-/** The record that `record.name` reads. */
-export function recordOf(record: Expr, name: Name, names: Names): RecordType {
-  const inline = record.kind === 'local' ? names.inlineRecords.get(record.binder) : undefined;
-  if (inline) return { kind: 'declared', constructor: inline };
-  const evident = names.evidentTypeOf(record);
-  const type = resolveRecord([name], evident, false, names);
-  if (record.kind === 'local' && type.kind === 'declared' && evident?.kind !== 'data') {
-    names.evidentTypes.set(record.binder, declarationOf(type.constructor.data).type);
-  }
+/** As OCaml chooses: by the type if that is known, else the latest record that has these fields, or just these. */
+export function chooseRecord(fields: readonly Name[], use: Use, span: Span, names: Names): RecordChoice {
+  checkDistinct(
+    fields.map((field) => ({ ...field, name: lastOf(field.name) })),
+    'this record',
+  );
+  const leading = fields.find(({ name }) => name.includes('.')) ?? (fields[0] as Name);
+  const question = names.inquiry.about(span, leading.name);
+  const chosen = recordOfType(question.answer, fields) ?? latestRecord(fields, leading, use, names);
+  const matters = (type: Type): boolean => {
+    const found = recordOfType(type, fields);
+    if (found?.kind === 'unseen' && chosen.kind === 'unseen') return !chosen.module && !!found.module;
+    return !!found && (found.kind !== chosen.kind || constructorOf(found) !== constructorOf(chosen));
+  };
+  return { type: fitting(chosen, fields, use, span, names), checked: (node) => question.ask(node, matters) };
+}
+
+/** The record that `record.name` reads or writes. */
+export function recordOf(record: Expr, name: Name, use: Use, names: Names): RecordType {
+  const constructor = record.kind === 'local' ? names.inlineRecords.get(record.binder) : undefined;
+  if (constructor) return fitting({ kind: 'declared', constructor }, [name], use, name.span, names);
+  const { type, checked } = chooseRecord([name], use, name.span, names);
+  checked(record);
   return type;
 }
 
-export function indexOfField({ labels = [], name: owner }: Constructor, { name, span }: Name): number {
-  const index = labels.findIndex((label) => label.name === lastOf(name));
-  if (index < 0) throw typeError(`\`${owner}\` has no field \`${name}\`.`, span);
-  return index;
-}
-
-/** The type of a constructor's field as the user sees it, within a value of type `whole`. */
-export function typeOfField(
+/** Whether the fields can be used so. It is a doubt if not. */
+export function hasFields(
   constructor: Constructor,
-  index: number,
-  whole: Type | undefined,
-): Type | undefined {
-  const stored = constructor.fields[index];
-  const type = constructor.labels?.[index]?.mutable && stored?.kind === 'data' ? stored.arguments[0] : stored;
-  return type && whole?.kind === 'data' && whole.data === constructor.data
-    ? substitute(type, whole.arguments)
-    : type;
+  fields: readonly Name[],
+  use: Use,
+  span: Span,
+  names: Names,
+): boolean {
+  const rejection = misuseOf(constructor, fields, use, span);
+  if (rejection) names.inquiry.doubt(rejection);
+  return !rejection;
 }
 
-export function typeOfNamedField(type: RecordType, name: Name, whole: Type | undefined): Type | undefined {
-  return type.kind === 'declared'
-    ? typeOfField(type.constructor, indexOfField(type.constructor, name), whole)
-    : undefined;
+export function indexOfField({ labels = [] }: Constructor, { name }: Name): number {
+  const last = lastOf(name);
+  return labels.findIndex((label) => label.name === last);
+}
+
+function fitting(type: RecordType, fields: readonly Name[], use: Use, span: Span, names: Names): RecordType {
+  const fits = type.kind !== 'declared' || hasFields(type.constructor, fields, use, span, names);
+  return fits ? type : { kind: 'unseen', module: '' };
+}
+
+function misuseOf(
+  constructor: Constructor,
+  fields: readonly Name[],
+  use: Use,
+  span: Span,
+): Rejection | undefined {
+  const { labels = [] } = constructor;
+  for (const field of fields) {
+    const label = labels[indexOfField(constructor, field)];
+    if (!label) return typeError(`\`${constructor.name}\` has no field \`${field.name}\`.`, field.span);
+    if (use === 'assigned' && !label.mutable) {
+      const hint = `Declare it as \`mutable ${label.name}\`.`;
+      return typeError(`The field \`${field.name}\` is not mutable.`, field.span, hint);
+    }
+  }
+  if (use !== 'whole' || fields.length === labels.length) return undefined;
+  const missing = labels.find((label) => !fields.some(({ name }) => lastOf(name) === label.name));
+  return missing && typeError(`This record lacks the field \`${missing.name}\`.`, span);
+}
+
+function recordOfType(type: Type | undefined, fields: readonly Name[]): RecordType | undefined {
+  if (type?.kind !== 'data') return undefined;
+  const { data } = type;
+  const [constructor] = data.constructors;
+  if (constructor && isRecord(constructor) && hasAll(constructor, fields))
+    return { kind: 'declared', constructor };
+  if (data === REF && isContents(fields)) return { kind: 'ref' };
+  return isUnseen(data) && !isNameless(data) ? { kind: 'unseen', module: modulesOf(data.name) } : undefined;
+}
+
+function latestRecord(fields: readonly Name[], leading: Name, use: Use, names: Names): RecordType {
+  const candidates = names.recordsWith(leading);
+  const complete = candidates.filter((each) => hasAll(each, fields));
+  const constructor =
+    (use === 'whole' ? complete.find((each) => each.fields.length === fields.length) : undefined) ??
+    complete[0] ??
+    candidates[0];
+  if (constructor) return { kind: 'declared', constructor };
+  return isContents(fields)
+    ? { kind: 'ref' }
+    : { kind: 'unseen', module: modulesOf(names.foreignField(leading)) };
+}
+
+function hasAll(constructor: Constructor, fields: readonly Name[]): boolean {
+  return fields.every((field) => indexOfField(constructor, field) >= 0);
+}
+
+function isContents(fields: readonly Name[]): boolean {
+  return fields.length === 1 && /^(Stdlib\.)?contents$/.test(fields[0]!.name);
+}
+
+function constructorOf(type: RecordType): Constructor | undefined {
+  return type.kind === 'declared' ? type.constructor : undefined;
 }
 
 export function readField(type: RecordType, record: Expr, name: Name, span: Span): Expr {
@@ -112,14 +159,9 @@ export function writeField(
     const body = writeField(type, record, { name, value: local(binder) }, keyword, span);
     return { kind: 'let', binder, value, body, span };
   }
-  return withField(type.constructor, record, name, span, (field, isMutable) => {
-    if (isMutable) return primitive(':=', [field, value], keyword, span);
-    throw typeError(
-      `The field \`${name.name}\` is not mutable.`,
-      name.span,
-      `Declare it as \`mutable ${lastOf(name.name)}\`.`,
-    );
-  });
+  return withField(type.constructor, record, name, span, (field) =>
+    primitive(':=', [field, value], keyword, span),
+  );
 }
 
 /** `{ fields }` or `{ base with fields }`. */
@@ -148,7 +190,6 @@ export function buildRecord(
   const parts = (constructor.labels ?? []).map(({ name, mutable }, index) => {
     let value = given.get(index);
     if (!value) {
-      if (!base) throw typeError(`This record lacks the field \`${name}\`.`, span);
       const binder = syntheticBinder(name, brace);
       kept.set(index, binder);
       value = mutable ? primitive('!', [local(binder)], brace) : local(binder);
@@ -182,9 +223,4 @@ function fieldsPattern(constructor: Constructor, binders: ReadonlyMap<number, Bi
 
 function accessor(module: string, prefix: string, { name, span }: Name): Expr {
   return { kind: 'foreign', name: module + prefix + lastOf(name), isField: true, span };
-}
-
-/** With the last dot. */
-function modulesOf(path: string): string {
-  return path.slice(0, path.lastIndexOf('.') + 1);
 }

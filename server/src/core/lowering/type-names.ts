@@ -5,10 +5,10 @@ import {
   BUILT_IN_CONSTRUCTORS,
   BUILT_IN_TYPES,
   declarationOf,
-  isUnseen,
+  namelessType,
   unseenType,
 } from '../built-in-types.ts';
-import { EXN, isRecord, type Constructor, type Type } from '../data-types.ts';
+import { isRecord, type Constructor, type Type } from '../data-types.ts';
 import type { Inquiry } from '../inquiry.ts';
 import type { Binder, Expr } from '../language.ts';
 import { Rejection } from '../rejection.ts';
@@ -16,15 +16,12 @@ import type { TypeDeclaration, TypeScope } from '../scope.ts';
 import { didYouMean } from '../suggest.ts';
 import { tagConstructor, unlistedConstructor } from '../tags.ts';
 
-/** A local declaration may mention a locally abstract type, which must not be taken for one of its parameters. */
-const FIRST_ABSTRACT = 1000;
-
 export abstract class TypeNames {
   /** Types that are plain before inference. They only choose among fields and constructors of one name. */
   readonly evidentTypes = new Map<Binder | Expr, Type>();
   /** For the `r` of `Node r`, which stands for the whole value. */
   readonly inlineRecords = new Map<Binder, Constructor>();
-  private readonly typeVariables = new Map<string | symbol, number>();
+  private readonly typeVariables = new Map<string, number>();
   private anonymousVariables = 0;
 
   constructor(
@@ -35,63 +32,61 @@ export abstract class TypeNames {
   /** What is visible at the expression being lowered, with all that is local. */
   protected abstract get scope(): TypeScope;
 
-  /** As in OCaml, a type that is known to be expected wins over the latest constructor of that name. */
-  constructorNamed({ name, span }: Name, hasArgument: boolean, expected?: Type): Constructor {
+  /** The latest in scope. One that is not found is taken for an unseen module's. */
+  constructorNamed({ name, span }: Name, hasArgument: boolean): Constructor {
     if (name.startsWith('`')) return tagConstructor(name, hasArgument);
     const { scope } = this;
-    const wanted = expected?.kind === 'data' ? expected.data : undefined;
     const declared = scope.constructorNamed(name);
-    if (!declared && scope.isHidden('constructors', name)) throw hidden(name, span);
-    const isListed = !declared && scope.isUnseen('constructors', name);
-    const latest = declared ?? (isListed ? undefined : BUILT_IN_CONSTRUCTORS.get(withoutStdlib(name)));
-    const namesake =
-      latest?.data === wanted || isListed
-        ? undefined
-        : wanted?.constructors.find((each) => each.name === name);
-    const found = namesake ?? latest;
-    if (found) return found.renames ?? found;
-
+    if (declared) return declared.renames ?? declared;
+    const isHidden = scope.isHidden('constructors', name);
+    const isFree = !isHidden && !scope.isUnseen('constructors', name);
+    const builtIn = isFree && BUILT_IN_CONSTRUCTORS.get(withoutStdlib(name));
+    if (builtIn) return builtIn;
     const foreign = scope.foreignName('constructors', name);
-    const isOpen = wanted && (wanted === EXN || isUnseen(wanted));
-    if (foreign !== undefined || (wanted && isUnseen(wanted))) {
-      const data = isOpen ? wanted : unseenType((foreign ?? name).replace(/[^.]*$/, '_'), 0);
-      return unlistedConstructor(data, data === EXN ? (foreign ?? name) : lastOf(name), true);
+    if (isHidden) this.inquiry.doubt(hidden(name, span));
+    else if (foreign === undefined) {
+      const hint = didYouMean(name, BUILT_IN_CONSTRUCTORS.keys());
+      this.inquiry.doubt(this.unknown(`the constructor \`${name}\``, span, hint));
     }
-    throw this.unknown(`the constructor \`${name}\``, span, didYouMean(name, BUILT_IN_CONSTRUCTORS.keys()));
+    return unlistedConstructor(namelessType(modulesOf(foreign ?? name)), lastOf(name), true);
   }
 
   /** The records with this field, latest first. */
-  recordsWith({ name, span }: Name): Constructor[] {
-    if (this.scope.isHidden('fields', name)) throw hidden(name, span);
-    return this.scope.fieldNamed(name).filter(isRecord);
+  recordsWith({ name }: Name): Constructor[] {
+    return this.scope.isHidden('fields', name) ? [] : this.scope.fieldNamed(name).filter(isRecord);
   }
 
   /** The name of a field that no record in sight has. */
   foreignField({ name, span }: Name): string {
     const foreign = this.scope.foreignName('fields', name);
-    if (foreign === undefined) throw this.unknown(`the field \`${name}\``, span, undefined);
-    return foreign;
+    if (this.scope.isHidden('fields', name)) this.inquiry.doubt(hidden(name, span));
+    else if (foreign === undefined)
+      this.inquiry.doubt(this.unknown(`the field \`${name}\``, span, undefined));
+    return foreign ?? name;
   }
 
   /** `arity` is how many arguments it is given, which is all that we know of an unseen module's type. */
   typeNamed({ name, span }: Name, arity = 0): TypeDeclaration {
     const { scope } = this;
-    if (scope.isHidden('types', name)) throw hidden(name, span);
-    const found = scope.isUnseen('types', name)
-      ? undefined
-      : (scope.typeNamed(name) ?? BUILT_IN_TYPES.get(withoutStdlib(name)));
+    const isHidden = scope.isHidden('types', name);
+    const found =
+      isHidden || scope.isUnseen('types', name)
+        ? undefined
+        : (scope.typeNamed(name) ?? BUILT_IN_TYPES.get(withoutStdlib(name)));
     if (found) return found;
     const foreign = name.includes('(') ? name : scope.foreignName('types', name);
-    if (foreign !== undefined) return declarationOf(unseenType(foreign, arity));
-    throw this.unknown(`the type \`${name}\``, span, didYouMean(name, BUILT_IN_TYPES.keys()));
+    if (isHidden) this.inquiry.tolerate(hidden(name, span));
+    else if (foreign === undefined)
+      this.inquiry.tolerate(
+        this.unknown(`the type \`${name}\``, span, didYouMean(name, BUILT_IN_TYPES.keys())),
+      );
+    return declarationOf(unseenType(foreign ?? name, arity));
   }
 
   /** The id of a variable in an annotation; without a name, of a new `_`. */
-  typeVariable(name: string | symbol | undefined): number {
+  typeVariable(name: string | undefined): number {
     if (name === undefined) return -++this.anonymousVariables;
-    const id =
-      this.typeVariables.get(name) ??
-      this.typeVariables.size + (typeof name === 'symbol' ? FIRST_ABSTRACT : 0);
+    const id = this.typeVariables.get(name) ?? this.typeVariables.size;
     this.typeVariables.set(name, id);
     return id;
   }
@@ -118,6 +113,11 @@ export abstract class TypeNames {
 /** The name of a constructor or field, without its modules. */
 export function lastOf(path: string): string {
   return path.slice(path.lastIndexOf('.') + 1);
+}
+
+/** With the last dot. */
+export function modulesOf(path: string): string {
+  return path.slice(0, path.lastIndexOf('.') + 1);
 }
 
 export function withoutStdlib(path: string): string {

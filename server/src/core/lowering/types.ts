@@ -1,27 +1,30 @@
+// Lowers a written type. A part that cannot be followed becomes an unseen type, which may be any.
 import type { Name, TypeExpression } from '../../syntax/surface.ts';
-import { unsupported } from '../../syntax/unsupported.ts';
 import type { Span } from '../../text/span.ts';
+import { unseenType } from '../built-in-types.ts';
 import { argumentCount, typeError } from '../checks.ts';
 import { dataType, OPTION, type Type } from '../data-types.ts';
 import type { Names } from './names.ts';
 import { Rejection } from '../rejection.ts';
 import type { TypeDeclaration } from '../scope.ts';
 import { tagConstructor, tagsOf, tagType } from '../tags.ts';
-import { LARGEST_TYPE, sizeOfType, substitute } from '../type-terms.ts';
+import { highestVariable, LARGEST_TYPE, sizeOfType, substitute } from '../type-terms.ts';
 
 export interface Resolver {
+  readonly names: Names;
   declaration(name: Name, arity: number): TypeDeclaration;
   /** `_` has no name. */
-  variable(name: string | undefined, span: Span): number;
-  /** A new variable, for the `'a` of `'a. t`. */
-  quantified(): number;
+  variable(name: string | undefined, span: Span): Type;
+  /** A new variable. It `isQuantified` for the `'a` of `'a. t`. */
+  fresh(isQuantified?: true): Type;
 }
 
 export function lowerAnnotation(type: TypeExpression, names: Names): Type {
   return lowerType(type, {
+    names,
     declaration: (name, arity) => names.typeNamed(name, arity),
-    variable: (name) => names.typeVariable(name),
-    quantified: () => names.typeVariable(undefined),
+    variable: (name) => ({ kind: 'variable', id: names.typeVariable(name) }),
+    fresh: (rigid) => ({ kind: 'variable', id: names.typeVariable(undefined), ...(rigid && { rigid }) }),
   });
 }
 
@@ -43,9 +46,9 @@ export function lowerType(type: TypeExpression, resolver: Resolver, bound = new 
   const lower = (part: TypeExpression): Type => lowerType(part, resolver, bound);
   switch (type.kind) {
     case 'any':
-      return { kind: 'variable', id: resolver.variable(undefined, type.span) };
+      return resolver.variable(undefined, type.span);
     case 'variable':
-      return bound.get(type.name) ?? { kind: 'variable', id: resolver.variable(type.name, type.span) };
+      return bound.get(type.name) ?? resolver.variable(type.name, type.span);
     case 'arrow': {
       const { label } = type;
       const from = label?.optional ? dataType(OPTION, lower(type.from)) : lower(type.from);
@@ -53,20 +56,12 @@ export function lowerType(type: TypeExpression, resolver: Resolver, bound = new 
     }
     case 'tuple':
       return { kind: 'tuple', parts: type.parts.map(lower) };
-    case 'named': {
-      const { name, arity, type: meaning } = resolver.declaration(type.name, type.arguments.length);
-      const given = type.arguments.map(lower);
-      if (given.length !== arity) {
-        const message = `The type \`${name}\` takes ${argumentCount(arity)}, but has ${given.length || 'none'} here.`;
-        throw typeError(message, type.span);
-      }
-      const expanded = tagsOf(meaning) ? meaning : substitute(meaning, given);
-      if (sizeOfType(expanded) <= LARGEST_TYPE) return expanded;
-      throw new Rejection({ code: 'limit', message: 'This type is too large to analyse.', span: type.span });
+    case 'named':
+      return lowerNamed(type, type.arguments.map(lower), resolver);
+    case 'polymorphic': {
+      const own = type.variables.map((name) => [name, resolver.fresh(true)] as const);
+      return lowerType(type.body, resolver, new Map([...bound, ...own]));
     }
-    case 'polymorphic':
-      for (const name of type.variables) bound.set(name, { kind: 'variable', id: resolver.quantified() });
-      return lower(type.body);
     case 'alias': {
       const body = lower(type.body);
       bound.set(type.variable, body);
@@ -80,9 +75,34 @@ export function lowerType(type: TypeExpression, resolver: Resolver, bound = new 
       );
     }
     case 'package':
+      return dataType(unseenType(`(module ${type.path.name})`, 0));
     case 'object':
-      return { kind: 'variable', id: resolver.quantified() };
+      return dataType(unseenType('< >', 0));
     case 'unsupported':
-      throw new Rejection(unsupported(type.construct, type.span));
+      return resolver.fresh();
   }
+}
+
+function lowerNamed(
+  { name: written, arguments: parts, span }: Extract<TypeExpression, { kind: 'named' }>,
+  given: readonly Type[],
+  resolver: Resolver,
+): Type {
+  const { inquiry } = resolver.names;
+  const { name, arity, type: meaning } = resolver.declaration(written, given.length);
+  // One `_` stands for all the arguments.
+  const isWildcard = parts.length === 1 && parts[0]!.kind === 'any' && arity > 1;
+  if (given.length !== arity && !isWildcard) {
+    const message = `The type \`${name}\` takes ${argumentCount(arity)}, but has ${given.length || 'none'} here.`;
+    inquiry.tolerate(typeError(message, span));
+    return dataType(unseenType(written.name, given.length), ...given);
+  }
+  if (tagsOf(meaning)) return meaning;
+  // An alias may have variables besides its parameters, as with a `constraint`. They are new at each use.
+  const values = [...given];
+  for (const highest = highestVariable(meaning); values.length <= highest;) values.push(resolver.fresh());
+  const expanded = substitute(meaning, values);
+  if (sizeOfType(expanded) <= LARGEST_TYPE) return expanded;
+  inquiry.tolerate(new Rejection({ code: 'limit', message: 'This type is too large to analyse.', span }));
+  return dataType(unseenType(written.name, 0));
 }

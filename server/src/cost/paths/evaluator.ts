@@ -392,7 +392,7 @@ export class Evaluator extends OpaqueCalls {
 export function callAt(expr: ExprOf<'apply'>, { depth, tail, free, site: outer, owner }: Scope): Position {
   return {
     depth,
-    tail,
+    tail: layoutOf(owner).modCons.get(expr) ?? tail,
     free,
     site: { expr, owner, outer, nesting: (outer?.nesting ?? 0) + 1 },
     plan: undefined,

@@ -1,9 +1,8 @@
 // Matching splits a path: each way on gets the facts that the test has established.
 import { Poly } from '../../algebra/poly.ts';
 import type { Binder, Pattern } from '../../core/language.ts';
-import { constructorHead, isFunctionHead, TUPLE } from '../sizes/head.ts';
+import { areAkin, constructorHead, TUPLE } from '../sizes/head.ts';
 import type { Head } from '../sizes/head.ts';
-import { isFunction } from '../sizes/shape.ts';
 import { ANYTHING, node } from '../sizes/sized.ts';
 import type { Node, Sized, Some } from '../sizes/sized.ts';
 import { headsOf, unfold } from '../sizes/unfold.ts';
@@ -82,10 +81,7 @@ export function inspect(
   arity: number,
   state: State,
 ): [Inspected | undefined, State | undefined] {
-  // A library's result of no known type stands as a function, in case it is one.
-  const isCallable =
-    given.kind === 'node' ? isFunctionHead(given.head) : given.kind === 'some' && isFunction(given.shape);
-  const value = isCallable ? ANYTHING : given;
+  const value = isOfOtherType(given, head, arity) ? ANYTHING : given;
   const refinement = value.kind === 'some' ? state.refinementOf(value) : undefined;
   const known = refinement && 'kind' in refinement ? refinement : value;
   if (known.kind === 'node') {
@@ -102,6 +98,16 @@ export function inspect(
   const others = possible.filter((each) => each.key !== head.key);
   if (others.length === possible.length) return [undefined, state];
   return [refine(value, head, state), narrow(value, others, state)];
+}
+
+/** Such a value says nothing of which way a test goes. A library's result of no known type is one: it stands as a function. */
+function isOfOtherType(value: Sized, head: Head, arity: number): boolean {
+  if (value.kind === 'node')
+    return !areAkin(value.head, head) || (head === TUPLE && value.fields.length !== arity);
+  if (value.kind !== 'some') return false;
+  const { shape } = value;
+  if (shape.kind === 'variant') return !areAkin(shape.cases[0]!.head, head);
+  return head.kind !== 'constructor' || head.constructor.data !== shape.member;
 }
 
 /** Every way that a value can be taken apart. */

@@ -16,6 +16,8 @@ export interface Family {
   readonly nested: boolean;
   /** The declared types of the parts that are not members. */
   readonly slotTypes: ReadonlyMap<string, Type>;
+  /** The type parameters that differ from level to level, as in a GADT or a nested type. They tell nothing. */
+  readonly varying: ReadonlySet<number>;
 }
 
 export interface FamilyCase {
@@ -68,6 +70,7 @@ export function closureFamily(links: readonly { head: Head; linked: readonly boo
     linear: cases.every(({ fields }) => childrenIn(fields) <= 1),
     nested: false,
     slotTypes: new Map(),
+    varying: new Set(),
   };
 }
 
@@ -86,9 +89,15 @@ export function childrenIn(fields: readonly Field[]): number {
 
 function dataFamily(members: readonly DataType[], isWide = false): Family | undefined {
   const slotTypes = new Map<string, Type>();
+  const varying = new Set<number>();
+  const shared = Math.min(...members.map(({ arity }) => arity));
   const fieldOf = (type: Type, slot: string, inList: boolean): Field => {
-    if (type.kind === 'data' && members.includes(type.data) && isRegular(type))
+    if (type.kind === 'data' && members.includes(type.data)) {
+      type.arguments.forEach((argument, i) => {
+        if (argument.kind !== 'variable' || argument.id !== i || i >= shared) varying.add(i);
+      });
       return { kind: 'child', member: type.data };
+    }
     if (mentionedIn(type, inList).some((data) => members.includes(data))) {
       if (type.kind === 'tuple')
         return { kind: 'tuple', parts: type.parts.map((part, i) => fieldOf(part, `${slot}.${i}`, inList)) };
@@ -128,6 +137,7 @@ function dataFamily(members: readonly DataType[], isWide = false): Family | unde
     linear: inner.every(({ fields }) => childrenIn(fields) === 1),
     nested,
     slotTypes,
+    varying,
   };
 }
 
@@ -138,25 +148,19 @@ function slotForAll(type: Type, slots: ReadonlyMap<string, Type>): string {
   return name;
 }
 
-/** Applied to the declaration's own parameters, in order, so that every level has the same type. */
-function isRegular(type: Extract<Type, { kind: 'data' }>): boolean {
-  return type.arguments.every((argument, i) => argument.kind === 'variable' && argument.id === i);
-}
-
 /** The types that occur in this one directly, or in tuples, options and one level of list. */
 function mentionedIn(type: Type, inList: boolean): DataType[] {
   if (type.kind === 'tuple') return type.parts.flatMap((part) => mentionedIn(part, inList));
   if (type.kind !== 'data') return [];
-  if (isRegular(type)) return [type.data];
   const isContainer = type.data === OPTION || (type.data === LIST && !inList);
-  return isContainer ? mentionedIn(type.arguments[0]!, inList || type.data === LIST) : [];
+  return [type.data, ...(isContainer ? mentionedIn(type.arguments[0]!, inList || type.data === LIST) : [])];
 }
 
 function reachableFrom(start: DataType): Set<DataType> {
   const directly = (data: DataType): DataType[] =>
-    data.constructors
-      .flatMap(({ fields }) => fields.flatMap((type) => mentionedIn(type, false)))
-      .filter((other) => other.arity === start.arity);
+    data.open
+      ? []
+      : data.constructors.flatMap(({ fields }) => fields.flatMap((type) => mentionedIn(type, false)));
   const reached = new Set(directly(start));
   for (const data of reached) for (const other of directly(data)) reached.add(other);
   return reached;

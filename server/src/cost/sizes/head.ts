@@ -66,6 +66,13 @@ export function constructorHead(constructor: Constructor): Head {
   return head;
 }
 
+/** Whether both can be of one type. A GADT, an unseen type or a failure of inference lets any two values meet. */
+export function areAkin(one: Head, other: Head): boolean {
+  if (one.kind === 'constructor' && other.kind === 'constructor')
+    return one.constructor.data === other.constructor.data;
+  return one.kind === other.kind || (isFunctionHead(one) && isFunctionHead(other));
+}
+
 export function isFunctionHead(head: Head): boolean {
   return head.kind === 'parameter' || head.kind === 'code';
 }

@@ -56,7 +56,8 @@ function ofNode(value: Node, shape: Shape, seen: Seen): Numbers | undefined {
 
 function ofCase(value: Node, shape: Variant, seen: Seen): Numbers | undefined {
   const index = shape.cases.findIndex(({ head }) => head.key === value.head.key);
-  if (index < 0) return undefined;
+  if (index < 0 || (value.head.kind === 'tuple' && value.fields.length !== shape.cases[index]!.fields.length))
+    return undefined;
   const own = ofFields(value, shape.cases[index]!.fields, seen);
   if (shape.cases.length === 1) return own;
   const { length } = quantitiesOf(shape);
@@ -69,7 +70,8 @@ function ofCase(value: Node, shape: Variant, seen: Seen): Numbers | undefined {
 
 function ofMember(value: Node, shape: Recursive, seen: Seen): Numbers | undefined {
   const cut = cutOf(shape, value.head);
-  if (!cut) return undefined;
+  if (!cut || (value.head.kind === 'constructor' && value.head.constructor.data !== shape.member))
+    return undefined;
   const inner = ofFields(value, cut.shapes, seen);
   return cut.outer.map(({ quantity: { key, side }, isOwn, shares }) => {
     const sizes = shares.map((share) => inner[share]).filter((size) => size !== undefined);
@@ -97,7 +99,12 @@ function fitsIn(small: Shape, large: Shape): boolean {
       );
     });
   }
-  if (small.kind !== 'recursive' || large.kind !== 'recursive' || small.family.key !== large.family.key)
+  if (
+    small.kind !== 'recursive' ||
+    large.kind !== 'recursive' ||
+    small.family.key !== large.family.key ||
+    small.member !== large.member
+  )
     return false;
   return [...small.slots].every(([slot, content]) => fitsIn(content, large.slots.get(slot) ?? NOTHING));
 }

@@ -16,7 +16,7 @@ import type { DataType, Type } from '../../core/data-types.ts';
 import { arrowsOf, substitute, typeParts } from '../../core/type-terms.ts';
 import { closureFamily, ELEMENTS, familyOf, LISTS } from './family.ts';
 import type { Family, Field } from './family.ts';
-import { constructorHead, identity, isFunctionHead, SEQUENCE, TUPLE, typeKey } from './head.ts';
+import { areAkin, constructorHead, identity, isFunctionHead, SEQUENCE, TUPLE, typeKey } from './head.ts';
 import type { Head, ParameterHead } from './head.ts';
 
 export type Shape = Simple | Variant | Recursive;
@@ -168,14 +168,17 @@ export function absorb(slots: Map<string, Shape>, field: Field, shape: Shape): b
   if (isFunction(shape as Shape)) return false;
   if (field.kind === 'child' || field.kind === 'list') {
     if (shape.kind !== 'recursive') return false;
+    if (shape.member !== (field.kind === 'child' ? field.member : LIST)) return false;
     if (field.kind === 'list') return absorb(slots, field.content, shape.slots.get(ELEMENTS) ?? NOTHING);
     for (const [slot, more] of shape.slots) add(slot, more);
     return true;
   }
   const parts = field.kind === 'tuple' ? field.parts : [field.content];
+  const fits = ({ head, fields }: Case): boolean =>
+    field.kind === 'tuple' ? head === TUPLE && fields.length === parts.length : areAkin(head, SOME);
   return (
     shape.kind === 'variant' &&
-    shape.cases.every(({ fields }) => fields.every((each, i) => absorb(slots, parts[i]!, each)))
+    shape.cases.every((each) => fits(each) && each.fields.every((part, i) => absorb(slots, parts[i]!, part)))
   );
 }
 
@@ -201,6 +204,7 @@ function merge(a: Shape, b: Shape, inner: (a: Shape, b: Shape) => Shape): Shape 
   if (a === NOTHING) return b;
   if (isFunction(a as Shape) !== isFunction(b as Shape)) return UNKNOWN;
   if (a.kind === 'variant' && b.kind === 'variant') {
+    if (!areAkin(a.cases[0]!.head, b.cases[0]!.head)) return UNKNOWN;
     const twinOf = (each: Case, cases: readonly Case[]): Case | undefined =>
       cases.find(({ head }) => head.key === each.head.key);
     if (a.cases.some((each) => (twinOf(each, b.cases) ?? each).fields.length !== each.fields.length))
@@ -211,7 +215,12 @@ function merge(a: Shape, b: Shape, inner: (a: Shape, b: Shape) => Shape): Shape 
     });
     return variant([...shared, ...b.cases.filter((each) => !twinOf(each, a.cases))]);
   }
-  if (a.kind === 'recursive' && b.kind === 'recursive' && a.family.key === b.family.key) {
+  if (
+    a.kind === 'recursive' &&
+    b.kind === 'recursive' &&
+    a.family.key === b.family.key &&
+    a.member === b.member
+  ) {
     const slots = new Map(a.slots);
     for (const [slot, shape] of b.slots) slots.set(slot, inner(a.slots.get(slot) ?? NOTHING, shape));
     return recursive(a.family, a.member, slots);
@@ -332,9 +341,12 @@ export function shapeOfType(
   if (data === LAZY) return name ? variantOf(parameterHead(name, thunkOf(type)), [COST]) : UNKNOWN;
   if (data.open || data.constructors.length === 0 || enclosing.includes(data)) return UNKNOWN;
   const within = data === LIST || data === OPTION ? enclosing : [...enclosing, data];
-  const partShape = (declared: Type): Shape =>
-    shapeOfType(substitute(declared, type.arguments), name, within, depth - 1);
   const family = familyOf(data);
+  const given = type.arguments.map((argument, id): Type =>
+    family?.varying.has(id) ? { kind: 'variable', id } : argument,
+  );
+  const partShape = (declared: Type): Shape =>
+    shapeOfType(substitute(declared, given), name, within, depth - 1);
   if (family) {
     const slots = new Map<string, Shape>();
     family.slotTypes.forEach((declared, slot) => slots.set(slot, partShape(declared)));
