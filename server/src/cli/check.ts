@@ -17,7 +17,8 @@ import { findSources } from './sources.ts';
 import type { Terminal } from './terminal.ts';
 
 /** A file that cannot be read does not stop the others. */
-export function check({ paths, metric, format, deny, since }: CheckJob, { send, colours }: Terminal): void {
+export function check({ paths, metric, format, deny, since }: CheckJob, terminal: Terminal): void {
+  const { send, colours, searchPath } = terminal;
   const complaints: string[] = [];
   function complain(text: string): void {
     complaints.push(text);
@@ -32,10 +33,12 @@ export function check({ paths, metric, format, deny, since }: CheckJob, { send, 
     }
   }
 
-  const workTree = new WorkTree(metric, send);
+  const workTree = new WorkTree(metric, terminal);
   const comparison =
-    since === undefined ? undefined : orComplain(() => new Comparison(since, paths, workTree, metric));
-  const sources = complaints.length > 0 ? [] : findSources(paths, workTree.files, complain);
+    since === undefined
+      ? undefined
+      : orComplain(() => new Comparison(since, paths, workTree, metric, searchPath));
+  const sources = complaints.length > 0 ? [] : findSources(paths, workTree, complain);
 
   function checkOCaml(path: string): CheckedFile {
     const file = workTree.analyse(path);
@@ -45,8 +48,7 @@ export function check({ paths, metric, format, deny, since }: CheckJob, { send, 
     return { file, definitions, findings };
   }
 
-  function checkFile(path: string): CheckedFile {
-    const found = isFl(path) ? checkFl(path, send) : checkOCaml(path);
+  function report(found: CheckedFile): CheckedFile {
     const findings = found.findings
       .map((finding) => denying(deny, finding))
       .sort((one, other) => one.span.start - other.span.start);
@@ -61,9 +63,16 @@ export function check({ paths, metric, format, deny, since }: CheckJob, { send, 
   const files = workTree.parsingAhead(sources, () =>
     sources.flatMap((path, done) => {
       send({ kind: 'progress', done, total: sources.length, path });
-      return orComplain(() => checkFile(path)) ?? [];
+      return orComplain(() => report(isFl(path) ? checkFl(path, send) : checkOCaml(path))) ?? [];
     }),
   );
+  const problems = files.flatMap(({ file }) =>
+    isFl(file.id) ? [] : workTree.libraries.problemsAround(file.id),
+  );
+  for (const [id, problem] of new Map(problems.map((each) => [each.file, each])))
+    files.push(
+      report({ file: workTree.textOf(id), definitions: [], findings: [{ ...problem, severity: 'warning' }] }),
+    );
 
   const summary = tallyOf(files);
   if (format === 'json') {

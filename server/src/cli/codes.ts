@@ -1,6 +1,6 @@
 import type { ProblemCode } from '../text/problem.ts';
 
-export type FindingCode = ProblemCode | 'regression';
+export type FindingCode = ProblemCode | 'regression' | 'project';
 
 export const MEANINGS: Record<FindingCode, string> = {
   syntax: 'The code cannot be parsed.',
@@ -14,6 +14,7 @@ export const MEANINGS: Record<FindingCode, string> = {
   unreachable: 'No argument reaches a branch.',
   unsupported: 'The code uses something that Atmost does not analyse.',
   limit: 'The code is too deeply nested or too large to analyse.',
+  project: 'A dune file cannot be read.',
   regression: "A function's growth class has got worse.",
 };
 

@@ -50,6 +50,8 @@ export interface Request {
   readonly job: Job;
   readonly json: boolean;
   readonly colour: boolean;
+  /** Whether to look for installed libraries. */
+  readonly installed: boolean;
 }
 
 /** What a command has to say. The main thread prints either the text or the JSON. */

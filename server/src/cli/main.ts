@@ -34,6 +34,7 @@ const json = words
       ['--json', '--format=json'].includes(word) || (word === '--format' && words[index + 1] === 'json'),
   );
 const output = openOutput(json);
+let installed = true;
 
 guardAgainstFailedWrites();
 describeCommands().parseAsync().catch(reportFailure);
@@ -99,6 +100,10 @@ function describeCommands(): Command {
     .action((file: string, name: string, { given, within }: { given?: string; within?: string }) =>
       start({ command: 'shapes', file, name, given, within }),
     );
+  for (const command of program.commands)
+    command
+      .option('--no-installed', 'look for no installed libraries')
+      .on('option:no-installed', () => (installed = false));
   program
     .command('lsp')
     .description('run the language server')
@@ -133,7 +138,7 @@ function parsePort(text: string): number {
 }
 
 function start(job: Job): void {
-  const request: Request = { job, json, colour: wantsColour() };
+  const request: Request = { job, json, colour: wantsColour(), installed };
   new Worker(path.join(import.meta.dirname, 'cli-worker.cjs'), {
     workerData: request,
     resourceLimits: { stackSizeMb: STACK_SIZE_MB, maxYoungGenerationSizeMb: YOUNG_HEAP_MB },

@@ -12,8 +12,9 @@ import { paintProse, type Colours, type Terminal } from './terminal.ts';
 export const LONGEST_SHOWN = 400;
 
 /** A call that is wrong does not stop the others, and keeps its place among the results. */
-export function run({ file, calls, metric, fuel }: RunJob, { send, colours }: Terminal): void {
-  const runner = new Runner(analyseFile(file, send, metric).document, fuel);
+export function run({ file, calls, metric, fuel }: RunJob, terminal: Terminal): void {
+  const { send, colours } = terminal;
+  const runner = new Runner(analyseFile(file, terminal, metric).document, fuel);
   const runs = calls.map((call) => {
     const ran = runner.run(call);
     if ('problem' in ran) {

@@ -11,7 +11,7 @@ import { union } from '../shapes/trees/operations.ts';
 import type { Shape } from '../shapes/trees/shape.ts';
 import { unitOf } from '../engine/shapes.ts';
 import { definitionNamed, missing, notAnalysed } from './definition.ts';
-import { Complaint, type Send, type ShapesJob } from './job.ts';
+import { Complaint, type ShapesJob } from './job.ts';
 import { printable } from './printable.ts';
 import { locate } from './run-fl.ts';
 import { analyseFile, readFl, withinLimit } from './source-file.ts';
@@ -25,8 +25,9 @@ interface Subject {
   infer(given: Shape | undefined): Inferred;
 }
 
-export function shapes({ file, name, given, within }: ShapesJob, { send, colours }: Terminal): void {
-  const subject = isFl(file) ? inFl(file, name) : inOCaml(file, name, send);
+export function shapes({ file, name, given, within }: ShapesJob, terminal: Terminal): void {
+  const { send, colours } = terminal;
+  const subject = isFl(file) ? inFl(file, name) : inOCaml(file, name, terminal);
   const { line, universe, constructors } = subject;
   const read = (option: string, text: string): { type: Type; mentionsErr: boolean } => {
     const parsed = parseType(text, constructors);
@@ -74,8 +75,8 @@ function inFl(file: string, name: string): Subject {
   };
 }
 
-function inOCaml(file: string, name: string, send: Send): Subject {
-  const source = analyseFile(file, send);
+function inOCaml(file: string, name: string, terminal: Terminal): Subject {
+  const source = analyseFile(file, terminal);
   const found = definitionNamed(source, name);
   const { item, binder, span, arity } = found;
   const unit = unitOf(item);

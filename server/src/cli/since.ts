@@ -3,6 +3,8 @@ import path from 'node:path';
 import type { Metric } from '../core/metric.ts';
 import type { CostReport } from '../cost/report.ts';
 import { Commit, GitError, repositoryOf } from '../project/commit.ts';
+import { withInstalled } from '../project/installed/beside-commit.ts';
+import type { SearchPath } from '../project/installed/search-path.ts';
 import { Libraries } from '../project/libraries.ts';
 import { dialectOf } from '../project/tree.ts';
 import { definitionsOf, type DefinitionReport } from '../ide/definitions.ts';
@@ -45,6 +47,7 @@ export class Comparison {
     paths: readonly string[],
     private readonly workTree: WorkTree,
     metric: Metric,
+    searchPath: SearchPath | undefined,
   ) {
     const folders = new Set(paths.filter((place) => fs.existsSync(place)).map(folderOf));
     this.pasts = this.usingGit(() =>
@@ -52,7 +55,10 @@ export class Comparison {
         .sort((one, other) => other.length - one.length)
         .map((root) => {
           const commit = new Commit(root, ref);
-          const libraries = new Libraries(commit);
+          const libraries = new Libraries(
+            withInstalled(commit, root, workTree.files, searchPath),
+            searchPath,
+          );
           return { root, commit, libraries, project: new Project(metric, libraries) };
         }),
     );
@@ -90,12 +96,9 @@ export class Comparison {
     const now = this.workTree.libraries;
     const reached = new Set([start]);
     for (const file of reached) {
-      if (now.read(file) !== then.read(file) || now.read(`${file}i`) !== then.read(`${file}i`)) return false;
-      for (const name of [...now.namesAskedBy(file)]) {
-        const sibling = now.siblingOf(file, name);
-        if (sibling !== then.siblingOf(file, name)) return false;
-        if (sibling) reached.add(sibling);
-      }
+      const used = now.read(file) === then.read(file) ? now.agreesWith(then, file) : undefined;
+      if (!used) return false;
+      for (const each of used) reached.add(each);
     }
     return true;
   }

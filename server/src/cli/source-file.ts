@@ -12,8 +12,9 @@ import { analyserFor } from '../engine/item-cache.ts';
 import { Project } from '../engine/project.ts';
 import { parseAhead, type ParseAhead } from '../lsp/parse-ahead.ts';
 import { reportFaults } from './faults.ts';
-import { Complaint, type Send } from './job.ts';
+import { Complaint } from './job.ts';
 import { idOf, readSource } from './sources.ts';
+import type { Terminal } from './terminal.ts';
 
 /** Both start at 1. Columns count UTF-16 units, as editors do. */
 export interface Place {
@@ -41,7 +42,7 @@ export interface FlFile extends TextFile {
 /** The files on the disk as one project, so that each is analysed once however many use it. */
 export class WorkTree {
   readonly files = new Buffers(new Disk());
-  readonly libraries = new Libraries(this.files);
+  readonly libraries: Libraries;
   private readonly project: Project;
   private readonly texts = new Map<string, TextFile>();
   private ahead: ParseAhead | undefined;
@@ -49,8 +50,9 @@ export class WorkTree {
   /** Costs take most of the time, so a command that shows none gives no metric. */
   constructor(
     metric: Metric | undefined,
-    private readonly send: Send,
+    private readonly terminal: Terminal,
   ) {
+    this.libraries = new Libraries(this.files, terminal.searchPath);
     this.project = new Project(metric ?? 'steps', this.libraries, analyserFor(metric));
   }
 
@@ -80,15 +82,18 @@ export class WorkTree {
     this.texts.set(id, file);
     // Binding times wait until they are read, and so would their faults.
     for (const { analysis } of document.items) void analysis.staging?.problems;
-    reportFaults(file, ({ analysis }) => analysis.faults, this.send);
+    reportFaults(file, ({ analysis }) => analysis.faults, this.terminal.send);
     return file;
   }
 
   /** By the path that the user gave, or else from the current folder. */
   fileOf({ home }: Item): TextFile {
-    const id = home.fileId!;
+    return this.textOf(home.fileId!);
+  }
+
+  textOf(id: string): TextFile {
     if (!this.texts.has(id))
-      this.texts.set(id, textFile(relative(process.cwd(), id), this.project.document(id).text));
+      this.texts.set(id, textFile(relative(process.cwd(), id), this.files.read(id) ?? ''));
     return this.texts.get(id)!;
   }
 }
@@ -111,8 +116,8 @@ function textFile(path: string, text: string): TextFile {
   };
 }
 
-export function analyseFile(path: string, send: Send, metric?: Metric): SourceFile {
-  return withinLimit(new WorkTree(metric, send).analyse(path));
+export function analyseFile(path: string, terminal: Terminal, metric?: Metric): SourceFile {
+  return withinLimit(new WorkTree(metric, terminal).analyse(path));
 }
 
 /** For the commands that ask for one definition, which would otherwise seem to be missing. */

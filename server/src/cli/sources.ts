@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { IgnoreRules } from '../project/ignored.ts';
+import type { Libraries } from '../project/libraries.ts';
 import { readTextFile } from '../project/read.ts';
 import { isFl, isSource, type FileTree } from '../project/tree.ts';
 import { Complaint } from './job.ts';
@@ -9,7 +10,7 @@ import { Complaint } from './job.ts';
 /** The files that these paths name or hold, in a fixed order, each once however many links lead to it. */
 export function findSources(
   paths: readonly string[],
-  disk: FileTree,
+  { files: disk, libraries }: { files: FileTree; libraries: Libraries },
   complain: (text: string) => void,
 ): string[] {
   const found: string[] = [];
@@ -26,6 +27,8 @@ export function findSources(
       if (rules?.passesOver(name, stats.isDirectory() ? 'folder' : 'file')) return;
       const real = fs.realpathSync(place);
       if (seen.has(real)) return;
+      // Dune keeps quiet about other people's code too.
+      if (rules && stats.isDirectory() && libraries.startsVendored(real)) return;
       seen.add(real);
       if (!stats.isDirectory()) return void found.push(place);
       const inner = rules?.inside(name) ?? IgnoreRules.at(disk, real);

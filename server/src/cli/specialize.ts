@@ -5,8 +5,9 @@ import { printableLines } from './printable.ts';
 import { analyseFile } from './source-file.ts';
 import type { Terminal } from './terminal.ts';
 
-export function specialize({ file, call }: SpecializeJob, { send }: Terminal): void {
-  const result = specialise(analyseFile(file, send).document, call);
+export function specialize({ file, call }: SpecializeJob, terminal: Terminal): void {
+  const { send } = terminal;
+  const result = specialise(analyseFile(file, terminal).document, call);
   if ('problem' in result) throw new Complaint(`cannot specialize '${call}': ${sentencesOf(result.problem)}`);
   const { program, notes } = result;
   send({ kind: 'text', text: printableLines(program.trimEnd()) });

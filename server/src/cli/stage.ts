@@ -6,8 +6,9 @@ import { printableLines } from './printable.ts';
 import { analyseFile } from './source-file.ts';
 import type { Terminal } from './terminal.ts';
 
-export function stage({ file, name }: StageJob, { send, colours }: Terminal): void {
-  const source = analyseFile(file, send);
+export function stage({ file, name }: StageJob, terminal: Terminal): void {
+  const { send, colours } = terminal;
+  const source = analyseFile(file, terminal);
   const found = definitionNamed(source, name);
   const { text, group } = found.item.analysis;
   const { staging, binder, span } = found;

@@ -1,13 +1,16 @@
 import type picocolors from 'picocolors';
+import type { SearchPath } from '../project/installed/search-path.ts';
 import type { Send } from './job.ts';
 import { printable } from './printable.ts';
 
 export type Colours = ReturnType<typeof picocolors.createColors>;
 
-/** Where a command's results go, and how they are to look. */
+/** Where a command's results go, how they are to look, and where its environment keeps libraries. */
 export interface Terminal {
   readonly send: Send;
   readonly colours: Colours;
+  /** Missing with `--no-installed`. */
+  readonly searchPath?: SearchPath;
 }
 
 /** A sentence whose names stand in backticks. */

@@ -1,6 +1,7 @@
 // Carries out one command, on a thread with a stack large enough for deeply nested programs.
 import { parentPort, workerData } from 'node:worker_threads';
 import picocolors from 'picocolors';
+import { searchPathIn } from '../project/installed/search-path.ts';
 import { isFl } from '../project/tree.ts';
 import { tuneEngine } from '../lsp/tuning.ts';
 import { check } from './check.ts';
@@ -16,6 +17,7 @@ const request = workerData as Request;
 const terminal: Terminal = {
   send: (message) => parentPort?.postMessage(message),
   colours: picocolors.createColors(request.colour),
+  searchPath: request.installed ? searchPathIn(process.env) : undefined,
 };
 
 try {

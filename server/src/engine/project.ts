@@ -1,37 +1,26 @@
+// The documents of a project, each with the modules that its build lets it see.
 import type { Metric } from '../core/metric.ts';
-import { outlineInterface, type InterfaceOutline } from '../core/outline.ts';
-import { isTooLarge } from '../syntax/limits.ts';
+import { ALIASES, IN_DOUBT, isFileId, type Layer, type ProjectHost } from '../project/host.ts';
 import { dialectOf } from '../syntax/dialect.ts';
+import { isTooLarge } from '../syntax/limits.ts';
 import type { Dialect } from '../syntax/surface.ts';
 import { Document } from './document.ts';
 import type { Analyser } from './item-cache.ts';
 import { preludeScope } from './library.ts';
-import type { Members, Module, Space } from './names/members.ts';
-import { lazyModule, UNSEEN } from './names/modules.ts';
+import type { Module } from './names/definitions.ts';
+import { UNSEEN } from './names/modules.ts';
 import { PathScope } from './names/scope.ts';
 import { constrained } from './names/signatures.ts';
-
-/** The files, as the editor or the command line sees them. An id is any string that names one file. */
-export interface ProjectHost {
-  /** The file that `moduleName` stands for in the code of `fileId`. */
-  siblingOf(fileId: string, moduleName: string): string | undefined;
-  read(fileId: string): string | undefined;
-  /** The file's .mli, if it has one. It is read with `read`, and its edits are told with `changed`. */
-  interfaceOf?(fileId: string): string | undefined;
-}
+import { aliases, surroundingsOf } from './surroundings.ts';
 
 interface File {
   readonly document: Document;
-  /** What the host said of each module that the file has named. */
-  readonly siblings: Map<string, string | undefined>;
-  /** Read when another file first uses this one. */
-  interface?: Interface;
-}
-
-interface Interface {
-  readonly fileId: string | undefined;
-  readonly text: string | undefined;
-  readonly signature: Module | undefined;
+  /** What the host has said on its behalf. The document is outdated if an answer changes. */
+  readonly answers: Map<string, { readonly ask: () => unknown; readonly answer: unknown }>;
+  /** The other files that it has named. */
+  readonly used: Set<string>;
+  interfaceId?: string;
+  outer?: PathScope;
 }
 
 /**
@@ -43,7 +32,7 @@ export class Project {
 
   constructor(
     readonly metric: Metric,
-    private readonly host: ProjectHost,
+    readonly host: ProjectHost,
     private readonly analyse?: Analyser,
   ) {}
 
@@ -55,26 +44,21 @@ export class Project {
   /** Reads the file again. If its text is new, the documents that used it become stale. */
   changed(fileId: string): void {
     this.reread(fileId);
-    for (const [id, file] of this.files) if (file.interface?.fileId === fileId) this.checkInterface(id, file);
+    for (const file of this.files.values()) if (file.interfaceId === fileId) checkAnswers(file);
   }
 
   /** Files were added, deleted or regrouped: reads all again, and makes stale those that are affected. */
   filesChanged(): void {
     for (const [fileId, file] of this.files) {
       this.reread(fileId);
-      this.checkInterface(fileId, file);
-      if ([...file.siblings].every(([name, known]) => this.siblingOf(fileId, name) === known)) continue;
-      file.siblings.clear();
-      file.document.outdate();
+      checkAnswers(file);
     }
   }
 
   /** Forgets the files that none of these has used. */
   keepOnly(fileIds: readonly string[]): void {
     const needed = new Set(fileIds);
-    for (const fileId of needed)
-      for (const used of this.files.get(fileId)?.siblings.values() ?? [])
-        if (used !== undefined) needed.add(used);
+    for (const fileId of needed) for (const used of this.files.get(fileId)?.used ?? []) needed.add(used);
     for (const [fileId, { document }] of this.files) {
       if (needed.has(fileId)) document.forgetUsers(({ home }) => !needed.has(home.fileId!));
       else this.files.delete(fileId);
@@ -87,68 +71,83 @@ export class Project {
     if (text !== undefined && text !== document?.text) document?.setText(text);
   }
 
-  private checkInterface(fileId: string, file: File): void {
-    if (!file.interface) return;
-    const before = file.interface.text;
-    file.interface = this.readInterface(fileId);
-    if (file.interface.text !== before) file.document.outdate();
-  }
-
   private file(fileId: string, dialect?: Dialect): File {
     const known = this.files.get(fileId);
     if (known && known.document.dialect === (dialect ?? known.document.dialect)) return known;
     known?.document.outdate();
 
-    const prelude = preludeScope(this.metric).environment;
-    const outer = new PathScope({
-      member: <In extends Space>(space: In, name: string) =>
-        ((space === 'modules' ? this.sibling(fileId, file, name) : undefined) as Members[In] | undefined) ??
-        prelude.member(space, name),
-      hasGaps: () => false,
+    const outer = (): PathScope => (file.outer ??= this.scopeAround(fileId, file));
+    const document = new Document(dialect ?? dialectOf(fileId), this.metric, outer, {
+      fileId,
+      analyse: this.analyse,
+      interface: () => {
+        const text = this.interfaceTextOf(fileId, file);
+        return text === undefined ? undefined : { fileId: file.interfaceId, text };
+      },
     });
-    const chosen = dialect ?? dialectOf(fileId);
-    const document = new Document(chosen, this.metric, () => outer, { fileId, analyse: this.analyse });
-    const file: File = { document: document.setText(this.host.read(fileId) ?? ''), siblings: new Map() };
+    const file: File = { document, answers: new Map(), used: new Set() };
     this.files.set(fileId, file);
+    document.setText(this.host.read(fileId) ?? '');
     return file;
   }
 
-  private sibling(fileId: string, { document, siblings }: File, name: string): Module | undefined {
-    if (!siblings.has(name)) siblings.set(name, this.siblingOf(fileId, name));
-    const siblingId = siblings.get(name);
-    if (siblingId === undefined) return undefined;
-    const sibling = this.file(siblingId);
-    const module = sibling.document.exportsTo(document);
-    if (isTooLarge(sibling.document.text)) return UNSEEN;
-    const { signature } = (sibling.interface ??= this.readInterface(siblingId));
-    if (signature === UNSEEN) return UNSEEN;
-    return signature ? constrained(module, signature) : module;
+  private scopeAround(fileId: string, file: File): PathScope {
+    const { host } = this;
+    const opened = answer(file, 'opened', () => JSON.stringify(host.openedIn?.(fileId) ?? []));
+    return new PathScope(
+      surroundingsOf({
+        prelude: preludeScope(this.metric).environment,
+        opened: opened === '[]' ? [] : host.openedIn!(fileId),
+        moduleNamed: (name, layer) => this.moduleAt(fileId, file, name, layer),
+        moduleNames: () => host.moduleNamesFor?.(fileId) ?? [],
+      }),
+    );
   }
 
-  /** In list.ml, `List` is the library's. */
-  private siblingOf(fileId: string, name: string): string | undefined {
-    const found = this.host.siblingOf(fileId, name);
-    return found === fileId ? undefined : found;
+  private moduleAt(fileId: string, file: File, path: string, layer: Layer | undefined): Module | undefined {
+    const { host } = this;
+    const found = answer(file, `${layer} ${path}`, () => host.siblingOf(fileId, path, layer));
+    if (found === IN_DOUBT) return UNSEEN;
+    if (found === ALIASES)
+      return aliases(
+        (name) => this.moduleAt(fileId, file, `${path}.${name}`, layer),
+        () => host.moduleNamesFor?.(fileId, path) ?? [],
+      );
+    // In list.ml, `List` is the library's.
+    return isFileId(found) && found !== fileId ? this.exportsOf(found, file) : undefined;
   }
 
-  private readInterface(owner: string): Interface {
-    const fileId = this.host.interfaceOf?.(owner);
-    const text = fileId === undefined ? undefined : this.host.read(fileId);
-    return { fileId, text, signature: text === undefined ? undefined : signatureOf(text) };
+  private exportsOf(fileId: string, user: File): Module {
+    const file = this.file(fileId);
+    user.used.add(fileId);
+    const module = file.document.exportsTo(user.document);
+    const hasInterface = this.interfaceTextOf(fileId, file) !== undefined;
+    const hasCode =
+      file.document.text !== '' || answer(file, 'code', () => this.host.read(fileId) !== undefined);
+    if (isTooLarge(file.document.text) || !(hasCode || hasInterface)) return UNSEEN;
+    // An .mli that only a build would make may hide any name.
+    return file.interfaceId !== undefined && !hasInterface ? constrained(module, UNSEEN) : module;
+  }
+
+  private interfaceTextOf(fileId: string, file: File): string | undefined {
+    const id = (file.interfaceId = answer(file, 'interface', () => this.host.interfaceOf?.(fileId)));
+    return id === undefined ? undefined : answer(file, 'interface text', () => this.host.read(id));
   }
 }
 
-function signatureOf(text: string): Module {
-  return isTooLarge(text) ? UNSEEN : outlined(outlineInterface(text));
+function answer<Answer extends string | boolean | undefined>(
+  file: File,
+  key: string,
+  ask: () => Answer,
+): Answer {
+  if (!file.answers.has(key)) file.answers.set(key, { ask, answer: ask() });
+  return file.answers.get(key)!.answer as Answer;
 }
 
-function outlined(outline: InterfaceOutline): Module {
-  const { names, includes } = outline;
-  return lazyModule(() => ({
-    member<In extends Space>(space: In, name: string) {
-      const inner = space === 'modules' ? outline.inner(name) : undefined;
-      return inner && (outlined(inner) as Members[In]);
-    },
-    offers: (space, name) => (names.has(`${space} ${name}`) ? 'yes' : includes ? 'maybe' : 'no'),
-  }));
+function checkAnswers(file: File): void {
+  if ([...file.answers.values()].every((each) => each.ask() === each.answer)) return;
+  file.answers.clear();
+  file.used.clear();
+  file.outer = undefined;
+  file.document.outdate();
 }

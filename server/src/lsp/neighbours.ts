@@ -1,15 +1,16 @@
 import path from 'node:path';
 import { Buffers } from '../project/buffers.ts';
 import { Disk } from '../project/disk.ts';
-import { moduleNameOf } from '../project/dune.ts';
+import { moduleNameOf } from '../project/component.ts';
+import { searchPathIn } from '../project/installed/search-path.ts';
 import { Libraries } from '../project/libraries.ts';
-import { dialectOf, foldersUpTo } from '../project/tree.ts';
+import { dialectOf, foldersUpTo, isSource } from '../project/tree.ts';
 import type { Neighbours, SourceFile } from '../ide/navigation/names.ts';
 
 /** A project's files as they are for one question. */
 export class ProjectFiles implements Neighbours {
   private readonly tree = new Buffers(new Disk());
-  private readonly libraries = new Libraries(this.tree);
+  private readonly libraries = new Libraries(this.tree, searchPathIn(process.env));
 
   constructor(buffers: ReadonlyMap<string, string>) {
     for (const [file, text] of buffers) this.tree.texts.set(file, text);
@@ -24,7 +25,9 @@ export class ProjectFiles implements Neighbours {
   }
 
   moduleNamesFor(file: string): string[] {
-    return path.isAbsolute(file) ? this.tree.list(path.dirname(file)).sources.map(moduleNameOf) : [];
+    return path.isAbsolute(file)
+      ? this.tree.list(path.dirname(file)).files.filter(isSource).map(moduleNameOf)
+      : [];
   }
 
   /** Those of its dune project, or else of its folder, that name its module or the module of one that does. */
@@ -52,7 +55,8 @@ export class ProjectFiles implements Neighbours {
   }
 
   private sourcesIn(folder: string, deep: boolean): string[] {
-    const { sources, folders } = this.tree.list(folder);
+    const { files, folders } = this.tree.list(folder);
+    const sources = files.filter(isSource);
     const inner = deep ? folders.filter((name) => !/^[._]|^node_modules$/.test(name)) : [];
     return [
       ...sources.map((name) => path.join(folder, name)),

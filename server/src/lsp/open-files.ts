@@ -1,6 +1,7 @@
 import type { Metric } from '../core/metric.ts';
 import { Buffers } from '../project/buffers.ts';
 import { Disk } from '../project/disk.ts';
+import { searchPathIn } from '../project/installed/search-path.ts';
 import { Libraries } from '../project/libraries.ts';
 import { isInterface } from '../project/tree.ts';
 import { DocumentView } from '../ide/view.ts';
@@ -18,7 +19,7 @@ interface OpenFile {
 export class OpenFiles {
   private readonly disk = new Disk();
   private readonly buffers = new Buffers(this.disk);
-  private readonly libraries = new Libraries(this.buffers);
+  private readonly libraries = new Libraries(this.buffers, searchPathIn(process.env));
   private readonly open = new Map<string, OpenFile>();
   private project: Project;
 

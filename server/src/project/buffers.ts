@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { isSource, type FileTree, type Listing } from './tree.ts';
+import type { FileTree, Listing } from './tree.ts';
 
 /** What an editor holds, saved or not, over what lies beneath. */
 export class Buffers implements FileTree {
@@ -11,11 +11,16 @@ export class Buffers implements FileTree {
     return this.texts.get(file) ?? this.beneath.read(file);
   }
 
+  bytes(file: string): Buffer | undefined {
+    return this.beneath.bytes?.(file);
+  }
+
   list(folder: string): Listing {
-    const { sources, folders } = this.beneath.list(folder);
-    const open = [...this.texts.keys()].filter((file) => isSource(file) && path.dirname(file) === folder);
+    const { files, folders } = this.beneath.list(folder);
+    const open = [...this.texts.keys()].filter((file) => path.dirname(file) === folder);
+    if (open.length === 0) return { files, folders };
     return {
-      sources: [...new Set([...sources, ...open.map((file) => path.basename(file))])].sort(),
+      files: [...new Set([...files, ...open.map((file) => path.basename(file))])].sort(),
       folders,
     };
   }

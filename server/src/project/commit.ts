@@ -4,7 +4,7 @@ import path from 'node:path';
 import { LARGEST_FILE } from '../syntax/limits.ts';
 import { decodeText } from './decode.ts';
 import { standInFor } from './read.ts';
-import { isSource, type FileTree, type Listing } from './tree.ts';
+import type { FileTree, Listing } from './tree.ts';
 
 /** Why git could not answer, as a line for the user. */
 export class GitError extends Error {}
@@ -25,7 +25,7 @@ export function repositoryOf(folder: string): string {
 export class Commit implements FileTree {
   readonly id: string;
   private readonly blobs = new Map<string, { readonly id: string; readonly isLink: boolean }>();
-  private readonly listings = new Map<string, { sources: string[]; folders: string[] }>();
+  private readonly listings = new Map<string, { files: string[]; folders: string[] }>();
   private readonly texts = new Map<string, string | undefined>();
   private readonly formerPaths = new Map<string, string>();
 
@@ -52,8 +52,8 @@ export class Commit implements FileTree {
   }
 
   list(folder: string): Listing {
-    const { sources = [], folders = [] } = this.listings.get(folder) ?? {};
-    return { sources: sources.toSorted(), folders: folders.toSorted() };
+    const { files = [], folders = [] } = this.listings.get(folder) ?? {};
+    return { files: files.toSorted(), folders: folders.toSorted() };
   }
 
   exists(place: string): boolean {
@@ -74,12 +74,12 @@ export class Commit implements FileTree {
     const tab = entry.indexOf('\t');
     const [mode, kind, id = ''] = entry.slice(0, tab).split(' ');
     const place = path.join(this.root, entry.slice(tab + 1));
-    const listing = this.listings.get(path.dirname(place)) ?? { sources: [], folders: [] };
+    const listing = this.listings.get(path.dirname(place)) ?? { files: [], folders: [] };
     this.listings.set(path.dirname(place), listing);
     if (kind === 'tree') listing.folders.push(path.basename(place));
     if (kind !== 'blob') return;
     this.blobs.set(place, { id, isLink: mode === LINK_MODE });
-    if (isSource(place)) listing.sources.push(path.basename(place));
+    listing.files.push(path.basename(place));
   }
 
   private follow(file: string, linksLeft: number): string | undefined {

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { readTextFile } from './read.ts';
-import { isSource, type FileTree, type Listing } from './tree.ts';
+import type { FileTree, Listing } from './tree.ts';
 
 /** The coarsest clock of a file system: a second change this soon after the first may leave the same times. */
 const CLOCK_TICK_MS = 2000;
@@ -15,6 +15,14 @@ export class Disk implements FileTree {
 
   read(file: string): string | undefined {
     return this.texts.of(file);
+  }
+
+  bytes(file: string): Buffer | undefined {
+    try {
+      return statsOf(file)?.isFile() ? fs.readFileSync(file) : undefined;
+    } catch {
+      return undefined;
+    }
   }
 
   list(folder: string): Listing {
@@ -100,8 +108,8 @@ function readListing(folder: string): Listing {
       .map(({ name }) => name)
       .sort();
   return {
-    sources: namesOf(
-      (entry) => isSource(entry.name) && (entry.isFile() || statsOf(path.join(folder, entry.name))?.isFile()),
+    files: namesOf(
+      (entry) => entry.isFile() || (!entry.isDirectory() && statsOf(path.join(folder, entry.name))?.isFile()),
     ),
     folders: namesOf((entry) => entry.isDirectory()),
   };

@@ -1,109 +1,170 @@
+// Says which file a module's name means: by the dune workspace, the installed package or else the folder that asks.
 import path from 'node:path';
-import type { ProjectHost } from '../engine/project.ts';
-import { moduleNameOf, readDune, type DuneFile } from './dune.ts';
+import { filesNamed, Group, moduleNameOf, Outlook, unitsAmong, type Unit } from './component.ts';
+import { workspaceRootOf } from './dune/folders.ts';
+import { Workspace } from './dune/workspace.ts';
+import { IN_DOUBT, isFileId, type BuildProblem, type Layer, type Opened, type ProjectHost } from './host.ts';
 import { IgnoreRules } from './ignored.ts';
-import { dialectOf, foldersUpTo, type FileTree } from './tree.ts';
+import { Packages } from './installed/packages.ts';
+import type { SearchPath } from './installed/search-path.ts';
+import { dialectOf, isInterface, type FileTree } from './tree.ts';
 
-/** Which file a module's name means: one of the same dune library, or else of the same folder. */
+/** How a file is compiled. One that several stanzas take has an outlook for each. */
+interface Setting {
+  readonly outlooks: readonly Outlook[];
+  readonly unit?: Unit;
+}
+
+type Question = [modulePath: string, layer: Layer | undefined];
+
 export class Libraries implements ProjectHost {
-  private readonly asked = new Map<string, Set<string>>();
-  private readonly dunes = new Map<string, DuneFile>();
-  private readonly modules = new Map<string, ReadonlyMap<string, string>>();
-  /** Shared by the files of one folder, dialect and component, of which there may be thousands. */
-  private readonly views = new Map<string, ReadonlyMap<string, string>>();
-  private readonly sources = new Map<string, readonly string[]>();
+  private readonly asked = new Map<string, Map<string, Question>>();
+  private readonly settings = new Map<string, Setting>();
+  private readonly roots = new Map<string, string | undefined>();
+  private readonly workspaces = new Map<string, Workspace>();
+  private readonly loose = new Map<string, Outlook>();
+  private packages: Packages;
 
-  constructor(private readonly tree: FileTree) {}
+  /** Without a search path, it looks for no installed libraries. */
+  constructor(
+    private readonly tree: FileTree,
+    private readonly searchPath?: SearchPath,
+  ) {
+    this.packages = new Packages(tree, searchPath);
+  }
 
   /** Files are known by their absolute paths. Anything else, such as an untitled buffer, stands alone. */
-  siblingOf(file: string, moduleName: string): string | undefined {
+  siblingOf(file: string, modulePath: string, layer?: Layer): string | undefined {
     if (!path.isAbsolute(file)) return undefined;
-    this.asked.set(file, (this.asked.get(file) ?? new Set<string>()).add(moduleName));
-    let modules = this.modules.get(file);
-    if (!modules) this.modules.set(file, (modules = this.modulesSeenFrom(file)));
-    return moduleName === moduleNameOf(path.basename(file)) ? undefined : modules.get(moduleName);
+    const asked = this.asked.get(file) ?? new Map<string, Question>();
+    this.asked.set(file, asked.set(`${layer} ${modulePath}`, [modulePath, layer]));
+    const answers = new Set(
+      this.settingOf(file).outlooks.map((each) => each.resolve(file, modulePath, layer)),
+    );
+    if (answers.size > 1) return IN_DOUBT;
+    const [answer] = answers;
+    // The compiler knows nothing of `.atm` files.
+    if (answer !== undefined || dialectOf(file) !== 'atm' || layer === 'inner') return answer;
+    const folder = path.dirname(file);
+    const name = this.tree
+      .list(folder)
+      .files.find((each) => /\.atm$/i.test(each) && moduleNameOf(each) === modulePath);
+    return name === undefined || name === path.basename(file) ? undefined : path.join(folder, name);
   }
 
   interfaceOf(file: string): string | undefined {
     if (!path.isAbsolute(file) || !/\.ml$/i.test(file)) return undefined;
+    const { unit } = this.settingOf(file);
+    if (unit) return unit.interface;
     const stem = file.slice(0, -'.ml'.length);
     return [`${stem}.mli`, `${stem}.MLI`].find((each) => this.tree.exists(each));
   }
 
-  /** The modules that have been looked for on this file's behalf, found or not. */
-  namesAskedBy(file: string): Iterable<string> {
-    return this.asked.get(file) ?? [];
+  openedIn(file: string): readonly Opened[] {
+    const lists = this.settingOf(file).outlooks.map(({ opened }) => opened);
+    const isAgreed = new Set(lists.map((each) => JSON.stringify(each))).size <= 1;
+    return isAgreed ? (lists[0] ?? []) : lists.flat().map((each) => ({ ...each, isCertain: false }));
+  }
+
+  libraryOf(file: string): string | undefined {
+    return this.settingOf(file).outlooks[0]?.component.name;
+  }
+
+  moduleNamesFor(file: string, modulePath?: string): string[] {
+    const { outlooks } = this.settingOf(file);
+    return outlooks.flatMap((each) =>
+      modulePath === undefined ? each.names() : each.namesIn(file, modulePath),
+    );
+  }
+
+  /** What cannot be read of the build of this file, or of the files that it has used. */
+  problemsAround(file: string): BuildProblem[] {
+    if (!path.isAbsolute(file)) return [];
+    const own = this.workspaceAt(path.dirname(file))?.folders.get(path.dirname(file))?.problem;
+    const others = this.settingOf(file).outlooks.flatMap((each) => each.problems);
+    return [...new Set([...(own ? [own] : []), ...others])];
+  }
+
+  /** Whether `vendored_dirs` names this folder. */
+  startsVendored(folder: string): boolean {
+    return this.workspaceAt(folder)?.folders.get(folder)?.isVendored ?? false;
+  }
+
+  /** The files that have been found on this one's behalf. Nothing, if the other would have answered differently. */
+  agreesWith(other: Libraries, file: string): string[] | undefined {
+    const [own, theirs] = [this, other].map((libraries) => [
+      ...[...(this.asked.get(file)?.values() ?? [])].map((question) =>
+        libraries.siblingOf(file, ...question),
+      ),
+      libraries.interfaceOf(file),
+    ]);
+    const isSame =
+      JSON.stringify([own, this.openedIn(file)]) === JSON.stringify([theirs, other.openedIn(file)]);
+    return isSame ? own!.filter(isFileId) : undefined;
   }
 
   read(file: string): string | undefined {
     return this.tree.read(file);
   }
 
-  /** For when files have come or gone, or a `dune` or `.gitignore` file has changed. */
+  /** For when files have come or gone, or one that describes the build has changed. */
   forget(): void {
-    this.dunes.clear();
-    this.modules.clear();
-    this.views.clear();
-    this.sources.clear();
+    for (const known of [this.settings, this.roots, this.workspaces, this.loose]) known.clear();
+    this.packages = new Packages(this.tree, this.searchPath);
   }
 
-  private modulesSeenFrom(file: string): ReadonlyMap<string, string> {
+  private settingOf(file: string): Setting {
+    let setting = this.settings.get(file);
+    if (!setting)
+      this.settings.set(file, (setting = path.isAbsolute(file) ? this.findSetting(file) : { outlooks: [] }));
+    return setting;
+  }
+
+  private findSetting(file: string): Setting {
     const folder = path.dirname(file);
-    const above = foldersUpTo(this.tree, folder, 'dune-project', '.git');
-    const deciding = above.find((each) => this.duneIn(each).includeSubdirs) ?? folder;
-    const mode = this.duneIn(deciding).includeSubdirs ?? 'no';
-    const root = mode === 'no' ? folder : deciding;
-    const { components } = this.duneIn(root);
-    const ownName = moduleNameOf(path.basename(file));
-    const owner = components.find((component) => component.has(ownName));
-    const key = `${owner && components.indexOf(owner)} ${dialectOf(file)} ${folder}`;
-    const known = this.views.get(key);
+    const workspace = this.workspaceAt(folder);
+    const uses = workspace?.usesOf(file) ?? [];
+    if (uses[0]) return { outlooks: uses.map(([outlook]) => outlook), unit: uses[0][1] };
+    const standIn = workspace?.outlookFor(folder, moduleNameOf(path.basename(file).split('.')[0]!));
+    if (standIn) return { outlooks: [standIn] };
+
+    const libraries = this.packages.around(folder);
+    for (const library of libraries)
+      for (const [unit, group] of library.modules.units())
+        if (file === (isInterface(file) ? unit.interface : unit.file))
+          return { outlooks: [new Outlook(library, group)], unit };
+    return { outlooks: [libraries[0] ? new Outlook(libraries[0]) : this.looseIn(folder)] };
+  }
+
+  private workspaceAt(folder: string): Workspace | undefined {
+    if (!this.roots.has(folder)) this.roots.set(folder, workspaceRootOf(this.tree, folder));
+    const root = this.roots.get(folder);
+    if (root === undefined) return undefined;
+    if (!this.workspaces.has(root)) this.workspaces.set(root, new Workspace(this.tree, root, this.packages));
+    return this.workspaces.get(root);
+  }
+
+  /** Files that nothing describes see those of their own folder. */
+  private looseIn(folder: string): Outlook {
+    const known = this.loose.get(folder);
     if (known) return known;
-
-    // The nearest come first.
-    const visible = above.slice(0, above.indexOf(root) + 1).flatMap((each) => this.sourcesIn(each, false));
-    const candidates = mode === 'unqualified' ? [...visible, ...this.sourcesIn(root, true)] : visible;
-
-    const modules = new Map<string, string>();
-    this.views.set(key, modules);
-    for (const candidate of candidates) {
-      const name = moduleNameOf(path.basename(candidate));
-      // The compiler knows nothing of `.atm` files.
-      if (dialectOf(candidate) === 'atm' && dialectOf(file) === 'ml') continue;
-      if (!modules.has(name) && (owner?.has(name) ?? true)) modules.set(name, candidate);
-    }
-    return modules;
+    const rules = IgnoreRules.at(this.tree, folder);
+    const { files } = this.tree.list(folder);
+    const modules = new Group();
+    for (const [name, unit] of unitsAmong(filesNamed(folder, files)))
+      modules.members.set(
+        name,
+        rules.passesOver(path.basename(unit.file), 'file') ? { file: IN_DOUBT } : unit,
+      );
+    if (files.includes('stdlib.ml') && files.includes('camlinternalFormatBasics.ml')) nameAsStandard(modules);
+    const outlook = new Outlook({ modules, requires: [], flags: () => [], find: () => [] });
+    this.loose.set(folder, outlook);
+    return outlook;
   }
+}
 
-  private sourcesIn(folder: string, deep: boolean): readonly string[] {
-    const key = `${deep} ${folder}`;
-    let found = this.sources.get(key);
-    if (!found) this.sources.set(key, (found = this.search(folder, IgnoreRules.at(this.tree, folder), deep)));
-    return found;
-  }
-
-  private search(folder: string, rules: IgnoreRules, deep: boolean): string[] {
-    const { sources, folders } = this.tree.list(folder);
-    const own = sources
-      .filter((name) => !rules.passesOver(name, 'file'))
-      .map((name) => path.join(folder, name));
-    const inner = (deep ? folders : [])
-      // Dune leaves out every folder whose name starts with an underscore.
-      .filter((name) => !name.startsWith('_') && !rules.passesOver(name, 'folder'))
-      .filter((name) => !this.standsApart(path.join(folder, name)))
-      .flatMap((name) => this.search(path.join(folder, name), rules.inside(name), deep));
-    return [...own, ...inner];
-  }
-
-  private standsApart(folder: string): boolean {
-    return (
-      this.duneIn(folder).includeSubdirs !== undefined || this.tree.exists(path.join(folder, 'dune-project'))
-    );
-  }
-
-  private duneIn(folder: string): DuneFile {
-    let dune = this.dunes.get(folder);
-    if (!dune) this.dunes.set(folder, (dune = readDune(this.tree.read(path.join(folder, 'dune')) ?? '')));
-    return dune;
-  }
+/** In the standard library's own sources, what is open everywhere is still the prelude, so `Stdlib` must be too. */
+function nameAsStandard({ members }: Group): void {
+  members.delete('Stdlib');
+  for (const [name, member] of [...members]) members.set(`Stdlib__${name}`, member);
 }

@@ -6,13 +6,15 @@ export { dialectOf } from '../syntax/dialect.ts';
 export interface FileTree {
   /** Nothing, if it is missing or is not text. */
   read(file: string): string | undefined;
+  /** For what a compiler wrote, which only the disk has. */
+  bytes?(file: string): Buffer | undefined;
   list(folder: string): Listing;
   exists(place: string): boolean;
 }
 
 /** Names, sorted. */
 export interface Listing {
-  readonly sources: readonly string[];
+  readonly files: readonly string[];
   readonly folders: readonly string[];
 }
 

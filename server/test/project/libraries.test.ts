@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import path from 'node:path';
 import { Disk } from '../../src/project/disk.ts';
+import { IN_DOUBT, isFileId } from '../../src/project/host.ts';
 import { Libraries } from '../../src/project/libraries.ts';
 import { folderWith, type Files } from '../cli/command.ts';
 
@@ -10,7 +11,7 @@ function check(files: Files, from: string, expected: Record<string, string>): vo
   const libraries = new Libraries(new Disk());
   const found = Object.keys(expected).map((name) => {
     const file = libraries.siblingOf(path.join(folder, from), name);
-    return [name, file ? path.relative(folder, file).replaceAll(path.sep, '/') : ''];
+    return [name, isFileId(file) ? path.relative(folder, file).replaceAll(path.sep, '/') : (file ?? '')];
   });
   assert.deepEqual(Object.fromEntries(found), expected);
 }
@@ -35,22 +36,25 @@ describe("a module's file", () => {
   });
 
   it('is in the nearest folder upwards with qualified subdirectories', () => {
-    const files = { ...empty('x.ml', 'y.ml', 'a/x.ml', 'b/z.ml'), dune: '(include_subdirs qualified)' };
-    check(files, 'a/a.ml', { X: 'a/x.ml', Y: 'y.ml', Z: '' });
+    const files = {
+      ...empty('x.ml', 'y.ml', 'a/a.ml', 'a/x.ml', 'b/z.ml'),
+      dune: '(include_subdirs qualified) (library (name lib))',
+    };
+    check(files, 'a/a.ml', { X: 'a/x.ml', Y: 'y.ml', Z: '', 'B.Z': 'b/z.ml' });
   });
 
   it('is among the modules of the same stanza', () => {
     const dune = `; (include_subdirs unqualified)
       (library (name lib) (synopsis "a ) (modules) ;") (modules (:standard \\ main Cli)))
-      (executable (name main) (modules Main cli`;
+      (executable (name main) (modules Main cli))`;
     const files = { ...empty('a.ml', 'b.ml', 'main.ml', 'cli.ml', 'sub/c.ml'), dune };
     check(files, 'a.ml', { B: 'b.ml', Cli: '', C: '' });
     check(files, 'main.ml', { B: '', Cli: 'cli.ml' });
   });
 
-  it('is not an ignored one, unless the whole folder is ignored', () => {
+  it('is in doubt if git ignores it, unless the whole folder is ignored', () => {
     const files = { ...empty('made.ml', 'vendor/foo.ml'), '.gitignore': 'made.ml\nvendor/' };
-    check(files, 'a.ml', { Made: '' });
+    check(files, 'a.ml', { Made: IN_DOUBT });
     check(files, 'vendor/a.ml', { Foo: 'vendor/foo.ml' });
   });
 });
