@@ -23,10 +23,8 @@ export function builtInNames(dialect: Dialect): string[] {
   return [...BUILT_INS.keys(), ...(dialect === 'atm' ? PAPER_BUILT_INS.keys() : [])];
 }
 
-/** What the string of an `external` names: one of OCaml's primitives, or in the prelude one of ours. */
-export function externalNamed(text: string, inPrelude: boolean): BuiltIn | undefined {
-  if (!text.startsWith('%')) return undefined;
-  const name = OCAML_PRIMITIVES.get(text.slice(1)) ?? (inPrelude ? text.slice(1) : '');
+/** Those too that only an `external` can name. */
+export function externalNamed(name: string): BuiltIn | undefined {
   return BUILT_INS.get(name) ?? EXTERNALS.get(name);
 }
 
@@ -145,22 +143,10 @@ const EXTERNALS: ReadonlyMap<string, BuiltIn> = new Map([
   ['identity', unary((operand) => operand)],
 ]);
 
-// prettier-ignore
-const OCAML_PRIMITIVES: ReadonlyMap<string, string> = new Map(Object.entries({
-  identity: 'identity', ignore: 'ignore', raise: 'raise', raise_notrace: 'raise', reraise: 'raise',
-  apply: '@@', revapply: '|>', field0: 'fst', field1: 'snd', incr: 'incr', decr: 'decr', lazy_force: 'force',
-  equal: '=', notequal: '<>', lessthan: '<', greaterthan: '>', lessequal: '<=', greaterequal: '>=',
-  compare: 'compare', eq: '==', noteq: '!=', boolnot: 'not', sequand: '&&', sequor: '||',
-  negint: '~-', succint: 'succ', predint: 'pred', addint: '+', subint: '-', mulint: '*', divint: '/', modint: 'mod',
-  andint: 'land', orint: 'lor', xorint: 'lxor', lslint: 'lsl', lsrint: 'lsr', asrint: 'asr',
-  negfloat: '~-.', addfloat: '+.', subfloat: '-.', mulfloat: '*.', divfloat: '/.',
-  array_length: 'Array.length', array_safe_get: 'Array.get', array_unsafe_get: 'Array.get',
-  array_safe_set: 'Array.set', array_unsafe_set: 'Array.set',
-  string_length: 'String.length', string_safe_get: 'String.get', string_unsafe_get: 'String.get',
-}));
-
-/** The lengths and elements of arrays and strings are as free by their names as by their syntax. */
+/** What is a primitive by its own name or by syntax is one as a member of the standard library too. */
 export function freeAccessNamed(preludeName: string | undefined): BuiltIn | undefined {
-  const [, module, action] = /^(Array|String)\.(?:unsafe_)?(length|get|set)$/.exec(preludeName ?? '') ?? [];
-  return module === undefined ? undefined : EXTERNALS.get(`${module}.${action}`);
+  if (preludeName === undefined) return undefined;
+  const [, module, action] = /^(Array|String)\.(?:unsafe_)?(length|get|set)$/.exec(preludeName) ?? [];
+  if (module !== undefined) return EXTERNALS.get(`${module}.${action}`);
+  return BUILT_INS.get(preludeName.replace(/^Bool\.(?=&&|\|\|)/, ''));
 }

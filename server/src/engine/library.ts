@@ -10,8 +10,10 @@ import { Sources } from './sources.ts';
 
 /** Libraries that are opened to put their own `List` and the like in the place of the standard ones. */
 const REPLACEMENTS = new Set(
-  'Base Core Core_kernel Batteries Containers ContainersLabels ExtLib StdLabels MoreLabels Stdune'.split(' '),
+  'Base Core Core_kernel Batteries Containers ContainersLabels ExtLib Stdune'.split(' '),
 );
+
+const STANDARD_MODULES = [...PRELUDE_MODULES.keys()].filter((name) => !name.startsWith('Atmost_'));
 
 const scopes: Partial<Record<Metric, ItemScope>> = {};
 
@@ -26,7 +28,9 @@ export function preludeEnvironment(analyse: Analyser): Environment {
   const replacement: Module = {
     ...UNSEEN,
     member: <In extends Space>(space: In, name: string) =>
-      space === 'modules' && name !== 'Stdlib' && modules.has(name) ? (UNSEEN as Members[In]) : undefined,
+      space === 'modules' && name !== 'Stdlib' && STANDARD_MODULES.includes(name)
+        ? (UNSEEN as Members[In])
+        : undefined,
   };
   const moduleNamed = <In extends Space>(space: In, name: string): Members[In] | undefined =>
     space === 'modules'
@@ -43,11 +47,16 @@ export function preludeEnvironment(analyse: Analyser): Environment {
   const everywhere: Environment = {
     member: (space, name) => moduleNamed(space, name) ?? stdlib.member(space, name),
     hasGaps,
+    names: () => [...(stdlib.names?.() ?? []), ...STANDARD_MODULES.map((name) => `modules ${name}`)],
   };
   for (const [name, text] of PRELUDE_MODULES) modules.set(name, load(text, everywhere, [name]));
+  // Most files never name `Stdlib`, and need not have its primitives analysed.
+  const builtIn = load(PRELUDE_MODULES.get('Atmost_built_in') ?? '', everywhere, []);
   modules.set('Stdlib', {
-    member: (space, name) => everywhere.member(space, name),
-    offers: (space, name) => (moduleNamed(space, name) ? 'yes' : stdlib.offers(space, name)),
+    member: (space, name) => everywhere.member(space, name) ?? builtIn.member(space, name),
+    offers: (space, name) =>
+      moduleNamed(space, name) || builtIn.offers(space, name) === 'yes' ? 'yes' : stdlib.offers(space, name),
+    names: () => [...(builtIn.names?.() ?? []), ...(everywhere.names?.() ?? [])],
   });
   return everywhere;
 }

@@ -6,7 +6,7 @@ import { dataOf } from '../core/order.ts';
 import { tailCallsModCons } from '../core/tail-mod-cons.ts';
 import { functionIn } from '../core/traverse.ts';
 import { forceCode } from './lazy.ts';
-import { nativeNamed } from './natives/index.ts';
+import { nativeValueOf } from './natives/index.ts';
 import { matcherOf, type Meant } from './patterns.ts';
 import { PRIMITIVES } from './primitives.ts';
 import { CannotRun, raise, raiseWith } from './raised.ts';
@@ -136,11 +136,13 @@ class RoutineCompiler {
     return (frame) => (frame[slot] as Construct).constructor;
   }
 
-  private foreign({ name, native, unanalysed }: ExprOf<'foreign'>, to: Destination): Code {
-    const value = native && nativeNamed(name);
+  private foreign(expr: ExprOf<'foreign'>, to: Destination): Code {
+    const { name, primitive, unanalysed } = expr;
+    const value = nativeValueOf(expr);
     if (value !== undefined) return this.move(this.newSlot(value), to);
     const stop = (): never => {
       if (unanalysed) throw new CannotRun(`This needs \`${name}\`, and Atmost does not run ${unanalysed}.`);
+      if (primitive) throw new CannotRun(`This needs \`${name}\`, which Atmost does not run.`);
       throw new CannotRun(`This needs \`${name}\`, whose code Atmost does not have.`);
     };
     return this.compute(stop, to);

@@ -3,7 +3,9 @@ import { ABSENT, unlistedConstructor } from '../core/tags.ts';
 import { expected, Raised } from './raised.ts';
 import { type Code, construct, type Frame, type Lazy, type Resumption, type Value } from './value.ts';
 
-const UNDEFINED = construct(unlistedConstructor(EXN, 'Lazy.Undefined', true), [construct(ABSENT, [])]);
+const UNDEFINED = construct(unlistedConstructor(EXN, 'CamlinternalLazy.Undefined', true), [
+  construct(ABSENT, []),
+]);
 
 /** Forces the value in the slot `lazy`. The slot `unit` holds `()`. */
 export function forceCode(lazy: number, unit: number, { slot, next }: Resumption): Code {

@@ -2,6 +2,7 @@ import { CONS, type FieldLabel, LIST } from '../core/data-types.ts';
 import { ABSENT } from '../core/tags.ts';
 import { char, elements, reference } from './arguments.ts';
 import { floatText } from './floats.ts';
+import { SizedInteger } from './sized-integer.ts';
 import { type Construct, isConstruct, stringValue, type Value } from './value.ts';
 
 /** A value that shares its parts can be exponentially longer in print than in memory. */
@@ -63,7 +64,8 @@ function layOut(value: Value, isArgument: boolean, limit: number): Task[] {
       if (value.state !== 'returned') return ['<lazy>'];
       return asArgument(['lazy ', { value: value.content, isArgument: true }], isArgument);
     case 'abstract':
-      return ['<abstr>'];
+      if (!(value instanceof SizedInteger)) return ['<abstr>'];
+      return asArgument([`${value.value}${value.suffix}`], isArgument && value.value < 0n);
   }
 }
 

@@ -25,7 +25,7 @@ export class Evaluator extends Emitter implements Unfolder {
   private readonly choices = new Choices(this);
   private readonly primitives = new Primitives(this);
   private readonly globals = new Map<Source, Frame>();
-  private readonly pureArities = new Map<string, number | undefined>();
+  private readonly natives = new Map<string, ExprOf<'foreign'>>();
 
   constructor(
     values: Values,
@@ -161,8 +161,9 @@ export class Evaluator extends Emitter implements Unfolder {
     }
     if (args.length === 0) return result;
     const { head } = result;
-    const isPureNative = head.kind === 'library' && this.pureArities.get(head.name) === args.length;
-    const computed = isPureNative ? this.primitives.native(head.name, args) : undefined;
+    const native = head.kind === 'library' ? this.natives.get(head.name) : undefined;
+    const isPure = native?.primitive !== undefined && pureArity(native) === args.length;
+    const computed = isPure ? this.primitives.native(native.primitive, args) : undefined;
     if (computed) return computed;
     const labels = call ? arrowsOf(caller.types.ofExpr(call.callee)).map(({ label }) => label) : [];
     this.origin = call;
@@ -238,7 +239,7 @@ export class Evaluator extends Emitter implements Unfolder {
     const library = libraryNameOf(source, binder);
     if (value?.kind === 'foreign' && library === undefined)
       throw new CannotSpecialise(`This needs \`${name}\`, whose code Atmost does not have.`);
-    if (value?.kind === 'foreign') this.pureArities.set(library!, pureArity(value));
+    if (value?.kind === 'foreign') this.natives.set(library!, value);
     if (library !== undefined && (value?.kind === 'foreign' || !isUnfoldable(source)))
       return this.values.library(library);
     return (yield* deeper(this.define(source))).names.get(binder)!;

@@ -5,7 +5,10 @@ import type { Source } from './source.ts';
 import type { Code, Value } from './values.ts';
 
 /** The prelude's other modules model OCaml's costs with data that is not OCaml's. See also models.ts. */
-const FAITHFUL = new Set(['', ...'List Option Result Either Fun Seq Int Bool Char Float String'.split(' ')]);
+const FAITHFUL = new Set([
+  '',
+  ...'List Option Result Either Fun Seq Int Bool Char Float String Unit ListLabels StringLabels'.split(' '),
+]);
 
 export function libraryNameOf({ library }: Source, { name }: Binder): string | undefined {
   return library === undefined ? undefined : library === '' ? name : `${library}.${name}`;

@@ -18,6 +18,10 @@ const MODELS: ReadonlyMap<string, Condition> = new Map<string, Condition>([
   ['List.sort_uniq', isThinnedAlike],
   // Versions of OCaml differ in how many calls they make before they find that one list is shorter.
   ['List.map2', haveSameLength],
+  // OCaml does not say in which order, or how often, these read the sequences that they are given.
+  ...'compare equal cycle group sorted_merge transpose product map_product unzip split partition partition_map once'
+    .split(' ')
+    .map((name): [string, Condition] => [`Seq.${name}`, () => false]),
 ]);
 
 /** Each pair of them is compared. */

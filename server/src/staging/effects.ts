@@ -1,5 +1,6 @@
 import { BOOL, CHAR, FLOAT, INT, OPTION, STRING, type DataType, type Type } from '../core/data-types.ts';
 import type { ExprOf, Primitive } from '../core/language.ts';
+import { isEffect } from '../library/primitives.ts';
 
 // prettier-ignore
 const MUTATING: ReadonlySet<Primitive> = new Set([
@@ -15,8 +16,8 @@ export function effectOf(name: Primitive): string | undefined {
 }
 
 /** A native that takes and gives only numbers and text has no effect: `sqrt`, but not `print_int`. */
-export function pureArity({ native, type }: ExprOf<'foreign'>): number | undefined {
-  if (!native || type?.kind !== 'arrow') return undefined;
+export function pureArity({ native, primitive = '', type }: ExprOf<'foreign'>): number | undefined {
+  if (!native || isEffect(primitive) || type?.kind !== 'arrow') return undefined;
   let [rest, arity]: [Type, number] = [type, 0];
   for (; rest.kind === 'arrow'; rest = rest.to, arity++) if (!isPlain(rest.from)) return undefined;
   return isPlain(rest) ? arity : undefined;

@@ -123,7 +123,7 @@ describe('lowering', () => {
 
   it('makes an external a primitive only where its type fits', () => {
     check('external n : \'a array -> int = "%array_length"', '(fun %arg (Array.length %arg))');
-    check('external n : floatarray -> int = "%array_length"', '?n');
+    check('external n : Obj.t -> int = "%array_length"', '?n');
     check('external n : float -> float = "native"', '?n');
   });
 

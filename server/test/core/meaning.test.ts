@@ -85,7 +85,7 @@ describe('lowered code means what OCaml does', () => {
     );
     check('', 'let rec xs = 1 :: 2 :: xs in List.nth xs 5, 0x1.8p1', '(2, 3.)');
     check('', 'let rec l = lazy (1 + Lazy.force l) in try Lazy.force l with Lazy.Undefined -> 7', '7');
-    check('', 'let rec l = lazy (1 + Lazy.force l) in Lazy.force l', 'Exception: Lazy.Undefined');
+    check('', 'let rec l = lazy (1 + Lazy.force l) in Lazy.force l', 'Exception: CamlinternalLazy.Undefined');
   });
 });
 

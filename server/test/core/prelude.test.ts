@@ -1,24 +1,18 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { PRELUDE_MODULES } from '../../src/library/prelude.ts';
-import { nativeNamed } from '../../src/eval/natives/index.ts';
 import { Document } from '../../src/engine/document.ts';
+import { nativeNamed } from '../../src/eval/natives/index.ts';
+import { PRELUDE_MODULES } from '../../src/library/prelude.ts';
+import { outsideReason } from '../../src/library/primitives.ts';
 
-const FUNCTORS = ['Map', 'Set'];
-const page = readFileSync(new URL('../../../docs/prelude.md', import.meta.url), 'utf8');
-const rows = [...page.matchAll(/^\| `(\w+)` +\| (`O\(.*?\)`|per use|none) +\| (.*?) +\|$/gm)];
+/** For each module, the functions that are not `O(1)`, by growth. */
+const EXPECTED: Record<string, Record<string, string>> = JSON.parse(
+  readFileSync(new URL('prelude-growth.json', import.meta.url), 'utf8'),
+);
 
-function documented(module: string): Record<string, string> {
-  return Object.fromEntries(
-    rows
-      .filter((row) => row[1] === module)
-      .flatMap(([, , growth, names]) =>
-        names!
-          .split(', ')
-          .map((name) => [name.slice(1, -1), growth!.startsWith('`') ? growth!.slice(1, -1) : 'omega']),
-      ),
-  );
-}
+/** They only rename what is tested already. */
+const DERIVED = /^Atmost_|Labels$|^(Pervasives|Int32|Nativeint)$/;
+const INSTANCES: Record<string, string> = { Map: '.Make (Int)', Set: '.Make (Int)' };
 
 /** With every size called `n`. */
 function growthClass(order: string): string {
@@ -27,43 +21,54 @@ function growthClass(order: string): string {
   return /[*^]/.test(order) ? 'O(n^2)' : 'O(n)';
 }
 
+function growthsIn(module: string, source: string): Record<string, string> {
+  const text = `module M = ${module}${INSTANCES[module] ?? ''} module Made = Hashtbl.MakeSeeded (Int)`;
+  const { scope } = new Document('ml', 'steps').setText(text);
+  const inner = [...source.matchAll(/^module (\w+) = struct$/gm)].map(([, name]) => `M.${name}.`);
+  const owners = ['M.', ...(module === 'Float' ? [] : module === 'Hashtbl' ? ['Made.'] : inner)];
+  const names = new Set(source.match(/(?<=^ *(?:let rec|let|external) (?:\( )?)(?!rec |\( )\S+/gm));
+  const growths: Record<string, string[]> = {};
+  for (const path of owners.flatMap((owner) => [...names].map((name) => owner + name))) {
+    const found = scope.find('values', path);
+    if (!found) continue;
+    const { skipped, faults, costs } = found.item.analysis;
+    assert.deepEqual([skipped, faults], [undefined, []], path);
+    const { ownOrder, assumes } = costs!.reports.get(found.meaning.binder!)!;
+    assert.deepEqual(assumes, [], path);
+    (growths[growthClass(ownOrder.plain)] ??= []).push(path.replace(/^M\./, ''));
+  }
+  assert.ok(Object.keys(growths).length > 0);
+  delete growths['O(1)'];
+  return Object.fromEntries(
+    Object.entries(growths).map(([growth, paths]) => [growth, paths.sort().join(' ')]),
+  );
+}
+
 describe('the prelude', function () {
   this.timeout(0);
+  const all = [...PRELUDE_MODULES.values()].join('\n');
 
   for (const [module, source] of PRELUDE_MODULES) {
-    if (module.startsWith('Atmost_')) continue;
-    it(`analyses all of ${module}, without assumptions, to the growth that docs/prelude.md states`, () => {
-      const isFunctor = FUNCTORS.includes(module);
-      const { scope } = new Document('ml', 'steps').setText(
-        `module M = ${module}${isFunctor ? '.Make (Int)' : ''}`,
-      );
-      const definition = new RegExp(
-        `^${isFunctor ? '  ' : ''}(?:let rec|let|external) (?!rec )(?:\\( )?([^ ]+)`,
-        'gm',
-      );
-      const offered = [...source.matchAll(definition)];
-      const growths = offered.map(([, name]) => {
-        const { meaning, item } = scope.find('values', `M.${name}`)!;
-        assert.deepEqual([item.analysis.skipped, item.analysis.faults], [undefined, []], name);
-        const { ownOrder, assumes } = item.analysis.costs!.reports.get(meaning.binder!)!;
-        assert.deepEqual(assumes, [], name);
-        return [name, growthClass(ownOrder.plain)];
-      });
-      assert.ok(growths.length > 0);
-      assert.deepEqual(
-        Object.fromEntries(growths.filter(([, growth]) => growth !== 'O(1)')),
-        documented(module),
-      );
+    if (DERIVED.test(module)) continue;
+    it(`analyses all of ${module}, without assumptions, to the growth that is expected`, () => {
+      assert.deepEqual(growthsIn(module, source), EXPECTED[module] ?? {});
     });
   }
 
   it('declares each native once, and the interpreter has them all', () => {
-    const all = [...PRELUDE_MODULES.values()].join('\n');
-    const names = [...all.matchAll(/^ *external (\w+) .*"native"$/gm)].map(([, name]) => name!);
-    assert.ok(names.length > 0);
+    const names = [...all.matchAll(/^ *external (?:\( )?(\S+) [^"]*"native"$/gm)].map(([, name]) => name!);
+    assert.ok(names.length > 100);
     assert.equal(new Set(names).size, names.length);
     assert.deepEqual(
       names.filter((name) => nativeNamed(name) === undefined),
+      [],
+    );
+  });
+
+  it('has a reason for each cost that depends on the outside', () => {
+    const declared = all.match(/(?<== ")outside[^"]*/g)!;
+    assert.deepEqual(
+      declared.filter((text) => !outsideReason(text)),
       [],
     );
   });

@@ -71,7 +71,7 @@ describe('a call into a library that cannot be seen', () => {
   });
   it('may not call that function, or may catch what it raises', () =>
     check('let it n = Other.run (fun () -> assert (n < 0)); spin n', '2 + Other.run + max(n, 0)'));
-  for (const library of ['Printf', 'Format']) {
+  for (const library of ['Batteries.Printf', 'Other']) {
     it(`follows a printer through the %a of ${library}`, () =>
       check(
         `let rec it out = function [] -> () | x :: r -> ${library}.fprintf out "%d %a" x it r`,

@@ -29,6 +29,7 @@ export function isPrinter({ parameters }: Callback, library: string): boolean {
 
 function missingParameters({ head, fields }: Node): Callback['parameters'] {
   const known = head as CodeHead;
+  if (known.role === 'printing') return Array.from({ length: known.arity - fields.length }, () => undefined);
   if (known.role !== 'closure') {
     const { arity } = known.role === 'trusted' ? known.trust : known.global.summary;
     return Array.from({ length: arity + 1 - fields.length }, () => undefined);

@@ -92,7 +92,7 @@ export interface Instance {
   mayImprove: boolean;
 }
 
-export type CodeHead = Extract<Head, { kind: 'code' }> & (Closure | Trusted | Summarised);
+export type CodeHead = Extract<Head, { kind: 'code' }> & (Closure | Trusted | Summarised | Printing);
 
 /** Its fields are the captured values, then the arguments so far. */
 export interface Closure {
@@ -114,6 +114,24 @@ export interface Summarised {
   /** As the caller knows it. */
   readonly name: string;
   readonly global: Global;
+}
+
+/** One of the natives that take a format, on its way through its arguments. They are its fields. */
+export interface Printing {
+  readonly role: 'printing';
+  /**
+   * - `collect` takes a continuation and a format, and becomes `take`.
+   * - `take` has the continuation, takes the format's arguments, and passes on a `print`.
+   * - `print` has those arguments, and takes a channel and a place for the text.
+   * - `printf` has what stands for it if the format is not known, takes any channel and a format, and becomes `output`.
+   * - `output` has the channel, and takes the format's arguments.
+   */
+  readonly step: 'collect' | 'take' | 'print' | 'printf' | 'output' | '^^';
+  readonly name: string;
+  /** With how many fields it acts. */
+  readonly arity: number;
+  /** For each argument of the format: `a` or `t` if it is called, and otherwise `.`. */
+  readonly letters: string;
 }
 
 export interface Trust {

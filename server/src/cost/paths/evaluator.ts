@@ -6,7 +6,7 @@ import { buildsNoTuple } from '../../core/allocation.ts';
 import { ARRAY, LIST, STRING, TRUE } from '../../core/data-types.ts';
 import { isExtension } from '../../core/exceptions.ts';
 import { FORMAT6 } from '../../core/formats.ts';
-import type { Binder, Case, Expr, ExprOf, Literal } from '../../core/language.ts';
+import type { Binder, Case, Expr, ExprOf } from '../../core/language.ts';
 import { operandsOf } from '../../core/order.ts';
 import { recurses } from '../../core/traverse.ts';
 import { COMPARISONS } from '../../core/primitives.ts';
@@ -23,6 +23,7 @@ import { functorParameter, unseenCall } from '../unknowns/costs.ts';
 import type { Calls } from './calls.ts';
 import { mostForEvaluating } from './effort.ts';
 import type { Effort } from './effort.ts';
+import { printingNode, sizeOfFormat } from './formats.ts';
 import { CAUSES, dropped, usedAt } from './lost.ts';
 import { OpaqueCalls } from './opaque.ts';
 import { blamed } from './origins.ts';
@@ -62,12 +63,14 @@ export class Evaluator extends OpaqueCalls {
     const { owner, environment } = scope;
     switch (expr.kind) {
       case 'literal':
-        return [{ state, value: sizeOfLiteral(expr.literal) }];
+        return [{ state, value: sizeOfLiteral(expr, scope) }];
       case 'local':
         return [{ state, value: usedAt(expr, lookUp(environment, expr.binder), scope) }];
       case 'global':
         return this.global(expr, scope, state);
       case 'foreign':
+        if (expr.primitive === 'collect' || expr.primitive === '^^')
+          return [{ state, value: printingNode(expr.primitive, expr.name, 2) }];
         return expr.unanalysed
           ? [{ state, value: lost({ cause: 'unanalysed', name: expr.name, expr, owner }) }]
           : this.unseen(expr, originOf(expr), scope, state);
@@ -196,7 +199,12 @@ export class Evaluator extends OpaqueCalls {
       const isPlain =
         resultOf(type).kind !== 'variable' && argumentsOf(type).every(({ kind }) => kind !== 'arrow');
       // OCaml keeps each argument in a node until it has the last.
-      return this.unseen(expr, isPlain ? 'native' : 'library', scope, state, Number(this.metric === 'alloc'));
+      if (isPlain) return this.unseen(expr, 'native', scope, state, Number(this.metric === 'alloc'));
+      const arity = 1 + argumentsOf(head.type).length;
+      return this.unseen(expr, 'library', scope, state).map((each) => ({
+        state: each.state,
+        value: printingNode('printf', name, arity, [each.value]),
+      }));
     }
     const { summary } = global;
     const outcomes = this.valueOf(value, state);
@@ -220,12 +228,13 @@ export class Evaluator extends OpaqueCalls {
     const type = owner.types.ofExpr(expr);
     if (type.kind !== 'arrow')
       return this.anyOfType(type, blamed({ cause: CAUSES[origin], name, expr, owner }, site), state);
+    const outside = expr.kind === 'foreign' ? expr.outside : undefined;
     const cost: Sized = {
       kind: 'cost',
       amount:
         origin === 'native'
           ? Poly.of(nativeCost)
-          : Poly.atom((origin === 'functor' ? functorParameter : unseenCall)(name)),
+          : Poly.atom(origin === 'functor' ? functorParameter(name) : unseenCall(name, outside)),
     };
     return [
       {
@@ -399,13 +408,17 @@ export function callAt(expr: ExprOf<'apply'>, { depth, tail, free, site: outer, 
   };
 }
 
-/** `exit` runs whatever `at_exit` was given, wherever that was. */
-function originOf({ name, native, isParameter }: ExprOf<'foreign'>): ParameterHead['origin'] {
-  if (native) return name === 'exit' ? 'library' : 'native';
+function originOf({ native, outside, isParameter }: ExprOf<'foreign'>): ParameterHead['origin'] {
+  if (native && !outside) return 'native';
   return isParameter ? 'functor' : 'library';
 }
 
-function sizeOfLiteral({ type, value }: Literal): Sized {
+function sizeOfLiteral(expr: ExprOf<'literal'>, { owner }: Scope): Sized {
+  const { type, value } = expr.literal;
   if (type === 'int') return integer(Poly.of(value));
-  return type === 'string' ? sequence(Poly.of(value.length)) : ANYTHING;
+  if (type !== 'string') return ANYTHING;
+  const used = owner.types.ofExpr(expr);
+  return used.kind === 'data' && used.data === FORMAT6
+    ? sizeOfFormat(value)
+    : sequence(Poly.of(value.length));
 }

@@ -22,6 +22,8 @@ import { anyValue, Calls } from './calls.ts';
 import { codeHeadOf, summarisedNode, trustedNode } from './code.ts';
 import type { Code, Summarised, Trust } from './code.ts';
 import { Unsettled } from './effort.ts';
+import { applyPrinting } from './formats.ts';
+import type { Printer } from './formats.ts';
 import { CAUSES, isOpenEnded, lostFunction, usedAt } from './lost.ts';
 import { blamed } from './origins.ts';
 import { beforeMore } from './position.ts';
@@ -43,6 +45,8 @@ export abstract class OpaqueCalls extends Calls {
     const values = callee.kind === 'node' ? [...callee.fields, ...args] : args;
     if (head?.role === 'trusted') return this.applyTrusted(head.trust, values, position, state);
     if (head?.role === 'summarised') return this.applySummarised(head, values, position, state);
+    if (head?.role === 'printing')
+      return applyPrinting(head, values, position, state, this.printer(head.name, position));
     const loss = (callee.kind === 'unknown' && callee.loss) || this.lossAt(position, 'dropped');
     const ways =
       loss.cause === 'unseen'
@@ -54,6 +58,19 @@ export abstract class OpaqueCalls extends Calls {
         : [state];
     const result = lost(this.resultOf(loss, position));
     return onEach(ways, (start) => this.applyUnknown(() => callOfLost(loss), result, position, start));
+  }
+
+  private printer(name: string, position: Position): Printer {
+    return {
+      apply: (...call) => this.apply(...call),
+      after: (callee, args, at, state) => {
+        const ways = this.apply(callee, args, { ...at, tail: false }, state);
+        const ended = ways.map((way) => ({ state: way.state, value: ANYTHING }));
+        return this.joined(ended, state, false).map((way) => way.state);
+      },
+      charge: (...charge) => this.charge(...charge),
+      result: lost(this.lossAt(position, 'native', name)),
+    };
   }
 
   /** What code without a name returns is lost anew. Other code's one symbol covers any further arguments. */

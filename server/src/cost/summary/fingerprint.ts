@@ -30,7 +30,10 @@ export function fingerprintOf(
     if (node.kind === 'literal' && node.literal.type === 'string')
       words.push(String(node.literal.value.length));
     if (node.kind === 'foreign')
-      words.push(`${node.native} ${node.isParameter} ${node.unanalysed}`, printType(types.ofExpr(node)));
+      words.push(
+        `${node.native} ${node.primitive} ${node.isParameter} ${node.unanalysed}`,
+        printType(types.ofExpr(node)),
+      );
     if (node.kind === 'try') words.push(String(node.cases?.length));
     if ('loop' in node || 'startsLoop' in node) words.push('loop');
     if ('tailModCons' in node) words.push('tail_mod_cons');

@@ -68,7 +68,9 @@ function collect(whole: Expr, owner: Owner, traits: Set<Trait>): void {
     if (expr.kind === 'foreign') traits.add(pureArity(expr) === undefined ? 'acts' : 'fails');
     if (expr.kind === 'foreign' && !expr.native) traits.add('runs unseen');
     if (expr.kind === 'foreign' && expr.native && pureArity(expr) === undefined && answers(expr.type))
-      traits.add(/^(read_|input|really_input)/.test(expr.name) ? 'reads' : 'consults');
+      traits.add(
+        /^(read_(line|int|float)|input|really_input)/.test(expr.primitive ?? '') ? 'reads' : 'consults',
+      );
     if (expr.kind === 'primitive') {
       if (expr.name === '!' || expr.name === 'Array.get') traits.add('consults');
       if (effectOf(expr.name) || expr.name === 'String.of_array') traits.add('acts');

@@ -7,11 +7,11 @@ import { calleeAt, nameAt, quoted } from './wording.ts';
 
 export const TOO_MUCH = 'takes more work to analyse than one definition is allowed';
 
-export function unseenCall(name: string): Variable {
-  const isExit = name === 'exit';
+/** `outside` says why, of a function of the standard library. */
+export function unseenCall(name: string, outside?: string): Variable {
   return variableFor({
     ...costOf('unseen', name, `cost of a call of ${name}, whose code is not known`),
-    reason: isExit ? '`exit` runs all that `at_exit` was given' : `Atmost cannot see the code of \`${name}\``,
+    reason: outside ? `\`${name}\` ${outside}` : `Atmost cannot see the code of \`${name}\``,
     origin: { mention: name, isSkipped: false },
   });
 }

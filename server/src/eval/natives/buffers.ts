@@ -5,7 +5,7 @@ import { binary, type Natives, unary } from './native.ts';
 
 const LONGEST_CONTENTS = 2 ** 27;
 
-class TextBuffer implements Abstract {
+export class TextBuffer implements Abstract {
   readonly kind = 'abstract';
   text = '';
 

@@ -1,6 +1,6 @@
 // The interpreter does no I/O: what is written is dropped, all input is empty, and no file can be opened.
 import { CannotRun, Exited, raise } from '../raised.ts';
-import { type Abstract, UNIT_VALUE, type Value } from '../value.ts';
+import { type Abstract, stringValue, UNIT_VALUE, type Value } from '../value.ts';
 import { each, nativeOfArity, type Natives, unary } from './native.ts';
 
 export const CHANNELS: Natives = {
@@ -19,6 +19,7 @@ export const CHANNELS: Natives = {
   ...each('really_input_string', atEnd(2)),
   ...each('really_input', atEnd(4)),
   input: nativeOfArity(4, () => 0n),
+  input_all: unary(() => stringValue('')),
 
   ...each('open_in open_in_bin open_out open_out_bin', refused(1)),
   ...each('open_in_gen open_out_gen', refused(3)),

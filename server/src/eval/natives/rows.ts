@@ -35,8 +35,21 @@ export const ROWS: Natives = {
     (row, index, value, meter) =>
       new Row(inserted(instance(Row, row).tree, Number(int(index)), value, meter)),
   ),
+  row_sub: ternary(
+    (row, start, end, meter) =>
+      new Row(build(listed(row, meter).slice(Number(int(start)), Number(int(end))), meter)),
+  ),
+  row_append: binary(
+    (front, back, meter) => new Row(build([...listed(front, meter), ...listed(back, meter)], meter)),
+  ),
   row_remove: binary((row, index, meter) => edited(row, index, meter, (at) => withoutRoot(at, meter))),
 };
+
+function listed(row: Value, meter: Meter): readonly Value[] {
+  const values = instance(Row, row).parts();
+  meter.burn(values.length);
+  return values;
+}
 
 function sizeOf(tree: Tree): number {
   return tree?.size ?? 0;

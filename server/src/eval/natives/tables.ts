@@ -1,6 +1,8 @@
 import { instance } from '../arguments.ts';
 import { compareValues } from '../compare.ts';
 import { CHARACTERS_PER_FUEL, type Meter } from '../meter.ts';
+import { CannotRun } from '../raised.ts';
+import { SizedInteger } from '../sized-integer.ts';
 import { type Abstract, listValue, optionValue, partsOf, UNIT_VALUE, type Value } from '../value.ts';
 import { binary, type Natives, ternary, unary } from './native.ts';
 
@@ -55,6 +57,11 @@ const MOST_HASHED_PARTS = 64;
 
 export const TABLES: Natives = {
   hash: unary((value, meter) => BigInt(hash(value, meter))),
+  crowded: unary(() => {
+    throw new CannotRun(
+      'More than three keys of this table have the same hash, and Atmost runs no such table.',
+    );
+  }),
   table_create: unary(() => new HashTable()),
   table_length: unary((table) => BigInt(instance(HashTable, table).length)),
   table_clear: unary((table) => {
@@ -96,7 +103,7 @@ function hash(value: Value, meter: Meter): number {
     const text = headOf(part);
     meter.burn(Math.floor(text.length / CHARACTERS_PER_FUEL));
     for (let i = 0; i <= text.length; i++) code = Math.imul(code ^ text.charCodeAt(i), 0x01000193);
-    const isOpaque = typeof part === 'object' && part.kind === 'abstract';
+    const isOpaque = typeof part === 'object' && part.kind === 'abstract' && !(part instanceof SizedInteger);
     if (!isOpaque) seen.push(...partsOf(part).slice(0, MOST_HASHED_PARTS - seen.length));
   }
   return code >>> 2;

@@ -80,6 +80,11 @@ let fold_right f a init =
   let rec visit n state = if n <= 0 then state else visit (n - 1) (f (get a (n - 1)) state) in
   visit (length a) init
 
+let fold_left_map f start a =
+  let state = ref start in
+  let made = init (length a) (fun i -> let next, y = f !state (get a i) in state := next; y) in
+  (!state, made)
+
 let iter2 (f : 'a -> 'b -> unit) a b =
   if length a <> length b then invalid_arg "Array.iter2: arrays must have the same length"
   else for i = 0 to length a - 1 do f (get a i) (get b i) done
@@ -128,8 +133,33 @@ let fast_sort cmp a = stable_sort cmp a
 (* OCaml's is a heap sort, which may take twice the comparisons. *)
 let sort cmp a = stable_sort (fun x y -> ignore (cmp x y); cmp x y) a
 
+let shuffle ~rand a =
+  for step = 1 to length a - 1 do
+    let i = length a - step in
+    let j = rand (i + 1) in
+    if j < 0 || j > i then invalid_arg "Array.shuffle";
+    let chosen = get a j in
+    set a j (get a i);
+    set a i chosen
+  done
+
 (* Sequences *)
 
 let to_seq (a : 'a array) : 'a Seq.t = Seq.init (length a) (fun i -> get a i)
 let to_seqi (a : 'a array) : (int * 'a) Seq.t = Seq.init (length a) (fun i -> (i, get a i))
 let of_seq seq = of_list (List.rev (Seq.fold_left (fun made x -> x :: made) [] seq))
+
+(* Before OCaml 5 *)
+
+let create = make
+let make_float = create_float
+let create_matrix = make_matrix
+
+module Floatarray = struct
+  let create = create_float
+  let length (a : floatarray) = length a
+  let get (a : floatarray) i = get a i
+  let set (a : floatarray) i x = set a i x
+  let unsafe_get = get
+  let unsafe_set = set
+end

@@ -10,6 +10,10 @@ external row_set : 'a t -> int -> 'a -> 'a t = "native"
 external row_insert : 'a t -> int -> 'a -> 'a t = "native"
 external row_remove : 'a t -> int -> 'a t = "native"
 
+(* The elements from one position up to another. *)
+external row_sub : 'a t -> int -> int -> 'a t = "native"
+external row_append : 'a t -> 'a t -> 'a t = "native"
+
 (* The position of the element for which `order` is 0, or -1. OCaml's trees may be almost twice as deep as a search
    by halves goes, so each level pays for two comparisons. *)
 let position order row n =
@@ -50,6 +54,12 @@ let extreme side row n =
    it calls a function, so the stack that the function takes comes on top. *)
 let rec at_leaves n work = if n <= 0 then work () else let result = at_leaves (n / 2) work in result
 
+(* The first position from which `holds` is true of all the elements. *)
+let boundary holds row n = max 0 (min n (snd (place (fun x -> if holds x then -1 else 1) row n)))
+
+let first_such holds row n = let i = boundary holds row n in if i < n then Some (row_get row i) else None
+let last_such holds row n = let i = boundary (fun x -> not (holds x)) row n in if i > 0 then Some (row_get row (i - 1)) else None
+
 let fold f row n init =
   let rec visit i state = if i >= n then state else visit (i + 1) (f (row_get row i) state) in
   at_leaves n (fun () -> visit 0 init)
@@ -64,6 +74,9 @@ let to_list row n =
 
 (* OCaml finds the first element at once, and records the way down to it. *)
 let to_seq row n = ignore (place (fun _ -> -1) row n); Seq.init n (fun i -> row_get row i)
+
+let to_rev_seq row n = ignore (place (fun _ -> 1) row n); Seq.init n (fun i -> row_get row (n - 1 - i))
+let to_seq_from holds row n = let start = boundary holds row n in Seq.init (n - start) (fun i -> row_get row (start + i))
 
 (* Walks two sorted lists, and keeps what `choose` makes of each element or pair of equal ones. OCaml splits
    one tree at each node of the other, so each step pays for three comparisons. *)

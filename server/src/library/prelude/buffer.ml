@@ -39,3 +39,26 @@ let truncate buffer n =
   end
 
 let output_buffer channel buffer = output_string channel (contents buffer)
+let to_bytes buffer = Bytes.unsafe_of_string (contents buffer)
+let add_bytes buffer b = add_string buffer (Bytes.unsafe_to_string b)
+let add_subbytes buffer b start n = add_substring buffer (Bytes.unsafe_to_string b) start n
+let add_channel buffer channel n = add_string buffer (really_input_string channel n)
+let to_seq buffer = String.to_seq (contents buffer)
+let to_seqi buffer = String.to_seqi (contents buffer)
+let add_seq buffer seq = Seq.iter (fun c -> add_char buffer c) seq
+let of_seq seq = let made = create 0 in add_seq made seq; made
+
+let blit buffer from target start n =
+  if n < 0 || from < 0 || from > length buffer - n || start < 0 || start > Bytes.length target - n then
+    invalid_arg "Buffer.blit"
+  else Bytes.blit_string (contents buffer) from target start n
+
+open struct
+  (* The variable that starts at a position, if one does, and where the text goes on. *)
+  external variable_at : string -> int -> string * int = "effect Not_found"
+end
+
+let add_substitute buffer f s =
+  for i = 0 to String.length s - 1 do
+    if s.[i] = '$' then add_string buffer (f (fst (variable_at s i))) else add_char buffer s.[i]
+  done

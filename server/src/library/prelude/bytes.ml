@@ -41,3 +41,58 @@ let map f b = { byte_values = Array.map f b.byte_values }
 let mapi f b = { byte_values = Array.mapi f b.byte_values }
 let equal (a : bytes) b = a = b
 let compare a b = compare (unsafe_to_string a) (unsafe_to_string b)
+let unsafe_fill b start n c = fill b start n c
+let unsafe_blit source from target start n = blit source from target start n
+let unsafe_blit_string source from target start n = blit_string source from target start n
+
+let unsafe_of_string s =
+  let byte_values = Array.make (String.length s) ' ' in
+  Atmost_text.spell_into s byte_values;
+  { byte_values }
+
+let extend b left right =
+  let made = create (length b + left + right) in
+  for i = 0 to length b - 1 do
+    if i + left >= 0 && i + left < length made then set made (i + left) (get b i)
+  done;
+  made
+
+let fold_left f init b = Array.fold_left f init b.byte_values
+let fold_right f b init = Array.fold_right f b.byte_values init
+let for_all p b = Array.for_all p b.byte_values
+let exists p b = Array.exists p b.byte_values
+let to_seq b = Array.to_seq b.byte_values
+let to_seqi b = Array.to_seqi b.byte_values
+let of_seq seq = { byte_values = Array.of_seq seq }
+
+(* As for strings *)
+
+let concat separator parts = unsafe_of_string (String.concat (unsafe_to_string separator) (List.map unsafe_to_string parts))
+let split_on_char separator b = List.rev (List.rev_map unsafe_of_string (String.split_on_char separator (unsafe_to_string b)))
+let starts_with ~prefix b = String.starts_with ~prefix:(unsafe_to_string prefix) (unsafe_to_string b)
+let ends_with ~suffix b = String.ends_with ~suffix:(unsafe_to_string suffix) (unsafe_to_string b)
+let index b c = String.index (unsafe_to_string b) c
+let index_opt b c = String.index_opt (unsafe_to_string b) c
+let rindex b c = String.rindex (unsafe_to_string b) c
+let rindex_opt b c = String.rindex_opt (unsafe_to_string b) c
+let index_from b start c = String.index_from (unsafe_to_string b) start c
+let index_from_opt b start c = String.index_from_opt (unsafe_to_string b) start c
+let rindex_from b start c = String.rindex_from (unsafe_to_string b) start c
+let rindex_from_opt b start c = String.rindex_from_opt (unsafe_to_string b) start c
+let contains b c = String.contains (unsafe_to_string b) c
+let contains_from b start c = String.contains_from (unsafe_to_string b) start c
+let rcontains_from b start c = String.rcontains_from (unsafe_to_string b) start c
+let trim b = unsafe_of_string (String.trim (unsafe_to_string b))
+let escaped b = unsafe_of_string (String.escaped (unsafe_to_string b))
+let unsafe_escape b = escaped b
+let uppercase_ascii b = map Char.uppercase_ascii b
+let lowercase_ascii b = map Char.lowercase_ascii b
+let capitalize_ascii b = unsafe_of_string (String.capitalize_ascii (unsafe_to_string b))
+let uncapitalize_ascii b = unsafe_of_string (String.uncapitalize_ascii (unsafe_to_string b))
+
+(* Before OCaml 5 *)
+
+let uppercase b = map Char.uppercase b
+let lowercase b = map Char.lowercase b
+let capitalize b = unsafe_of_string (String.capitalize (unsafe_to_string b))
+let uncapitalize b = unsafe_of_string (String.uncapitalize (unsafe_to_string b))

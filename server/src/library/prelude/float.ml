@@ -41,8 +41,49 @@ let floor = floor
 external round : float -> float = "native"
 external trunc : float -> float = "native"
 
+external cbrt : float -> float = "native"
+external exp2 : float -> float = "native"
+external log2 : float -> float = "native"
+external next_after : float -> float -> float = "native"
+external sign_bit : (float [@unboxed]) -> bool = "native"
+external fma : float -> float -> float -> float = "effect"
+external erf : float -> float = "effect"
+external erfc : float -> float = "effect"
+
+type nonrec fpclass = fpclass = FP_normal | FP_subnormal | FP_zero | FP_infinite | FP_nan
+
+let classify_float = classify_float
+let expm1 = expm1
+let log1p = log1p
+let cosh = cosh
+let sinh = sinh
+let tanh = tanh
+let acosh = acosh
+let asinh = asinh
+let atanh = atanh
+let copy_sign = copysign
+let frexp = frexp
+let ldexp = ldexp
+let modf = modf
+let quiet_nan = nan
+let signaling_nan = nan
+let succ x = next_after x infinity
+let pred x = next_after x neg_infinity
+let is_infinite x = abs_float x = infinity
+
 let is_nan (x : float) = x <> x
 let is_finite x = abs_float x < infinity
 let is_integer x = is_finite x && floor x = x
 let equal (a : float) b = compare a b = 0
 let compare (a : float) b = compare a b
+let hash (x : float) = Hashtbl.hash x
+let seeded_hash seed (x : float) = Hashtbl.seeded_hash seed x
+
+(* A `nan` wins, except in those that end in `_num`. Of two zeros the negative is less. *)
+
+let min x y = if x <> x || x < y || (x = y && sign_bit x) then x else y
+let max x y = if x <> x || x > y || (x = y && sign_bit y) then x else y
+let min_max x y = (min x y, max x y)
+let min_num x y = if x <> x then y else if y <> y then x else min x y
+let max_num x y = if x <> x then y else if y <> y then x else max x y
+let min_max_num x y = (min_num x y, max_num x y)

@@ -59,3 +59,133 @@ let of_seq seq =
   let made = create 0 in
   replace_seq made seq;
   made
+
+let seeded_hash (seed : int) x = hash (seed, x)
+let hash_param (_ : int) (_ : int) x = hash x
+let seeded_hash_param (_ : int) (_ : int) seed x = seeded_hash seed x
+let rebuild ?(random = false) table = copy table
+
+external randomize : unit -> unit = "effect"
+external is_randomized : unit -> bool = "effect"
+
+type statistics = { num_bindings : int; num_buckets : int; max_bucket_length : int; bucket_histogram : int array }
+
+open struct
+  external table_statistics : ('a, 'b) t -> statistics = "effect"
+end
+
+let stats table = iter (fun _ _ -> ()) table; table_statistics table
+
+module type HashedType = sig
+  type t
+
+  val equal : t -> t -> bool
+  val hash : t -> int
+end
+
+module type SeededHashedType = sig
+  type t
+
+  val equal : t -> t -> bool
+  val seeded_hash : int -> t -> int
+end
+
+module type S = sig
+  type key
+  type 'a t
+  val create : int -> 'a t
+  val clear : 'a t -> unit
+  val reset : 'a t -> unit
+  val copy : 'a t -> 'a t
+  val add : 'a t -> key -> 'a -> unit
+  val remove : 'a t -> key -> unit
+  val find : 'a t -> key -> 'a
+  val find_opt : 'a t -> key -> 'a option
+  val find_all : 'a t -> key -> 'a list
+  val replace : 'a t -> key -> 'a -> unit
+  val mem : 'a t -> key -> bool
+  val iter : (key -> 'a -> unit) -> 'a t -> unit
+  val filter_map_inplace : (key -> 'a -> 'a option) -> 'a t -> unit
+  val fold : (key -> 'a -> 'acc -> 'acc) -> 'a t -> 'acc -> 'acc
+  val length : 'a t -> int
+  val stats : 'a t -> statistics
+  val to_seq : 'a t -> (key * 'a) Seq.t
+  val to_seq_keys : 'a t -> key Seq.t
+  val to_seq_values : 'a t -> 'a Seq.t
+  val add_seq : 'a t -> (key * 'a) Seq.t -> unit
+  val replace_seq : 'a t -> (key * 'a) Seq.t -> unit
+  val of_seq : (key * 'a) Seq.t -> 'a t
+end
+
+module type SeededS = sig
+  include S
+
+  val create : ?random:bool -> int -> 'a t
+end
+
+module Make (H : HashedType) = struct
+  type key = H.t
+
+  (* Each hash has three slots, for keys that differ. That is more than a lookup in OCaml's is expected to compare. *)
+  type nonrec 'a t = { slots : (int, key * 'a) t }
+
+  open struct
+    external crowded : unit -> int = "native"
+
+    (* The slot of the key, or else one that is free. *)
+    let slot_of table key =
+      let first = 3 * H.hash key in
+      let has slot = match table_find table.slots slot with Some (other, _) -> H.equal other key | None -> false in
+      let is_free slot = match table_find table.slots slot with Some _ -> false | None -> true in
+      if has first then first
+      else if has (first + 1) then first + 1
+      else if has (first + 2) then first + 2
+      else if is_free first then first
+      else if is_free (first + 1) then first + 1
+      else if is_free (first + 2) then first + 2
+      else crowded ()
+
+    (* As OCaml's table grows, it hashes its keys again. *)
+    let slot_for table key = ignore (H.hash key); ignore (H.hash key); slot_of table key
+  end
+
+  let create size : 'a t = { slots = create size }
+  let clear table = clear table.slots
+  let reset table = reset table.slots
+  let copy table = { slots = copy table.slots }
+  let length table = length table.slots
+  let stats table = stats table.slots
+  let add table key value = add table.slots (slot_for table key) (key, value)
+  let replace table key value = replace table.slots (slot_for table key) (key, value)
+  let remove table key = remove table.slots (slot_of table key)
+  let mem table key = mem table.slots (slot_of table key)
+  let find table key = snd (find table.slots (slot_of table key))
+  let find_opt table key = match find_opt table.slots (slot_of table key) with Some (_, value) -> Some value | None -> None
+
+  let find_all table key =
+    List.map (fun (other, value) -> ignore (H.equal other key); value) (find_all table.slots (slot_of table key))
+
+  let iter f table = iter (fun _ (key, value) -> f key value) table.slots
+  let fold f table init = fold (fun _ (key, value) state -> f key value state) table.slots init
+
+  let filter_map_inplace f table =
+    filter_map_inplace (fun _ (key, value) -> match f key value with Some kept -> Some (key, kept) | None -> None) table.slots
+
+  let to_seq table = to_seq_values table.slots
+  let to_seq_keys table = Seq.map fst (to_seq table)
+  let to_seq_values table = Seq.map snd (to_seq table)
+  let add_seq table seq = Seq.iter (fun (key, value) -> add table key value) seq
+  let replace_seq table seq = Seq.iter (fun (key, value) -> replace table key value) seq
+  let of_seq seq = let made = create 0 in replace_seq made seq; made
+end
+
+module MakeSeeded (H : SeededHashedType) = struct
+  include Make (struct
+    type t = H.t
+
+    let equal a b = H.equal a b
+    let hash key = H.seeded_hash 0 key
+  end)
+
+  let create ?(random = false) size = create size
+end

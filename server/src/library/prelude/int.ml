@@ -28,3 +28,5 @@ let max (a : int) b = max a b
 let to_float = float_of_int
 let of_float = int_of_float
 let to_string = string_of_int
+let hash (n : int) = Hashtbl.hash n
+let seeded_hash seed (n : int) = Hashtbl.seeded_hash seed n

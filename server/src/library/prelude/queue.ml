@@ -28,3 +28,14 @@ let pop q = take q
 let take_opt q = if q.queued_count = 0 then None else Some (take q)
 let fold f init q = Atmost_row.fold (fun x state -> f state x) q.queued q.queued_count init
 let iter f q = Atmost_row.fold (fun x () -> f x) q.queued q.queued_count ()
+let drop q = ignore (take q)
+let to_seq q = Seq.init q.queued_count (let row = q.queued in fun i -> Atmost_row.row_get row i)
+let add_seq q seq = Seq.iter (fun x -> add x q) seq
+let of_seq seq = let made = create () in add_seq made seq; made
+let copy q = let made = create () in iter (fun x -> add x made) q; made
+
+let transfer source target =
+  let row = Atmost_row.row_append target.queued source.queued and n = target.queued_count + source.queued_count in
+  target.queued <- row;
+  target.queued_count <- n;
+  clear source

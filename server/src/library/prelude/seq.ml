@@ -91,3 +91,96 @@ let rec find_map f (seq : 'a t) =
   match seq () with
   | Cons (x, rest) -> (match f x with None -> find_map f rest | found -> found)
   | Nil -> None
+
+let fold_lefti f init (seq : 'a t) =
+  let rec visit i state (seq : 'a t) = match seq () with Cons (x, rest) -> visit (i + 1) (f state i x) rest | Nil -> state in
+  visit 0 init seq
+
+let find_mapi f (seq : 'a t) = find_map (fun found -> found) (mapi f seq)
+let find_index p (seq : 'a t) = find_mapi (fun i x -> if p x then Some i else None) seq
+let iter2 (f : 'a -> 'b -> unit) (left : 'a t) (right : 'b t) = iter (fun () -> ()) (map2 f left right)
+let fold_left2 f init (left : 'a t) (right : 'b t) = fold_left (fun state (x, y) -> f state x y) init (zip left right)
+let for_all2 p (left : 'a t) (right : 'b t) = for_all (fun holds -> holds) (map2 p left right)
+let exists2 p (left : 'a t) (right : 'b t) = exists (fun holds -> holds) (map2 p left right)
+
+let rec compare cmp (left : 'a t) (right : 'b t) =
+  match (left (), right ()) with
+  | Cons (x, left), Cons (y, right) -> let order = cmp x y in if order = 0 then compare cmp left right else order
+  | Cons _, Nil -> 1
+  | Nil, Cons _ -> -1
+  | Nil, Nil -> 0
+
+let equal eq (left : 'a t) (right : 'b t) = compare (fun x y -> if eq x y then 0 else 1) left right = 0
+
+(* More ways to make one from others *)
+
+let cycle (seq : 'a t) : 'a t =
+  let rec again () = append seq again () in
+  fun () -> match seq () with Cons (x, rest) -> Cons (x, append rest again) | Nil -> Nil
+
+let scan f init (seq : 'a t) : 'b t =
+  let rec after state (seq : 'a t) () =
+    match seq () with Cons (x, rest) -> let next = f state x in Cons (next, after next rest) | Nil -> Nil
+  in
+  cons init (after init seq)
+
+let rec group eq (seq : 'a t) : 'a t t =
+ fun () ->
+  match seq () with
+  | Cons (x, rest) -> Cons (cons x (take_while (eq x) rest), group eq (drop_while (eq x) rest))
+  | Nil -> Nil
+
+let rec interleave (left : 'a t) (right : 'a t) : 'a t =
+ fun () -> match left () with Cons (x, rest) -> Cons (x, interleave right rest) | Nil -> right ()
+
+let sorted_merge cmp (left : 'a t) (right : 'a t) : 'a t =
+  let rec step one other =
+    match (one, other) with
+    | Cons (x, xs), Cons (y, ys) ->
+      if cmp x y > 0 then Cons (y, fun () -> step one (ys ())) else Cons (x, fun () -> step (xs ()) other)
+    | Nil, _ -> other
+    | _, Nil -> one
+  in
+  fun () -> step (left ()) (right ())
+
+let unzip (seq : ('a * 'b) t) : 'a t * 'b t = (map fst seq, map snd seq)
+let split (seq : ('a * 'b) t) : 'a t * 'b t = unzip seq
+let partition p (seq : 'a t) : 'a t * 'a t = (filter p seq, filter (fun x -> not (p x)) seq)
+
+let partition_map f (seq : 'a t) : 'b t * 'c t =
+  (filter_map (fun x -> Either.find_left (f x)) seq, filter_map (fun x -> Either.find_right (f x)) seq)
+
+let rec transpose (rows : 'a t t) : 'a t t =
+ fun () ->
+  let heads, tails = unzip (filter_map uncons rows) in
+  if is_empty heads then Nil else Cons (heads, transpose tails)
+
+(* Fair to endless sequences. The order of the pairs is not specified. *)
+let rec map_product f (left : 'a t) (right : 'b t) : 'c t =
+ fun () ->
+  match left () with
+  | Cons (x, rest) -> if is_empty right then Nil else interleave (map (f x) right) (map_product f rest right) ()
+  | Nil -> Nil
+
+let product (left : 'a t) (right : 'b t) : ('a * 'b) t = map_product (fun x y -> (x, y)) left right
+
+(* With state *)
+
+exception Forced_twice
+
+let rec memoize (seq : 'a t) : 'a t =
+  let node = lazy (match seq () with Cons (x, rest) -> Cons (x, memoize rest) | Nil -> Nil) in
+  fun () -> Lazy.force node
+
+let rec once (seq : 'a t) : 'a t =
+  let is_read = ref false in
+  fun () ->
+    if !is_read then raise Forced_twice;
+    is_read := true;
+    match seq () with Cons (x, rest) -> Cons (x, once rest) | Nil -> Nil
+
+let rec of_dispenser next : 'a t = fun () -> match next () with Some x -> Cons (x, of_dispenser next) | None -> Nil
+
+let to_dispenser (seq : 'a t) =
+  let unread = ref seq in
+  fun () -> match !unread () with Cons (x, rest) -> unread := rest; Some x | Nil -> None

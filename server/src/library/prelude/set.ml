@@ -4,6 +4,54 @@ module type OrderedType = sig
   val compare : t -> t -> int
 end
 
+module type S = sig
+  type elt
+  type t
+  val empty : t
+  val add : elt -> t -> t
+  val singleton : elt -> t
+  val remove : elt -> t -> t
+  val union : t -> t -> t
+  val inter : t -> t -> t
+  val disjoint : t -> t -> bool
+  val diff : t -> t -> t
+  val cardinal : t -> int
+  val elements : t -> elt list
+  val min_elt : t -> elt
+  val min_elt_opt : t -> elt option
+  val max_elt : t -> elt
+  val max_elt_opt : t -> elt option
+  val choose : t -> elt
+  val choose_opt : t -> elt option
+  val find : elt -> t -> elt
+  val find_opt : elt -> t -> elt option
+  val find_first : (elt -> bool) -> t -> elt
+  val find_first_opt : (elt -> bool) -> t -> elt option
+  val find_last : (elt -> bool) -> t -> elt
+  val find_last_opt : (elt -> bool) -> t -> elt option
+  val iter : (elt -> unit) -> t -> unit
+  val fold : (elt -> 'acc -> 'acc) -> t -> 'acc -> 'acc
+  val map : (elt -> elt) -> t -> t
+  val filter : (elt -> bool) -> t -> t
+  val filter_map : (elt -> elt option) -> t -> t
+  val partition : (elt -> bool) -> t -> t * t
+  val split : elt -> t -> t * bool * t
+  val is_empty : t -> bool
+  val mem : elt -> t -> bool
+  val equal : t -> t -> bool
+  val compare : t -> t -> int
+  val subset : t -> t -> bool
+  val for_all : (elt -> bool) -> t -> bool
+  val exists : (elt -> bool) -> t -> bool
+  val to_list : t -> elt list
+  val of_list : elt list -> t
+  val to_seq_from : elt -> t -> elt Seq.t
+  val to_seq : t -> elt Seq.t
+  val to_rev_seq : t -> elt Seq.t
+  val add_seq : elt Seq.t -> t -> t
+  val of_seq : elt Seq.t -> t
+end
+
 module Make (Ord : OrderedType) = struct
   type elt = Ord.t
   type t = { cardinal : int; sorted_elements : elt Atmost_row.t }
@@ -79,4 +127,15 @@ module Make (Ord : OrderedType) = struct
   let to_seq s : elt Seq.t = Atmost_row.to_seq s.sorted_elements s.cardinal
   let add_seq seq s = Seq.fold_left (fun s x -> add x s) s seq
   let of_seq seq = add_seq seq empty
+  let to_rev_seq s : elt Seq.t = Atmost_row.to_rev_seq s.sorted_elements s.cardinal
+  let to_seq_from x s : elt Seq.t = Atmost_row.to_seq_from (fun y -> Ord.compare y x >= 0) s.sorted_elements s.cardinal
+  let find_first_opt p s = Atmost_row.first_such p s.sorted_elements s.cardinal
+  let find_last_opt p s = Atmost_row.last_such p s.sorted_elements s.cardinal
+  let find_first p s = match find_first_opt p s with Some x -> x | None -> raise Not_found
+  let find_last p s = match find_last_opt p s with Some x -> x | None -> raise Not_found
+
+  let split x s =
+    let part start stop = { cardinal = stop - start; sorted_elements = Atmost_row.row_sub s.sorted_elements start stop } in
+    let i = Atmost_row.boundary (fun y -> Ord.compare y x >= 0) s.sorted_elements s.cardinal in
+    if mem x s && i < s.cardinal then (part 0 i, true, part (i + 1) s.cardinal) else (part 0 i, false, part i s.cardinal)
 end

@@ -19,3 +19,7 @@ let length s = s.stacked_count
 let is_empty s = s.stacked_count = 0
 let iter f s = List.iter f s.stacked
 let fold f init s = List.fold_left f init s.stacked
+let drop s = ignore (pop s)
+let to_seq s = List.to_seq s.stacked
+let add_seq s seq = Seq.iter (fun x -> push x s) seq
+let of_seq seq = let made = create () in add_seq made seq; made

@@ -4,6 +4,7 @@ let rec ( @ ) front back = match front with [] -> back | first :: rest -> first 
 
 type ('a, 'b) result = Ok of 'a | Error of 'b
 type bytes = { byte_values : char array }
+type floatarray = float array
 
 (* Numbers *)
 
@@ -166,3 +167,35 @@ let read_float_opt () = match read_float_opt () with Some x -> Some x | None -> 
 let format_of_string (format : ('a, 'b, 'c, 'd, 'e, 'f) format6) = format
 
 external string_of_format : ('a, 'b, 'c, 'd, 'e, 'f) format6 -> string = "native"
+
+external ( ^^ ) :
+  ('a, 'b, 'c, 'd, 'e, 'f) format6 -> ('f, 'b, 'c, 'e, 'g, 'h) format6 -> ('a, 'b, 'c, 'd, 'g, 'h) format6 = "native"
+
+(* Places in the source, which only the compiler knows *)
+
+external __LOC__ : string = "effect"
+external __FILE__ : string = "effect"
+external __LINE__ : int = "effect"
+external __MODULE__ : string = "effect"
+external __POS__ : string * int * int * int = "effect"
+external __FUNCTION__ : string = "effect"
+
+let __LOC_OF__ x = (__LOC__, x)
+let __LINE_OF__ x = (__LINE__, x)
+let __POS_OF__ x = (__POS__, x)
+
+module LargeFile = struct
+  external seek_out : out_channel -> int64 -> unit = "effect Sys_error"
+  external pos_out : out_channel -> int64 = "effect Sys_error"
+  external out_channel_length : out_channel -> int64 = "effect Sys_error"
+  external seek_in : in_channel -> int64 -> unit = "effect Sys_error"
+  external pos_in : in_channel -> int64 = "effect Sys_error"
+  external in_channel_length : in_channel -> int64 = "effect Sys_error"
+end
+
+(* For the system's own use *)
+
+external valid_float_lexem : string -> string = "effect"
+external unsafe_really_input : in_channel -> bytes -> int -> int -> unit = "effect End_of_file Sys_error"
+external do_at_exit : unit -> unit = "outside exit"
+external do_domain_local_at_exit : (unit -> unit) ref = "effect"

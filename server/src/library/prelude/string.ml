@@ -71,6 +71,14 @@ let ends_with ~suffix s =
   let rec from i = i >= length suffix || (get s (start + i) = get suffix i && from (i + 1)) in
   start >= 0 && from 0
 
+let contains_from s start c =
+  if start < 0 || start > length s then invalid_arg "String.contains_from / Bytes.contains_from"
+  else index_from_opt s start c <> None
+
+let rcontains_from s start c =
+  if start < 0 || start >= length s then invalid_arg "String.rcontains_from / Bytes.rcontains_from"
+  else rindex_from_opt s start c <> None
+
 (* Transforming *)
 
 let split_on_char separator s =
@@ -105,3 +113,25 @@ let to_seqi s : (int * char) Seq.t = Seq.init (length s) (fun i -> (i, get s i))
 let of_seq seq = Atmost_text.of_array (Array.of_seq seq)
 let equal (a : string) b = a = b
 let compare (a : string) b = compare a b
+let hash (s : string) = Hashtbl.hash s
+let seeded_hash seed (s : string) = Hashtbl.seeded_hash seed s
+
+(* Bytes *)
+
+let of_bytes b = Bytes.to_string b
+let to_bytes s = Bytes.of_string s
+let blit source from target start n = Bytes.blit_string source from target start n
+let unsafe_blit source from target start n = Bytes.blit_string source from target start n
+
+(* Before OCaml 5 *)
+
+let create n = Bytes.create n
+let set b i c = Bytes.set b i c
+let unsafe_set b i c = Bytes.set b i c
+let fill b start n c = Bytes.fill b start n c
+let unsafe_fill b start n c = Bytes.fill b start n c
+let copy s = sub s 0 (length s)
+let uppercase s = map Char.uppercase s
+let lowercase s = map Char.lowercase s
+let capitalize s = mapi (fun i c -> if i = 0 then Char.uppercase c else c) s
+let uncapitalize s = mapi (fun i c -> if i = 0 then Char.lowercase c else c) s

@@ -2,6 +2,7 @@
 import { NOTHING as UNIT, type Type } from '../../core/data-types.ts';
 import { mayRename } from '../../core/exceptions.ts';
 import type { Binder } from '../../core/language.ts';
+import { raisedBy } from '../../library/primitives.ts';
 import { functionsIn } from '../engine/context.ts';
 import { gather } from '../engine/gather.ts';
 import { Rewriter } from '../engine/rewriter.ts';
@@ -10,7 +11,7 @@ import type { Node, Outcome, State, Value } from '../engine/state.ts';
 import { outcomesOf, type Summary } from '../engine/summary.ts';
 import { EVERYTHING, onlySymbolOf, SORT, sortsOf, symbolsOf, type Shape } from '../trees/shape.ts';
 import { fieldsOf } from '../trees/widen.ts';
-import { raisedByNative, raising, raisingUnknown, UNFOLLOWED } from './exceptions.ts';
+import { raising, raisingUnknown, UNFOLLOWED } from './exceptions.ts';
 import { holds } from './identity.ts';
 import type { Observer } from './observer.ts';
 import type { Environment } from './patterns.ts';
@@ -90,10 +91,10 @@ export abstract class Calls {
     if (meaning.kind === 'unseen') return this.applyUnseen(meaning.name, args, state);
     if (meaning.kind === 'native') {
       const value = type?.kind === 'arrow' ? callee : unknown(EVERYTHING);
-      const returns = /(^|\.)exit$/.test(meaning.name) ? [] : [{ state, value }];
+      const returns = meaning.name === 'exit' ? [] : [{ state, value }];
       return [
         ...returns,
-        ...raisedByNative(meaning.name).map((name) => raising(name, state)),
+        ...raisedBy(meaning.name).map((name) => raising(name, state)),
         ...this.raisedByCallbacks(args, state),
       ];
     }
@@ -133,7 +134,7 @@ export abstract class Calls {
     ];
   }
 
-  /** Code that we cannot see may call the functions that it is given. */
+  /** Code that we cannot see may call the functions that it is given, and those that they return. */
   private raisedByCallbacks(args: readonly Value[], state: State): Outcome[] {
     if (this.callbacks > 2) return [];
     this.callbacks++;
@@ -147,8 +148,11 @@ export abstract class Calls {
         state,
       );
     });
+    const later = gather(raised, (outcome) =>
+      outcome.raises ? [outcome] : this.raisedByCallbacks([outcome.value], outcome.state),
+    );
     this.callbacks--;
-    return raised.filter(({ raises }) => raises);
+    return later;
   }
 }
 

@@ -97,7 +97,7 @@ export class Evaluator extends Choices {
       case 'global':
         return this.global(expr, scope);
       case 'foreign':
-        return this.unseen(expr.name, expr, scope, expr.native);
+        return this.unseen(expr.name, expr, scope, expr);
       case 'fun':
         return this.made(codeOf(expr, scope.unit, []), scope.environment, state);
     }
@@ -170,17 +170,21 @@ export class Evaluator extends Choices {
     const { unit, binder } = scope.unit.definitionOf(expr.name) ?? {};
     const value = unit?.group.definitions.find((each) => each.binder === binder)?.value;
     if (!unit || !value || value.kind === 'foreign')
-      return this.unseen(expr.name, expr, scope, value?.kind === 'foreign' && value.native);
+      return this.unseen(expr.name, expr, scope, value?.kind === 'foreign' ? value : undefined);
     const { recursive, definitions } = unit.group;
     const fun = definitions.every((each) => !recursive || functionIn(each.value)) && functionIn(value);
     if (fun) return closureOf(codeOf(fun, unit, recursive ? definitions : []), undefined);
     return unknown(this.known.valueOf(unit, binder!), expr.name);
   }
 
-  private unseen(name: string, expr: Expr, { unit }: Scope, isNative = false): Value {
+  private unseen(name: string, expr: Expr, { unit }: Scope, code?: ExprOf<'foreign'>): Value {
     const isFunction = unit.types.ofExpr(expr).kind === 'arrow';
     return isFunction
-      ? node(functionSymbol(isNative ? 'native' : 'unseen', name, unit))
+      ? node(
+          code?.native
+            ? functionSymbol('native', code.primitive ?? name, unit)
+            : functionSymbol('unseen', name, unit),
+        )
       : unknown(EVERYTHING, name);
   }
 

@@ -29,18 +29,3 @@ export const ANYWHERE = union(
     tree(atomSymbol({ type: 'string', value: 'compare: functional value' })),
   ]),
 );
-
-const NATIVES: readonly (readonly [RegExp, readonly string[]])[] = [
-  [/^(read_int|read_float|input_value)$/, ['End_of_file', 'Failure', 'Sys_error']],
-  [/^really_input/, ['End_of_file', 'Invalid_argument', 'Sys_error']],
-  [/^(read_|input_)/, ['End_of_file', 'Sys_error']],
-  [/^(input|output|output_substring)$/, ['Invalid_argument', 'Sys_error']],
-  [/^(open_|output_|seek_|pos_|flush$|close_(in|out)$|fprintf$)|channel_length$/, ['Sys_error']],
-  [/^char_of_int$|^buffer_(sub|nth|truncate)/, ['Invalid_argument']],
-];
-
-/** Writing to the standard channels is taken not to fail. */
-export function raisedByNative(path: string): readonly string[] {
-  const name = path.slice(path.lastIndexOf('.') + 1);
-  return NATIVES.find(([pattern]) => pattern.test(name))?.[1] ?? [];
-}

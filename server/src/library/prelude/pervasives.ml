@@ -1,0 +1,3 @@
+(* The name of `Stdlib` before OCaml 5. *)
+
+include Stdlib
