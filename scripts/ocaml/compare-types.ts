@@ -6,9 +6,11 @@ import type { Type } from '../../server/src/core/data-types.ts';
 import { definitionsOf } from '../../server/src/ide/definitions.ts';
 import { printType } from '../../server/src/types/print.ts';
 import { qualifiedName, type Document, type Item } from '../../server/src/engine/document.ts';
+import { meaningOf } from '../../server/src/engine/names/meaning-of.ts';
 import type { ValueSummary } from '../../server/src/engine/names/meanings.ts';
 import type { Members, Module, Space } from '../../server/src/engine/names/members.ts';
 import { UNSEEN } from '../../server/src/engine/names/modules.ts';
+import { NO_ITEM } from '../../server/src/engine/names/scope.ts';
 import { Project } from '../../server/src/engine/project.ts';
 import { shapesOf } from '../../server/src/engine/shapes.ts';
 import { Slot } from '../../server/src/engine/slot.ts';
@@ -135,7 +137,7 @@ function valueNamed(name: string, document: Document): { type?: Type; item: Item
   let owner: Module | undefined = document.exportsTo(document);
   for (const step of prefix.split('.').slice(0, -1)) owner = memberOf(owner, 'modules', step);
   const bare = name.slice(prefix.length);
-  const found = memberOf(owner, 'values', bare);
+  const found = meaningOf('values', memberOf(owner, 'values', bare), NO_ITEM);
   if (!found) return undefined;
   // The body of a functor, as the document shows it, also knows the types of the functor's parameters.
   const inside = document.items.filter((item) => qualifiedName(item, bare) === name);

@@ -7,6 +7,8 @@ export type Type =
       readonly weak?: true;
       /** In an annotation, the `a` of `(type a)` or the `'a` of `'a. t`, which stands for no type in particular. */
       readonly rigid?: true;
+      /** The compiler may know what it is, from something that we do not see. */
+      readonly opaque?: true;
     }
   /** For an optional argument, `from` is the option that the function receives. */
   | { readonly kind: 'arrow'; readonly from: Type; readonly to: Type; readonly label?: Label }

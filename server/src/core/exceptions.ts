@@ -16,10 +16,12 @@ export function mayRename(constructor: Constructor): boolean {
 /** Whether two different names may be for one constructor. No module that we follow can name a local one. */
 export function mayCoincide(one: Constructor, other: Constructor): boolean {
   const both = [one, other];
+  if (one === other || one.isLocal || other.isLocal) return false;
+  // They only meet if we took one of them for a constructor of the wrong type.
+  if (one.data !== other.data) return true;
   return (
-    one !== other &&
     both.some(mayRename) &&
-    both.every((each) => isExtension(each) && !each.isLocal) &&
+    isExtension(one) &&
     (one.fields.length === other.fields.length || both.some(isUnseenConstructor))
   );
 }

@@ -32,10 +32,14 @@ export function sizeOfType(type: Type): number {
   return size;
 }
 
-/** The greatest id of its variables, or -1. */
-export function highestVariable(type: Type): number {
-  if (type.kind === 'variable') return Math.max(type.id, -1);
-  return typeParts(type).reduce((highest, part) => Math.max(highest, highestVariable(part)), -1);
+/** The ids of its variables, each once. */
+export function variablesIn(whole: Type): number[] {
+  const [types, ids] = [new Set([whole]), new Set<number>()];
+  for (const type of types) {
+    if (type.kind === 'variable') ids.add(type.id);
+    for (const part of typeParts(type)) types.add(part);
+  }
+  return [...ids];
 }
 
 /** Replaces each variable `i` by `values[i]`, as for the fields of a constructor. */

@@ -10,7 +10,7 @@ import { problemsIn } from '../findings/problems.ts';
 import type { GroupStaging } from '../staging/report.ts';
 import { firstWordOf } from '../syntax/overflow.ts';
 import type { Problem } from '../text/problem.ts';
-import { inferGroup, type GroupTypes } from '../types/infer.ts';
+import { inferGroup, type GroupTypes, type InferenceOptions } from '../types/infer.ts';
 import { skippedAlias } from './names/aliases.ts';
 import { attempt, type Failure } from './fault.ts';
 import { DOUBTFUL_VALUE, namedValue, type Named, type ValueSummary } from './names/meanings.ts';
@@ -41,6 +41,7 @@ export interface ItemAnalysis {
 
 export interface Surroundings extends Pick<CostRequest, 'inPrelude' | 'modulePath'> {
   readonly earlier?: ItemAnalysis['reusable'];
+  readonly declared?: InferenceOptions['declared'];
 }
 
 /** The values that an item may mention. Which it does mention is only known once it is typed. */
@@ -91,7 +92,7 @@ function analyseGroup(
   written: Group,
   globals: Globals,
   metric: Metric | undefined,
-  { inPrelude, modulePath, earlier }: Surroundings,
+  { inPrelude, modulePath, earlier, declared }: Surroundings,
 ): ItemAnalysis {
   const span = written.definitions[0]?.binder.span ?? firstWordOf(text);
   const failures: Failure[] = [];
@@ -103,7 +104,7 @@ function analyseGroup(
   }
 
   const typed = run<{ types: GroupTypes; group: Group }>(() =>
-    inferGroup(written, (name) => globals.get(name)?.type),
+    inferGroup(written, (name) => globals.get(name)?.type, { declared }),
   );
   const { types, group = written } = typed ?? {};
   const used = new Map(group.uses.map((name) => [name, globals.get(name)]));

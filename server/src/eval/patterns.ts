@@ -2,7 +2,8 @@ import type { Constructor } from '../core/data-types.ts';
 import { isExtension } from '../core/exceptions.ts';
 import type { Binder, Pattern } from '../core/language.ts';
 import { areOne } from './compare.ts';
-import { type Frame, isConstruct, literalValue, type Value } from './value.ts';
+import { expected } from './raised.ts';
+import { type Frame, literalValue, type Value } from './value.ts';
 
 /** Tests a value, and puts what the pattern names into the frame. */
 type Matcher = (value: Value, frame: Frame) => boolean;
@@ -40,14 +41,16 @@ export function matcherOf(
     case 'construct': {
       const { constructor } = pattern;
       const fields = pattern.fields.map((field) => matcherOf(field, slotOf, meantBy));
-      if (!isExtension(constructor))
-        return (value, frame) => isConstruct(value, constructor) && allMatch(fields, value.fields, frame);
-      const meant = meantBy(constructor);
-      return (value, frame) =>
-        typeof value === 'object' &&
-        value.kind === 'construct' &&
-        areOne(value.constructor, meant(frame)) &&
-        allMatch(fields, value.fields, frame);
+      const meant = isExtension(constructor) ? meantBy(constructor) : undefined;
+      return (value, frame) => {
+        if (typeof value !== 'object' || value.kind !== 'construct')
+          expected(`a value like ${constructor.name}`);
+        const isOne =
+          meant || value.constructor.data !== constructor.data
+            ? areOne(value.constructor, meant?.(frame) ?? constructor)
+            : value.constructor === constructor;
+        return isOne && allMatch(fields, value.fields, frame);
+      };
     }
     case 'or': {
       const left = matcherOf(pattern.left, slotOf, meantBy);

@@ -2,7 +2,7 @@
 import { BUILT_IN_CONSTRUCTORS, BUILT_IN_TYPES, isUnseen } from '../core/built-in-types.ts';
 import { EXN, isRecord, type Constructor, type DataType, type Type } from '../core/data-types.ts';
 import { ABSENT, isUnseenConstructor, TAGS } from '../core/tags.ts';
-import { typeParts } from '../core/type-terms.ts';
+import { typeParts, variablesIn } from '../core/type-terms.ts';
 import { componentsOf } from '../core/components.ts';
 import { hang, Namer } from './layout.ts';
 import { CannotSpecialise, type Surroundings } from './source.ts';
@@ -53,7 +53,7 @@ export class Declarations {
 
   print(): string[] {
     const usedBy = ({ constructors }: DataType): DataType[] => {
-      const all = constructors.flatMap(({ fields }) => fields);
+      const all = constructors.flatMap(({ fields, indices = [] }) => [...fields, ...indices]);
       for (const type of all) all.push(...typeParts(type));
       return all.flatMap((type) => (type.kind === 'data' && this.types.has(type.data) ? type.data : []));
     };
@@ -76,6 +76,8 @@ export class Declarations {
 
   private typeName(data: DataType): string {
     if (data === TAGS) throw new CannotSpecialise('This needs a type that holds a polymorphic variant.');
+    if (isUnseen(data) && !/^[A-Z].*[^_]$/.test(data.name))
+      throw new CannotSpecialise('This needs a type that Atmost cannot write out.');
     if (!this.isOwn(data)) {
       this.needsLibrary(data.name);
       return data.name;
@@ -92,7 +94,7 @@ export class Declarations {
     this.names.set(constructor, isPlainRecord ? '' : this.constructorNames.fresh(constructor.name));
     for (const label of constructor.labels ?? [])
       this.names.set(label, isPlainRecord ? this.fieldNames.fresh(label.name) : label.name);
-    for (const field of constructor.fields) this.type(field);
+    for (const part of [...constructor.fields, ...(constructor.indices ?? [])]) this.type(part);
   }
 
   private definition(keyword: string, data: DataType): string {
@@ -109,17 +111,17 @@ export class Declarations {
   }
 
   private variant(constructor: Constructor): string {
-    const { labels, fields } = constructor;
+    const { labels, fields, indices, data } = constructor;
     const name = this.names.get(constructor)!;
-    if (!labels)
-      return fields.length === 0
-        ? name
-        : `${name} of ${fields.map((field) => this.tight(field)).join(' * ')}`;
-    const written = labels.map((label, index) => {
+    const written = labels?.map((label, index) => {
       const type = label.mutable ? typeParts(fields[index]!)[0]! : fields[index]!;
-      return `${label.mutable ? 'mutable ' : ''}${this.names.get(label)} : ${this.type(type)}`;
+      const own = indices ? [] : variablesIn(type).filter((id) => id >= data.arity);
+      const quantified = own.map((id) => this.type({ kind: 'variable', id })).join(' ');
+      return `${label.mutable ? 'mutable ' : ''}${this.names.get(label)} : ${quantified && `${quantified}. `}${this.type(type)}`;
     });
-    return `${name && `${name} of `}{ ${written.join('; ')} }`;
+    const held = written ? `{ ${written.join('; ')} }` : fields.map((field) => this.tight(field)).join(' * ');
+    if (!indices) return name && held ? `${name} of ${held}` : name + held;
+    return `${name} : ${held && `${held} -> `}${this.type({ kind: 'data', data, arguments: indices })}`;
   }
 
   private type(type: Type): string {

@@ -56,11 +56,13 @@ function waysOf(pattern: Pattern, value: Value, position: string): readonly Way[
     case 'literal':
       return value.head.kind === 'literal' && areEqual(pattern.literal, value.head.literal) ? [SURE] : [];
     case 'tuple':
-      return inFields(pattern.parts, value, position);
+      return value.fields.length === pattern.parts.length
+        ? inFields(pattern.parts, value, position)
+        : [{ tests: [{ position, value, pattern }], bindings: [] }];
     case 'construct': {
       const known = constructorOf(value);
       if (known === pattern.constructor) return inFields(pattern.fields, value, position);
-      const isOpen = known && mayCoincide(known, pattern.constructor);
+      const isOpen = !known || mayCoincide(known, pattern.constructor);
       return isOpen ? [{ tests: [{ position, value, pattern }], bindings: [] }] : [];
     }
     case 'or': {

@@ -1,11 +1,14 @@
 import { isPredefined, isUnseen } from '../core/built-in-types.ts';
 import { CHAR, FLOAT, INT, STRING, type Constructor, type DataType, type Type } from '../core/data-types.ts';
 import type { Binder, Expr, Literal, Pattern } from '../core/language.ts';
+import { isUnseenConstructor } from '../core/tags.ts';
 import type { Problem } from '../text/problem.ts';
 import { Elaboration } from './elaborate.ts';
 import { expressionMismatch, type Mismatch, type Reason } from './messages.ts';
 import { compound, dataOf, resolve, Unifier, type Clash, type Term } from './unify.ts';
 import { isTag, NO_ARGUMENT, PRESENT, tagData, VARIANT } from './variants.ts';
+
+export type ConstructPattern = Extract<Pattern, { kind: 'construct' }>;
 
 export const CONTEXT: Reason = { kind: 'context' };
 export const ANNOTATION: Reason = { kind: 'annotation' };
@@ -20,6 +23,9 @@ export class Context {
   problem: Problem | undefined;
   /** The types of the constructors and fields that stood where no type was known. */
   readonly guessed = new Set<DataType>();
+  hasClash = false;
+  /** Patterns that are guesses at an opaque type, and would leave a later case with nothing to match. */
+  readonly suspects: ConstructPattern[] = [];
   protected hasRigidTypes = false;
   private readonly annotationVariables = new Map<number, Term>();
 
@@ -33,7 +39,7 @@ export class Context {
   constructorType(constructor: Constructor, optional = false, variables = new Map<number, Term>()): Shape {
     const { name, data, fields, indices } = constructor;
     if (isTag(constructor)) {
-      const parts = fields.map(() => this.unifier.fresh());
+      const parts = fields.map(() => this.unifier.opaque());
       const presence = optional ? this.unifier.fresh() : compound(PRESENT);
       const row = compound(tagData(name), [
         presence,
@@ -45,6 +51,7 @@ export class Context {
     const load = (type: Type): Term => this.unifier.load(type, variables);
     const parameters =
       indices?.map(load) ?? Array.from({ length: data.arity }, (_, id) => load({ kind: 'variable', id }));
+    if (isUnseenConstructor(constructor)) return [[this.unifier.opaque()], compound(data, parameters)];
     return [fields.map(load), compound(data, parameters)];
   }
 
@@ -54,7 +61,9 @@ export class Context {
     const known = dataOf(expected);
     if (known) return !isUnseen(known);
     this.guessed.add(data);
-    return !this.doubted.has(data);
+    if (!this.doubted.has(data)) return true;
+    this.unifier.unify(this.unifier.opaque(), expected);
+    return false;
   }
 
   /** A named variable lasts for the whole group, so no inner `let` may quantify it. */
@@ -80,6 +89,7 @@ export class Context {
   }
 
   fail(describe: () => Problem): void {
+    this.hasClash = true;
     if (this.isStrict) this.problem ??= describe();
   }
 

@@ -2,6 +2,7 @@ import { constructorNamed, OPTION } from '../core/data-types.ts';
 import type { Binder, Binding, Expr, ExprOf, Group, Pattern } from '../core/language.ts';
 import { doesWork } from '../core/order.ts';
 import { PARAMETER, syntheticBinder } from '../core/terms.ts';
+import { writtenName } from '../core/traverse.ts';
 import type { Span } from '../text/span.ts';
 import type { Placement, Slot } from './arguments.ts';
 import { mapChildren } from '../core/rebuild.ts';
@@ -53,7 +54,10 @@ export class Elaboration {
     if (!this.concealed.has(written)) return value;
     const { span } = written;
     const term = this.terms.get(written) as Term;
-    const body = this.typed({ kind: 'foreign', name: 'this function', unanalysed: LOST_LABELS, span }, term);
+    const body = this.typed(
+      { kind: 'foreign', name: writtenName(written) ?? 'fun', unanalysed: LOST_LABELS, span },
+      term,
+    );
     return this.typed({ kind: 'let', binder: this.binder('_', term, span), value, body, span }, term);
   }
 

@@ -26,6 +26,8 @@ import { isValue } from './values.ts';
 export interface Environment {
   /** All the variables of a global's type are quantified. One without a type gets a fresh one at each use. */
   readonly typeOfGlobal: (name: string) => Type | undefined;
+  /** The type that the file's interface gives a definition. */
+  readonly declared?: (name: string) => Type | undefined;
   readonly isStrict: boolean;
 }
 
@@ -47,6 +49,11 @@ export class Inference extends Context {
     this.checkBindings(definitions);
     this.unifier.level = WEAK;
     this.restrict(definitions);
+    this.unifier.level = TOP_LEVEL;
+    for (const { binder } of definitions) {
+      const declared = binder.synthetic ? undefined : this.environment.declared?.(binder.name);
+      if (declared) this.unifier.complete(this.termOf(binder), this.unifier.load(declared));
+    }
     return this;
   }
 
@@ -68,7 +75,7 @@ export class Inference extends Context {
       case 'global':
       case 'foreign': {
         const type = expr.kind === 'global' ? this.environment.typeOfGlobal(expr.name) : expr.type;
-        return this.pass(expr, type ? unifier.load(type) : unifier.fresh(), expected, reason);
+        return this.pass(expr, type ? unifier.load(type) : unifier.opaque(), expected, reason);
       }
       case 'fun':
         return this.checkFunction(expr, expected, reason);
@@ -258,10 +265,10 @@ export class Inference extends Context {
         if (hasLabels(callee)) this.elaboration.conceal(call.callee);
         const written = labels.map((_, index) => ({
           label: undefined,
-          term: this.unifier.fresh(),
+          term: this.unifier.opaque(),
           source: index,
         }));
-        return { slots: written, rest: this.unifier.fresh(), unplaced: [] };
+        return { slots: written, rest: this.unifier.opaque(), unplaced: [] };
       }
       slots.push({ label, term, source });
       rest = to;

@@ -1,4 +1,5 @@
 // Types one group: runs inference, and has the item lowered again for as long as that answers its questions.
+import { namelessType } from '../core/built-in-types.ts';
 import { dataType, OPTION, type Type } from '../core/data-types.ts';
 import type { Inquiry, Typed } from '../core/inquiry.ts';
 import type { Binder, Expr, Group } from '../core/language.ts';
@@ -7,15 +8,17 @@ import { LARGEST_TYPE, sizeOfType } from '../core/type-terms.ts';
 import type { Problem } from '../text/problem.ts';
 import { notInGroup } from './context.ts';
 import { Inference, type Environment } from './expressions.ts';
-import type { Unifier } from './unify.ts';
+import { compound, dataOf, type Unifier } from './unify.ts';
 
 /** Variable ids are consistent across the group. A use of a polymorphic name has the type of that instance. */
 export interface GroupTypes {
   ofBinder(binder: Binder): Type;
   ofExpr(expr: Expr): Type;
+  /** Inference failed somewhere in the group. */
+  readonly hasClash: boolean;
 }
 
-export interface InferenceOptions {
+export interface InferenceOptions extends Pick<Environment, 'declared'> {
   /** Whether a failure is the user's error, and not just the loss of one type. By default, only in .atm. */
   readonly isStrict?: boolean;
 }
@@ -26,18 +29,18 @@ const MOST_ROUNDS = 16;
 export function inferGroup(
   written: Group,
   typeOfGlobal: Environment['typeOfGlobal'],
-  { isStrict = written.inquiry?.dialect === 'atm' }: InferenceOptions = {},
+  { isStrict = written.inquiry?.dialect === 'atm', declared }: InferenceOptions = {},
 ): { types: GroupTypes; group: Group } | { problem: Problem } {
   const span = written.definitions[0]?.binder.span ?? { start: 0, end: 0 };
   try {
-    const [{ inquiry, ...settled }, inference] = settle(written, { typeOfGlobal, isStrict });
+    const [{ inquiry, ...settled }, inference] = settle(written, { typeOfGlobal, declared, isStrict });
     const group = inference.elaboration.run(settled);
     const types = finishedTypes(inference);
     const message = 'The types in this definition are too large to analyse.';
     const problem = inference.unifier.gaveUp
       ? ({ code: 'limit', message, span } as const)
       : (inquiry?.misfit ?? inference.problem);
-    return isStrict && problem ? { problem } : { types: lookUpIn(types), group };
+    return isStrict && problem ? { problem } : { types: lookUpIn(types, inference.hasClash), group };
   } catch (error) {
     return { problem: problemOf(error, span) };
   }
@@ -50,14 +53,33 @@ function settle(written: Group, environment: Environment): [Group, Inference] {
     const { inquiry } = group;
     if (!inquiry || round === MOST_ROUNDS) return [group, inference];
     let news = newsFor(inquiry, inference);
-    // Where a guess has led to a clash, the compiler may have known the type sooner than we did.
-    const doubted = [...inference.unifier.clashed].filter((data) => inference.guessed.has(data));
-    if (news.size === 0 && doubted.length > 0 && !environment.isStrict)
-      news = newsFor(inquiry, new Inference(environment, new Set(doubted)).run(group));
+    if (news.size === 0 && !environment.isStrict)
+      news = secondThoughts(group, inquiry, inference, environment);
     const again = news.size > 0 && inquiry.lowerAgain?.(new Map([...inquiry.answers, ...news]));
     if (!again) return [group, inference];
     group = again;
   }
+}
+
+/**
+ * Where a guess has led to a clash or to a useless case, the compiler may have known the type sooner than we did.
+ * So the group is typed without those guesses. A suspect that nothing then confirms is of an unseen type.
+ */
+function secondThoughts(
+  group: Group,
+  inquiry: Inquiry,
+  { unifier, guessed, suspects }: Inference,
+  environment: Environment,
+): Map<string, Type> {
+  const doubted = new Set([
+    ...[...unifier.clashed].filter((data) => guessed.has(data)),
+    ...suspects.map(({ constructor }) => constructor.data),
+  ]);
+  if (doubted.size === 0) return new Map();
+  const neutral = new Inference(environment, doubted).run(group);
+  for (const pattern of suspects)
+    if (!dataOf(neutral.termOf(pattern))) neutral.terms.set(pattern, compound(namelessType('')));
+  return newsFor(inquiry, neutral);
 }
 
 function newsFor({ questions }: Inquiry, { terms, unifier }: Inference): Map<string, Type> {
@@ -88,7 +110,7 @@ function withinLimit(type: Type, unifier: Unifier, most = LARGEST_TYPE): Type {
   return { ...type, from, to: withinLimit(type.to, unifier, half) };
 }
 
-function lookUpIn(types: ReadonlyMap<object, Type>): GroupTypes {
+function lookUpIn(types: ReadonlyMap<object, Type>, hasClash: boolean): GroupTypes {
   const typeOf = (node: Binder | Expr): Type => types.get(node) ?? notInGroup();
-  return { ofBinder: typeOf, ofExpr: typeOf };
+  return { ofBinder: typeOf, ofExpr: typeOf, hasClash };
 }

@@ -1,7 +1,17 @@
 // The typing rules of patterns.
+import { isPredefined } from '../core/built-in-types.ts';
+import { isRecord, type Constructor } from '../core/data-types.ts';
 import type { Case, Pattern } from '../core/language.ts';
 import { matchesAll } from '../core/views.ts';
-import { ANNOTATION, CONTEXT, literalType, TOP_LEVEL, type Context } from './context.ts';
+import {
+  ANNOTATION,
+  CONTEXT,
+  literalType,
+  TOP_LEVEL,
+  type ConstructPattern,
+  type Context,
+} from './context.ts';
+import { areExhaustive } from './coverage.ts';
 import { patternMismatch, type Reason } from './messages.ts';
 import { compound, dataOf, expand, type Equation, type Term } from './unify.ts';
 import { isTag } from './variants.ts';
@@ -9,7 +19,12 @@ import { isTag } from './variants.ts';
 /** For each case, what its GADT constructors say of rigid types. */
 export function checkPatterns(context: Context, cases: readonly Case[], matched: Term): Equation[][] {
   const rules = new PatternRules(context, !cases.some(({ pattern }) => matchesAll(pattern)));
-  return cases.map(({ pattern }) => rules.checkApart(pattern, matched, { kind: 'scrutinee' }));
+  const equations = cases.map(({ pattern }) => rules.checkApart(pattern, matched, { kind: 'scrutinee' }));
+  if (rules.guesses.length > 0) {
+    const beforeLast = cases.slice(0, -1).flatMap(({ pattern, guard }) => (guard ? [] : [pattern]));
+    if (areExhaustive(beforeLast)) context.suspects.push(...rules.guesses);
+  }
+  return equations;
 }
 
 export function assume(equations: readonly Equation[]): void {
@@ -21,6 +36,8 @@ export function retract(equations: readonly Equation[]): void {
 }
 
 class PatternRules {
+  /** Those of a declared variant type, where the type was opaque. */
+  readonly guesses: ConstructPattern[] = [];
   private equations: Equation[] = [];
 
   /** A match `isClosed` if it has no case for all other values. */
@@ -68,6 +85,7 @@ class PatternRules {
         const { constructor } = pattern;
         context.terms.set(pattern, expand(expected));
         const variables = new Map<number, Term>();
+        if (this.isGuess(constructor, expected)) this.guesses.push(pattern);
         const isBelieved = context.believes(constructor, expected);
         const known = dataOf(expected) ?? constructor.data;
         const refines = isBelieved && constructor.indices && known === constructor.data;
@@ -93,6 +111,15 @@ class PatternRules {
         return this.check(pattern.pattern, written, ANNOTATION);
       }
     }
+  }
+
+  private isGuess(constructor: Constructor, expected: Term): boolean {
+    const { data } = constructor;
+    if (data.open || isPredefined(data) || isRecord(constructor)) return false;
+    const term = expand(expected);
+    return term.kind === 'unknown'
+      ? term.isOpaque
+      : this.guesses.some((each) => each.constructor.data === data);
   }
 
   /** Indices that do not agree are ignored. The `variables` that the matched type has not taken in are existential. */

@@ -15,6 +15,8 @@ export interface Unknown {
   solution: Term | undefined;
   /** A locally abstract or existential type. It is never solved. */
   isRigid: boolean;
+  /** It comes from something that we do not see, so the compiler may know more of it. */
+  isOpaque: boolean;
   /** What a rigid one is, inside a case whose GADT pattern tells. */
   equation: Term | undefined;
 }
@@ -118,7 +120,21 @@ export class Unifier {
   private readonly finished = new Map<Term, Type>();
 
   fresh(level = this.level, isRigid = false): Unknown {
-    return { kind: 'unknown', id: this.unknowns++, level, solution: undefined, isRigid, equation: undefined };
+    return {
+      kind: 'unknown',
+      id: this.unknowns++,
+      level,
+      solution: undefined,
+      isRigid,
+      isOpaque: false,
+      equation: undefined,
+    };
+  }
+
+  opaque(): Unknown {
+    const unknown = this.fresh();
+    unknown.isOpaque = true;
+    return unknown;
   }
 
   unify(first: Term, second: Term): Clash | undefined {
@@ -145,6 +161,23 @@ export class Unifier {
   /** Inside its own definition, a name is already polymorphic in the rigid types from `ownLevel` on. */
   instantiate(term: Term, ownLevel = GENERALISED): Term {
     return this.bounded(() => this.copy(term, ownLevel, new Map()), undefined) ?? this.fresh();
+  }
+
+  /** Takes from `declared` only what inference could not tell, since the code may be more general than its interface. */
+  complete(term: Term, declared: Term): void {
+    this.bounded(() => this.fillIn(term, declared), undefined);
+  }
+
+  private fillIn(term: Term, declared: Term): void {
+    this.spend();
+    const [own, other] = [resolve(term), resolve(declared)];
+    if (other.kind === 'unknown') return;
+    if (own.kind === 'unknown') {
+      if (!own.isRigid && (own.isOpaque || own.level === WEAK)) this.solve(own, other);
+    } else if (own.head !== other.head) {
+      if (!isVariant(own) && !isUnseenTerm(other)) this.reconcile(own, other);
+    } else if (own.parts.length === other.parts.length && own.label?.name === other.label?.name)
+      own.parts.forEach((part, index) => this.fillIn(part, other.parts[index] as Term));
   }
 
   private equate(first: Term, second: Term): Clash | undefined {
@@ -228,13 +261,18 @@ export class Unifier {
     if (found.kind === 'compound') {
       const parts = found.parts.map((part) => this.copy(part, ownLevel, copies));
       if (parts.some((part, index) => part !== found.parts[index])) copy = { ...found, parts };
-    } else if (found.level >= (found.isRigid ? ownLevel : GENERALISED)) copy = this.fresh();
+    } else if (found.level >= (found.isRigid ? ownLevel : GENERALISED))
+      copy = found.isOpaque ? this.opaque() : this.fresh();
     copies.set(found, copy);
     return copy;
   }
 
   /** A finished type as a term. `variables` has the term for each variable, and gains those that it lacks. */
-  load(type: Type, variables = new Map<number, Term>(), make = (_: Variable): Term => this.fresh()): Term {
+  load(
+    type: Type,
+    variables = new Map<number, Term>(),
+    make = ({ opaque, weak }: Variable): Term => ((opaque ?? weak) ? this.opaque() : this.fresh()),
+  ): Term {
     const loadAll = (types: readonly Type[]): Term[] => types.map((part) => this.load(part, variables, make));
     switch (type.kind) {
       case 'variable': {
@@ -261,7 +299,12 @@ export class Unifier {
 
   private build(term: Term, finished: Map<Term, Type>): Type {
     if (term.kind === 'unknown')
-      return { kind: 'variable', id: term.id, ...(term.level === WEAK && { weak: true }) };
+      return {
+        kind: 'variable',
+        id: term.id,
+        ...(term.level === WEAK && { weak: true }),
+        ...(term.isOpaque && { opaque: true }),
+      };
     const parts = term.parts.map((part) => this.finish(part, finished));
     if (term.head === 'arrow')
       return {
@@ -317,6 +360,7 @@ export class Unifier {
     const found = resolve(term);
     if (found.kind === 'compound') return found.parts.some((part) => this.occurs(unknown, part));
     found.level = Math.min(found.level, unknown.level);
+    found.isOpaque ||= unknown.isOpaque;
     return found === unknown;
   }
 

@@ -8,7 +8,7 @@ import type { Names } from './names.ts';
 import { Rejection } from '../rejection.ts';
 import type { TypeDeclaration } from '../scope.ts';
 import { tagConstructor, tagsOf, tagType } from '../tags.ts';
-import { highestVariable, LARGEST_TYPE, sizeOfType, substitute } from '../type-terms.ts';
+import { LARGEST_TYPE, sizeOfType, substitute, variablesIn } from '../type-terms.ts';
 
 export interface Resolver {
   readonly names: Names;
@@ -100,7 +100,8 @@ function lowerNamed(
   if (tagsOf(meaning)) return meaning;
   // An alias may have variables besides its parameters, as with a `constraint`. They are new at each use.
   const values = [...given];
-  for (const highest = highestVariable(meaning); values.length <= highest;) values.push(resolver.fresh());
+  for (const highest = Math.max(...variablesIn(meaning)); values.length <= highest;)
+    values.push(resolver.fresh());
   const expanded = substitute(meaning, values);
   if (sizeOfType(expanded) <= LARGEST_TYPE) return expanded;
   inquiry.tolerate(new Rejection({ code: 'limit', message: 'This type is too large to analyse.', span }));

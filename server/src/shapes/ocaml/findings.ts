@@ -66,6 +66,8 @@ export class Findings implements Observer {
   }
 
   problems(text: string): Problem[] {
+    // Where types clash, a path may have ended only because we misread the code.
+    if (this.unit.types.hasClash) return [];
     const failing = [...this.calls.values()].filter(
       ({ isExcused, raised, callees }) =>
         !isExcused && raised !== NOTHING && [...callees].every((code) => !code.fun.loop && canReturn(code)),

@@ -1,5 +1,5 @@
 // A pattern splits a path into those on which it matches and those on which it does not.
-import type { Constructor } from '../../core/data-types.ts';
+import { isRecord, type Constructor } from '../../core/data-types.ts';
 import { isExtension, mayRename, stampOf } from '../../core/exceptions.ts';
 import type { Binder, Pattern } from '../../core/language.ts';
 import { isUnseenConstructor, TAGS } from '../../core/tags.ts';
@@ -63,7 +63,8 @@ export function match(pattern: Pattern, value: Value, path: Path, tags: Shape = 
       if (isExtension(constructor))
         return matchExtension(meantBy(constructor, path), fields, value, path, tags);
       const family = constructor.data === TAGS ? tags : familyOf(constructor.data);
-      return matchUnder(constructorSymbol(constructor), family, fields, value, path, tags);
+      const seen = holdsNamesake(value, constructor, path.state) ? unknown(EVERYTHING) : value;
+      return matchUnder(constructorSymbol(constructor), family, fields, seen, path, tags);
     }
     case 'or': {
       const left = match(pattern.left, value, path, tags);
@@ -73,6 +74,18 @@ export function match(pattern: Pattern, value: Value, path: Path, tags: Shape = 
       return split;
     }
   }
+}
+
+/** Whether the value may be of another type that has the same names, for which we have mistaken it. */
+function holdsNamesake(value: Value, constructor: Constructor, state: State): boolean {
+  const known = lookUp(value, state);
+  const { data } = constructor;
+  return (isNode(known) ? [known.symbol] : symbolsOf(known)).some((symbol) => {
+    const other = constructorOf(symbol);
+    if (!other || other.data === data) return false;
+    const names = other.data.open ? [other] : other.data.constructors;
+    return isRecord(other) ? isRecord(constructor) : names.some(({ name }) => name === constructor.name);
+  });
 }
 
 /** The constructor itself, unless it is a local exception that may be any evaluation's. */
