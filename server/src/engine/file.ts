@@ -26,6 +26,7 @@ export class FileStructure {
   constructor(around: Surroundings, placed: readonly Placed[]) {
     this.body = bodyOf(placed, placeIn(around));
     this.structure = this.body.structure;
+    this.structure.definition = () => ({ name: '', file: around.home });
   }
 
   /** In source order, those inside modules too. */

@@ -1,4 +1,7 @@
+// The other files of a project, as navigation sees them for one question.
 import path from 'node:path';
+import type { Environment } from '../engine/names/definitions.ts';
+import { Project } from '../engine/project.ts';
 import { Buffers } from '../project/buffers.ts';
 import { Disk } from '../project/disk.ts';
 import { moduleNameOf } from '../project/component.ts';
@@ -7,27 +10,23 @@ import { Libraries } from '../project/libraries.ts';
 import { dialectOf, foldersUpTo, isSource } from '../project/tree.ts';
 import type { Neighbours, SourceFile } from '../ide/navigation/names.ts';
 
-/** A project's files as they are for one question. */
 export class ProjectFiles implements Neighbours {
   private readonly tree = new Buffers(new Disk());
   private readonly libraries = new Libraries(this.tree, searchPathIn(process.env));
+  /** It only resolves names, so its metric is of no account. */
+  private readonly project = new Project('steps', this.libraries);
+  private readonly files = new Map<string, SourceFile | undefined>();
 
   constructor(buffers: ReadonlyMap<string, string>) {
     for (const [file, text] of buffers) this.tree.texts.set(file, text);
   }
 
-  siblingOf(file: string, moduleName: string): SourceFile | undefined {
-    return this.read(this.libraries.siblingOf(file, moduleName));
+  surroundingsOf({ id, dialect }: SourceFile): Environment {
+    return this.project.document(id, dialect).surroundings;
   }
 
   interfaceOf(file: string): SourceFile | undefined {
     return this.read(this.libraries.interfaceOf(file));
-  }
-
-  moduleNamesFor(file: string): string[] {
-    return path.isAbsolute(file)
-      ? this.tree.list(path.dirname(file)).files.filter(isSource).map(moduleNameOf)
-      : [];
   }
 
   /** Those of its dune project, or else of its folder, that name its module or the module of one that does. */
@@ -42,7 +41,10 @@ export class ProjectFiles implements Neighbours {
       // The compiler knows nothing of `.atm` files.
       .filter((each) => each !== file && (dialectOf(file) === 'ml' || dialectOf(each) === 'atm'))
       .flatMap((each) => [this.read(each) ?? [], this.interfaceOf(each) ?? []].flat())
-      .map((each) => ({ each, modules: new Set(each.text.match(/\b[A-Z][\w']*/g)) }));
+      .map((each) => {
+        const opened = this.libraries.openedIn(each.id).map((module) => module.path);
+        return { each, modules: new Set([each.text, ...opened].join(' ').match(/(?<![\w'])\p{Lu}[\p{L}\p{M}\d_']*/gu)) };
+      });
     const users = new Set<SourceFile>();
     const reached = new Set([moduleNameOf(path.basename(file))]);
     for (const name of reached) {
@@ -64,8 +66,12 @@ export class ProjectFiles implements Neighbours {
     ];
   }
 
-  private read(id: string | undefined): SourceFile | undefined {
-    const text = id && this.tree.read(id);
-    return id === undefined || text === undefined ? undefined : { id, dialect: dialectOf(id), text };
+  read(id: string | undefined): SourceFile | undefined {
+    if (id === undefined) return undefined;
+    if (!this.files.has(id)) {
+      const text = this.tree.read(id);
+      this.files.set(id, text === undefined ? undefined : { id, dialect: dialectOf(id), text });
+    }
+    return this.files.get(id);
   }
 }

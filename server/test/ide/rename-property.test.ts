@@ -1,4 +1,4 @@
-// The judge is lowering, which resolves names for the analyses and shares no code with navigation's reader.
+// The judge is lowering, which resolves names for the analyses and shares only the resolver of top-level names with navigation.
 import assert from 'node:assert/strict';
 import { expressionsOf } from '../../src/ide/names.ts';
 import { subjectOf } from '../../src/ide/navigation/read-file.ts';

@@ -23,6 +23,8 @@ export interface Definition {
   readonly item?: Located;
   /** Missing where the tokens of the item were enough to tell that it defines the name. */
   readonly written?: Written;
+  /** Of the module that a file is. */
+  readonly file?: Home;
   /** The name may also mean something else. */
   readonly isInDoubt?: true;
   /** A signature lists it, but whose it is we cannot see. */
@@ -62,7 +64,7 @@ export interface Module {
   /** Only of a functor whose code we have. */
   syntax?(): Syntax<Surface.ModuleExpression> | undefined;
   /** Where it got the name that it was asked for by. */
-  readonly definition?: Definition;
+  definition?(): Definition | undefined;
 }
 
 /** Makes a module of which only the signature is known. Each has abstract types of its own. */

@@ -188,20 +188,25 @@ export function moduleOf(expression: Surface.ModuleExpression, site: Site): Modu
   }
 }
 
-export function structureOf(
-  { span, items }: Extract<Surface.ModuleExpression, { kind: 'struct' }>,
-  site: Site,
-): Structure {
-  const { source, shown } = site;
-  const index = source.bodies.findIndex(({ at }) => span.start < at && at < span.end);
-  const body =
-    shown?.bodies.get(index) ??
-    bodyOf(
-      source.bodies[index]?.items ?? items.map((item) => ({ start: 0, source: innerSource(source, item) })),
-      site,
-    );
-  if (index >= 0) shown?.bodies.set(index, body);
+export function structureOf(expression: Struct, site: Site): Structure {
+  const index = indexOfBody(expression, site.source);
+  const body = site.shown?.bodies.get(index) ?? bodyOf(itemsOf(expression, site.source), site);
+  if (index >= 0) site.shown?.bodies.set(index, body);
   return body.structure;
+}
+
+type Struct = Extract<Surface.ModuleExpression, { kind: 'struct' }>;
+
+/** They were cut out of the source, unless the `struct` is inside an expression. */
+export function itemsOf(expression: Struct, source: ModuleSource): readonly Placed[] {
+  return (
+    source.bodies[indexOfBody(expression, source)]?.items ??
+    expression.items.map((item) => ({ start: 0, source: innerSource(source, item) }))
+  );
+}
+
+function indexOfBody({ span }: Struct, { bodies }: ModuleSource): number {
+  return bodies.findIndex(({ at }) => span.start < at && at < span.end);
 }
 
 function functor(parameter: Module, apply: NonNullable<Module['apply']>): Module {

@@ -43,7 +43,7 @@ export function skippedModuleEntry(source: ModuleSource, problem: Problem, place
     const withParts = (name: string): Module[] =>
       (sources ??= find()).flatMap((module) => [module, module.member('modules', name) ?? []].flat());
     const self: Module = {
-      definition,
+      definition: () => definition,
       member<In extends Space>(space: In, name: string, opened?: boolean) {
         if (opened && !mayHave(space, name)) return undefined;
         if (space === 'modules') return madeOf(() => withParts(name), { name, item }) as Members[In];

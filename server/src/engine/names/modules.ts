@@ -59,7 +59,8 @@ function endOfArgument(path: string, start: number): number {
   return end;
 }
 
-function partsOfStep(step: string): string[] {
+/** `F`, `A.B` and `C`, of `F(A.B)(C)`. */
+export function partsOfStep(step: string): string[] {
   const first = step.indexOf('(');
   if (first < 0) return [step];
   const parts = [step.slice(0, first)];
@@ -137,7 +138,7 @@ export function lazyModule(make: () => Module | undefined, definition?: Definiti
     parameter: () => answers.unlessCircular('asks', () => get().parameter?.()),
     syntax: () => answers.unlessCircular('syntax', () => get().syntax?.()),
     names: () => answers.to('names', () => [...new Set(get().names?.())]) ?? [],
-    definition,
+    definition: () => definition ?? answers.unlessCircular('definition', () => get().definition?.()),
   };
 }
 

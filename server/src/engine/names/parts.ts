@@ -61,6 +61,13 @@ export function partOf(
   };
 }
 
+/** An item as the site of the modules inside its expressions. */
+export function asModuleSource(source: Source): ModuleSource {
+  if (source.kind === 'module') return source;
+  const { dialect, text, bodies = [] } = source;
+  return { kind: 'module', dialect, text, header: text, bodies, parse: () => source.parse() };
+}
+
 /** An item of a `struct` inside an expression. */
 export function innerSource(whole: ModuleSource, item: Surface.Item & { readonly span: Span }): Source {
   const part = partOf(whole, item, item.span);

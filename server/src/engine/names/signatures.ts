@@ -40,7 +40,7 @@ export function constrained(module: Module, signature: Module): Module {
     isParameter: () => isParameter(module),
     parameter: () => signature.parameter?.() ?? module.parameter?.(),
     syntax: () => module.syntax?.(),
-    definition: module.definition,
+    definition: () => module.definition?.(),
     apply(argument, slot, modulePath) {
       const result = module.apply?.(argument, slot.child('module'), modulePath) ?? UNSEEN;
       return constrained(result, signature.apply?.(argument, slot.child('signature')) ?? UNSEEN);
@@ -65,9 +65,10 @@ export function withoutCode(module: Module): Module {
     isParameter: () => true,
     apply: (...given) => withoutCode(module.apply?.(...given) ?? UNSEEN),
     parameter: () => module.parameter?.(),
+    definition: () => module.definition?.(),
   };
   // Lazy, so that each submodule is made once: exceptions are told apart by the module that they are copied into.
-  return lazyModule(() => like, module.definition);
+  return lazyModule(() => like);
 }
 
 export function refined(signature: Module, refinement: Refinement): Module {
@@ -100,7 +101,7 @@ export function equated(declared: Module, equal: Module, others: Presence): Modu
       apply: (...given) => like.apply?.(...given),
       parameter: () => like.parameter?.(),
     }),
-    declared.definition,
+    declared.definition?.(),
   );
 }
 
@@ -114,7 +115,7 @@ function withSubmodule(signature: Module, changed: string, change: (old: Module)
     offers: (space, name) =>
       space === 'modules' && name === changed ? 'yes' : signature.offers(space, name),
     names: () => signature.names?.() ?? [],
-    definition: signature.definition,
+    definition: () => signature.definition?.(),
     isParameter: () => true,
   };
 }
@@ -131,7 +132,7 @@ function without(signature: Module, from: Space, removed: string): Module {
       isRemoved(space, name) ? undefined : signature.member(space, name, opened),
     offers: (space, name) => (isRemoved(space, name) ? 'no' : signature.offers(space, name)),
     names: () => signature.names?.() ?? [],
-    definition: signature.definition,
+    definition: () => signature.definition?.(),
     isParameter: () => true,
   };
 }
@@ -153,7 +154,7 @@ function unseen<In extends Space>(
 ): Members[In] {
   if (space === 'signatures') return (declared ?? UNSEEN_SIGNATURE) as Members[In];
   if (space === 'modules') {
-    const { definition } = (declared ?? {}) as Partial<Module>;
+    const definition = (): Definition | undefined => (declared as Module | undefined)?.definition?.();
     return { ...(owner === 'parameter' ? UNSEEN_PARAMETER : UNSEEN), definition } as Members[In];
   }
   const { item, written } = (declared ?? {}) as Partial<Definition>;

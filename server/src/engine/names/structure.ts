@@ -35,6 +35,7 @@ export type Maker = (environment: Environment) => Entry;
 export class Structure implements Module {
   private placings: Placing[] = [];
   private readonly index = new Names();
+  definition?: Module['definition'];
 
   /** A `partial` structure stands for a real one that may have more names. */
   constructor(
@@ -178,6 +179,13 @@ export class Structure implements Module {
       .candidates(`${space} ${name}`, Infinity)
       .filter(({ role }) => role === 'defines' || role === 'include');
   }
+}
+
+/** What is visible after one more entry, as inside an expression. */
+export function extended(outer: Environment, role: Entry['role'], module: Module, keys: readonly string[] = []): Environment {
+  const structure = new Structure(outer, false);
+  structure.add(() => ({ role, keys, module, leaves: () => [] }));
+  return structure.environment();
 }
 
 /** Which entries of a structure may define each name, and which have asked for it. */

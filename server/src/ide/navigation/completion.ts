@@ -8,8 +8,9 @@ import { preludeEnvironment } from '../../engine/library.ts';
 import type { ItemScope } from '../../engine/names/members.ts';
 import { PathScope } from '../../engine/names/scope.ts';
 import type { DocumentView } from '../view.ts';
-import { holds, visibleIn, type Definition, type Scope, type Space } from './names.ts';
-import { isInPrelude, read, type Subject } from './read-file.ts';
+import { holds, type Space, type Target } from './names.ts';
+import { read, type Subject } from './read-file.ts';
+import type { Probed } from './reading.ts';
 
 export interface Completion {
   readonly label: string;
@@ -29,6 +30,7 @@ export interface Completions {
 const MOST_COMPLETIONS = 300;
 /** A type may take an analysis to find. */
 const MOST_TYPES = 80;
+const WORD = /^[\p{L}_][\p{L}\p{M}\d_']*$/u;
 const PROBE = 'atmost__cursor';
 const KEYWORDS =
   `and as assert begin do done downto else end exception external false for fun function functor if in
@@ -48,15 +50,16 @@ const OFFERED: Record<Space | 'pattern', readonly Space[]> = {
 
 export function completionsAt(subject: Subject, view: DocumentView, offset: number): Completions {
   const { text, dialect } = subject.file;
-  const typed = /[\w']*$/.exec(text.slice(Math.max(0, offset - 200), offset))?.[0] ?? '';
+  const typed = /[\p{L}\p{M}\d_']*$/u.exec(text.slice(Math.max(0, offset - 200), offset))?.[0] ?? '';
   const span = { start: offset - typed.length, end: offset };
   const place = /^[\d']/.test(typed) ? undefined : placeOf(subject, span);
   if (!place) return { span, items: [], isIncomplete: false };
 
-  const { space, visible, path } = place;
-  const offered = visible.filter(
-    (each) => OFFERED[space].includes(each.space) && !/^atmost_/i.test(each.name),
-  );
+  const { space, owner, path, reading } = place;
+  const offered = (owner.names?.() ?? []).flatMap((key) => {
+    const [kind, name] = [key.slice(0, key.indexOf(' ')) as Space, key.slice(key.indexOf(' ') + 1)];
+    return OFFERED[space].includes(kind) && !/^atmost_/i.test(name) ? { kind, name } : [];
+  });
   const builtIn = (kind: Completion['kind'], names: Iterable<string>): Completion[] =>
     [...names].map((label) => ({ label, kind }));
   const others =
@@ -71,21 +74,20 @@ export function completionsAt(subject: Subject, view: DocumentView, offset: numb
           ...(space === 'fields' ? [] : builtIn('keyword', KEYWORDS)),
         ];
   const seen = new Set<string>();
-  const fits = (label: string): boolean =>
-    /^[A-Za-z_][\w']*$/.test(label) &&
-    startsLike(label, typed) &&
-    !seen.has(label) &&
-    Boolean(seen.add(label));
-  const definitions = offered.filter(({ name }) => fits(name));
-  const items = [
-    ...definitions
-      .slice(0, MOST_COMPLETIONS)
-      .map((each, index) =>
-        describe(each, index < MOST_TYPES ? typeOf(each, path, subject, view) : undefined),
-      ),
-    ...others.filter(({ label }) => fits(label)),
-  ];
-  return { span, items, isIncomplete: definitions.length > MOST_TYPES };
+  const fits = (label: string): boolean => WORD.test(label) && startsLike(label, typed) && !seen.has(label);
+  const items: Completion[] = [];
+  for (const { kind, name } of offered) {
+    if (items.length === MOST_COMPLETIONS) break;
+    // To find a module may take reading its file.
+    if (!fits(name) || (kind !== 'modules' && !owner.member(kind, name))) continue;
+    seen.add(name);
+    const target = kind === 'values' ? reading.targetOf(kind, owner.member(kind, name)) : undefined;
+    const detail = target && items.length < MOST_TYPES ? typeOf(target, path, subject, view) : undefined;
+    items.push({ label: name, kind: target?.isLocal ? 'local' : detail?.includes('->') ? 'function' : kind, detail });
+  }
+  const isIncomplete = items.length > MOST_TYPES;
+  for (const other of others) if (fits(other.label) && seen.add(other.label)) items.push(other);
+  return { span, items, isIncomplete };
 }
 
 /** Clients match the rest loosely, each in its own way, so only the first letter has to be the first. */
@@ -98,14 +100,8 @@ export function startsLike(label: string, typed: string): boolean {
   );
 }
 
-interface Place {
-  readonly space: Space | 'pattern';
-  readonly visible: readonly Definition[];
-  readonly path: readonly string[];
-}
-
 /** Reads the text with a made-up name for the word. In a comment or a string, that name is never met. */
-function placeOf(subject: Subject, { start, end }: Span): Place | undefined {
+function placeOf(subject: Subject, { start, end }: Span): Probed | undefined {
   const { text } = subject.file;
   const before = text.slice(0, start);
   const rest = text.slice(end).replace(/^[\w']+/, '');
@@ -114,58 +110,39 @@ function placeOf(subject: Subject, { start, end }: Span): Place | undefined {
   // At the margin a new item starts, which sees the one before it and not its locals.
   const separator = /(^|[\r\n\uFEFF])$/.test(before.slice(-1)) ? ';;' : '';
   const file = { ...subject.file, text: before + separator + name + rest };
-  let place: Place | undefined;
-  const found = (space: Place['space'], scope: Scope, path: string[]): void =>
-    void (place ??= { space, visible: visibleIn(scope), path });
-  read(
+  return read(
     { ...subject, file },
-    {
-      probe: { name, found },
-      in: (_source, span, home) =>
-        home !== file
-          ? 'names'
-          : holds(span, start + separator.length)
-            ? 'parse'
-            : span.start < start
-              ? 'names'
-              : 'nothing',
-    },
-  );
-  return place;
-}
-
-function describe({ name, space, isLocal }: Definition, detail: string | undefined): Completion {
-  const kind = space !== 'values' ? space : isLocal ? 'local' : detail?.includes('->') ? 'function' : space;
-  return { label: name, kind, detail };
+    { probe: name, names: [], reads: (_source, span) => holds(span, start + separator.length) },
+  ).probed;
 }
 
 let preludeTypes: PathScope | undefined;
 
 function typeOf(
-  definition: Definition,
+  target: Target,
   path: readonly string[],
   subject: Subject,
   view: DocumentView,
 ): string | undefined {
-  const { name, space, isLocal, file } = definition;
-  if (space !== 'values' || isLocal) return undefined;
+  const { name, isLocal, file, definition } = target;
+  if (isLocal) return undefined;
   const typeIn = (scope: ItemScope, modules: readonly string[]): Type | undefined => {
     const found = scope.find('values', [...modules, name].join('.'));
     // At the end of the document, the name may have come to mean something else.
-    return found && (found.item.home.fileId ?? file.id) === file.id ? found.meaning.type : undefined;
+    return found && (found.item.home.fileId ?? file?.id) === file?.id ? found.meaning.type : undefined;
   };
   // Costs take many times as long as types.
   preludeTypes ??= new PathScope(preludeEnvironment(analyserFor(undefined)));
-  const type = isInPrelude(definition)
-    ? typeIn(preludeTypes, file.id.split(' ').slice(1))
+  const type = !file
+    ? typeIn(preludeTypes, definition.item?.place.modulePath ?? [])
     : file.id === subject.file.id
-      ? ownTypeOf(definition, view)
+      ? ownTypeOf(target, view)
       : typeIn(view.document.scope, path);
   return type && printType(type);
 }
 
 /** The first letters of an item run into the one before it, which then has only its last good type. */
-function ownTypeOf({ name, item: { start } }: Definition, view: DocumentView): Type | undefined {
+function ownTypeOf({ name, item: { start } }: Target, view: DocumentView): Type | undefined {
   const [item] = view.itemsIn({ start: start + 1, end: start + 1 });
   const analysis = item && view.stretchesOf(item, 'costs')[0]?.analysis;
   const binder = analysis?.binders.findLast((each) => each.name === name);

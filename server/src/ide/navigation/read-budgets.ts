@@ -1,5 +1,5 @@
 import type { Attribute } from '../../syntax/surface.ts';
-import { lookUp, type Definition, type Scope } from './names.ts';
+import type { Environment } from '../../engine/names/definitions.ts';
 import type { Reading } from './reading.ts';
 
 /** A size, such as `xs` or `queue.front.max`. */
@@ -11,7 +11,7 @@ export function readBudgets(
   reading: Reading,
   attributes: readonly Attribute[],
   from: number,
-  scope: Scope,
+  scope: Environment,
 ): void {
   const budgets = attributes.filter(({ name }) => /^atmost(\.size|\.assume)?$/.test(name));
   if (budgets.length === 0) return;
@@ -20,15 +20,16 @@ export function readBudgets(
     .filter(({ role, space }) => role === 'definition' && space === 'values');
   let isLoose = false;
   for (const { payload, span } of budgets) {
-    const payloadStart = reading.site.place(span).end - 1 - payload.length;
+    const payloadStart = reading.place(span).end - 1 - payload.length;
     for (const { 0: size, index } of payload.matchAll(SIZE)) {
       if (FUNCTIONS.has(size)) continue;
       let start = payloadStart + index;
       size.split('.').forEach((name, step) => {
-        const target: Definition | undefined =
+        const space = /^\p{Lu}/u.test(name) ? 'constructors' : 'fields';
+        const target =
           step === 0
             ? locals.find((local) => local.name === name)?.target
-            : lookUp(scope, /^[A-Z]/.test(name) ? 'constructors' : 'fields', name).found;
+            : reading.targetOf(space, scope.member(space, name));
         const span = { start, end: start + name.length };
         if (target) reading.occurrences.push({ space: target.space, name, span, target, role: 'budget' });
         isLoose ||= !target;
@@ -36,5 +37,5 @@ export function readBudgets(
       });
     }
   }
-  reading.budgets.push({ item: reading.site.item, isLoose });
+  reading.budgets.push({ item: reading.item, isLoose });
 }

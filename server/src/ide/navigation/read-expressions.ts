@@ -1,38 +1,81 @@
+// Walks expressions and patterns, and adds what they bind to the resolver's environment.
+import type { Environment, Module } from '../../engine/names/definitions.ts';
+import { UNSEEN } from '../../engine/names/modules.ts';
+import { constrained } from '../../engine/names/signatures.ts';
+import { extended } from '../../engine/names/structure.ts';
 import type * as Surface from '../../syntax/surface.ts';
 import { mayBeInterrupted } from '../../text/interruption.ts';
-import { Table, within, type Definition, type Module, type Scope } from './names.ts';
-import { readConstructor, readType, useFields } from './read-types.ts';
-import type { Reading } from './reading.ts';
+import type { Target } from './names.ts';
+import { FIRST_CLASS, readConstructor, readPackage, readType, useFields } from './read-types.ts';
+import type { Group, Reading } from './reading.ts';
 
-const LOCAL = { isLocal: true };
+/** Where the names of a pattern go. */
+interface Binding {
+  readonly group: Group;
+  readonly defined: Target[];
+  /** Those of `(module M)`. */
+  readonly modules: { readonly name: Surface.Name; readonly module: Module }[];
+  /** On the right of a `|`: those of its left, which are the same variables. */
+  readonly left?: readonly Target[];
+}
+
+const MODULE_NAME = /^\p{Lu}/u;
+
+/** The walks over modules and objects, which hold expressions in turn. */
+export interface InnerReaders {
+  module(module: Surface.ModuleExpression, scope: Environment): Module;
+  object(body: Surface.ClassBody, scope: Environment): void;
+}
 
 export class ExpressionReader {
   constructor(
-    private readonly reading: Reading,
-    private readonly moduleOf: (module: Surface.ModuleExpression, scope: Scope) => Module,
+    readonly reading: Reading,
+    private readonly inner: InnerReaders,
   ) {}
 
-  /** Gives what they define. `afterEach` is told where the binding's value began among the occurrences. */
-  bindings(
-    { recursive, bindings }: Surface.Bindings,
-    scope: Scope,
-    structure?: Table,
-    afterEach?: (binding: Surface.Binding, from: number) => void,
-  ): Definition[] {
-    const defined = bindings.reduce<Binding>(
-      (group, { pattern }) => (this.pattern(pattern, scope, group), group),
-      { group: structure ?? new Table(), isLocal: !structure, defined: [] },
-    ).defined;
-    const inner = recursive ? within(scope, defined) : scope;
-    for (const binding of bindings) {
-      const from = this.reading.occurrences.length;
-      this.expression(binding.value, inner);
-      afterEach?.(binding, from);
-    }
-    return defined;
+  /** What is defined during the walk is local. */
+  locally<Result>(walk: () => Result): Result {
+    const { reading } = this;
+    const { isLocal } = reading;
+    reading.isLocal = true;
+    const result = walk();
+    reading.isLocal = isLocal;
+    return result;
   }
 
-  expression(expr: Surface.Expression | undefined, scope: Scope): void {
+  /** Gives the scope after them. `afterEach` is told where the binding's value began among the occurrences. */
+  bindings(
+    { recursive, bindings }: Surface.Bindings,
+    scope: Environment,
+    group: Group = new Set(),
+    afterEach?: (binding: Surface.Binding, from: number) => void,
+  ): Environment {
+    const after = this.boundByAll(bindings.map(({ pattern }) => pattern), scope, group);
+    for (const binding of bindings) {
+      const from = this.reading.occurrences.length;
+      this.locally(() => this.expression(binding.value, recursive ? after : scope));
+      afterEach?.(binding, from);
+    }
+    return after;
+  }
+
+  parameters(parameters: readonly Surface.Parameter[], scope: Environment): Environment {
+    const group: Group = new Set();
+    return parameters.reduce((outer, { pattern, fallback }) => {
+      this.expression(fallback, outer);
+      return this.boundByAll([pattern], outer, group);
+    }, scope);
+  }
+
+  opening(module: Surface.ModuleExpression, scope: Environment): Environment {
+    return extended(scope, 'open', this.inner.module(module, scope));
+  }
+
+  bound(pattern: Surface.Pattern, scope: Environment): Environment {
+    return this.boundByAll([pattern], scope, new Set());
+  }
+
+  expression(expr: Surface.Expression | undefined, scope: Environment): void {
     if (!expr) return;
     mayBeInterrupted();
     const { reading } = this;
@@ -40,6 +83,7 @@ export class ExpressionReader {
       parts.forEach((part) => this.expression(part, scope));
     switch (expr.kind) {
       case 'constant':
+      case 'refutation':
         return;
       case 'variable':
         return void reading.use('values', expr, scope);
@@ -63,39 +107,47 @@ export class ExpressionReader {
         useFields(reading, [expr.name], scope, false);
         return read([expr.record]);
       case 'index':
+        if (MODULE_NAME.test(expr.through.name)) reading.use('values', expr.through, scope);
         return read([expr.target, expr.index]);
       case 'assign':
         return read([expr.target, expr.value]);
       case 'extension':
-        return reading.passOver(reading.site.place(expr.span), scope);
+        return reading.passOver(reading.place(expr.span), scope);
       case 'assert':
       case 'lazy':
       case 'attributed':
       case 'labelled':
+      case 'extended':
         return read([expr.body]);
       case 'abstracting': {
-        const types = new Table();
-        for (const name of expr.types) reading.define('types', name, types, LOCAL);
-        return this.expression(expr.body, { names: types, outer: scope });
+        const group: Group = new Set();
+        const types = expr.types.map((name) => reading.define('types', name, group));
+        return this.expression(expr.body, reading.within(scope, types));
       }
       case 'open':
-        return this.expression(expr.body, { names: this.moduleOf(expr.module, scope), outer: scope });
+        return this.expression(expr.body, this.opening(expr.module, scope));
       case 'let-module': {
-        const members = this.moduleOf(expr.binding.value, scope);
-        const module = reading.define('modules', expr.binding.name, new Table(), {
-          ...LOCAL,
-          members: () => members,
-        });
-        return this.expression(expr.body, within(scope, [module]));
+        const { name, value } = expr.binding;
+        const module = this.inner.module(value, scope);
+        reading.define('modules', name, new Set());
+        return this.expression(expr.body, reading.withModule(scope, name, () => module));
       }
+      case 'pack':
+        reading.pinAll(this.inner.module(expr.module, scope), FIRST_CLASS);
+        return expr.type && readType(reading, expr.type, scope);
+      case 'object':
+        return this.inner.object(expr, scope);
+      case 'new':
+        return void reading.use('types', expr.name, scope);
+      case 'send':
+        return read([expr.target]);
+      case 'copy':
+        return read(expr.fields.map(({ value }) => value));
       case 'let-exception':
-        return this.expression(
-          expr.body,
-          within(scope, readConstructor(reading, expr.constructor, scope, new Table(), LOCAL)),
-        );
+        return this.expression(expr.body, reading.within(scope, readConstructor(reading, expr.constructor, scope, new Set())));
       case 'let-operator':
         for (const { operator } of expr.bindings) reading.use('values', operator, scope);
-        return this.expression(expr.body, within(scope, this.bindings({ ...expr, recursive: false }, scope)));
+        return this.expression(expr.body, this.bindings({ ...expr, recursive: false }, scope));
       case 'while':
         return read([expr.condition, expr.body]);
       case 'for':
@@ -106,23 +158,17 @@ export class ExpressionReader {
         return readType(reading, expr.type, scope);
       case 'apply':
         return read([expr.callee, ...expr.arguments]);
-      case 'fun': {
-        const group = new Table();
-        const inner = expr.parameters.reduce((outer, { pattern, fallback }) => {
-          this.expression(fallback, outer);
-          return this.bound(pattern, outer, group);
-        }, scope);
-        return this.expression(expr.body, inner);
-      }
+      case 'fun':
+        return this.expression(expr.body, this.parameters(expr.parameters, scope));
       case 'function':
         return this.cases(expr.cases, scope);
       case 'fix':
         return this.expression(
           expr.body,
-          within(scope, [reading.define('values', expr.name, new Table(), LOCAL)]),
+          reading.within(scope, [reading.define('values', expr.name, new Set())]),
         );
       case 'let':
-        return this.expression(expr.body, within(scope, this.bindings(expr, scope)));
+        return this.expression(expr.body, this.bindings(expr, scope));
       case 'if':
         return read([expr.condition, expr.consequent, expr.alternative]);
       case 'match':
@@ -136,7 +182,7 @@ export class ExpressionReader {
     }
   }
 
-  private cases(cases: readonly Surface.Case[], scope: Scope): void {
+  private cases(cases: readonly Surface.Case[], scope: Environment): void {
     for (const { pattern, guard, body } of cases) {
       const inner = this.bound(pattern, scope);
       this.expression(guard, inner);
@@ -144,13 +190,17 @@ export class ExpressionReader {
     }
   }
 
-  private bound(pattern: Surface.Pattern, scope: Scope, group = new Table()): Scope {
-    const binding: Binding = { group, isLocal: true, defined: [] };
-    this.pattern(pattern, scope, binding);
-    return within(scope, binding.defined);
+  private boundByAll(patterns: readonly Surface.Pattern[], scope: Environment, group: Group): Environment {
+    const { reading } = this;
+    const binding: Binding = { group, defined: [], modules: [] };
+    for (const pattern of patterns) this.pattern(pattern, scope, binding);
+    return binding.modules.reduce(
+      (outer, { name, module }) => reading.withModule(outer, name, () => module),
+      reading.within(scope, binding.defined),
+    );
   }
 
-  private pattern(pattern: Surface.Pattern | undefined, scope: Scope, binding: Binding): void {
+  private pattern(pattern: Surface.Pattern | undefined, scope: Environment, binding: Binding): void {
     if (!pattern) return;
     const { reading } = this;
     const read = (parts: readonly (Surface.Pattern | undefined)[]): void =>
@@ -162,9 +212,16 @@ export class ExpressionReader {
         return;
       case 'variable':
         return this.bind(pattern, scope, binding);
-      case 'constructor':
+      case 'constructor': {
         reading.use('constructors', pattern.name, scope);
-        return read([pattern.argument]);
+        const types = (pattern.existentials ?? []).map((name) => reading.define('types', name, binding.group));
+        binding.defined.push(...types);
+        return this.pattern(pattern.argument, reading.within(scope, types), binding);
+      }
+      case 'effect':
+        return read([pattern.body, pattern.continuation]);
+      case 'extension':
+        return reading.passOver(reading.place(pattern.span), scope);
       case 'tuple':
         return read(pattern.parts);
       case 'list':
@@ -183,21 +240,19 @@ export class ExpressionReader {
       case 'attributed':
         return read([pattern.body]);
       case 'open':
-        return this.pattern(
-          pattern.body,
-          { names: reading.useModule(pattern.module, scope), outer: scope },
-          binding,
-        );
+        return this.pattern(pattern.body, this.opening({ kind: 'path', ...pattern.module }, scope), binding);
       case 'tags':
         return void reading.use('types', pattern.type, scope);
       case 'annotated':
+        if (pattern.body.kind === 'variable' && MODULE_NAME.test(pattern.body.name) && pattern.type.kind === 'package')
+          return this.unpack(pattern.body, constrained(UNSEEN, readPackage(reading, pattern.type, scope)), binding);
         read([pattern.body]);
         return readType(reading, pattern.type, scope);
       case 'or': {
         const from = binding.defined.length;
         read([pattern.left]);
-        const left = [...(binding.left?.all() ?? []), ...binding.defined.slice(from)];
-        return this.pattern(pattern.right, scope, { ...binding, left: new Table(left) });
+        const left = [...(binding.left ?? []), ...binding.defined.slice(from)];
+        return this.pattern(pattern.right, scope, { ...binding, left });
       }
       case 'alias':
         read([pattern.body]);
@@ -205,22 +260,18 @@ export class ExpressionReader {
     }
   }
 
-  private bind(written: Surface.Name, scope: Scope, { group, isLocal, defined, left }: Binding): void {
+  private bind(written: Surface.Name, scope: Environment, binding: Binding): void {
     const { reading } = this;
     const { name } = written;
-    if (name === reading.interest.probe?.name) reading.interest.probe.found('pattern', scope, []);
-    const target = left?.get('values', name);
-    if (!target) return void defined.push(reading.define('values', written, group, { isLocal }));
-    const span = reading.site.place(written.span);
-    reading.occurrences.push({ space: 'values', name, span, target, role: 'definition' });
+    if (name === reading.interest.probe) reading.probed ??= { space: 'pattern', owner: scope, path: [], reading };
+    if (MODULE_NAME.test(name)) return this.unpack(written, UNSEEN, binding);
+    const target = binding.left?.find((each) => each.name === name);
+    if (!target) return void binding.defined.push(reading.define('values', written, binding.group));
+    reading.occurrences.push({ space: 'values', name, span: reading.place(written.span), target, role: 'definition' });
   }
-}
 
-/** Where the variables of a pattern go. */
-interface Binding {
-  readonly group: Table;
-  readonly isLocal: boolean;
-  readonly defined: Definition[];
-  /** On the right of a `|`: those of its left, which are the same variables. */
-  readonly left?: Table;
+  private unpack(name: Surface.Name, module: Module, { group, modules }: Binding): void {
+    this.reading.define('modules', name, group);
+    modules.push({ name, module });
+  }
 }

@@ -1,272 +1,234 @@
-import { outlineModule, outlineSkipped } from '../../core/outline.ts';
+// Walks items, modules and signatures. What is visible at each place, and what a module holds, is the resolver's to say.
+import type { Environment, Module, Place } from '../../engine/names/definitions.ts';
+import { bodyOf, instanceOf, itemsOf, moduleOf, parameterOf, signatureOf, type Site } from '../../engine/names/elaborate.ts';
+import { binding, NO_NAMES, UNSEEN } from '../../engine/names/modules.ts';
+import { itemOf } from '../../engine/names/parts.ts';
+import { extended } from '../../engine/names/structure.ts';
+import type { Placed, Source } from '../../engine/sources.ts';
 import { ItemParser } from '../../syntax/parser.ts';
 import type * as Surface from '../../syntax/surface.ts';
 import { tokenize } from '../../syntax/tokens.ts';
-import { shiftSpan } from '../../text/span.ts';
-import { NAMESPACES } from '../../engine/names/definitions.ts';
-import { spanInText, type Placed, type PlainSource, type Source } from '../../engine/sources.ts';
 import { completedAfter } from './half-typed.ts';
-import { Table, UNSEEN, within, type Definition, type Module, type Scope, type Space } from './names.ts';
 import { readBudgets } from './read-budgets.ts';
+import { readClasses, readClassTypes, readObject } from './read-classes.ts';
 import { ExpressionReader } from './read-expressions.ts';
-import { readDeclaration, readType, readTypeBody } from './read-types.ts';
-import { functorOf, type Reading } from './reading.ts';
-
-/** A structure or a signature, as far as it has been read. */
-class Block {
-  readonly exports = new Table();
-  scope: Scope;
-  private latest = new Table();
-
-  constructor(outer: Scope) {
-    this.scope = { names: this.latest, outer };
-  }
-
-  add(definitions: readonly Definition[]): void {
-    for (const each of definitions) for (const table of [this.exports, this.latest]) table.add(each);
-  }
-
-  open(module: Module): void {
-    this.latest = new Table();
-    this.scope = { names: this.latest, outer: { names: module, outer: this.scope } };
-  }
-
-  include(module: Module): void {
-    this.open(module);
-    for (const each of module.all()) this.exports.add(each);
-    this.exports.hasGaps ||= module.hasGaps;
-  }
-}
+import { readDeclaration, readPackage, readType, readTypeBody } from './read-types.ts';
+import { contentsOf, type Group, type Reading } from './reading.ts';
 
 export class StructureReader {
   private readonly expressions: ExpressionReader;
-  private source: Source | undefined;
 
   constructor(private readonly reading: Reading) {
-    this.expressions = new ExpressionReader(reading, (module, scope) => this.module(module, scope));
+    this.expressions = new ExpressionReader(reading, {
+      module: (module, scope) => this.module(module, scope),
+      object: (body, scope) => readObject(this.expressions, body, scope),
+    });
   }
 
-  /** Gives what the items export. Their starts count from `origin`. */
-  structure(items: readonly Placed[], origin: number, outer: Scope): Module {
+  structure(items: readonly Placed[], around: Place): Module {
     const { reading } = this;
-    const [site, around] = [reading.site, this.source];
-    const block = new Block(outer);
-    for (const { start, source } of items) {
-      const item = { start: origin + start, end: origin + start + source.text.length };
-      const bodies = source.kind === 'module' ? source.bodies : [];
-      reading.site = { item, place: (span) => shiftSpan(spanInText(bodies, span), item.start) };
-      this.source = source;
-      const wanted = source.kind === 'module' ? 'parse' : reading.interest.in(source, item, reading.file);
-      if (wanted === 'parse') this.parse(source, block);
-      else if (wanted === 'names' && source.kind === 'plain') this.addNames(source, block);
-    }
-    [reading.site, this.source] = [site, around];
-    return block.exports;
-  }
-
-  private parse(source: Source, block: Block): void {
-    const parsed = source.parse();
-    if (parsed.kind === 'parsed') return this.item(parsed.item, block);
-    const { reading } = this;
-    const { text, dialect } = source;
-    const { item } = reading.site;
-    reading.site = { item, place: (span) => shiftSpan(span, item.start) };
-    const { probe } = reading.interest;
-    if (probe && text.includes(probe.name)) return this.halfTyped(source, probe.name, block);
-    reading.passOver(item, block.scope);
-    if (source.kind === 'plain') return this.addNames(source, block);
-    const { role, space, names } = outlineModule(text, dialect);
-    if (role !== 'defines') return block[role](UNSEEN);
-    block.add(names.map((name) => this.guess(space, name, text)));
+    const outer = reading.at;
+    const { structure } = bodyOf(items, around);
+    const group: Group = new Set();
+    structure.entries().forEach(({ environment }, index) => {
+      const { start, source } = items[index]!;
+      reading.at = { source, place: { ...around, environment, origin: { start: around.origin.start + start } } };
+      if (!reading.isLocal && !reading.interest.reads(source, reading.item)) return;
+      const parsed = source.parse();
+      if (parsed.kind === 'parsed') this.item(parsed.item, environment, group);
+      else this.broken(source, environment);
+    });
+    reading.at = outer;
+    return structure;
   }
 
   /** It is read as far as the probe. Failing that, any name before the probe may be a local. */
-  private halfTyped({ text, dialect }: Source, probe: string, block: Block): void {
+  private broken({ kind, text, dialect }: Source, scope: Environment): void {
+    const { reading } = this;
+    const { probe } = reading.interest;
+    if (!probe || !text.includes(probe)) return reading.passOver(reading.item, scope);
     const before = text.slice(0, text.indexOf(probe) + probe.length);
     const parsed = new ItemParser(dialect).parse(completedAfter(before, dialect));
-    if (parsed.kind === 'parsed' && this.source?.kind === 'plain') return this.item(parsed.item, block);
-    const { reading } = this;
-    const words = tokenize(before, dialect).filter(({ kind }) => kind === 'name');
+    if (parsed.kind === 'parsed' && kind === 'plain') return this.item(parsed.item, scope, new Set());
+    const words = tokenize(before, dialect).filter((token) => token.kind === 'name');
     if (words.pop()?.text !== probe) return;
-    const locals = words.map(({ text: name, ...span }) =>
-      reading.definitionOf('values', { name, span }, { isLocal: true }),
+    const locals = this.expressions.locally(() =>
+      words.map(({ text: name, start, end }) => reading.declare('values', { name, span: { start, end } })),
     );
     const path = /(?:[A-Z][\w']*\.)*$/.exec(before.slice(-200, -probe.length))?.[0] ?? '';
-    reading.use('values', { name: path + probe, span: { start: 0, end: 0 } }, within(block.scope, locals));
+    reading.use('values', { name: path + probe, span: { start: 0, end: 0 } }, reading.within(scope, locals));
   }
 
-  private addNames(source: PlainSource, block: Block): void {
-    const names = source.names();
-    block.add(
-      NAMESPACES.flatMap((space) => names[space].map((name) => this.guess(space, name, source.text))),
-    );
-  }
-
-  /** A definition in an item that has no tree. */
-  private guess(space: Space, name: string, text: string): Definition {
-    const { reading } = this;
-    const { dialect } = reading.file;
-    // Completion takes the names of every item, and needs the place of none.
-    const span = reading.interest.probe
-      ? undefined
-      : space === 'values'
-        ? outlineSkipped(text, dialect).binders.find((binder) => binder.name === name)?.span
-        : tokenize(text, dialect).find((token) => token.text === name);
-    return reading.definitionOf(space, { name, span: span ?? { start: 0, end: 0 } });
-  }
-
-  private item(item: Surface.Item, block: Block): void {
+  private item(item: Surface.Item, scope: Environment, group: Group): void {
     const { reading, expressions } = this;
-    const { scope, exports } = block;
     switch (item.kind) {
       case 'let':
-        return block.add(
-          expressions.bindings(item, scope, exports, ({ attributes }, from) =>
-            readBudgets(reading, attributes, from, scope),
-          ),
+        return void expressions.bindings(item, scope, group, ({ attributes }, from) =>
+          readBudgets(reading, attributes, from, scope),
         );
       case 'expression':
-        return expressions.expression(item.expression, scope);
+        return expressions.locally(() => expressions.expression(item.expression, scope));
       case 'external':
         readType(reading, item.type, scope);
-        return block.add([reading.define('values', item.name, exports)]);
+        return void reading.define('values', item.name, group);
+      case 'class':
+        return readClasses(expressions, item.classes, scope, group);
+      case 'class-type':
+        return readClassTypes(expressions, item.classes, scope, group);
+      case 'item-extension':
+        return reading.passOver(reading.item, scope);
       case 'module':
-        if (item.recursive) return this.recursiveModules(item.bindings, block);
-        return block.add(
-          item.bindings.map(({ name, value }) =>
-            this.named('modules', name, this.module(value, scope), block),
-          ),
+        return this.modules(
+          item.bindings.map(({ name, value }) => ({
+            name,
+            read: (inner) => this.module(value, inner),
+            make: (site) => moduleOf(value, site),
+          })),
+          item.recursive,
+          scope,
+          group,
         );
       case 'module-type':
-        return block.add([this.named('signatures', item.name, this.signature(item.type, scope), block)]);
+        if (item.type) this.signature(item.type, scope);
+        return void reading.define('signatures', item.name, group);
       case 'open':
+        return void this.module(item.module, scope);
       case 'include':
-        return block[item.kind](this.module(item.module, scope));
-      case 'class':
-      case 'class-type':
-      case 'item-extension':
-        return this.reading.passOver(this.reading.site.item, scope);
+        return this.include(this.module(item.module, scope), group);
       default:
-        return block.add(readDeclaration(reading, item, scope, exports));
+        return readDeclaration(reading, item, scope, group);
     }
   }
 
-  /** The analyses skip them too. */
-  private recursiveModules(bindings: readonly { name: Surface.Name }[], block: Block): void {
-    this.reading.passOver(this.reading.site.item, block.scope);
-    block.add(bindings.map(({ name }) => this.reading.definitionOf('modules', name)));
+  private include(module: Module, group: Group): void {
+    if (!this.reading.isRenaming) return;
+    for (const [space, name] of this.reading.wantedIn(module)) group.add(`${space} ${name}`);
   }
 
-  private named(space: Space, name: Surface.Name, members: Module, { exports }: Block): Definition {
-    return this.reading.define(space, name, exports, { members: () => members });
+  private modules(
+    bindings: readonly { name: Surface.Name; read(scope: Environment): Module; make(site: Site): Module }[],
+    isRecursive: boolean,
+    scope: Environment,
+    group: Group,
+  ): void {
+    const { reading } = this;
+    const site = reading.siteIn(scope);
+    let inner = scope;
+    for (const { name, make } of isRecursive ? bindings : [])
+      inner = reading.withModule(inner, name, () => make({ ...site, environment: inner }));
+    for (const { name, read } of bindings) {
+      reading.define('modules', name, group);
+      const module = read(inner);
+      if (isRecursive) reading.pinAll(module, 'it is part of a recursive module');
+    }
   }
 
-  private module(module: Surface.ModuleExpression, scope: Scope): Module {
-    const { reading, source } = this;
+  private module(module: Surface.ModuleExpression, scope: Environment): Module {
+    const { reading } = this;
+    const site = reading.siteIn(scope);
     switch (module.kind) {
       case 'path':
-        return reading.useModule(module, scope);
-      case 'struct': {
-        const body = source?.kind === 'module' && source.bodies.find(({ at }) => at > module.span.start);
-        return body ? this.structure(body.items, reading.site.item.start, scope) : this.unseen(module, scope);
-      }
+        return reading.use('modules', module, scope) ?? UNSEEN;
+      case 'struct':
+        return this.structure(itemsOf(module, site.source), site);
       case 'functor':
-        return this.functor(module.parameter, scope, (inner) => this.module(module.body, inner));
+        this.module(module.body, this.parameter(module.parameter, scope));
+        break;
       case 'apply': {
-        const { functor } = this.module(module.functor, scope);
-        if (module.argument)
-          reading.constrain(this.module(module.argument, scope), functor?.parameter ?? UNSEEN);
-        return functor?.result ?? UNSEEN;
+        const functor = this.module(module.functor, scope);
+        return reading.apply(functor, module.argument ? this.module(module.argument, scope) : UNSEEN);
       }
       case 'constraint':
-        return reading.constrain(this.module(module.body, scope), this.signature(module.type, scope));
+        reading.match(this.module(module.body, scope), this.signature(module.type, scope));
+        break;
       case 'unpack':
+        this.expressions.locally(() => this.expressions.expression(module.value, scope));
+        if (module.type) readPackage(reading, module.type, scope);
+        break;
       case 'unsupported':
-        return this.unseen(module, scope);
+        reading.passOver(reading.place(module.span), scope);
     }
+    return moduleOf(module, site);
   }
 
-  private functor(
-    { name, type }: Surface.FunctorParameter,
-    scope: Scope,
-    body: (scope: Scope) => Module,
-  ): Module {
-    const parameter = this.signature(type, scope);
-    const bound = name
-      ? [this.reading.define('modules', name, new Table(), { members: () => parameter })]
-      : [];
-    return functorOf(parameter, body(within(scope, bound)));
+  /** Gives the scope of the functor's body. */
+  private parameter(parameter: Surface.FunctorParameter, scope: Environment): Environment {
+    const { name, type } = parameter;
+    if (type) this.signature(type, scope);
+    if (name) this.reading.define('modules', name, new Set());
+    return binding(scope, name?.name, parameterOf(parameter, this.reading.siteIn(scope)));
   }
 
-  private signature(type: Surface.ModuleType | undefined, scope: Scope): Module {
-    switch (type?.kind) {
-      case undefined:
-        return UNSEEN;
+  private signature(type: Surface.ModuleType, scope: Environment): Module {
+    const { reading } = this;
+    const site = reading.siteIn(scope);
+    switch (type.kind) {
       case 'path':
-        return this.reading.useModule(type, scope, 'signatures');
+        reading.use('signatures', type, scope);
+        break;
       case 'sig': {
-        const block = new Block(scope);
-        for (const item of type.items) this.signatureItem(item, block);
-        return block.exports;
+        const structure = signatureOf(type.items, site);
+        const group: Group = new Set();
+        structure.entries().forEach(({ environment }, index) => this.signatureItem(type.items[index]!, environment, group));
+        return structure;
       }
       case 'functor':
-        return this.functor(type.parameter, scope, (inner) => this.signature(type.body, inner));
+        this.signature(type.body, this.parameter(type.parameter, scope));
+        break;
       case 'with': {
-        const body = this.signature(type.body, scope);
-        for (const constraint of type.constraints) this.constraint(constraint, { names: body }, scope);
-        return body;
+        const body = extended(NO_NAMES, 'open', this.signature(type.body, scope));
+        for (const constraint of type.constraints) this.constraint(constraint, body, scope);
+        break;
       }
       case 'typeof':
-        return this.module(type.module, scope);
+        this.module(type.module, scope);
+        break;
       case 'unsupported':
-        return this.unseen(type, scope);
+        reading.passOver(reading.place(type.span), scope);
     }
+    return instanceOf(type, site);
   }
 
-  private constraint(constraint: Surface.WithConstraint, body: Scope, scope: Scope): void {
+  private constraint(constraint: Surface.WithConstraint, body: Environment, scope: Environment): void {
     const { reading } = this;
     switch (constraint.kind) {
       case 'type':
         reading.use('types', constraint.definition.name, body);
-        return void readTypeBody(reading, constraint.definition, scope, new Table());
-      case 'module':
-        return void reading.constrain(
-          reading.useModule(constraint.path, scope),
-          reading.useModule(constraint.name, body),
-        );
-      case 'module-type':
-        return void reading.constrain(
-          this.signature(constraint.type, scope),
-          reading.useModule(constraint.name, body, 'signatures'),
-        );
+        return void readTypeBody(reading, constraint.definition, scope, new Set());
+      case 'module': {
+        const declared = reading.use('modules', constraint.name, body) ?? UNSEEN;
+        return reading.match(reading.use('modules', constraint.path, scope) ?? UNSEEN, declared);
+      }
+      case 'module-type': {
+        const declared = contentsOf('signatures', reading.use('signatures', constraint.name, body)) ?? UNSEEN;
+        return reading.match(this.signature(constraint.type, scope), declared);
+      }
     }
   }
 
-  private signatureItem(item: Surface.SignatureItem, block: Block): void {
-    const { scope } = block;
+  private signatureItem(item: Surface.SignatureItem, scope: Environment, group: Group): void {
+    const { reading } = this;
     switch (item.kind) {
-      case 'value':
-        return this.item({ ...item, kind: 'external', primitive: '' }, block);
       case 'module':
-        if (item.recursive) return this.recursiveModules(item.bindings, block);
-        return block.add(
-          item.bindings.map(({ name, type }) =>
-            this.named('modules', name, this.signature(type, scope), block),
-          ),
+        return this.modules(
+          item.bindings.map(({ name, type }) => ({
+            name,
+            read: (inner) => this.signature(type, inner),
+            make: (site) => instanceOf(type, site),
+          })),
+          item.recursive,
+          scope,
+          group,
         );
       case 'include':
-        return block.include(this.signature(item.type, scope));
+        return this.include(this.signature(item.type, scope), group);
       case 'unsupported':
-        return block.include(this.unseen(item, scope));
-      case 'class':
-        return;
+        return reading.passOver(reading.place(item.span), scope);
+      case 'module-type':
+      case 'open':
+        return this.item(item, scope, group);
       default:
-        return this.item(item, block);
+        return this.item(itemOf(item), scope, group);
     }
-  }
-
-  private unseen({ span }: Pick<Surface.Name, 'span'>, scope: Scope): Module {
-    this.reading.passOver(this.reading.site.place(span), scope);
-    return UNSEEN;
   }
 }

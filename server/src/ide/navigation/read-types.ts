@@ -1,8 +1,14 @@
+// Walks types and their declarations.
+import type { Definition, Environment, Module } from '../../engine/names/definitions.ts';
+import { moduleAt, NO_NAMES, splitPath, UNSEEN } from '../../engine/names/modules.ts';
+import { extended } from '../../engine/names/structure.ts';
 import type * as Surface from '../../syntax/surface.ts';
-import { lookUp, Table, within, type Definition, type Scope } from './names.ts';
-import type { Reading } from './reading.ts';
+import type { Target } from './names.ts';
+import { contentsOf, type Group, type Reading } from './reading.ts';
 
-export function readType(reading: Reading, type: Surface.TypeExpression, scope: Scope): void {
+export const FIRST_CLASS = 'it is part of a first-class module, and where that goes is not analysed';
+
+export function readType(reading: Reading, type: Surface.TypeExpression, scope: Environment): void {
   const read = (...parts: readonly Surface.TypeExpression[]): void =>
     parts.forEach((part) => readType(reading, part, scope));
   switch (type.kind) {
@@ -13,7 +19,7 @@ export function readType(reading: Reading, type: Surface.TypeExpression, scope: 
       return read(type.from, type.to);
     case 'polymorphic': {
       // The tree does not say where the `a` of `type a. …` stands, nor tell it from an `'a`.
-      const { start, end } = reading.site.place(type.span);
+      const { start, end } = reading.place(type.span);
       if (!reading.file.text.startsWith("'", start)) return reading.passOver({ start, end }, scope);
       return read(type.body);
     }
@@ -22,57 +28,63 @@ export function readType(reading: Reading, type: Surface.TypeExpression, scope: 
     case 'tags':
       return read(...type.tags.flatMap(({ fields }) => fields), ...type.inherited);
     case 'unsupported':
-      return reading.passOver(reading.site.place(type.span), scope);
+      return reading.passOver(reading.place(type.span), scope);
     case 'tuple':
       return read(...type.parts);
+    case 'package':
+      return void readPackage(reading, type, scope);
+    case 'object':
+      return read(...type.methods.map(({ value }) => value), ...type.inherited);
     case 'named':
       read(...type.arguments);
       reading.use('types', type.name, scope);
   }
 }
 
-/** Gives what it defines. `structure` has the names of the items before it. */
-export function readDeclaration(
-  reading: Reading,
-  item: Surface.Declaration,
-  scope: Scope,
-  structure: Table,
-): Definition[] {
+/** Gives a module of its signature. */
+export function readPackage(reading: Reading, { path, constraints }: Surface.PackageType, scope: Environment): Module {
+  const signature = contentsOf('signatures', reading.use('signatures', path, scope)) ?? UNSEEN;
+  for (const { name, type } of constraints) {
+    reading.use('types', name, extended(NO_NAMES, 'open', signature));
+    readType(reading, type, scope);
+  }
+  reading.pinAll(signature, FIRST_CLASS);
+  return signature;
+}
+
+/** `group` has the names of the items before it. */
+export function readDeclaration(reading: Reading, item: Surface.Declaration, scope: Environment, group: Group): void {
   switch (item.kind) {
     case 'nothing':
-      return [];
+      return;
     case 'exception':
-      return readConstructor(reading, item.constructor, scope, structure);
+      return void readConstructor(reading, item.constructor, scope, group);
     case 'extension':
       reading.use('types', item.type, scope);
-      return item.constructors.flatMap((each) => readConstructor(reading, each, scope, structure));
+      return item.constructors.forEach((each) => readConstructor(reading, each, scope, group));
     case 'type': {
-      const types = item.definitions.map(({ name }) => reading.define('types', name, structure));
-      const inner = item.recursive ? within(scope, types) : scope;
-      const defined = [
-        ...types,
-        ...item.definitions.flatMap((each) => readTypeBody(reading, each, inner, structure)),
-      ];
-      const { start, end } = reading.site.item;
-      if (reading.file.text.slice(start, end).includes('[@@deriving'))
-        for (const each of defined) reading.pin(each, '`deriving` makes code from its name');
-      return defined;
+      const types = item.definitions.map(({ name }) => reading.define('types', name, group));
+      const inner = item.recursive ? reading.within(scope, types) : scope;
+      const parts = item.definitions.flatMap((each) => readTypeBody(reading, each, inner, group));
+      if (reading.at.source.text.includes('[@@deriving'))
+        for (const each of [...types, ...parts]) reading.pin(each, '`deriving` makes code from its name');
     }
   }
 }
 
+/** Gives its constructors and fields. */
 export function readTypeBody(
   reading: Reading,
   { body, original, constraints = [] }: Surface.TypeDefinition,
-  scope: Scope,
-  structure: Table,
-): Definition[] {
+  scope: Environment,
+  group: Group,
+): Target[] {
   for (const type of [original ?? [], ...constraints].flat()) readType(reading, type, scope);
   if (body.kind === 'alias') readType(reading, body.type, scope);
   const parts =
     body.kind === 'variant'
-      ? body.constructors.flatMap((each) => readConstructor(reading, each, scope, structure))
-      : readFields(reading, body.kind === 'record' ? body.fields : [], scope, structure);
+      ? body.constructors.flatMap((each) => readConstructor(reading, each, scope, group))
+      : readFields(reading, body.kind === 'record' ? body.fields : [], scope, group);
   if (original) for (const part of parts) reading.pin(part, 'its type repeats the definition of another');
   return parts;
 }
@@ -81,56 +93,32 @@ export function readTypeBody(
 export function readConstructor(
   reading: Reading,
   { name, fields, record = [], result, original }: Surface.ConstructorDefinition,
-  scope: Scope,
-  structure: Table,
-  more?: Partial<Definition>,
-): Definition[] {
+  scope: Environment,
+  group: Group,
+): Target[] {
   for (const type of result ? [...fields, result] : fields) readType(reading, type, scope);
   if (original) reading.use('constructors', original, scope);
-  return [
-    reading.define('constructors', name, structure, more),
-    ...readFields(reading, record, scope, structure),
-  ];
+  return [reading.define('constructors', name, group), ...readFields(reading, record, scope, group)];
 }
 
-function readFields(
-  reading: Reading,
-  written: readonly Surface.FieldDefinition[],
-  scope: Scope,
-  structure: Table,
-): Definition[] {
-  const fields = written.map(({ name }) => name.name);
+function readFields(reading: Reading, written: readonly Surface.FieldDefinition[], scope: Environment, group: Group): Target[] {
   return written.map(({ name, type }) => {
     readType(reading, type, scope);
-    const earlier = lookUp(scope, 'fields', name.name).found;
-    return reading.define('fields', name, structure, { record: { fields, earlier } });
+    return reading.define('fields', name, group);
   });
 }
 
 /** As in the analyses: the latest record with all these fields, or with just these if they are a whole record. */
-export function useFields(
-  reading: Reading,
-  names: readonly Surface.Name[],
-  scope: Scope,
-  isWhole: boolean,
-): void {
-  const plain = names.map(({ name }) => name.replace(/^.*\./, ''));
+export function useFields(reading: Reading, names: readonly Surface.Name[], scope: Environment, isWhole: boolean): void {
+  const paths = names.map(({ name }) => splitPath(name));
   const choose = (latest: Definition): Definition => {
-    const fitting: Definition[] = [];
-    for (let field: Definition | undefined = latest; field; field = field.record?.earlier)
-      if (plain.every((name) => field.record?.fields.includes(name))) fitting.push(field);
-    return (
-      fitting.find(({ record }) => isWhole && record?.fields.length === plain.length) ?? fitting[0] ?? latest
+    const fitting = [latest, ...(latest.earlier ?? [])].filter(({ written }) =>
+      paths.every(({ name }) => written?.record?.includes(name)),
     );
+    return fitting.find(({ written }) => isWhole && written?.record?.length === paths.length) ?? fitting[0] ?? latest;
   };
   // In `{ M.a; b }` both are fields of `M`.
-  const path = names.find(({ name }) => name.includes('.'))?.name.replace(/[^.]*$/, '') ?? '';
-  const owner = path
-    .split('.')
-    .slice(0, -1)
-    .reduce<Scope>(
-      (outer, name) => ({ names: lookUp(outer, 'modules', name).found?.members?.() ?? new Table() }),
-      scope,
-    );
+  const { modules } = paths.find((path) => path.modules.length > 0) ?? {};
+  const owner = modules ? extended(NO_NAMES, 'open', moduleAt(scope, modules)) : scope;
   for (const name of names) reading.use('fields', name, name.name.includes('.') ? scope : owner, choose);
 }

@@ -1,7 +1,7 @@
 import { tokenize, type Token } from '../../syntax/tokens.ts';
 import { shiftSpan, type Span } from '../../text/span.ts';
-import { holds, type Definition, type Occurrence, type SourceFile } from './names.ts';
-import { defines, isInPrelude, read, subjectOf, type Subject } from './read-file.ts';
+import { holds, type Occurrence, type SourceFile, type Target } from './names.ts';
+import { read, subjectOf, type Subject } from './read-file.ts';
 import type { Reading } from './reading.ts';
 
 export interface Place {
@@ -11,11 +11,11 @@ export interface Place {
 }
 
 /** A word, or else an operator. A cursor just after a name is still on it. */
-const NAME = /[\w']+|[!$%&*+\-./:<=>?@^|~#]+/g;
+const NAME = /[\p{L}\p{M}\d_']+|[!$%&*+\-./:<=>?@^|~#]+/gu;
 
 export function definitionAt(subject: Subject, offset: number): Place[] {
   const target = occurrenceAt(subject, offset)?.target;
-  return target && !isInPrelude(target) ? [placeOf(subject, target.file, target.span)] : [];
+  return target?.file ? [placeOf(subject, target.file, target.span)] : [];
 }
 
 /** In this file, in the one that defines the name, and in those that use that one. */
@@ -24,7 +24,7 @@ export function referencesAt(subject: Subject, offset: number, withDefinitions: 
   if (!target) return [];
   const { file, neighbours } = subject;
   const others =
-    target.isLocal || isInPrelude(target) ? [] : [target.file, ...neighbours.usersOf(target.file.id)];
+    target.isLocal || !target.file ? [] : [target.file, ...neighbours.usersOf(target.file.id)];
   const readings = [
     readAbout(subject, target, [target.name]),
     ...others
@@ -52,12 +52,9 @@ export function occurrenceAt(subject: Subject, offset: number): Occurrence | und
   const names = [...file.text.slice(from, offset + 500).matchAll(NAME)]
     .filter(({ 0: name, index }) => holds({ start: index, end: index + name.length }, offset - from))
     .map(([name]) => name);
-  const { occurrences } = read(subject, {
-    in: (source, span, home) =>
-      (home === file && holds(span, offset)) || defines(source, names) ? 'parse' : 'nothing',
-  });
+  const { occurrences } = read(subject, { names, reads: (_source, span) => holds(span, offset) });
   const rank = ({ name, space }: Occurrence): number =>
-    (/^\w/.test(name) ? 0 : 2) + (space === 'fields' ? 1 : 0);
+    (/^[\p{L}_]/u.test(name) ? 0 : 2) + (space === 'fields' ? 1 : 0);
   return occurrences
     .filter(({ span }) => holds(span, offset))
     .sort((one, other) => rank(one) - rank(other))[0];
@@ -66,24 +63,21 @@ export function occurrenceAt(subject: Subject, offset: number): Occurrence | und
 /** Reads all that can bear on the definition, if it had any of these names. */
 export function readAbout(
   subject: Subject,
-  target: Definition,
+  target: Target,
   names: readonly string[],
   also?: RegExp,
 ): Reading {
   return read(subject, {
-    in(source, { start }, home) {
-      const { text } = source;
-      const isOwn = home === subject.file;
-      const mayUse = target.isLocal
-        ? start === target.item.start
-        : names.some((name) => text.includes(name)) || text.includes('module');
-      return (isOwn && (mayUse || also?.test(text))) || defines(source, names) ? 'parse' : 'nothing';
+    names,
+    reads({ kind, text }, span) {
+      if (target.isLocal) return holds(span, target.item.start) || (also?.test(text) ?? false);
+      return kind === 'module' || text.includes('module') || names.some((name) => text.includes(name)) || (also?.test(text) ?? false);
     },
   });
 }
 
 /** It and all that must have the same name, by their keys. */
-export function tiedTo(target: Definition, ties: Reading['ties']): Map<string, Definition> {
+export function tiedTo(target: Target, ties: Reading['ties']): Map<string, Target> {
   const group = new Map([[target.key, target]]);
   const namesakes = ties.filter(([{ name }]) => name === target.name);
   for (const key of group.keys())

@@ -3,8 +3,8 @@ import type { Metric } from '../../core/metric.ts';
 import { tokenize, words, type Token } from '../../syntax/tokens.ts';
 import type { Span } from '../../text/span.ts';
 import { Document } from '../../engine/document.ts';
-import { holds, type Definition, type Occurrence, type SourceFile } from './names.ts';
-import { isInPrelude, type Subject } from './read-file.ts';
+import { holds, type Occurrence, type SourceFile, type Target } from './names.ts';
+import type { Subject } from './read-file.ts';
 import type { Reading } from './reading.ts';
 import { occurrenceAt, readAbout, tiedTo, tokensIn } from './references.ts';
 import { replaced, replacementsFor, type Replacement } from './rename-edits.ts';
@@ -41,7 +41,7 @@ export function renameAt(
   const refuse = (why: string): Refusal => ({ refusal: `\`${name}\` cannot become \`${newName}\`: ${why}.` });
   const { file } = subject;
 
-  const invalid = whyInvalid(newName, target);
+  const invalid = whyInvalid(newName, target, file);
   if (invalid) return refuse(invalid);
   const obstacle = whyNotSafe(subject, plan, newName);
   if (obstacle) return refuse(obstacle);
@@ -63,8 +63,8 @@ export function renameAt(
 
 interface Plan {
   readonly span: Span;
-  readonly target: Definition;
-  readonly group: ReadonlyMap<string, Definition>;
+  readonly target: Target;
+  readonly group: ReadonlyMap<string, Target>;
   readonly reading: Reading;
   readonly renamed: readonly Occurrence[];
   /** Of all the code that can see it. */
@@ -78,18 +78,18 @@ function planAt(subject: Subject, offset: number, newNames: readonly string[]): 
   const { name, span, target } = found;
   const refuse = (why: string): Refusal => ({ refusal: `\`${name}\` cannot be renamed: ${why}.` });
   if (!target) return refuse('it is built in, or its definition is not in sight');
-  if (!/^\w[\w']*$/.test(name) && !precedenceOf(name)) return refuse('it has a syntax of its own');
+  if (!/^[\p{L}_][\p{L}\p{M}\d_']*$/u.test(name) && !precedenceOf(name)) return refuse('it has a syntax of its own');
   if (name === '_') return refuse('it is no name');
 
   const reading = readAbout(subject, target, [name, ...newNames], BUDGET);
   const group = tiedTo(target, reading.ties);
   for (const each of group.values()) {
     const tie = each === target ? 'it is' : 'it has to match a name';
-    if (isInPrelude(each)) return refuse(`${tie} defined by the prelude`);
+    if (!each.file) return refuse(`${tie} defined by the prelude`);
     if (each.file.id !== file.id) return refuse(`${tie} defined in ${baseName(each.file)}`);
-    const reason = reading.pinned.get(each.key);
-    if (reason) return refuse(reason);
   }
+  const [reason] = [...group.keys()].flatMap((key) => reading.pinned.get(key) ?? []);
+  if (reason) return refuse(reason);
   const renamed = reading.occurrences.filter((each) => each.target && group.has(each.target.key));
   const start = Math.min(...[...group.values()].map(({ item }) => item.start));
   const tokens = tokensIn(file, target.isLocal ? target.item : { start, end: file.text.length });
@@ -98,7 +98,7 @@ function planAt(subject: Subject, offset: number, newNames: readonly string[]): 
   return obstacle ? refuse(obstacle) : plan;
 }
 
-function whyInvalid(newName: string, { name, space, file }: Definition): string | undefined {
+function whyInvalid(newName: string, { name, space }: Target, file: SourceFile): string | undefined {
   const [token, ...more] = tokenize(newName, file.dialect);
   if (token?.text !== newName || more.length > 0) return 'that is not one name';
   if (token.kind === 'keyword') return 'that is a keyword';
@@ -151,15 +151,14 @@ function whyNotSafe({ file, neighbours }: Subject, plan: Plan, name: string): st
   return user && `${baseName(user)} may use \`${name}\``;
 }
 
-/** A label, a type variable, a tag or the name of an attribute. */
+/** A label, a type variable, a tag, a method or the name of an attribute. */
 function isOtherKindOfWord(tokens: readonly Token[], index: number): boolean {
   let first = index;
   while (tokens[first - 1]?.text === '.' && tokens[first - 2]?.kind === 'name') first -= 2;
   const before = tokens[index - 1]?.text ?? '';
   return (
     tokens[index + 1]?.text === ':' ||
-    before === "'" ||
-    before === '`' ||
+    ["'", '`', '#', 'method'].includes(before) ||
     /^\[@/.test(tokens[first - 1]?.text ?? '')
   );
 }
@@ -181,12 +180,12 @@ function differenceBetween(before: Reading, after: Reading): string | undefined 
 }
 
 /** Tells definitions apart in a way that does not depend on their names or offsets. */
-function meaningsIn({ occurrences, file }: Reading): (target: Definition | undefined) => string {
+function meaningsIn({ occurrences, file }: Reading): (target: Target | undefined) => string {
   const ranks = new Map<string, number>();
   occurrences.forEach(
     ({ target }, index) => target && !ranks.has(target.key) && ranks.set(target.key, index),
   );
-  return (target) => (target?.file.id === file.id ? String(ranks.get(target.key)) : (target?.key ?? ''));
+  return (target) => (target?.file?.id === file.id ? String(ranks.get(target.key)) : (target?.key ?? ''));
 }
 
 /** Only the cost analysis knows what it calls a size or a cost that the budget's own item does not name. */
