@@ -16,7 +16,7 @@ export interface Build {
 export function surroundingsOf(build: Build): Environment {
   const { prelude, opened } = build;
   if (opened.length === 0) return withModules(prelude, build, undefined);
-  const structure = new Structure(withModules(prelude, build, 'outer'), false);
+  const structure = new Structure(withModules(prelude, build, 'outer'));
   for (const { path, isCertain } of opened) {
     structure.add((before) => {
       // It is looked up each time, so that the file hears of each new version of the module.

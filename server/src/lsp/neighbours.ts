@@ -43,7 +43,10 @@ export class ProjectFiles implements Neighbours {
       .flatMap((each) => [this.read(each) ?? [], this.interfaceOf(each) ?? []].flat())
       .map((each) => {
         const opened = this.libraries.openedIn(each.id).map((module) => module.path);
-        return { each, modules: new Set([each.text, ...opened].join(' ').match(/(?<![\w'])\p{Lu}[\p{L}\p{M}\d_']*/gu)) };
+        return {
+          each,
+          modules: new Set([each.text, ...opened].join(' ').match(/(?<![\w'])\p{Lu}[\p{L}\p{M}\d_']*/gu)),
+        };
       });
     const users = new Set<SourceFile>();
     const reached = new Set([moduleNameOf(path.basename(file))]);

@@ -35,7 +35,7 @@ export class Body {
     placed: readonly Placed[],
     private readonly entryAt: EntryMaker,
   ) {
-    this.structure = new Structure(around.environment, around.home.inPrelude);
+    this.structure = new Structure(around.environment);
     this.within = [...around.within, this];
     this.positions = placed.map((each) => new Position(around.origin, each));
     for (const make of this.makersOf(this.positions, around.slot.keepOnly(placed.map(keyOf))))

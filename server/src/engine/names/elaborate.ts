@@ -289,7 +289,7 @@ export function signatureOf(
   site: Site,
   given?: SignatureUse['given'],
 ): Structure {
-  const structure = new Structure(site.environment, site.home.inPrelude);
+  const structure = new Structure(site.environment);
   items.forEach((item, index) =>
     structure.add((environment) =>
       declarationEntry(item, { ...site, environment, slot: site.slot.child(String(index)) }, given),
@@ -394,7 +394,7 @@ function withConstraints(
   site: Site,
   outer: SignatureUse['given'],
 ): Module {
-  const said = new Structure(site.environment, false);
+  const said = new Structure(site.environment);
   const refinements = constraints.flatMap((constraint, index): Refinement[] => {
     const own = { ...site, slot: site.slot.child(`constraint ${index}`) };
     const { name } = constraint.kind === 'type' ? constraint.definition.name : constraint.name;

@@ -26,7 +26,7 @@ export class Interface {
     const { text } = this;
     if (isTooLarge(text)) return UNSEEN;
     return lazyModule(() => {
-      const structure = new Structure(place.environment, false);
+      const structure = new Structure(place.environment);
       this.items ??= scanInterface(text).map(({ start, end }) => this.itemAt(start, text.slice(start, end)));
       const slots = place.slot.keepOnly(this.items.map(() => ''));
       this.items.forEach((entryAt, index) =>

@@ -25,9 +25,6 @@ export interface Revision {
   readonly moves: (() => void)[];
 }
 
-/** Of the standard modules, only `Stdlib` has these. */
-const COMPARISON = /^(=|<>)$/;
-
 /** Makes an entry, given what is visible before it. */
 export type Maker = (environment: Environment) => Entry;
 
@@ -37,11 +34,7 @@ export class Structure implements Module {
   private readonly index = new Names();
   definition?: Module['definition'];
 
-  /** A `partial` structure stands for a real one that may have more names. */
-  constructor(
-    private readonly outer: Environment,
-    private readonly partial: boolean,
-  ) {}
+  constructor(private readonly outer: Environment) {}
 
   add(make: Maker): void {
     this.placings.push(this.place(make, this.placings.length));
@@ -102,14 +95,14 @@ export class Structure implements Module {
         const { role, module } = entry;
         const member = module.member(space, name, role === 'include');
         if (member) return passed.some((later) => hasGaps(later, name)) ? inDoubt(space, member) : member;
-        if (space === 'values' && role === 'include' && !this.partial) passed.push(module);
+        if (space === 'values' && role === 'include') passed.push(module);
         return undefined;
       }),
     );
   }
 
   offers(space: Space, name: string): Presence {
-    let presence: Presence = this.partial && !COMPARISON.test(name) ? 'maybe' : 'no';
+    let presence: Presence = 'no';
     const exporters = this.exporters(space, name);
     // Its own definitions first, since to ask what it includes may take other files.
     for (const wanted of ['defines', 'include'])
@@ -182,8 +175,13 @@ export class Structure implements Module {
 }
 
 /** What is visible after one more entry, as inside an expression. */
-export function extended(outer: Environment, role: Entry['role'], module: Module, keys: readonly string[] = []): Environment {
-  const structure = new Structure(outer, false);
+export function extended(
+  outer: Environment,
+  role: Entry['role'],
+  module: Module,
+  keys: readonly string[] = [],
+): Environment {
+  const structure = new Structure(outer);
   structure.add(() => ({ role, keys, module, leaves: () => [] }));
   return structure.environment();
 }

@@ -83,7 +83,11 @@ export function completionsAt(subject: Subject, view: DocumentView, offset: numb
     seen.add(name);
     const target = kind === 'values' ? reading.targetOf(kind, owner.member(kind, name)) : undefined;
     const detail = target && items.length < MOST_TYPES ? typeOf(target, path, subject, view) : undefined;
-    items.push({ label: name, kind: target?.isLocal ? 'local' : detail?.includes('->') ? 'function' : kind, detail });
+    items.push({
+      label: name,
+      kind: target?.isLocal ? 'local' : detail?.includes('->') ? 'function' : kind,
+      detail,
+    });
   }
   const isIncomplete = items.length > MOST_TYPES;
   for (const other of others) if (fits(other.label) && seen.add(other.label)) items.push(other);

@@ -27,7 +27,11 @@ export function readClassTypes(
   for (const { type } of classes) readClassType(reader, type, inner);
 }
 
-export function readObject(reader: ExpressionReader, { self, members }: Surface.ClassBody, scope: Environment): void {
+export function readObject(
+  reader: ExpressionReader,
+  { self, members }: Surface.ClassBody,
+  scope: Environment,
+): void {
   const { reading } = reader;
   let inner = self ? reader.bound(self, scope) : scope;
   for (const member of members) {
@@ -51,8 +55,16 @@ export function readObject(reader: ExpressionReader, { self, members }: Surface.
   }
 }
 
-function withClasses({ reading }: ExpressionReader, classes: readonly Surface.ClassHead[], scope: Environment, group: Group): Environment {
-  return reading.within(scope, classes.map(({ name }) => reading.define('types', name, group)));
+function withClasses(
+  { reading }: ExpressionReader,
+  classes: readonly Surface.ClassHead[],
+  scope: Environment,
+  group: Group,
+): Environment {
+  return reading.within(
+    scope,
+    classes.map(({ name }) => reading.define('types', name, group)),
+  );
 }
 
 function readClass(reader: ExpressionReader, written: Surface.ClassExpression, scope: Environment): void {

@@ -50,7 +50,11 @@ export class ExpressionReader {
     group: Group = new Set(),
     afterEach?: (binding: Surface.Binding, from: number) => void,
   ): Environment {
-    const after = this.boundByAll(bindings.map(({ pattern }) => pattern), scope, group);
+    const after = this.boundByAll(
+      bindings.map(({ pattern }) => pattern),
+      scope,
+      group,
+    );
     for (const binding of bindings) {
       const from = this.reading.occurrences.length;
       this.locally(() => this.expression(binding.value, recursive ? after : scope));
@@ -130,7 +134,10 @@ export class ExpressionReader {
         const { name, value } = expr.binding;
         const module = this.inner.module(value, scope);
         reading.define('modules', name, new Set());
-        return this.expression(expr.body, reading.withModule(scope, name, () => module));
+        return this.expression(
+          expr.body,
+          reading.withModule(scope, name, () => module),
+        );
       }
       case 'pack':
         reading.pinAll(this.inner.module(expr.module, scope), FIRST_CLASS);
@@ -144,7 +151,10 @@ export class ExpressionReader {
       case 'copy':
         return read(expr.fields.map(({ value }) => value));
       case 'let-exception':
-        return this.expression(expr.body, reading.within(scope, readConstructor(reading, expr.constructor, scope, new Set())));
+        return this.expression(
+          expr.body,
+          reading.within(scope, readConstructor(reading, expr.constructor, scope, new Set())),
+        );
       case 'let-operator':
         for (const { operator } of expr.bindings) reading.use('values', operator, scope);
         return this.expression(expr.body, this.bindings({ ...expr, recursive: false }, scope));
@@ -214,7 +224,9 @@ export class ExpressionReader {
         return this.bind(pattern, scope, binding);
       case 'constructor': {
         reading.use('constructors', pattern.name, scope);
-        const types = (pattern.existentials ?? []).map((name) => reading.define('types', name, binding.group));
+        const types = (pattern.existentials ?? []).map((name) =>
+          reading.define('types', name, binding.group),
+        );
         binding.defined.push(...types);
         return this.pattern(pattern.argument, reading.within(scope, types), binding);
       }
@@ -244,8 +256,16 @@ export class ExpressionReader {
       case 'tags':
         return void reading.use('types', pattern.type, scope);
       case 'annotated':
-        if (pattern.body.kind === 'variable' && MODULE_NAME.test(pattern.body.name) && pattern.type.kind === 'package')
-          return this.unpack(pattern.body, constrained(UNSEEN, readPackage(reading, pattern.type, scope)), binding);
+        if (
+          pattern.body.kind === 'variable' &&
+          MODULE_NAME.test(pattern.body.name) &&
+          pattern.type.kind === 'package'
+        )
+          return this.unpack(
+            pattern.body,
+            constrained(UNSEEN, readPackage(reading, pattern.type, scope)),
+            binding,
+          );
         read([pattern.body]);
         return readType(reading, pattern.type, scope);
       case 'or': {
@@ -263,11 +283,18 @@ export class ExpressionReader {
   private bind(written: Surface.Name, scope: Environment, binding: Binding): void {
     const { reading } = this;
     const { name } = written;
-    if (name === reading.interest.probe) reading.probed ??= { space: 'pattern', owner: scope, path: [], reading };
+    if (name === reading.interest.probe)
+      reading.probed ??= { space: 'pattern', owner: scope, path: [], reading };
     if (MODULE_NAME.test(name)) return this.unpack(written, UNSEEN, binding);
     const target = binding.left?.find((each) => each.name === name);
     if (!target) return void binding.defined.push(reading.define('values', written, binding.group));
-    reading.occurrences.push({ space: 'values', name, span: reading.place(written.span), target, role: 'definition' });
+    reading.occurrences.push({
+      space: 'values',
+      name,
+      span: reading.place(written.span),
+      target,
+      role: 'definition',
+    });
   }
 
   private unpack(name: Surface.Name, module: Module, { group, modules }: Binding): void {

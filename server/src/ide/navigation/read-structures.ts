@@ -1,6 +1,14 @@
 // Walks items, modules and signatures. What is visible at each place, and what a module holds, is the resolver's to say.
 import type { Environment, Module, Place } from '../../engine/names/definitions.ts';
-import { bodyOf, instanceOf, itemsOf, moduleOf, parameterOf, signatureOf, type Site } from '../../engine/names/elaborate.ts';
+import {
+  bodyOf,
+  instanceOf,
+  itemsOf,
+  moduleOf,
+  parameterOf,
+  signatureOf,
+  type Site,
+} from '../../engine/names/elaborate.ts';
 import { binding, NO_NAMES, UNSEEN } from '../../engine/names/modules.ts';
 import { itemOf } from '../../engine/names/parts.ts';
 import { extended } from '../../engine/names/structure.ts';
@@ -32,7 +40,10 @@ export class StructureReader {
     const group: Group = new Set();
     structure.entries().forEach(({ environment }, index) => {
       const { start, source } = items[index]!;
-      reading.at = { source, place: { ...around, environment, origin: { start: around.origin.start + start } } };
+      reading.at = {
+        source,
+        place: { ...around, environment, origin: { start: around.origin.start + start } },
+      };
       if (!reading.isLocal && !reading.interest.reads(source, reading.item)) return;
       const parsed = source.parse();
       if (parsed.kind === 'parsed') this.item(parsed.item, environment, group);
@@ -169,7 +180,9 @@ export class StructureReader {
       case 'sig': {
         const structure = signatureOf(type.items, site);
         const group: Group = new Set();
-        structure.entries().forEach(({ environment }, index) => this.signatureItem(type.items[index]!, environment, group));
+        structure
+          .entries()
+          .forEach(({ environment }, index) => this.signatureItem(type.items[index]!, environment, group));
         return structure;
       }
       case 'functor':

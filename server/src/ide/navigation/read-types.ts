@@ -42,7 +42,11 @@ export function readType(reading: Reading, type: Surface.TypeExpression, scope: 
 }
 
 /** Gives a module of its signature. */
-export function readPackage(reading: Reading, { path, constraints }: Surface.PackageType, scope: Environment): Module {
+export function readPackage(
+  reading: Reading,
+  { path, constraints }: Surface.PackageType,
+  scope: Environment,
+): Module {
   const signature = contentsOf('signatures', reading.use('signatures', path, scope)) ?? UNSEEN;
   for (const { name, type } of constraints) {
     reading.use('types', name, extended(NO_NAMES, 'open', signature));
@@ -53,7 +57,12 @@ export function readPackage(reading: Reading, { path, constraints }: Surface.Pac
 }
 
 /** `group` has the names of the items before it. */
-export function readDeclaration(reading: Reading, item: Surface.Declaration, scope: Environment, group: Group): void {
+export function readDeclaration(
+  reading: Reading,
+  item: Surface.Declaration,
+  scope: Environment,
+  group: Group,
+): void {
   switch (item.kind) {
     case 'nothing':
       return;
@@ -101,7 +110,12 @@ export function readConstructor(
   return [reading.define('constructors', name, group), ...readFields(reading, record, scope, group)];
 }
 
-function readFields(reading: Reading, written: readonly Surface.FieldDefinition[], scope: Environment, group: Group): Target[] {
+function readFields(
+  reading: Reading,
+  written: readonly Surface.FieldDefinition[],
+  scope: Environment,
+  group: Group,
+): Target[] {
   return written.map(({ name, type }) => {
     readType(reading, type, scope);
     return reading.define('fields', name, group);
@@ -109,13 +123,22 @@ function readFields(reading: Reading, written: readonly Surface.FieldDefinition[
 }
 
 /** As in the analyses: the latest record with all these fields, or with just these if they are a whole record. */
-export function useFields(reading: Reading, names: readonly Surface.Name[], scope: Environment, isWhole: boolean): void {
+export function useFields(
+  reading: Reading,
+  names: readonly Surface.Name[],
+  scope: Environment,
+  isWhole: boolean,
+): void {
   const paths = names.map(({ name }) => splitPath(name));
   const choose = (latest: Definition): Definition => {
     const fitting = [latest, ...(latest.earlier ?? [])].filter(({ written }) =>
       paths.every(({ name }) => written?.record?.includes(name)),
     );
-    return fitting.find(({ written }) => isWhole && written?.record?.length === paths.length) ?? fitting[0] ?? latest;
+    return (
+      fitting.find(({ written }) => isWhole && written?.record?.length === paths.length) ??
+      fitting[0] ??
+      latest
+    );
   };
   // In `{ M.a; b }` both are fields of `M`.
   const { modules } = paths.find((path) => path.modules.length > 0) ?? {};

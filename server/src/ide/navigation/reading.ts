@@ -1,7 +1,23 @@
 // The names met in one walk over a file, in an order that renaming does not change, each with the resolver's answer.
-import type { Definition, Environment, Located, Members, Module, Place, Signature } from '../../engine/names/definitions.ts';
+import type {
+  Definition,
+  Environment,
+  Located,
+  Members,
+  Module,
+  Place,
+  Signature,
+} from '../../engine/names/definitions.ts';
 import { named, type Site } from '../../engine/names/elaborate.ts';
-import { binding, hasGaps, moduleAt, partsOfStep, splitPath, stepsOf, UNSEEN } from '../../engine/names/modules.ts';
+import {
+  binding,
+  hasGaps,
+  moduleAt,
+  partsOfStep,
+  splitPath,
+  stepsOf,
+  UNSEEN,
+} from '../../engine/names/modules.ts';
 import { asModuleSource } from '../../engine/names/parts.ts';
 import { extended } from '../../engine/names/structure.ts';
 import { spanInFile, spanOf } from '../../engine/names/written.ts';
@@ -126,11 +142,16 @@ export class Reading {
     const whole = this.place(written.span);
     const text = this.file.text.slice(whole.start, whole.end);
     let from = 0;
-    const note = <Own extends Space>(own: Own, name: string, modules: readonly string[]): Members[Own] | undefined => {
+    const note = <Own extends Space>(
+      own: Own,
+      name: string,
+      modules: readonly string[],
+    ): Members[Own] | undefined => {
       const owner = modules.length > 0 ? moduleAt(scope, modules) : scope;
       if (name === this.interest.probe) this.probed ??= { space: own, owner, path: modules, reading: this };
       const latest = this.wants(own, name) ? owner.member(own, name) : undefined;
-      const member = latest && choose && own === 'fields' ? (choose(latest as Definition) as Members[Own]) : latest;
+      const member =
+        latest && choose && own === 'fields' ? (choose(latest as Definition) as Members[Own]) : latest;
       const target = this.targetOf(own, member);
       if (target?.definition.isInDoubt) this.pin(target, 'a use of its name may also mean something else');
       if (target && owner === scope && scope.mayBeShadowed?.(own, name))
@@ -169,7 +190,10 @@ export class Reading {
       if (kind !== 'capitalised' || tokens[index - 1]?.text === '.') return;
       if (tokens[index + 1]?.text === '.' && tokens[index + 2]?.kind !== 'capitalised') return;
       for (const space of ['modules', 'signatures'] as const)
-        this.pinAll(contentsOf(space, scope.member(space, text)), `code that is not analysed uses \`${text}\``);
+        this.pinAll(
+          contentsOf(space, scope.member(space, text)),
+          `code that is not analysed uses \`${text}\``,
+        );
     });
   }
 
@@ -218,7 +242,10 @@ export class Reading {
   /** The names of a module that bear on the question. */
   wantedIn(module: Module): [Space, string][] {
     return [...new Set(module.names?.())]
-      .map((key): [Space, string] => [key.slice(0, key.indexOf(' ')) as Space, key.slice(key.indexOf(' ') + 1)])
+      .map((key): [Space, string] => [
+        key.slice(0, key.indexOf(' ')) as Space,
+        key.slice(key.indexOf(' ') + 1),
+      ])
       .filter(([space, name]) => this.wants(space, name));
   }
 
@@ -236,7 +263,12 @@ export class Reading {
     if (!definition || !home) return undefined;
     const { item, name, written } = definition;
     const { locals } = this;
-    const file = home === this.start.home ? this.file : home.inPrelude ? undefined : this.neighbours.read(home.fileId ?? '');
+    const file =
+      home === this.start.home
+        ? this.file
+        : home.inPrelude
+          ? undefined
+          : this.neighbours.read(home.fileId ?? '');
     let span = item ? undefined : NOWHERE;
     // The place may take parsing, and completion has no use for it.
     return {
@@ -264,7 +296,8 @@ function spanOfItem({ source, place: { origin } }: Located): Span {
 
 /** Of a module or a signature. */
 export function contentsOf<In extends Space>(space: In, member: Members[In] | undefined): Module | undefined {
-  if (space === 'signatures') return (member as Signature | undefined)?.({ slot: new Slot(), modulePath: [] });
+  if (space === 'signatures')
+    return (member as Signature | undefined)?.({ slot: new Slot(), modulePath: [] });
   return space === 'modules' ? (member as Module | undefined) : undefined;
 }
 

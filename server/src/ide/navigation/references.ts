@@ -23,8 +23,7 @@ export function referencesAt(subject: Subject, offset: number, withDefinitions: 
   const target = occurrenceAt(subject, offset)?.target;
   if (!target) return [];
   const { file, neighbours } = subject;
-  const others =
-    target.isLocal || !target.file ? [] : [target.file, ...neighbours.usersOf(target.file.id)];
+  const others = target.isLocal || !target.file ? [] : [target.file, ...neighbours.usersOf(target.file.id)];
   const readings = [
     readAbout(subject, target, [target.name]),
     ...others
@@ -71,7 +70,12 @@ export function readAbout(
     names,
     reads({ kind, text }, span) {
       if (target.isLocal) return holds(span, target.item.start) || (also?.test(text) ?? false);
-      return kind === 'module' || text.includes('module') || names.some((name) => text.includes(name)) || (also?.test(text) ?? false);
+      return (
+        kind === 'module' ||
+        text.includes('module') ||
+        names.some((name) => text.includes(name)) ||
+        (also?.test(text) ?? false)
+      );
     },
   });
 }

@@ -78,7 +78,8 @@ function planAt(subject: Subject, offset: number, newNames: readonly string[]): 
   const { name, span, target } = found;
   const refuse = (why: string): Refusal => ({ refusal: `\`${name}\` cannot be renamed: ${why}.` });
   if (!target) return refuse('it is built in, or its definition is not in sight');
-  if (!/^[\p{L}_][\p{L}\p{M}\d_']*$/u.test(name) && !precedenceOf(name)) return refuse('it has a syntax of its own');
+  if (!/^[\p{L}_][\p{L}\p{M}\d_']*$/u.test(name) && !precedenceOf(name))
+    return refuse('it has a syntax of its own');
   if (name === '_') return refuse('it is no name');
 
   const reading = readAbout(subject, target, [name, ...newNames], BUDGET);
