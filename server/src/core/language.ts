@@ -35,6 +35,8 @@ export interface Binder {
   readonly span: Span;
   /** Made by lowering, as for the parameter of a `function`: the user never wrote this name. */
   readonly synthetic?: true;
+  /** Later items may use it although it is synthetic, as they do the members of a class. */
+  readonly isExported?: true;
   /** For the stamp of a `let exception`. Its value is `()` to whatever does not tell exceptions apart. */
   readonly makes?: Constructor;
   readonly mark?: 'static' | 'dynamic';
@@ -99,6 +101,8 @@ export type Expr = { readonly span: Span } & (
       readonly unanalysed?: string;
       /** It stands for reading, writing or building a record of a library, and is no name of OCaml's. */
       readonly isField?: true;
+      /** It takes this field from an object, at no cost. Only for any other argument is it `unanalysed`. */
+      readonly selects?: string;
     }
   | { readonly kind: 'let'; readonly binder: Binder; readonly value: Expr; readonly body: Expr }
   /** Each value is a `fun`, unless the bindings make cyclic data. */

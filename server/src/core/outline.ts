@@ -1,6 +1,7 @@
 import type * as Surface from '../syntax/surface.ts';
 import { Brackets } from '../syntax/brackets.ts';
 import {
+  canonical,
   closerOf,
   feedClosedTokens,
   feedTokens,
@@ -11,6 +12,7 @@ import {
 } from '../syntax/tokens.ts';
 import { lowerAttributes } from './attributes.ts';
 import type { Attribute, Binder } from './language.ts';
+import { valueOfClass } from './objects.ts';
 import type { HiddenNames } from './scope.ts';
 
 /**
@@ -23,7 +25,7 @@ export function outlineSkipped(
 ): { binders: Binder[]; attributes: Attribute[]; hides: HiddenNames } {
   const { heads, attributes } = feedTokens(text, dialect, () => new Abridged());
   return {
-    binders: valuesOf(heads).map(({ text: name, start, end }) => ({ name, span: { start, end } })),
+    binders: valuesOf(heads).map(({ text, start, end }) => ({ name: canonical(text), span: { start, end } })),
     attributes: lowerAttributes(attributesOf(attributes, text)),
     hides: namesOf(heads),
   };
@@ -57,7 +59,7 @@ export function outlineModule(text: string, dialect: Surface.Dialect): ModuleOut
     if (token.kind !== 'capitalised' || tokens[index - 1]?.text === '.') return [];
     const path = [token.text];
     for (let at = index + 1; tokens[at]?.text === '.'; at += 2) path.push(tokens[at + 1]?.text ?? '');
-    return path.every((name) => /^[A-Z]/.test(name)) ? [path] : [];
+    return path.every((name) => /^\p{Lu}/u.test(name)) ? [path] : [];
   });
   return {
     role: keyword === 'open' || keyword === 'include' ? keyword : 'defines',
@@ -161,10 +163,18 @@ function namesOf(tokens: readonly Token[]): HiddenNames {
         constructors: constructorsOf(tokens),
         fields: fieldsOf(tokens),
       };
+    case 'class': {
+      const isType = tokens[1]?.text === 'type';
+      const types = clausesOf(tokens).flatMap(typeNameOf);
+      const values = isType
+        ? []
+        : types.flatMap((name) => [valueOfClass(name, 'new'), valueOfClass(name, 'inherit')]);
+      return { ...NO_NAMES, types, values };
+    }
     case 'exception':
       return { ...NO_NAMES, constructors: constructorsOf(tokens) };
     default:
-      return { ...NO_NAMES, values: valuesOf(tokens).map(({ text }) => text) };
+      return { ...NO_NAMES, values: valuesOf(tokens).map(({ text }) => canonical(text)) };
   }
 }
 
@@ -175,7 +185,7 @@ function clausesOf(tokens: readonly Token[]): Token[][] {
   for (const index of [...outermost(tokens, 1).filter((at) => tokens[at]?.text === 'and'), tokens.length]) {
     while (from < index) {
       const text = tokens[from]?.text;
-      if (text === '%') from += 2;
+      if (text === '%' || (text === '.' && from > 1)) from += 2;
       else if (text === '[@') from = endOfBracket(tokens, from);
       else if (text === 'rec' || text === 'nonrec') from++;
       else break;
@@ -253,14 +263,15 @@ function typeNameOf(clause: readonly Token[]): string[] {
   // `type t += …` defines only constructors.
   if (clause.some(({ text }) => text === '+=')) return [];
   const name = clause.find(({ kind }, index) => kind === 'name' && clause[index - 1]?.text !== "'");
-  return name ? [name.text] : [];
+  return name ? [canonical(name.text)] : [];
 }
 
 function constructorsOf(tokens: readonly Token[]): string[] {
   const names: string[] = [];
   tokens.forEach(({ kind, text }, index) => {
     const after = tokens[index + 1]?.text;
-    if (kind === 'capitalised' && tokens[index - 1]?.text !== '`' && after !== '.') names.push(text);
+    if (kind === 'capitalised' && tokens[index - 1]?.text !== '`' && after !== '.')
+      names.push(canonical(text));
     else if (text === '::' || text === 'true' || text === 'false') names.push(text);
     else if ((text === '[' && after === ']') || (text === '(' && after === ')')) names.push(text + after);
   });
@@ -272,7 +283,7 @@ const BEFORE_FIELD = words('{ ; mutable');
 function fieldsOf(tokens: readonly Token[]): string[] {
   return tokens
     .filter(({ kind }, index) => kind === 'name' && BEFORE_FIELD.has(tokens[index - 1]?.text ?? ''))
-    .map(({ text }) => text);
+    .map(({ text }) => canonical(text));
 }
 
 function startsAttribute(open: Token, name: Token | undefined): boolean {

@@ -2,6 +2,7 @@ import { isRecord, type Constructor } from '../core/data-types.ts';
 import type { Attribute, Binder, Group } from '../core/language.ts';
 import type { LoweredItem } from '../core/lowering/items.ts';
 import type { Metric } from '../core/metric.ts';
+import type { TypeDeclaration } from '../core/scope.ts';
 import { analyseCosts, type CostRequest } from '../cost/analyse.ts';
 import type { Reusable } from '../cost/summary/reuse.ts';
 import { uncheckedBudgets } from '../cost/attributes.ts';
@@ -62,11 +63,7 @@ export function analyseItem(
     case 'nothing':
       return empty;
     case 'types': {
-      const types = lowered.types.map((meaning): Named => ({
-        namespace: 'types',
-        name: meaning.name,
-        meaning,
-      }));
+      const types = lowered.types.map(namedType);
       const constructors = lowered.constructors.map((meaning): Named => ({
         namespace: 'constructors',
         name: meaning.name,
@@ -76,9 +73,16 @@ export function analyseItem(
     }
     case 'failed':
       return { ...empty, ...describeSkipped(lowered) };
-    case 'group':
-      return analyseGroup(text, lowered.group, globals, metric, surroundings);
+    case 'group': {
+      const analysis = analyseGroup(text, lowered.group, globals, metric, surroundings);
+      if (!lowered.types) return analysis;
+      return { ...analysis, defines: [...analysis.defines, ...lowered.types.map(namedType)] };
+    }
   }
+}
+
+function namedType(meaning: TypeDeclaration): Named {
+  return { namespace: 'types', name: meaning.name, meaning };
 }
 
 /** The fields of an inline record, whose constructor the user has named, are only seen through that. */
@@ -140,8 +144,8 @@ function analyseGroup(
   const binders: Binder[] = [];
   const defines: Named[] = [];
   group.definitions.forEach(({ binder }, index) => {
-    if (binder.synthetic) return;
-    binders.push(binder);
+    if (!binder.synthetic) binders.push(binder);
+    else if (!binder.isExported) return;
     const [type, cost] = [types?.ofBinder(binder), costed?.callees[index]];
     defines.push(
       namedValue(binder.name, { binder, type, cost, staging: { stages, index }, isSkipped: !!skipped }),

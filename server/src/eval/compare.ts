@@ -1,5 +1,6 @@
 import type { Constructor } from '../core/data-types.ts';
 import { isExtension, mayCoincide } from '../core/exceptions.ts';
+import { isObject } from '../core/objects.ts';
 import { CHARACTERS_PER_FUEL, type Meter, OutOfFuel } from './meter.ts';
 import { CannotRun, expected, raiseWith } from './raised.ts';
 import { type Construct, partsOf, type Value } from './value.ts';
@@ -81,6 +82,7 @@ function compareHeads(a: Value, b: Value, order: 'total' | 'partial', meter: Met
 
 /** Constant constructors come first; within each kind, the order is that of the declaration. */
 function compareConstructors(a: Construct, b: Construct): number {
+  if (isObject(a.constructor.data)) throw new CannotRun('Atmost does not compare objects.');
   if (areOne(a.constructor, b.constructor)) return 0;
   const [left, right] = [a.constructor, b.constructor];
   const byKind = Math.sign(a.fields.length) - Math.sign(b.fields.length);

@@ -2,11 +2,13 @@ import { buildsNoTuple } from '../core/allocation.ts';
 import { TRUE, type Constructor } from '../core/data-types.ts';
 import { stampOf } from '../core/exceptions.ts';
 import type { Binder, Binding, Case, Expr, ExprOf } from '../core/language.ts';
+import { selectedMethod } from '../core/objects.ts';
 import { dataOf } from '../core/order.ts';
 import { tailCallsModCons } from '../core/tail-mod-cons.ts';
 import { functionIn } from '../core/traverse.ts';
 import { forceCode } from './lazy.ts';
 import { nativeValueOf } from './natives/index.ts';
+import { methodOf } from './methods.ts';
 import { matcherOf, type Meant } from './patterns.ts';
 import { PRIMITIVES } from './primitives.ts';
 import { CannotRun, raise, raiseWith } from './raised.ts';
@@ -104,6 +106,11 @@ class RoutineCompiler {
   }
 
   private call(expr: ExprOf<'apply'>, to: Destination): Code {
+    const method = selectedMethod(expr);
+    if (method)
+      return this.withOperands(expr.arguments, ([slot = 0]) =>
+        this.compute((frame) => methodOf(frame[slot]!, method), to),
+      );
     const isTail = this.modCons.get(expr);
     const slot = isTail === false && !to ? this.newSlot() : undefined;
     return this.withOperands([expr.callee, ...expr.arguments], ([callee, ...slots]) => ({

@@ -1,5 +1,6 @@
 import { CONS, type FieldLabel, LIST } from '../core/data-types.ts';
 import { ABSENT } from '../core/tags.ts';
+import { isObject } from '../core/objects.ts';
 import { char, elements, reference } from './arguments.ts';
 import { floatText } from './floats.ts';
 import { SizedInteger } from './sized-integer.ts';
@@ -71,6 +72,7 @@ function layOut(value: Value, isArgument: boolean, limit: number): Task[] {
 
 function layOutConstruct(value: Construct, isArgument: boolean): Task[] {
   const { constructor, fields } = value;
+  if (isObject(constructor.data)) return ['<obj>'];
   if (constructor.data === LIST) return ['[', ...restOfList(value, '')];
   const [first] = fields;
   if (first === undefined || isConstruct(first, ABSENT)) return [constructor.name];

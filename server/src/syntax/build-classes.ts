@@ -95,13 +95,14 @@ export const CLASS_ACTIONS: Actions<
   },
 
   members: {
-    Member_method(_method, _bang, _attributes, _flags, name, parameters, type, _equals, body) {
+    Member_method(_method, _bang, _attributes, flags, name, parameters, type, _equals, body) {
       const result = valueOf(body, type);
       const span = spanOf(this);
       const value =
         result &&
         fun(readAll('parameter', parameters), result, { start: parameters.source.startIdx, end: span.end });
-      return [{ kind: 'method', name: nameOf(name), value, span }];
+      const isPrivate = flags.children.some(({ ctorName }) => ctorName === 'private');
+      return [{ kind: 'method', name: nameOf(name), isPrivate, value, span }];
     },
     Member_variable(_val, _bang, _attributes, flags, name, type, _equals, body) {
       const mutable = flags.children.some(({ ctorName }) => ctorName === 'mutable');

@@ -193,7 +193,8 @@ export type Expression = { readonly span: Span } & (
   /** `a :: b` is the constructor `::` with a pair. The name of a polymorphic variant's tag has its backquote. */
   | { readonly kind: 'constructor'; readonly name: Name; readonly argument?: Expression }
   | { readonly kind: 'tuple'; readonly parts: readonly Expression[] }
-  | { readonly kind: 'list' | 'array'; readonly elements: readonly Expression[] }
+  | { readonly kind: 'list'; readonly elements: readonly Expression[] }
+  | { readonly kind: 'array'; readonly elements: readonly Expression[] }
   | {
       readonly kind: 'record';
       readonly base: Expression | undefined;
@@ -454,7 +455,12 @@ export interface ClassBody {
 export type Member = { readonly span: Span } &
   /** A virtual one has no value. `method m x = e` arrives as `method m = fun x -> e`. */
   (
-    | { readonly kind: 'method'; readonly name: Name; readonly value: Expression | undefined }
+    | {
+        readonly kind: 'method';
+        readonly name: Name;
+        readonly isPrivate: boolean;
+        readonly value: Expression | undefined;
+      }
     | {
         readonly kind: 'variable';
         readonly name: Name;

@@ -1,4 +1,5 @@
 import { OPTION, type Type } from '../core/data-types.ts';
+import { isObject, methodOfField } from '../core/objects.ts';
 import { NO_ARGUMENT, VARIANT } from './variants.ts';
 
 /** As `ocamlc -i` prints it, on one line. */
@@ -30,11 +31,20 @@ export function typePrinter(): (type: Type) => string {
         return type.parts.map(printTight).join(' * ');
       case 'data': {
         const [first, second] = type.arguments;
+        if (isObject(type.data)) return printObject(type);
         if (!first) return type.data.name;
         if (type.data === VARIANT) return printRow(first);
         return `${second ? `(${type.arguments.map(print).join(', ')})` : printTight(first)} ${type.data.name}`;
       }
     }
+  }
+
+  function printObject({ data, arguments: methods }: Extract<Type, { kind: 'data' }>): string {
+    const shown = data.constructors[0]?.labels?.map(({ name }, index) => {
+      const method = methods[index]!;
+      return `${methodOfField(name)} : ${print(method.kind === 'arrow' ? method.to : method)}`;
+    });
+    return shown?.length ? `< ${shown.join('; ')} >` : data.name;
   }
 
   function printRow(row: Type): string {

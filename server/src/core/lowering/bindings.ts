@@ -5,7 +5,7 @@ import { rejectMisplaced } from '../attributes.ts';
 import { checkDistinct, typeError } from '../checks.ts';
 import type { Binding, Expr } from '../language.ts';
 import type { Lower } from './cases.ts';
-import { bindPattern, withTailModCons, type Bound } from './functions.ts';
+import { bindPattern, inTurn, withTailModCons, type Bound } from './functions.ts';
 import type { Names } from './names.ts';
 import { plainBinder, undress } from './patterns.ts';
 import { checkRecursiveValues } from './recursive-values.ts';
@@ -21,11 +21,11 @@ export function lowerBindings(written: Surface.Bindings, span: Span, names: Name
   }
   // Every value is lowered before any name is bound, so `let x = y and y = x` can become nested `let`s.
   const steps = written.bindings.map((binding) =>
-    bindPattern(binding.pattern, lowerValue(binding, names, lower), span, names),
+    bindPattern(binding.pattern, lowerValue(binding, names, lower), span, names, lower),
   );
-  const binders = steps.flatMap((step) => step.binders);
-  checkDistinct(binders, 'this `let`');
-  return { binders, wrap: (body) => steps.reduceRight((inner, { wrap }) => wrap(inner), body) };
+  const bound = inTurn(steps);
+  names.inquiry.attempt(() => checkDistinct(bound.binders, 'this `let`'));
+  return bound;
 }
 
 export function within({ binders, wrap }: Bound, names: Names, inside: () => Expr): Expr {
@@ -39,7 +39,7 @@ export function within({ binders, wrap }: Bound, names: Names, inside: () => Exp
 export function lowerRecursive(bindings: readonly Surface.Binding[], names: Names, lower: Lower): Binding[] {
   const named = bindings.map(({ pattern, value, attributes }) => {
     const binder = plainBinder(pattern, names);
-    if (binder && !binder.synthetic) return { binder, value, attributes };
+    if (binder) return { binder, value, attributes };
     throw typeError('`let rec` needs a name here, not a pattern.', pattern.span);
   });
   const binders = named.map(({ binder }) => binder);
@@ -47,7 +47,7 @@ export function lowerRecursive(bindings: readonly Surface.Binding[], names: Name
   names.bind(binders);
   const lowered = named.map(({ binder, value, attributes }) => ({
     binder,
-    value: withTailModCons(lower(value, binder.annotations?.[0]), attributes),
+    value: withTailModCons(lower(value), attributes),
   }));
   checkRecursiveValues(lowered);
   return lowered;

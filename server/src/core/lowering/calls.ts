@@ -1,11 +1,12 @@
 import type * as Surface from '../../syntax/surface.ts';
 import type { Span } from '../../text/span.ts';
 import { typeError, wrongFieldCount } from '../checks.ts';
-import { dataType, EXN } from '../data-types.ts';
 import type { Expr } from '../language.ts';
 import type { Lower } from './cases.ts';
+import { classCall, unitAt } from './classes.ts';
+import { lowerMethod, readLocal } from './methods.ts';
 import type { Names } from './names.ts';
-import { AND, callBuiltIn, OR, RAISE } from '../primitives.ts';
+import { AND, callBuiltIn, OR } from '../primitives.ts';
 import { local, PARAMETER, syntheticBinder } from '../terms.ts';
 
 /** A name or a call. `(f a) b`, `b |> f a` and `f a @@ b` all become `f a b`. */
@@ -18,9 +19,13 @@ export function lowerCall(whole: Surface.Expression, names: Names, lower: Lower)
       return applied(callee.callee, [...callee.arguments, ...operands], callee.arguments.length);
     if (callee.kind === 'constructor' && !callee.argument)
       names.inquiry.attempt(() => checkNotCurried(callee.name, operands.length, span, names));
+    if (callee.kind === 'new') return applied(classCall(callee.name, 'new'), operands);
+    if (callee.kind === 'send')
+      return call(lowerMethod(callee, names, lower), [unitAt(callee.name.span), ...operands]);
     if (callee.kind !== 'variable') return call(lower(callee), operands);
 
     const value = names.value(callee);
+    if (value.kind === 'local') return call(readLocal(value.binder, callee.span), operands);
     if (value.kind !== 'built-in') return call({ ...value, span: callee.span }, operands);
     const { builtIn } = value;
     const own = operands.slice(0, builtIn.arity);
@@ -28,7 +33,7 @@ export function lowerCall(whole: Surface.Expression, names: Names, lower: Lower)
     const [left, right] = own;
     if (left && right && callee.name === '|>') return applied(right, [left, ...others]);
     if (left && right && callee.name === '@@') return applied(left, [right, ...others]);
-    const lowered = own.map((operand) => lower(operand, builtIn === RAISE ? dataType(EXN) : undefined));
+    const lowered = own.map(lower);
     const [first, second] = lowered;
     // In `b |> (&&) a` OCaml evaluates `b`, whatever `a` is.
     if ((builtIn === AND || builtIn === OR) && direct < 2 && first && second) {

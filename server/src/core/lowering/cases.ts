@@ -1,15 +1,15 @@
 import type * as Surface from '../../syntax/surface.ts';
 import type { Span } from '../../text/span.ts';
-import { dataType, EXN, FALSE, TRUE, type Type } from '../data-types.ts';
+import { FALSE, TRUE } from '../data-types.ts';
 import type { Case, Expr } from '../language.ts';
-import { lowerAlternatives, type LoweredPattern } from './patterns.ts';
+import { caseWithoutExtensions } from './extension-patterns.ts';
+import { lowerAlternatives, lowerPattern, type LoweredPattern } from './patterns.ts';
 import type { Names } from './names.ts';
 import { withSubjectInOrder } from '../order.ts';
 import { construct } from '../primitives.ts';
 import { matchesAll, throughViews, type Views } from '../views.ts';
 
-/** Lowers an expression. `expected` is its type, where the text around it makes that plain. */
-export type Lower = (expression: Surface.Expression, expected?: Type) => Expr;
+export type Lower = (expression: Surface.Expression) => Expr;
 
 /** The cases of a `match` or `function`. With `exception` cases it is a `try`. */
 export function lowerMatch(
@@ -17,29 +17,32 @@ export function lowerMatch(
   { cases: written, keyword, span }: Surface.ExpressionOf<'match' | 'function'>,
   names: Names,
   lower: Lower,
-  expected?: Type,
 ): Expr {
   const cases: Case[] = [];
   const handlers: Case[] = [];
   for (const each of written) {
     const { returned, raised } = splitExceptions(each.pattern);
-    if (returned)
-      cases.push(
-        ...lowerCase({ ...each, pattern: returned }, names.evidentTypeOf(scrutinee), names, lower, expected),
-      );
-    if (raised) handlers.push(...lowerHandlers([{ ...each, pattern: raised }], names, lower, expected));
+    if (returned) cases.push(...lowerCase({ ...each, pattern: returned }, names, lower));
+    if (raised) handlers.push(...lowerCase({ ...each, pattern: raised }, names, lower));
   }
   if (handlers.length > 0) return { kind: 'try', body: scrutinee, handlers, cases, keyword, span };
   return withSubjectInOrder({ kind: 'match', scrutinee, cases, written: 'match', keyword, span });
 }
 
-export function lowerHandlers(
-  written: readonly Surface.Case[],
+export function lowerTry(
+  { body, cases, keyword, span }: Surface.ExpressionOf<'try'>,
   names: Names,
   lower: Lower,
-  expected?: Type,
-): Case[] {
-  return written.flatMap((each) => lowerCase(each, dataType(EXN), names, lower, expected));
+): Expr {
+  const tried = lower(body);
+  if (cases.length === 0) return tried;
+  return {
+    kind: 'try',
+    body: tried,
+    handlers: cases.flatMap((each) => lowerCase(each, names, lower)),
+    keyword,
+    span,
+  };
 }
 
 function splitExceptions(pattern: Surface.Pattern): { returned?: Surface.Pattern; raised?: Surface.Pattern } {
@@ -51,17 +54,15 @@ function splitExceptions(pattern: Surface.Pattern): { returned?: Surface.Pattern
   return { returned: join(left.returned, right.returned), raised: join(left.raised, right.raised) };
 }
 
-function lowerCase(
-  written: Surface.Case,
-  matched: Type | undefined,
-  names: Names,
-  lower: Lower,
-  expected: Type | undefined,
-): Case[] {
-  const alternatives = lowerAlternatives(written.pattern, names, { expected: matched });
+function lowerCase(whole: Surface.Case, names: Names, lower: Lower): Case[] {
+  const written = caseWithoutExtensions(whole);
+  // OCaml tries a guard once, after the first side that matches, where separate cases would try it for each.
+  const alternatives = written.guard
+    ? [lowerPattern(written.pattern, names)]
+    : lowerAlternatives(written.pattern, names);
   return alternatives.map((alternative) => {
     const guard = lowerGuard(alternative, written, names, lower);
-    const inner = inScope(alternative, names, () => lower(written.body, expected));
+    const inner = inScope(alternative, names, () => lower(written.body));
     return {
       pattern: alternative.pattern,
       ...(guard && { guard }),

@@ -27,7 +27,6 @@ export function lowerConstructor(
   { name, argument, span }: Surface.ExpressionOf<'constructor'>,
   names: Names,
   lower: Lower,
-  _expected?: unknown,
 ): Expr {
   const { constructor, checked } = chooseConstructor(name, argument !== undefined, names, (chosen) =>
     chosen.labels && argument
@@ -71,12 +70,7 @@ export function lowerList(
   return checked(list);
 }
 
-export function lowerRecord(
-  written: Surface.ExpressionOf<'record'>,
-  names: Names,
-  lower: Lower,
-  _expected?: unknown,
-): Expr {
+export function lowerRecord(written: Surface.ExpressionOf<'record'>, names: Names, lower: Lower): Expr {
   const fields = written.fields.map(({ name }) => name);
   const { type, checked } = chooseRecord(fields, written.base ? 'some' : 'whole', written.span, names);
   return checked(withFields(type, written, lower, checked));

@@ -1,77 +1,78 @@
 import type * as Surface from '../../syntax/surface.ts';
-import { EXTENSIONS, OBJECTS, unsupported } from '../../syntax/unsupported.ts';
 import type { Span } from '../../text/span.ts';
 import { rejectMisplaced, tickOf } from '../attributes.ts';
 import { boxedInteger, literalOf, typeError } from '../checks.ts';
-import { CONS, constructorNamed, EXN, NIL, NOTHING, type Type } from '../data-types.ts';
+import { constructorNamed, EXN, NOTHING } from '../data-types.ts';
 import { letException } from '../exceptions.ts';
 import type { Binder, Expr } from '../language.ts';
 import { forLoop, whileLoop } from './loops.ts';
 import { lowerBindings, within } from './bindings.ts';
 import { lowerCall } from './calls.ts';
-import { lowerHandlers, lowerMatch, type Lower } from './cases.ts';
-import { lowerAssignment, lowerConstructor, lowerField, lowerIndexing, lowerRecord } from './data.ts';
+import { lowerMatch, lowerTry, type Lower } from './cases.ts';
+import {
+  lowerAssignment,
+  lowerConstructor,
+  lowerField,
+  lowerIndexing,
+  lowerList,
+  lowerRecord,
+} from './data.ts';
 import { lowerException } from './declarations.ts';
-import { lowerExtension } from './extensions.ts';
+import { lowerEffectHandler } from './effects.ts';
+import { lowerExtended, lowerExtension } from './extensions.ts';
 import { isFunction, lowerFunction, withTailModCons } from './functions.ts';
+import { assignVariable } from './methods.ts';
 import { lowerLetModule, lowerOpen, lowerPack } from './modules.ts';
+import { lowerObject } from './objects.ts';
 import { plainBinder } from './patterns.ts';
 import { lowerAnnotation, withAbstractTypes } from './types.ts';
+import { unanalysedCall } from './unanalysed.ts';
 import type { Names } from './names.ts';
 import { withBindingsInOrder } from '../order.ts';
 import { branch, construct } from '../primitives.ts';
-import { Rejection } from '../rejection.ts';
 import { integer, local, primitive, syntheticBinder } from '../terms.ts';
 
-/**
- * From surface expressions to the core language: one rule for each piece of syntax. `expected` is the
- * type that an annotation around it gives, which chooses among fields and constructors of one name.
- */
-export function lowerExpr(expression: Surface.Expression, names: Names, expected?: Type): Expr {
+/** From surface expressions to the core language: one rule for each piece of syntax. */
+export function lowerExpr(expression: Surface.Expression, names: Names): Expr {
   const { span } = expression;
-  const lower: Lower = (inner, type) => lowerExpr(inner, names, type);
-  const element = expected?.kind === 'data' ? expected.arguments[0] : undefined;
+  const lower: Lower = (inner) => lowerExpr(inner, names);
   switch (expression.kind) {
     case 'constant':
       return boxedInteger(expression) ?? { kind: 'literal', literal: literalOf(expression), span };
     case 'variable':
     case 'apply':
+    case 'new':
+    case 'send':
       return lowerCall(expression, names, lower);
     case 'labelled':
       throw typeError('Only an argument of a function can have a label.', span);
     case 'constructor':
-      return lowerConstructor(expression, names, lower, expected);
-    case 'tuple': {
-      const types = expected?.kind === 'tuple' ? expected.parts : [];
-      return { kind: 'tuple', parts: expression.parts.map((part, index) => lower(part, types[index])), span };
-    }
+      return lowerConstructor(expression, names, lower);
+    case 'tuple':
+      return { kind: 'tuple', parts: expression.parts.map(lower), span };
     case 'list':
-      return lowerAll(expression.elements, names, element).reduceRight(
-        (rest, first, index) =>
-          construct(CONS, [first, rest], index === 0 ? span : { start: first.span.start, end: span.end }),
-        construct(NIL, [], { start: span.end - 1, end: span.end }),
-      );
+      return lowerList(expression, names, lower);
     case 'array':
       return primitive(
         'array',
-        lowerAll(expression.elements, names, element),
+        expression.elements.map(lower),
         { start: span.start, end: span.start + 2 },
         span,
       );
     case 'record':
-      return lowerRecord(expression, names, lower, expected);
+      return lowerRecord(expression, names, lower);
     case 'field':
       return lowerField(expression, names, lower);
     case 'index':
       return lowerIndexing(expression, undefined, span, names, lower);
     case 'assign':
-      return lowerAssignment(expression, names, lower);
+      return assignVariable(expression, names, lower) ?? lowerAssignment(expression, names, lower);
     case 'lazy': {
       const { keyword } = expression;
       const parameters = [syntheticBinder('_', keyword)];
       return primitive(
         'lazy',
-        [{ kind: 'fun', parameters, body: lower(expression.body, element), span }],
+        [{ kind: 'fun', parameters, body: lower(expression.body), span }],
         keyword,
         span,
       );
@@ -82,34 +83,25 @@ export function lowerExpr(expression: Surface.Expression, names: Names, expected
       return whileLoop(lower(expression.condition), lower(expression.body), expression);
     case 'for':
       return lowerFor(expression, names);
-    case 'try': {
-      const body = lower(expression.body, expected);
-      return {
-        kind: 'try',
-        body,
-        handlers: lowerHandlers(expression.cases, names, lower, expected),
-        keyword: expression.keyword,
-        span,
-      };
-    }
+    case 'try':
+      return lowerEffectHandler(expression, lower) ?? lowerTry(expression, names, lower);
     case 'open':
-      return lowerOpen(expression, names, lower, expected);
+      return lowerOpen(expression, names, lower);
     case 'let-module':
-      return lowerLetModule(expression, names, lower, expected);
+      return lowerLetModule(expression, names, lower);
     case 'pack':
-      return lowerPack(expression, names, lower, expected);
+      return lowerPack(expression, names, lower);
     case 'object':
-    case 'new':
-    case 'send':
+      return lowerObject(expression, names, lower);
     case 'copy':
-      throw new Rejection(unsupported(OBJECTS, span));
+      return unanalysedCall('{< … >}', 'copies of objects', names.localsInScope(), span);
     case 'extended':
-      throw new Rejection(unsupported(EXTENSIONS, expression.extension.span));
+      return lowerExtended(expression, lower);
     case 'refutation':
       return failedAssertion(span, span);
     case 'let-exception':
       return letException(lowerException(expression.constructor, names), span, (made) =>
-        names.withException(made, () => lower(expression.body, expected)),
+        names.withException(made, () => lower(expression.body)),
       );
     case 'let-operator':
       return withBindingsInOrder(lower(expandBindingOperators(expression)), expression.bindings.length - 1);
@@ -117,49 +109,43 @@ export function lowerExpr(expression: Surface.Expression, names: Names, expected
       return withAbstractTypes(
         expression.types.map(({ name }) => name),
         names,
-        () => lower(expression.body, expected),
+        () => lower(expression.body),
       );
     case 'fun':
     case 'function':
-      return lowerFunction(expression, names, lower, expected);
+      return lowerFunction(expression, names, lower);
     case 'fix':
       return lowerFix(expression, names);
     case 'let':
-      return within(lowerBindings(expression, span, names, lower), names, () =>
-        lower(expression.body, expected),
-      );
+      return within(lowerBindings(expression, span, names, lower), names, () => lower(expression.body));
     case 'if': {
       const { keyword, condition, consequent, alternative } = expression;
       const test = lowerExpr(condition, names);
-      const whenTrue = lower(consequent, expected);
-      const whenFalse = alternative ? lower(alternative, expected) : construct(NOTHING, [], keyword);
+      const whenTrue = lower(consequent);
+      const whenFalse = alternative ? lower(alternative) : construct(NOTHING, [], keyword);
       return branch('if', [test, whenTrue, whenFalse], keyword, span);
     }
     case 'match':
-      return lowerMatch(lower(expression.scrutinee), expression, names, lower, expected);
-    case 'sequence':
-      return lowerAll(expression.effects, names).reduceRight<Expr>(
-        (body, value, index) => {
-          const rest = index === 0 ? span : { start: value.span.start, end: span.end };
-          return { kind: 'let', binder: syntheticBinder('_', value.span), value, body, span: rest };
-        },
-        lower(expression.result, expected),
+      return (
+        lowerEffectHandler(expression, lower) ??
+        lowerMatch(lower(expression.scrutinee), expression, names, lower)
       );
+    case 'sequence':
+      return expression.effects.map(lower).reduceRight<Expr>((body, value, index) => {
+        const rest = index === 0 ? span : { start: value.span.start, end: span.end };
+        return { kind: 'let', binder: syntheticBinder('_', value.span), value, body, span: rest };
+      }, lower(expression.result));
     case 'extension':
       return lowerExtension(expression, names);
     case 'annotated':
       return lowerAnnotated(expression.body, expression.type, names);
     case 'attributed': {
       rejectMisplaced([expression.attribute]);
-      const body = withTailModCons(lower(expression.body, expected), [expression.attribute]);
+      const body = withTailModCons(lower(expression.body), [expression.attribute]);
       const amount = tickOf(expression.attribute);
       return amount === undefined ? body : { kind: 'tick', amount, body, span };
     }
   }
-}
-
-function lowerAll(expressions: readonly Surface.Expression[], names: Names, expected?: Type): Expr[] {
-  return expressions.map((expression) => lowerExpr(expression, names, expected));
 }
 
 /** A function keeps its annotation inside, so that it is still a `fun`. */
@@ -169,7 +155,7 @@ function lowerAnnotated(written: Surface.Expression, annotation: Surface.TypeExp
       lowerAnnotated(written, annotation.body, names),
     );
   const type = lowerAnnotation(annotation, names);
-  const body = lowerExpr(written, names, type);
+  const body = lowerExpr(written, names);
   if (body.kind !== 'fun') return { kind: 'annotated', body, type, span: body.span };
   return { ...body, signatures: [{ given: 0, type }, ...(body.signatures ?? [])] };
 }

@@ -1,9 +1,10 @@
 import type * as Surface from '../../syntax/surface.ts';
 import type { Span } from '../../text/span.ts';
 import { rejectMisplaced } from '../attributes.ts';
-import { constructorNamed, OPTION, type Label, type Type } from '../data-types.ts';
+import { constructorNamed, OPTION, type Label } from '../data-types.ts';
 import type { Binder, Case, Expr, Signature } from '../language.ts';
 import { lowerMatch, type Lower } from './cases.ts';
+import { withoutExtensions } from './extension-patterns.ts';
 import { lowerPattern, plainBinder, undress } from './patterns.ts';
 import { lowerAnnotation } from './types.ts';
 import type { Names } from './names.ts';
@@ -22,21 +23,12 @@ export function lowerFunction(
   whole: Surface.ExpressionOf<'fun' | 'function'>,
   names: Names,
   lower: Lower,
-  type?: Type,
 ): Expr {
   const { span } = whole;
   const parameters: Binder[] = [];
   const labels: (Label | undefined)[] = [];
   const signatures: Signature[] = [];
   const steps: Bound[] = [];
-  let expected = type;
-
-  function nextParameterType(label: Label | undefined): Type | undefined {
-    const arrow = expected?.kind === 'arrow' && expected.label?.name === label?.name ? expected : undefined;
-    expected = arrow?.to;
-    labels.push(label);
-    return label?.optional ? undefined : arrow?.from;
-  }
 
   let rest: Surface.Expression = whole;
   for (
@@ -44,15 +36,14 @@ export function lowerFunction(
     (rest.kind === 'fun' || rest.kind === 'annotated' || rest.kind === 'attributed') && isFunction(rest);
     rest = rest.body
   ) {
-    if (rest.kind === 'annotated') {
-      expected = lowerAnnotation(rest.type, names);
-      signatures.push({ given: parameters.length, type: expected });
-    }
+    if (rest.kind === 'annotated')
+      signatures.push({ given: parameters.length, type: lowerAnnotation(rest.type, names) });
     if (rest.kind === 'attributed') rejectMisplaced([rest.attribute]);
     if (rest.kind !== 'fun') continue;
     for (const written of rest.parameters) {
-      const step = lowerParameter(written, nextParameterType(written.label), span, names, lower);
+      const step = lowerParameter(written, span, names, lower);
       parameters.push(step.binder);
+      labels.push(written.label);
       steps.push(step);
       names.bind(step.binders);
     }
@@ -61,14 +52,13 @@ export function lowerFunction(
   let innermost: Expr;
   if (rest.kind === 'function') {
     const binder = syntheticBinder(PARAMETER, rest.keyword);
-    const matched = nextParameterType(undefined);
-    if (matched) names.evidentTypes.set(binder, matched);
+    labels.push(undefined);
     parameters.push(binder);
-    innermost = lowerMatch(local(binder), rest, names, lower, expected);
-  } else innermost = lower(rest, expected);
+    innermost = lowerMatch(local(binder), rest, names, lower);
+  } else innermost = lower(rest);
   for (const { binders } of steps) names.unbind(binders);
 
-  const body = steps.reduceRight((inner, { wrap }) => wrap(inner), innermost);
+  const body = inTurn(steps).wrap(innermost);
   return {
     kind: 'fun',
     parameters,
@@ -92,26 +82,44 @@ export function isFunction(expression: Surface.Expression): boolean {
 }
 
 /** `let written = value in …`. */
-export function bindPattern(written: Surface.Pattern, value: Expr, span: Span, names: Names): Bound {
-  const expected = names.evidentTypeOf(value);
+export function bindPattern(
+  written: Surface.Pattern,
+  value: Expr,
+  span: Span,
+  names: Names,
+  lower: Lower,
+): Bound {
   const binder = plainBinder(written, names);
   if (binder) {
-    if (expected) names.evidentTypes.set(binder, expected);
     return {
       binders: binder.synthetic ? [] : [binder],
       wrap: (body) => ({ kind: 'let', binder, value, body, span }),
     };
   }
-  const { pattern, views, binders } = lowerPattern(written, names, { expected });
+  const extended = withoutExtensions(written);
+  if (extended) {
+    const test = { pattern: { kind: 'any', span }, value: extended.test } as const;
+    const held = [test, ...extended.bindings].map((each) =>
+      bindPattern(each.pattern, lower(each.value), span, names, lower),
+    );
+    return inTurn([bindPattern(extended.pattern, value, span, names, lower), ...held]);
+  }
+  const { pattern, views, binders } = lowerPattern(written, names);
   return {
     binders,
     wrap: (body) => withSubjectInOrder(destructure(value, pattern, throughViews(views, body, span), span)),
   };
 }
 
+export function inTurn(steps: readonly Bound[]): Bound {
+  return {
+    binders: steps.flatMap(({ binders }) => binders),
+    wrap: (body) => steps.reduceRight((inner, { wrap }) => wrap(inner), body),
+  };
+}
+
 function lowerParameter(
   { pattern, label, fallback }: Surface.Parameter,
-  type: Type | undefined,
   span: Span,
   names: Names,
   lower: Lower,
@@ -122,10 +130,9 @@ function lowerParameter(
   const binder = plain?.synthetic
     ? { ...plain, name: unnamed }
     : (plain ?? { ...syntheticBinder(unnamed, pattern.span), ...(mark && { mark }) });
-  if (type) names.evidentTypes.set(binder, type);
   if (plain) return { binder, binders: plain.synthetic ? [] : [binder], wrap: (inner) => inner };
   const value = fallback ? orElse(binder, lower(fallback)) : local(binder);
-  return { binder, ...bindPattern(pattern, value, span, names) };
+  return { binder, ...bindPattern(pattern, value, span, names, lower) };
 }
 
 function orElse(option: Binder, fallback: Expr): Expr {

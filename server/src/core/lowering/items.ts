@@ -1,7 +1,6 @@
 import { firstWordOf } from '../../syntax/overflow.ts';
 import { ItemParser } from '../../syntax/parser.ts';
 import type * as Surface from '../../syntax/surface.ts';
-import { EXTENSIONS, OBJECTS, unsupported } from '../../syntax/unsupported.ts';
 import type { Problem } from '../../text/problem.ts';
 import type { Span } from '../../text/span.ts';
 import { lowerAttributes } from '../attributes.ts';
@@ -11,8 +10,10 @@ import { Inquiry, type Answers } from '../inquiry.ts';
 import type { Attribute, Binder, Binding, Definition, Group } from '../language.ts';
 import { lowerRecursive, lowerValue } from './bindings.ts';
 import type { Lower } from './cases.ts';
+import { lowerClasses, typesOfClasses } from './classes.ts';
 import { lowerDeclaration } from './declarations.ts';
 import { lowerExpr } from './expressions.ts';
+import { extendBindings } from './extensions.ts';
 import { lowerExternal } from './externals.ts';
 import { lowerPattern, plainBinder } from './patterns.ts';
 import { Names } from './names.ts';
@@ -24,7 +25,8 @@ import { destructure, local, syntheticBinder } from '../terms.ts';
 import { throughViews } from '../views.ts';
 
 export type LoweredItem =
-  | { readonly kind: 'group'; readonly group: Group }
+  /** Classes define types too. */
+  | { readonly kind: 'group'; readonly group: Group; readonly types?: readonly TypeDeclaration[] }
   | {
       readonly kind: 'types';
       readonly types: readonly TypeDeclaration[];
@@ -77,7 +79,7 @@ export function lowerExpression(
 }
 
 function lowerParsed(item: Surface.Item, firstWord: Span, names: Names): LoweredItem {
-  const group = (recursive: boolean, definitions: Definition[]): LoweredItem => ({
+  const group = (recursive: boolean, definitions: Definition[]): LoweredItem & { kind: 'group' } => ({
     kind: 'group',
     group: { recursive, definitions, uses: [...names.uses], inquiry: names.inquiry },
   });
@@ -87,6 +89,7 @@ function lowerParsed(item: Surface.Item, firstWord: Span, names: Names): Lowered
     case 'module-type':
     case 'open':
     case 'include':
+    case 'item-extension':
     case 'nothing':
       return { kind: 'nothing' };
     case 'type':
@@ -100,19 +103,21 @@ function lowerParsed(item: Surface.Item, firstWord: Span, names: Names): Lowered
       const attributes = lowerAttributes(item.attributes);
       return group(false, [{ binder: syntheticBinder('_', firstWord), value, attributes }]);
     }
-    case 'class':
+    case 'class': {
+      const { recursive, definitions } = lowerClasses(item.classes, names, lowerIn(names));
+      return { ...group(recursive, definitions), types: typesOfClasses(item.classes, names) };
+    }
     case 'class-type':
-      throw new Rejection(unsupported(OBJECTS, firstWord));
-    case 'item-extension':
-      return { kind: 'nothing' };
-    case 'let':
-      if (item.extension) throw new Rejection(unsupported(EXTENSIONS, item.extension.span));
-      return group(item.recursive, lowerDefinitions(item, names));
+      return { kind: 'types', types: typesOfClasses(item.classes, names), constructors: [] };
+    case 'let': {
+      const bindings = extendBindings(item);
+      return group(bindings.recursive, lowerDefinitions(bindings, names));
+    }
   }
 }
 
 function lowerIn(names: Names): Lower {
-  return (expression, expected) => lowerExpr(expression, names, expected);
+  return (expression) => lowerExpr(expression, names);
 }
 
 function lowerDefinitions({ recursive, bindings }: Surface.Bindings, names: Names): Definition[] {

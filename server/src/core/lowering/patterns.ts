@@ -22,7 +22,6 @@ export interface LoweredPattern extends Views {
 }
 
 export interface PatternOptions {
-  readonly expected?: Type;
   readonly synthetic?: true;
 }
 

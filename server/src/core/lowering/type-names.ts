@@ -10,15 +10,13 @@ import {
 } from '../built-in-types.ts';
 import { isRecord, type Constructor, type Type } from '../data-types.ts';
 import type { Inquiry } from '../inquiry.ts';
-import type { Binder, Expr } from '../language.ts';
+import type { Binder } from '../language.ts';
 import { Rejection } from '../rejection.ts';
 import type { TypeDeclaration, TypeScope } from '../scope.ts';
 import { didYouMean } from '../suggest.ts';
 import { tagConstructor, unlistedConstructor } from '../tags.ts';
 
 export abstract class TypeNames {
-  /** Types that are plain before inference. They only choose among fields and constructors of one name. */
-  readonly evidentTypes = new Map<Binder | Expr, Type>();
   /** For the `r` of `Node r`, which stands for the whole value. */
   readonly inlineRecords = new Map<Binder, Constructor>();
   private readonly typeVariables = new Map<string, number>();
@@ -89,17 +87,6 @@ export abstract class TypeNames {
     const id = this.typeVariables.get(name) ?? this.typeVariables.size;
     this.typeVariables.set(name, id);
     return id;
-  }
-
-  evidentTypeOf(expr: Expr): Type | undefined {
-    if (expr.kind === 'annotated') return expr.type;
-    if (expr.kind === 'local') return expr.binder.annotations?.[0] ?? this.evidentTypes.get(expr.binder);
-    if (expr.kind === 'construct') return declarationOf(expr.constructor.data).type;
-    if (expr.kind !== 'tuple') return this.evidentTypes.get(expr);
-    return {
-      kind: 'tuple',
-      parts: expr.parts.map((part) => this.evidentTypeOf(part) ?? { kind: 'variable', id: 0 }),
-    };
   }
 
   /** In OCaml the name may well come from a library, so only in `.atm` is it the user's error. */

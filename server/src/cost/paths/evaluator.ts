@@ -11,6 +11,7 @@ import { operandsOf } from '../../core/order.ts';
 import { recurses } from '../../core/traverse.ts';
 import { COMPARISONS } from '../../core/primitives.ts';
 import type { Metric } from '../../core/metric.ts';
+import { selectedMethod } from '../../core/objects.ts';
 import { layoutOf } from '../layout.ts';
 import { constructorHead, TUPLE } from '../sizes/head.ts';
 import type { Head, ParameterHead } from '../sizes/head.ts';
@@ -25,6 +26,7 @@ import { mostForEvaluating } from './effort.ts';
 import type { Effort } from './effort.ts';
 import { printingNode, sizeOfFormat } from './formats.ts';
 import { CAUSES, dropped, usedAt } from './lost.ts';
+import { methodsOf } from './methods.ts';
 import { OpaqueCalls } from './opaque.ts';
 import { blamed } from './origins.ts';
 import { closureOf, codeHeadOf, summarisedNode, withRecursive } from './code.ts';
@@ -78,6 +80,8 @@ export class Evaluator extends OpaqueCalls {
         return [{ state, value: closureOf(expr, owner, environment) }];
       case 'apply':
         return this.inOrder([expr.callee, ...expr.arguments], scope, state, (values, next) => {
+          const method = selectedMethod(expr);
+          if (method) return methodsOf(values[1]!, method, values[0]!, next);
           const paid = expr.startsLoop ? next : this.charge('steps', expr.arguments.length, scope, next);
           const [callee, ...args] = values.map((value, i) =>
             value === ANYTHING ? dropped(i === 0 ? expr.callee : expr.arguments[i - 1]!, scope) : value,

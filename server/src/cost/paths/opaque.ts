@@ -49,7 +49,7 @@ export abstract class OpaqueCalls extends Calls {
       return applyPrinting(head, values, position, state, this.printer(head.name, position));
     const loss = (callee.kind === 'unknown' && callee.loss) || this.lossAt(position, 'dropped');
     const ways =
-      loss.cause === 'unseen'
+      loss.cause === 'unseen' || loss.cause === 'unanalysed'
         ? args.reduce(
             (states, given) =>
               states.flatMap((each) => this.callingBack(loss.name!, given, undefined, position, each)),

@@ -13,6 +13,7 @@ import {
   UNIT,
 } from '../../core/data-types.ts';
 import type { DataType, Type } from '../../core/data-types.ts';
+import { isObject } from '../../core/objects.ts';
 import { arrowsOf, substitute, typeParts } from '../../core/type-terms.ts';
 import { closureFamily, ELEMENTS, familyOf, LISTS } from './family.ts';
 import type { Family, Field } from './family.ts';
@@ -339,6 +340,8 @@ export function shapeOfType(
   if (data === INT) return VALUE;
   if (data === ARRAY || data === STRING) return variantOf(SEQUENCE, [COUNT]);
   if (data === LAZY) return name ? variantOf(parameterHead(name, thunkOf(type)), [COST]) : UNKNOWN;
+  // An object of this type may be of any class, and may have more methods.
+  if (isObject(data)) return UNKNOWN;
   if (data.open || data.constructors.length === 0 || enclosing.includes(data)) return UNKNOWN;
   const within = data === LIST || data === OPTION ? enclosing : [...enclosing, data];
   const family = familyOf(data);

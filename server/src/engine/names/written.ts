@@ -1,4 +1,5 @@
 // The names that an item's tree defines, each at its place.
+import { valueOfClass } from '../../core/objects.ts';
 import { outlineSkipped } from '../../core/outline.ts';
 import type * as Surface from '../../syntax/surface.ts';
 import { tokenize } from '../../syntax/tokens.ts';
@@ -30,7 +31,8 @@ export function writtenIn(item: Surface.Item): Written[] | undefined {
     case 'class':
       return item.classes.flatMap(({ name }) => [
         written('types', name),
-        written('values', { ...name, name: `new ${name.name}` }),
+        written('values', { ...name, name: valueOfClass(name.name, 'new') }),
+        written('values', { ...name, name: valueOfClass(name.name, 'inherit') }),
       ]);
     case 'class-type':
       return item.classes.map(({ name }) => written('types', name));

@@ -1,0 +1,81 @@
+// Method calls, and what the names of an object's own variables, itself and its parents mean inside its methods.
+import type * as Surface from '../../syntax/surface.ts';
+import type { Span } from '../../text/span.ts';
+import { declarationOf } from '../built-in-types.ts';
+import { NOTHING, type Type } from '../data-types.ts';
+import type { Binder, Expr } from '../language.ts';
+import { isObject, methodOfField } from '../objects.ts';
+import { construct } from '../primitives.ts';
+import { apply, primitive } from '../terms.ts';
+import type { Lower } from './cases.ts';
+import type { Names } from './names.ts';
+
+/** What a binder holds, where that is not just the value that its name stands for. */
+export type Role =
+  /** A mutable instance variable. */
+  | { readonly kind: 'cell' }
+  /** A function that gives the object itself, or the name of a parent. */
+  | { readonly kind: 'self' | 'parent'; readonly method: (name: Surface.Name) => Expr | undefined };
+
+export const ROLES = new WeakMap<Binder, Role>();
+
+export function readLocal(binder: Binder, span: Span): Expr {
+  const held: Expr = { kind: 'local', binder, span };
+  const role = ROLES.get(binder)?.kind;
+  if (role === 'cell') return primitive('!', [held], span);
+  return role === 'self' ? apply(held, [construct(NOTHING, [], span)], span) : held;
+}
+
+/** `x <- e`, if `x` is a mutable instance variable. */
+export function assignVariable(
+  { target, value, keyword, span }: Surface.ExpressionOf<'assign'>,
+  names: Names,
+  lower: Lower,
+): Expr | undefined {
+  const binder = binderOf(target, names);
+  if (!binder || ROLES.get(binder)?.kind !== 'cell') return undefined;
+  return primitive(':=', [{ kind: 'local', binder, span: target.span }, lower(value)], keyword, span);
+}
+
+/**
+ * The function that `o#m` calls. It is looked up in the object that is there when the call is made, so neither
+ * a coercion nor a wrong type can lead to another class's method.
+ */
+export function lowerMethod(
+  { target, name, span }: Surface.ExpressionOf<'send'>,
+  names: Names,
+  lower: Lower,
+): Expr {
+  const binder = binderOf(target, names);
+  const role = binder && ROLES.get(binder);
+  const own = role && 'method' in role && role.method(name);
+  if (own) return own;
+
+  const object = lower(target);
+  const topic = names.inquiry.about(name.span, 'method');
+  const typed = selectorFor(topic.answer, name.name);
+  if (!typed) topic.ask(object, (type) => selectorFor(type, name.name) !== undefined);
+  const selector: Expr = {
+    kind: 'foreign',
+    name: `#${name.name}`,
+    unanalysed: 'the methods of objects whose class it does not know',
+    selects: name.name,
+    ...typed,
+    span: name.span,
+  };
+  return apply(selector, [object], span);
+}
+
+function selectorFor(object: Type | undefined, method: string): { selects: string; type: Type } | undefined {
+  if (object?.kind !== 'data' || !isObject(object.data)) return undefined;
+  const fields = object.data.constructors[0]!.labels!.map(({ name }) => name);
+  const id = fields.findIndex((field) => methodOfField(field) === method);
+  if (id < 0) return undefined;
+  const from = declarationOf(object.data).type;
+  return { selects: fields[id]!, type: { kind: 'arrow', from, to: { kind: 'variable', id } } };
+}
+
+function binderOf(expression: Surface.Expression, names: Names): Binder | undefined {
+  const value = expression.kind === 'variable' ? names.value(expression) : undefined;
+  return value?.kind === 'local' ? value.binder : undefined;
+}
