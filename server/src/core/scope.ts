@@ -1,3 +1,4 @@
+import type { ModuleExpression, ModuleType } from '../syntax/surface.ts';
 import type { Constructor, Type } from './data-types.ts';
 
 /**
@@ -10,8 +11,10 @@ export interface Scope {
   readonly inPrelude: boolean;
   /** The name for its `global`, also of a value that a skipped item defines or hides. */
   resolveValue(path: string): string | undefined;
-  /** Of a resolved value: its name in the prelude, if that is where it comes from. */
-  preludeName(resolved: string): string | undefined;
+  /** Set where the value cannot be analysed before this item, since both are in a cycle through recursive modules. */
+  cycleMemberAt(path: string): CycleMember | undefined;
+  /** Of a value that resolves: its name in the prelude, if that is where it comes from. */
+  preludeName(path: string): string | undefined;
   /** Whether a signature says that a module which we cannot see has it. Then no built-in may stand for it. */
   isUnseen(namespace: keyof HiddenNames, path: string): boolean;
   /** For what does not resolve: its name as a `foreign`, if a module that we cannot see may have it. */
@@ -24,14 +27,35 @@ export interface Scope {
   fieldNamed(path: string): Constructor[];
   /** Whether the last item to define this name was skipped. Then not even a built-in may stand for it. */
   isHidden(namespace: 'constructors' | 'types' | 'fields', path: string): boolean;
-  /** The scope inside `let open M in …`. */
-  opening(path: string): Scope;
-  /** Whether the latest `opening` brought this value, which then shadows the locals from before it. */
-  opens(name: string): boolean;
-  /** The scope inside `let module Name = Path in …`. */
-  aliasing(name: string, path: string): Scope;
-  /** A path for `Set.Make (M)` or `Map.Make (M)`. Another functor might compute something when it is applied. */
-  applied(functor: string, argument: string): string | undefined;
+  offers(module: string, space: Space, name: string): Presence;
+  /** The path of what opening this module brings by that name, if it brings anything. */
+  broughtBy(module: string, space: Space, name: string): string | undefined;
+  /** Whether the path leads into a module that we see all of, and that has no such value. */
+  lacks(path: string): boolean;
+  /** For suggestions, so it may leave some out. */
+  valuesIn(module: string): string[];
+  functorAt(path: string): Written<Extract<ModuleExpression, { kind: 'functor' }>> | undefined;
+  signatureAt(path: string): Written<ModuleType | undefined> | undefined;
+  /** A path for `F (M)`. All its uses in the item share one instance. */
+  applied(functor: string, argument: string): string;
+}
+
+/** A function of the item with this index in the cycle, or a value that is not followed. */
+export type CycleMember = { readonly index: number; readonly name: string } | 'unfollowed';
+
+export type Namespace = keyof HiddenNames;
+
+export const SPACES = ['values', 'constructors', 'types', 'fields', 'modules', 'signatures'] as const;
+
+export type Space = (typeof SPACES)[number];
+
+/** `maybe` comes of a module or a signature that we do not see all of. */
+export type Presence = 'yes' | 'no' | 'maybe';
+
+/** Syntax from another item, with what is visible there. That scope names its globals as this one does. */
+export interface Written<Syntax> {
+  readonly written: Syntax;
+  readonly scope: Scope;
 }
 
 export type TypeScope = Pick<

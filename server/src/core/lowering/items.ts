@@ -16,6 +16,7 @@ import { lowerExpr } from './expressions.ts';
 import { extendBindings } from './extensions.ts';
 import { lowerExternal } from './externals.ts';
 import { lowerPattern, plainBinder } from './patterns.ts';
+import { packageType } from './modules/signatures.ts';
 import { Names } from './names.ts';
 import { outlineSkipped } from '../outline.ts';
 import { construct } from '../primitives.ts';
@@ -57,7 +58,7 @@ export function lowerItem(parsed: Surface.ParsedItem, scope: Scope, answers?: An
     return again.kind === 'group' ? again.group : undefined;
   });
   try {
-    return lowerParsed(parsed.item, firstWordOf(text), new Names(scope, dialect, inquiry));
+    return lowerParsed(parsed.item, firstWordOf(text), new Names(scope, dialect, inquiry, packageType));
   } catch (error) {
     return failed(problemOf(error, firstWordOf(text)));
   }

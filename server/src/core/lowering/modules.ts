@@ -1,35 +1,64 @@
-/** Lowers the modules that stand inside expressions. */
+// Lowers the modules that stand inside expressions.
 import type * as Surface from '../../syntax/surface.ts';
-import { LOCAL_MODULES, unsupported } from '../../syntax/unsupported.ts';
 import type { Span } from '../../text/span.ts';
 import type { Expr } from '../language.ts';
-import { Rejection } from '../rejection.ts';
+import { callBuiltIn, construct } from '../primitives.ts';
 import type { Lower } from './cases.ts';
+import { Block } from './modules/block.ts';
+import { mentioning, type Site } from './modules/definitions.ts';
+import { moduleOf, named } from './modules/elaborate.ts';
+import { naming, type Module } from './modules/members.ts';
+import { packageOf, UNSEEN_SIGNATURES, type Package } from './modules/packages.ts';
+import { memberIn, withOpen } from './modules/places.ts';
 import type { Names } from './names.ts';
+import { lowerAnnotation } from './types.ts';
 
-export function lowerOpen({ module, body }: Surface.ExpressionOf<'open'>, names: Names, lower: Lower): Expr {
-  return names.opening(pathOf(module, names), () => lower(body));
+const TRANSLATED = 'the values of a first-class module that use constructors declared in its signature';
+
+export function lowerOpen({ module, body, span }: Surface.ExpressionOf<'open'>, names: Names, lower: Lower, _expected?: unknown): Expr {
+  const site = siteAt(span, names, lower);
+  const inside = withOpen(site.place, moduleOf(module, site));
+  return site.block.around(names.at(inside, () => lower(body)));
 }
 
-export function lowerLetModule(
-  { binding, body }: Surface.ExpressionOf<'let-module'>,
-  names: Names,
-  lower: Lower,
-): Expr {
-  return names.aliasing(binding.name.name, pathOf(binding.value, names), () => lower(body));
+export function lowerLetModule({ binding, body, span }: Surface.ExpressionOf<'let-module'>, names: Names, lower: Lower, _expected?: unknown): Expr {
+  const site = siteAt(span, names, lower);
+  const inside = withOpen(site.place, naming(binding.name.name, named(binding, site)));
+  return site.block.around(names.at(inside, () => lower(body)));
 }
 
-export function lowerPack(written: { readonly span: Span }, _names: Names, _lower: Lower): Expr {
-  throw new Rejection(unsupported(LOCAL_MODULES, written.span));
-}
-
-function pathOf(module: Surface.ModuleExpression, names: Names): string {
-  if (module.kind === 'path') return module.name;
-  if (module.kind === 'apply' && module.functor.kind === 'path' && module.argument?.kind === 'path') {
-    const path = names.applied(module.functor.name, module.argument.name);
-    if (path) return path;
+export function lowerPack({ module, type: written, span }: Surface.ExpressionOf<'pack'>, names: Names, lower: Lower, _expected?: unknown): Expr {
+  const site = siteAt(span, names, lower);
+  const packed = moduleOf(module, site);
+  const topic = names.inquiry.about(span, 'pack');
+  const type = written ? lowerAnnotation(written, names) : topic.answer;
+  const found = packageOf(type);
+  if (found && type) {
+    const fields = fieldsOf(packed, found, span, names);
+    const record = construct(found.record, fields, span);
+    const body: Expr = written ? { kind: 'annotated', body: record, type, span } : record;
+    const isWhole = !found.isPartial && !fields.some((field) => field.kind === 'foreign' && field.unanalysed);
+    return site.block.around(isWhole ? body : mentioning(packed.locals?.() ?? [], body));
   }
-  throw new Rejection(
-    unsupported(module.kind === 'unsupported' ? module.construct : LOCAL_MODULES, module.span),
-  );
+  const unknown: Expr = { kind: 'foreign', name: '(module)', unanalysed: UNSEEN_SIGNATURES, span };
+  topic.ask(unknown, (inferred) => packageOf(inferred) !== undefined);
+  return site.block.around(mentioning(packed.locals?.() ?? [], unknown));
+}
+
+function siteAt(span: Span, names: Names, lower: Lower): Site {
+  return { names, lower, block: new Block(span), place: names.place };
+}
+
+/** Whoever unpacks it has only the signature's constructors, which no value of the module's own must meet. */
+function fieldsOf(module: Module, { record, translated, constructors }: Package, { start }: Span, names: Names): Expr[] {
+  const span = { start, end: start };
+  const hasLocalException = constructors.some((path) => {
+    const member = memberIn(module, 'constructors', path);
+    return member?.kind === 'own' && (member.meaning.renames ?? member.meaning).isLocal;
+  });
+  return (record.labels ?? []).map(({ name }, index): Expr => {
+    if (hasLocalException || translated.has(index)) return { kind: 'foreign', name, unanalysed: TRANSLATED, span };
+    const value = names.valueOf(memberIn(module, 'values', name), { name, span });
+    return value.kind === 'built-in' ? callBuiltIn(value.builtIn, [], span, span) : value;
+  });
 }

@@ -1,168 +1,209 @@
-import type { Dialect, Name } from '../../syntax/surface.ts';
-import type { Constructor, Type } from '../data-types.ts';
-import { Inquiry } from '../inquiry.ts';
-import type { Binder } from '../language.ts';
+// Resolves the names of one item: its locals and local modules first, then earlier items, then what is built in.
+import type { Dialect, Name, PackageType } from '../../syntax/surface.ts';
+import { unseenType } from '../built-in-types.ts';
+import { dataType, type Constructor, type Type } from '../data-types.ts';
+import type { Inquiry } from '../inquiry.ts';
+import type { Binder, Expr } from '../language.ts';
 import { builtInNamed, builtInNames, freeAccessNamed, type BuiltIn } from '../primitives.ts';
 import type { Scope, TypeScope } from '../scope.ts';
 import { didYouMean } from '../suggest.ts';
+import { Definitions, lazyModule, naming, own, type Frame, type Members, type Module, type Outer, type Place } from './modules/members.ts';
+import { filledIn, packageOf, unpacked } from './modules/packages.ts';
+import { localsAt, memberAt, moduleAt, perhapsOpened, typeScopeAt, withOpen } from './modules/places.ts';
 import { TypeNames, withoutStdlib } from './type-names.ts';
 
 export { lastOf } from './type-names.ts';
 
-export type Value =
-  | { readonly kind: 'local'; readonly binder: Binder }
-  | { readonly kind: 'global'; readonly name: string }
-  | { readonly kind: 'foreign'; readonly name: string; readonly isParameter?: true }
-  | { readonly kind: 'built-in'; readonly builtIn: BuiltIn };
+export type Value = Expr | { readonly kind: 'built-in'; readonly builtIn: BuiltIn };
 
-/** What holds inside some part of an expression only. */
-interface Surroundings {
-  readonly scope: Scope;
-  /** The scope just inside each local `open`, outermost first. */
-  readonly opens: readonly Scope[];
-  readonly exceptions: readonly Local<Constructor>[];
-  readonly abstractTypes: ReadonlyMap<string, Type>;
-}
+/** Reading a signature lowers types, and a type may name a signature, so one of the two is handed in. */
+type PackageReader = (written: PackageType, constrainedTo: readonly Type[], names: Names) => Type;
 
-interface Local<Meaning> {
-  readonly meaning: Meaning;
-  /** How many local `open`s are around it. Later ones may shadow it. */
-  readonly opens: number;
-}
+const MOST_APPLICATIONS = 64;
+const DEEPEST_PACKAGE = 4;
+const CYCLIC_VALUES = 'cycles through the values of recursive modules that are not plain functions';
+const CAPITALISED = /^\p{Lu}/u;
 
-/** Resolves the names of one item: its locals first, then earlier items, then what is built in. */
 export class Names extends TypeNames {
   /** The globals resolved so far. */
   readonly uses = new Set<string>();
   /** The names being defined without `rec`, which is the likely slip if one of them is not found. */
   readonly beingDefined: string[] = [];
-  private readonly locals = new Map<string, Local<Binder>[]>();
-  private around: Surroundings;
+  /** The functions of each item in a cycle through recursive modules. */
+  readonly cycle: (readonly Binder[])[] = [];
+  private current: Place;
+  private applications = 0;
+  private packageDepth = 0;
 
   constructor(
-    private readonly outermost: Scope,
+    scope: Scope,
     dialect: Dialect,
-    inquiry: Inquiry = new Inquiry(dialect),
+    inquiry: Inquiry,
+    private readonly readPackage: PackageReader,
   ) {
     super(dialect, inquiry);
-    this.around = { scope: outermost, opens: [], exceptions: [], abstractTypes: new Map() };
+    this.current = { scope, path: scope.modulePath };
+  }
+
+  /** Of the expression being lowered. */
+  get place(): Place {
+    return this.current;
   }
 
   get inPrelude(): boolean {
-    return this.around.scope.inPrelude;
+    return this.current.scope.inPrelude;
   }
 
   /** A name that this item defines, behind the modules around it. */
   qualified(name: string): string {
-    return withoutStdlib([...this.around.scope.modulePath, name].join('.'));
+    const { scope, path } = this.current;
+    return withoutStdlib([...(scope.inPrelude ? scope.modulePath : path), name].join('.'));
   }
 
-  bind(binders: readonly Binder[]): void {
-    for (const binder of binders) {
-      const local = { meaning: binder, opens: this.around.opens.length };
-      const shadowed = this.locals.get(binder.name);
-      if (shadowed) shadowed.push(local);
-      else this.locals.set(binder.name, [local]);
+  at<Result>(place: Place, inside: () => Result): Result {
+    const before = this.current;
+    this.current = place;
+    try {
+      return inside();
+    } finally {
+      this.current = before;
     }
+  }
+
+  /** The binder of a pattern `(module M)` has the module's name. */
+  bind(binders: readonly Binder[]): void {
+    let { frame } = this.current;
+    for (const binder of binders) {
+      const module = CAPITALISED.test(binder.name) ? naming(binder.name, this.unpacking(binder)) : undefined;
+      frame = { binder, module, outer: frame };
+    }
+    this.current = { ...this.current, frame };
   }
 
   unbind(binders: readonly Binder[]): void {
-    for (const { name } of binders) this.locals.get(name)?.pop();
+    const left = new Set(binders);
+    const kept: Frame[] = [];
+    let { frame } = this.current;
+    for (; frame && left.size > 0; frame = frame.outer) if (!frame.binder || !left.delete(frame.binder)) kept.push(frame);
+    for (const each of kept.reverse()) frame = { ...each, outer: frame };
+    this.current = { ...this.current, frame };
   }
 
-  /** The innermost local of each name. */
+  /** The innermost local of each name, and those that local modules hold. */
   localsInScope(): Binder[] {
-    return [...this.locals.values()].flatMap((shadowed) => shadowed.at(-1)?.meaning ?? []);
+    return localsAt(this.current);
   }
 
   opening<Result>(path: string, inside: () => Result): Result {
-    const scope = this.around.scope.opening(path);
-    return this.within({ scope, opens: [...this.around.opens, scope] }, inside);
-  }
-
-  aliasing<Result>(name: string, path: string, inside: () => Result): Result {
-    return this.within({ scope: this.around.scope.aliasing(name, path) }, inside);
-  }
-
-  applied(functor: string, argument: string): string | undefined {
-    return this.around.scope.applied(functor, argument);
+    return this.at(withOpen(this.current, moduleAt(this.current, path)), inside);
   }
 
   withException<Result>(meaning: Constructor, inside: () => Result): Result {
-    const { exceptions, opens } = this.around;
-    return this.within({ exceptions: [...exceptions, { meaning, opens: opens.length }] }, inside);
+    const part = new Definitions().define('constructors', meaning.name, () => own(meaning));
+    return this.at(withOpen(this.current, part), inside);
   }
 
   withTypes<Result>(types: Iterable<readonly [string, Type]>, inside: () => Result): Result {
-    return this.within({ abstractTypes: new Map([...this.around.abstractTypes, ...types]) }, inside);
+    const part = new Definitions();
+    for (const [name, type] of types) part.define('types', name, () => own({ name, arity: 0, type }));
+    return this.at(withOpen(this.current, part), inside);
   }
 
-  value({ name, span }: Name): Value {
-    const { scope, opens } = this.around;
-    const local = this.locals.get(name)?.at(-1);
-    if (local && !opens.slice(local.opens).some((inner) => inner.opens(name))) {
-      return { kind: 'local', binder: local.meaning };
+  /** In an item of a local structure, `'a` is that item's own, and may be generalised. */
+  override typeVariable(name: string | undefined): number {
+    const { typeVariables } = this.current;
+    if (!typeVariables || name === undefined) return super.typeVariable(name);
+    if (!typeVariables.has(name)) typeVariables.set(name, super.typeVariable(undefined));
+    return typeVariables.get(name)!;
+  }
+
+  /** `constrainedTo` has the type of each of its constraints. */
+  packageType(written: PackageType, constrainedTo: readonly Type[]): Type {
+    // A signature may hold packages of itself, through recursive modules.
+    if (this.packageDepth >= DEEPEST_PACKAGE) return dataType(unseenType(`(module ${written.path.name})`, 0));
+    this.packageDepth++;
+    try {
+      return this.readPackage(written, constrainedTo, this);
+    } finally {
+      this.packageDepth--;
     }
-    const global = scope.resolveValue(name);
-    if (global !== undefined) {
-      const access = freeAccessNamed(scope.preludeName(global));
-      if (access) return { kind: 'built-in', builtIn: access };
-      this.uses.add(global);
-      return { kind: 'global', name: global };
-    }
-    const isListed = scope.isUnseen('values', name);
-    const builtIn = !isListed && builtInNamed(withoutStdlib(name), this.dialect);
-    if (builtIn) return { kind: 'built-in', builtIn };
-    const foreign = scope.foreignName('values', name);
-    if (foreign !== undefined) {
-      // Without its module, the name could come from anything that is open.
-      const isParameter = (isListed || /^[A-Z]/.test(name)) && scope.isParameter(foreign);
-      return { kind: 'foreign', name: foreign, ...(isParameter && { isParameter }) };
-    }
-    const inScope = this.localsInScope().map((binder) => binder.name);
-    const hint = this.beingDefined.includes(name)
-      ? `To use \`${name}\` in its own definition, write \`let rec\`.`
-      : didYouMean(name, [...inScope, ...builtInNames(this.dialect)]);
-    throw this.unknown(`\`${name}\``, span, hint);
+  }
+
+  /** The module in a local. Without a written signature it has the one that inference finds. */
+  unpacking(binder: Binder): Module {
+    return lazyModule(() => {
+      const anyType = (): Type => ({ kind: 'variable', id: this.typeVariable(undefined) });
+      const written = binder.annotations?.find(packageOf);
+      if (written) return unpacked(binder, written, anyType);
+      const topic = this.inquiry.about(binder.span, `unpack ${binder.name}`);
+      const inferred = topic.answer;
+      if (!packageOf(inferred)) topic.ask(binder, (type) => packageOf(type) !== undefined);
+      return unpacked(binder, inferred ? filledIn(inferred, anyType, anyType, anyType) : anyType(), anyType);
+    });
+  }
+
+  /** Functors that apply each other could make code without limit. */
+  mayApplyFunctor(): boolean {
+    return ++this.applications <= MOST_APPLICATIONS;
+  }
+
+  value(written: Name): Value {
+    return this.valueOf(memberAt(this.current, 'values', written.name), written);
+  }
+
+  valueOf(member: Members['values'] | undefined, written: Name): Value {
+    const { name, span } = written;
+    if (member?.kind === 'own') return member.meaning(span);
+    if (member?.kind === 'unseen') return { kind: 'foreign', name: member.name, ...(member.unanalysed && { unanalysed: member.unanalysed }), span };
+    const found = member && this.outerValue(member, written);
+    if (found) return found;
+    if (this.dialect === 'ml' || this.current.isInlined) return { kind: 'foreign', name, span };
+    throw this.unknown(`\`${name}\``, span, this.hintFor(name, member));
   }
 
   /** Whether the program has a value of its own at this path, in the place of the prelude's. */
   redefines(path: string): boolean {
-    const { scope } = this.around;
-    const resolved = scope.resolveValue(path);
-    return resolved !== undefined && scope.preludeName(resolved) !== path;
+    const member = memberAt(this.current, 'values', path);
+    if (member?.kind !== 'outer' || member.scope.cycleMemberAt(member.path)) return true;
+    return member.scope.resolveValue(member.path) === undefined ? member.path !== path : member.scope.preludeName(member.path) !== path;
   }
 
   protected get scope(): TypeScope {
-    const { scope, abstractTypes } = this.around;
-    return {
-      isUnseen: (space, path) => !abstractTypes.has(path) && scope.isUnseen(space, path),
-      isHidden: (space, path) => !abstractTypes.has(path) && scope.isHidden(space, path),
-      foreignName: (space, path) => scope.foreignName(space, path),
-      fieldNamed: (path) => scope.fieldNamed(path),
-      constructorNamed: (path) => this.localException(path) ?? scope.constructorNamed(path),
-      typeNamed: (name) => {
-        const type = abstractTypes.get(name);
-        return type ? { name, arity: 0, type } : scope.typeNamed(name);
-      },
-    };
+    return typeScopeAt(this.current);
   }
 
-  private localException(name: string): Constructor | undefined {
-    const { exceptions, opens } = this.around;
-    const local = exceptions.findLast(({ meaning }) => meaning.name === name);
-    const outside = opens[(local?.opens ?? 0) - 1] ?? this.outermost;
-    const isShadowed = local && this.around.scope.constructorNamed(name) !== outside.constructorNamed(name);
-    return isShadowed ? undefined : local?.meaning;
-  }
-
-  private within<Result>(change: Partial<Surroundings>, inside: () => Result): Result {
-    const before = this.around;
-    this.around = { ...before, ...change };
-    try {
-      return inside();
-    } finally {
-      this.around = before;
+  private outerValue({ scope, path }: Outer, written: Name): Value | undefined {
+    const { span } = written;
+    const member = scope.cycleMemberAt(path);
+    if (member) {
+      const binder = member !== 'unfollowed' && this.cycle[member.index]?.find(({ name }) => name === member.name);
+      return binder ? { kind: 'local', binder, span } : { kind: 'foreign', name: written.name, unanalysed: CYCLIC_VALUES, span };
     }
+    const global = scope.resolveValue(path);
+    if (global !== undefined) {
+      const access = freeAccessNamed(scope.preludeName(path));
+      if (access) return { kind: 'built-in', builtIn: access };
+      this.uses.add(global);
+      return { kind: 'global', name: global, span };
+    }
+    const isListed = scope.isUnseen('values', path);
+    const builtIn = !isListed && builtInNamed(withoutStdlib(path), this.dialect);
+    if (builtIn) return { kind: 'built-in', builtIn };
+    const opened = isListed ? undefined : perhapsOpened(this.current, 'values', path);
+    if (opened && opened.kind !== 'outer') return this.valueOf(opened, written);
+    const foreign = opened?.path ?? scope.foreignName('values', path);
+    if (foreign === undefined || (this.dialect === 'atm' && scope.lacks(path))) return undefined;
+    // Without its module, the name could come from anything that is open.
+    const isParameter = (isListed || CAPITALISED.test(path)) && scope.isParameter(foreign);
+    return { kind: 'foreign', name: foreign, ...(isParameter && { isParameter }), span };
+  }
+
+  private hintFor(name: string, member: Outer | undefined): string | undefined {
+    if (this.beingDefined.includes(name)) return `To use \`${name}\` in its own definition, write \`let rec\`.`;
+    const [, module, last = name] = /^(\p{Lu}.*)\.([^.]+)$/u.exec(name) ?? [];
+    if (module === undefined)
+      return didYouMean(name, [...this.localsInScope().map((binder) => binder.name), ...builtInNames(this.dialect)]);
+    const others = member ? member.scope.valuesIn(member.path.slice(0, -last.length - 1)) : moduleAt(this.current, module).listed?.('values');
+    return didYouMean(last, others ?? [])?.replace('`', `\`${module}.`);
   }
 }

@@ -75,7 +75,7 @@ export function lowerType(type: TypeExpression, resolver: Resolver, bound = new 
       );
     }
     case 'package':
-      return dataType(unseenType(`(module ${type.path.name})`, 0));
+      return resolver.names.packageType(type, type.constraints.map((each) => lower(each.type)));
     case 'object':
       return dataType(unseenType('< >', 0));
     case 'unsupported':

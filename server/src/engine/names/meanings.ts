@@ -5,7 +5,7 @@ import { typeParts } from '../../core/type-terms.ts';
 import type { Callee } from '../../cost/analyse.ts';
 import { summaryFingerprintOf } from '../../cost/summary/reuse.ts';
 import { stagingSummaryOf, type StagesOfValue } from '../stages.ts';
-import type { Namespace, Owner } from './definitions.ts';
+import type { Namespace, Owner, Space } from './definitions.ts';
 
 /** What a name can stand for, in each namespace. It is `hidden` if a skipped item defines it. */
 export interface Meanings {
@@ -19,10 +19,19 @@ export interface Meanings {
 export type { Namespace, Owner };
 export type Meaning = Meanings[Namespace];
 
-/** Besides the meaning of a name: whether a module exists, we see less than all of it, or it is a parameter;
- * and whether what is open may have an operator that we do not see. */
-export type Question = Namespace | 'module' | 'gaps' | 'parameter' | 'redefined';
-export type Answer = Meaning | Owner | boolean | undefined;
+export type Question =
+  | Namespace
+  /** Whether a module that we do not see all of is open, and whether it may have this operator. */
+  | 'gaps'
+  | 'redefined'
+  /** Of a module: whether it is a functor's parameter, and the names of its values. */
+  | 'parameter'
+  | 'listing'
+  /** Of a functor or a signature. */
+  | 'text'
+  /** Of a module and a name, with a space between them. */
+  | `${'offers' | 'brings'} ${Space}`;
+export type Answer = Meaning | string | boolean | undefined;
 
 export interface Lookup {
   readonly question: Question;

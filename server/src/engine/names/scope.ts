@@ -1,55 +1,45 @@
+// Answers lowering's questions about paths, and lets a cache watch them.
 import type { Constructor } from '../../core/data-types.ts';
-import type { TypeDeclaration } from '../../core/scope.ts';
-import type { Definition } from './definitions.ts';
+import type { CycleMember, Presence, Space, TypeDeclaration, Written } from '../../core/scope.ts';
+import type * as Surface from '../../syntax/surface.ts';
+import type { Definition, Place, Signature, Syntax } from './definitions.ts';
 import { meaningOf } from './meaning-of.ts';
 import type { Answer, Lookup, Meanings, Namespace, Question } from './meanings.ts';
-import {
-  type Environment,
-  type Found,
-  type Item,
-  type ItemScope,
-  type Module,
-  qualifiedName,
-} from './members.ts';
-import { applicationPath, hasGaps, isParameter, moduleAt, NO_NAMES, splitPath, UNSEEN } from './modules.ts';
+import { type Environment, type Found, type Item, type ItemScope, type Module, qualifiedName } from './members.ts';
+import { applicationPath, isParameter, moduleAt, NO_NAMES, splitPath, stepsOf, UNSEEN } from './modules.ts';
+import { wholeFunctor } from './syntax-of.ts';
 
-/** A local `open`, or a local name for a module. `path` means the same outside of all of them. */
-interface Local {
-  readonly path: string;
-  readonly alias?: string;
+/** The path `x in F` means what `x` does where the functor or the value `F` is written, and `x in (S)` in a signature. */
+const INSIDE = ' in ';
+
+interface Options {
+  readonly watcher?: (lookup: Lookup) => void;
+  /** Takes the values of recursive modules that must not be analysed before this item is. */
+  readonly intercept?: (definition: Definition, path: string) => CycleMember | undefined;
+  /** The scope that has asked about the code which this one surrounds, and its path for that code. */
+  readonly user?: { readonly scope: PathScope; readonly origin: string };
 }
 
-/** Follows paths through an environment. Every question goes through `answer` or `find`, so that it can be watched. */
+/** Every question goes through `answer` or `find`, so that it can be watched. */
 export class PathScope implements ItemScope {
   constructor(
     readonly environment: Environment,
     readonly modulePath: readonly string[] = [],
     readonly inPrelude = false,
-    private readonly watcher?: (lookup: Lookup) => void,
-    /** Innermost first. */
-    private readonly locals: readonly Local[] = [],
+    private readonly options: Options = {},
   ) {}
 
   find<In extends Namespace>(namespace: In, path: string): Found<Meanings[In]> | undefined {
-    const { modules, name } = splitPath(path);
-    const opened = modules.length === 0 ? undefined : /^\((.+)\)$/.exec(name)?.[1];
-    const definition: Definition | undefined =
-      modules.length === 0
-        ? this.environment.member(namespace, name)
-        : moduleAt(this.environment, modules).member(namespace, opened ?? name, opened !== undefined);
-    const found = meaningOf(namespace, definition, NO_ITEM);
-    this.watcher?.({ question: namespace, path, answer: answerOf(found) });
+    const found = meaningOf(namespace, this.definitionAt(namespace, path), NO_ITEM);
+    this.report({ question: namespace, path, answer: answerOf(found) });
     return found;
   }
 
   answer(question: Question, path: string): Answer {
-    let answer: Answer;
-    if (question === 'module') answer = this.moduleBrought(path);
-    else if (question === 'gaps') answer = this.hasGaps(path);
-    else if (question === 'redefined') answer = this.environment.hasGaps(path);
-    else if (question === 'parameter') answer = isParameter(moduleAt(this.environment, path.split('.')));
-    else return answerOf(this.find(question, path));
-    this.watcher?.({ question, path, answer });
+    if (isNamespace(question)) return answerOf(this.find(question, path));
+    const [scope, inner] = this.locate(path);
+    const answer = scope?.fact(question, inner);
+    this.report({ question, path, answer });
     return answer;
   }
 
@@ -57,132 +47,197 @@ export class PathScope implements ItemScope {
     return this.answer('redefined', operator) === true;
   }
 
-  watchedBy(watcher: (lookup: Lookup) => void): PathScope {
-    return new PathScope(this.environment, this.modulePath, this.inPrelude, watcher);
+  watchedBy(watcher: Options['watcher']): PathScope {
+    return new PathScope(this.environment, this.modulePath, this.inPrelude, { ...this.options, watcher });
+  }
+
+  intercepting(intercept: Options['intercept']): PathScope {
+    return new PathScope(this.environment, this.modulePath, this.inPrelude, { ...this.options, intercept });
+  }
+
+  /** The scope around the code at this path. */
+  inside(path: string): PathScope | undefined {
+    const [scope, origin] = this.locate(path);
+    const place = scope?.placeOf(origin);
+    if (!scope || !place) return undefined;
+    return new PathScope(place.environment, place.modulePath, place.home.inPrelude, { user: { scope, origin } });
   }
 
   resolveValue(path: string): string | undefined {
-    const resolved = this.resolve('values', path);
-    const found = this.find('values', resolved);
-    return found && !found.unseen ? resolved : undefined;
+    const found = this.find('values', path);
+    return found && !found.unseen ? this.globalName(path) : undefined;
   }
 
-  preludeName(resolved: string): string | undefined {
-    const found = this.find('values', resolved);
+  cycleMemberAt(path: string): CycleMember | undefined {
+    const { user, intercept } = this.options;
+    if (user) return user.scope.cycleMemberAt(path + INSIDE + user.origin);
+    const definition = intercept && this.definitionAt('values', path);
+    return definition && intercept(definition, path);
+  }
+
+  preludeName(path: string): string | undefined {
+    const found = this.find('values', path);
     const binder = found?.item.home.inPrelude ? found.meaning.binder : undefined;
     return binder && qualifiedName(found!.item, binder.name);
   }
 
   isUnseen(namespace: Namespace, path: string): boolean {
-    return this.find(namespace, this.resolve(namespace, path))?.unseen !== undefined;
+    return this.find(namespace, path)?.unseen !== undefined;
   }
 
   foreignName(namespace: Namespace, path: string): string | undefined {
-    if (this.isUnseen(namespace, path)) return this.resolve(namespace, path);
-    if (splitPath(path).modules.length > 0) return this.resolve('values', path);
-    const open = this.locals.find((local) => !local.alias && this.answer('gaps', local.path));
-    if (open) return `${open.path}.${path}`;
-    return this.answer('gaps', '') ? path : undefined;
+    const mayExist = this.isUnseen(namespace, path) || splitPath(path).modules.length > 0 || this.answer('gaps', '');
+    return mayExist ? path : undefined;
   }
 
   isParameter(foreignName: string): boolean {
     const { modules } = splitPath(foreignName);
     const owner = this.find('values', foreignName)?.unseen;
-    return owner
-      ? owner === 'parameter'
-      : modules.length > 0 && !!this.answer('parameter', modules.join('.'));
+    return owner ? owner === 'parameter' : modules.length > 0 && !!this.answer('parameter', modules.join('.'));
   }
 
   constructorNamed(path: string): Constructor | undefined {
-    const meaning = this.meaningOf('constructors', path);
+    const meaning = this.find('constructors', path)?.meaning;
     return meaning === 'hidden' ? undefined : meaning;
   }
 
   typeNamed(path: string): TypeDeclaration | undefined {
-    const meaning = this.meaningOf('types', path);
+    const meaning = this.find('types', path)?.meaning;
     return meaning === 'hidden' ? undefined : meaning;
   }
 
   fieldNamed(path: string): Constructor[] {
-    const paths =
-      splitPath(path).modules.length > 0
-        ? [this.resolve('fields', path)]
-        : [...this.locals.flatMap((local) => (local.alias ? [] : `${local.path}.(${path})`)), path];
-    const meanings = paths.map((each) => this.find('fields', each)?.meaning ?? []);
-    const end = meanings.includes('hidden') ? meanings.indexOf('hidden') : meanings.length;
-    return [...new Set(meanings.slice(0, end).flatMap((each) => (each === 'hidden' ? [] : each)))];
+    const meaning = this.find('fields', path)?.meaning ?? [];
+    return meaning === 'hidden' ? [] : [...meaning];
   }
 
   isHidden(namespace: 'constructors' | 'types' | 'fields', path: string): boolean {
-    return this.meaningOf(namespace, path) === 'hidden' && !this.isUnseen(namespace, path);
+    return answerOf(this.find(namespace, path)) === 'hidden';
   }
 
-  opening(path: string): PathScope {
-    return this.within({ path: this.resolveModule(path) });
+  offers(module: string, space: Space, name: string): Presence {
+    return (this.answer(`offers ${space}`, `${module} ${name}`) ?? 'maybe') as Presence;
   }
 
-  opens(name: string): boolean {
-    const open = this.locals.find(({ alias }) => !alias);
-    return open !== undefined && this.find('values', `${open.path}.(${name})`) !== undefined;
+  broughtBy(module: string, space: Space, name: string): string | undefined {
+    return this.answer(`brings ${space}`, `${module} ${name}`) as string | undefined;
   }
 
-  aliasing(alias: string, path: string): PathScope {
-    return this.within({ alias, path: this.resolveModule(path) });
-  }
-
-  applied(functor: string, argument: string): string | undefined {
-    const resolved = this.resolveModule(functor);
-    const path = applicationPath(resolved, this.resolveModule(argument));
-    const named = (each: string): Module => moduleAt(this.environment, each.split('.'));
-    const standard = this.preludeName(`${path}.empty`)?.replace(/\.empty$/, '');
-    return standard && named(resolved) === named(`Stdlib.${standard}`) ? path : undefined;
-  }
-
-  private within(local: Local): PathScope {
-    const { environment, modulePath, inPrelude, watcher, locals } = this;
-    return new PathScope(environment, modulePath, inPrelude, watcher, [local, ...locals]);
-  }
-
-  private meaningOf<In extends Namespace>(namespace: In, path: string): Meanings[In] | undefined {
-    return this.find(namespace, this.resolve(namespace, path))?.meaning;
-  }
-
-  /** The path that says the same without the local opens. */
-  private resolve(namespace: Namespace, path: string): string {
-    if (this.locals.length === 0) return path;
+  lacks(path: string): boolean {
     const { modules, name } = splitPath(path);
-    if (modules.length > 0) return `${this.resolveModule(modules.join('.'))}.${name}`;
-    for (const local of this.locals) {
-      const [opened, plain] = [`${local.path}.(${name})`, `${local.path}.${name}`];
-      const found = local.alias ? undefined : this.find(namespace, opened);
-      if (found) return this.find(namespace, plain)?.meaning === found.meaning ? plain : opened;
-    }
-    return path;
+    return modules.length > 0 && this.offers(modules.join('.'), 'values', name) === 'no';
   }
 
-  private resolveModule(path: string): string {
-    const [first = '', ...rest] = path.split('.');
-    for (const local of this.locals) {
-      if (local.alias === first) return [local.path, ...rest].join('.');
-      const brought = !local.alias && this.answer('module', `${local.path}.${first}`);
-      // No module's name ends in `?`, so nothing is found behind one that is in doubt.
-      if (brought) return [local.path, brought === 'hidden' ? `${first}?` : first, ...rest].join('.');
-    }
-    return path;
+  valuesIn(module: string): string[] {
+    return String(this.answer('listing', module) ?? '').split('\n');
   }
 
-  /** Whether opening the start of the path brings its last module. */
-  private moduleBrought(path: string): boolean | 'hidden' {
+  functorAt(path: string): Written<Extract<Surface.ModuleExpression, { kind: 'functor' }>> | undefined {
+    const scope = this.answer('text', path) === undefined ? undefined : this.inside(path);
+    const { written, source } = this.moduleAt(path).syntax?.() ?? {};
+    if (!scope || !source || written?.kind !== 'functor') return undefined;
+    let whole: typeof written | undefined;
+    return {
+      scope,
+      // The prelude's functors are mostly applied without being read.
+      get written() {
+        return (whole ??= wholeFunctor(written, source));
+      },
+    };
+  }
+
+  signatureAt(path: string): Written<Surface.ModuleType | undefined> | undefined {
+    const scope = this.answer('text', `(${path})`) === undefined ? undefined : this.inside(`(${path})`);
+    return scope && { scope, written: this.signatureNamed(path)?.syntax?.written };
+  }
+
+  applied(functor: string, argument: string): string {
+    return applicationPath(functor, argument);
+  }
+
+  private report(lookup: Lookup): void {
+    const { user, watcher } = this.options;
+    if (user) user.scope.report({ ...lookup, path: lookup.path + INSIDE + user.origin });
+    else watcher?.(lookup);
+  }
+
+  /** How the item that is being lowered can name this value. */
+  private globalName(path: string): string {
+    const { user } = this.options;
+    if (!user) return path;
+    const meant = this.definitionAt('values', path);
+    const beside = [...splitPath(user.origin).modules, path].join('.');
+    const same = [path, beside].find((each) => isSame(user.scope.definitionAt('values', each), meant));
+    return user.scope.globalName(same ?? path + INSIDE + user.origin);
+  }
+
+  /** The scope that a path with `in` is about, and the path there. */
+  private locate(path: string): [PathScope | undefined, string] {
+    const at = path.lastIndexOf(INSIDE);
+    if (at < 0) return [this, path];
+    return this.inside(path.slice(at + INSIDE.length))?.locate(path.slice(0, at)) ?? [undefined, path];
+  }
+
+  private placeOf(origin: string): Pick<Place, 'environment' | 'home' | 'modulePath'> | undefined {
+    const isValue = !origin.startsWith('(') && !/^\p{Lu}/u.test(splitPath(origin).name);
+    return isValue ? this.definitionAt('values', origin)?.item?.place : this.syntaxAt(origin);
+  }
+
+  private syntaxAt(origin: string): Syntax<Surface.ModuleExpression | Surface.ModuleType | undefined> | undefined {
+    return origin.startsWith('(') ? this.signatureNamed(origin.slice(1, -1))?.syntax : this.moduleAt(origin).syntax?.();
+  }
+
+  private definitionAt(namespace: Namespace, path: string): Definition | undefined {
+    if (path.includes(INSIDE)) {
+      const [scope, inner] = this.locate(path);
+      return scope?.definitionAt(namespace, inner);
+    }
     const { modules, name } = splitPath(path);
-    const opened = moduleAt(this.environment, modules);
-    const brought = opened.member('modules', name, true);
-    if (brought === UNSEEN && (opened.member('modules', name) ?? UNSEEN) !== UNSEEN) return 'hidden';
-    return brought !== undefined;
+    if (modules.length === 0) return this.environment.member(namespace, name);
+    const opened = /^\((.+)\)$/.exec(name)?.[1];
+    return moduleAt(this.environment, modules).member(namespace, opened ?? name, opened !== undefined);
   }
 
-  /** Of this module, or without a path of those that are open. */
-  private hasGaps(path: string): boolean {
-    return path ? hasGaps(moduleAt(this.environment, path.split('.'))) : this.environment.hasGaps();
+  private moduleAt(path: string): Module {
+    return moduleAt(this.environment, stepsOf(path));
+  }
+
+  private signatureNamed(path: string): Signature | undefined {
+    const { modules, name } = splitPath(path);
+    return (modules.length > 0 ? moduleAt(this.environment, modules) : this.environment).member('signatures', name);
+  }
+
+  private fact(question: Exclude<Question, Namespace>, path: string): Answer {
+    switch (question) {
+      case 'gaps':
+        return this.environment.hasGaps();
+      case 'redefined':
+        return this.environment.hasGaps(path);
+      case 'parameter':
+        return isParameter(this.moduleAt(path));
+      case 'listing':
+        return (this.moduleAt(path).names?.() ?? []).flatMap((key) => /^values (.*)/.exec(key)?.[1] ?? []).join('\n');
+      case 'text': {
+        const syntax = this.syntaxAt(path);
+        return syntax && `${syntax.modulePath.join('.')} ${syntax.written?.span.start} ${syntax.source.text}`;
+      }
+      default: {
+        const [verb, space] = question.split(' ') as ['offers' | 'brings', Space];
+        const module = path.slice(0, path.indexOf(' '));
+        const name = path.slice(module.length + 1);
+        return verb === 'offers' ? this.moduleAt(module).offers(space, name) : this.brought(module, space, name);
+      }
+    }
+  }
+
+  private brought(path: string, space: Space, name: string): string | undefined {
+    const module = this.moduleAt(path);
+    const [opened, plain] = [module.member(space, name, true), module.member(space, name)];
+    if (!opened) return undefined;
+    if (isNamespace(space)) return isSame(opened as Definition, plain as Definition) ? `${path}.${name}` : `${path}.(${name})`;
+    const isInDoubt = space === 'modules' ? opened === UNSEEN && (plain ?? UNSEEN) !== UNSEEN : opened !== plain;
+    // No module's name ends in `?`, so nothing is found behind one that is in doubt.
+    return `${path}.${name}${isInDoubt ? '?' : ''}`;
   }
 }
 
@@ -193,6 +248,14 @@ export const NO_ITEM: Item = {
   home: { inPrelude: false },
   modulePath: [],
 };
+
+function isNamespace(word: Question | Space): word is Namespace {
+  return word === 'values' || word === 'constructors' || word === 'types' || word === 'fields';
+}
+
+function isSame(one: Definition | undefined, other: Definition | undefined): boolean {
+  return !!one && !!other && one.item === other.item && one.name === other.name && one.isInDoubt === other.isInDoubt && one.unseen === other.unseen;
+}
 
 function answerOf(found: Found | undefined): Answer {
   return found?.unseen ?? found?.meaning;
