@@ -48,10 +48,10 @@ describe('a module', () => {
     assert.equal(printType(last.types.ofBinder(last.group.definitions[0].binder)), 'S.t');
   });
 
-  it("is made locally only by the prelude's functors, which compute nothing", () => {
+  it('costs what its functor computes, where it is made locally', () => {
     check('', 'let module S = Set.Make (Int) in S.of_list xs', /log/);
     const costly = `${WALK} module G (X : sig end) = struct let n = walk [ 1 ] include Set.Make (Int) end`;
-    check(costly, 'let module S = G (Int) in xs', /made inside an expression/);
+    check(costly, 'let module S = G (Int) in xs', '2');
   });
 
   it('replaces all of an earlier module of its name', () =>

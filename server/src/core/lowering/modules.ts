@@ -15,19 +15,34 @@ import { lowerAnnotation } from './types.ts';
 
 const TRANSLATED = 'the values of a first-class module that use constructors declared in its signature';
 
-export function lowerOpen({ module, body, span }: Surface.ExpressionOf<'open'>, names: Names, lower: Lower, _expected?: unknown): Expr {
+export function lowerOpen(
+  { module, body, span }: Surface.ExpressionOf<'open'>,
+  names: Names,
+  lower: Lower,
+  _expected?: unknown,
+): Expr {
   const site = siteAt(span, names, lower);
   const inside = withOpen(site.place, moduleOf(module, site));
   return site.block.around(names.at(inside, () => lower(body)));
 }
 
-export function lowerLetModule({ binding, body, span }: Surface.ExpressionOf<'let-module'>, names: Names, lower: Lower, _expected?: unknown): Expr {
+export function lowerLetModule(
+  { binding, body, span }: Surface.ExpressionOf<'let-module'>,
+  names: Names,
+  lower: Lower,
+  _expected?: unknown,
+): Expr {
   const site = siteAt(span, names, lower);
   const inside = withOpen(site.place, naming(binding.name.name, named(binding, site)));
   return site.block.around(names.at(inside, () => lower(body)));
 }
 
-export function lowerPack({ module, type: written, span }: Surface.ExpressionOf<'pack'>, names: Names, lower: Lower, _expected?: unknown): Expr {
+export function lowerPack(
+  { module, type: written, span }: Surface.ExpressionOf<'pack'>,
+  names: Names,
+  lower: Lower,
+  _expected?: unknown,
+): Expr {
   const site = siteAt(span, names, lower);
   const packed = moduleOf(module, site);
   const topic = names.inquiry.about(span, 'pack');
@@ -50,14 +65,20 @@ function siteAt(span: Span, names: Names, lower: Lower): Site {
 }
 
 /** Whoever unpacks it has only the signature's constructors, which no value of the module's own must meet. */
-function fieldsOf(module: Module, { record, translated, constructors }: Package, { start }: Span, names: Names): Expr[] {
+function fieldsOf(
+  module: Module,
+  { record, translated, constructors }: Package,
+  { start }: Span,
+  names: Names,
+): Expr[] {
   const span = { start, end: start };
   const hasLocalException = constructors.some((path) => {
     const member = memberIn(module, 'constructors', path);
     return member?.kind === 'own' && (member.meaning.renames ?? member.meaning).isLocal;
   });
   return (record.labels ?? []).map(({ name }, index): Expr => {
-    if (hasLocalException || translated.has(index)) return { kind: 'foreign', name, unanalysed: TRANSLATED, span };
+    if (hasLocalException || translated.has(index))
+      return { kind: 'foreign', name, unanalysed: TRANSLATED, span };
     const value = names.valueOf(memberIn(module, 'values', name), { name, span });
     return value.kind === 'built-in' ? callBuiltIn(value.builtIn, [], span, span) : value;
   });

@@ -7,7 +7,17 @@ import type { Binder, Expr } from '../language.ts';
 import { builtInNamed, builtInNames, freeAccessNamed, type BuiltIn } from '../primitives.ts';
 import type { Scope, TypeScope } from '../scope.ts';
 import { didYouMean } from '../suggest.ts';
-import { Definitions, lazyModule, naming, own, type Frame, type Members, type Module, type Outer, type Place } from './modules/members.ts';
+import {
+  Definitions,
+  lazyModule,
+  naming,
+  own,
+  type Frame,
+  type Members,
+  type Module,
+  type Outer,
+  type Place,
+} from './modules/members.ts';
 import { filledIn, packageOf, unpacked } from './modules/packages.ts';
 import { localsAt, memberAt, moduleAt, perhapsOpened, typeScopeAt, withOpen } from './modules/places.ts';
 import { TypeNames, withoutStdlib } from './type-names.ts';
@@ -84,7 +94,8 @@ export class Names extends TypeNames {
     const left = new Set(binders);
     const kept: Frame[] = [];
     let { frame } = this.current;
-    for (; frame && left.size > 0; frame = frame.outer) if (!frame.binder || !left.delete(frame.binder)) kept.push(frame);
+    for (; frame && left.size > 0; frame = frame.outer)
+      if (!frame.binder || !left.delete(frame.binder)) kept.push(frame);
     for (const each of kept.reverse()) frame = { ...each, outer: frame };
     this.current = { ...this.current, frame };
   }
@@ -154,7 +165,13 @@ export class Names extends TypeNames {
   valueOf(member: Members['values'] | undefined, written: Name): Value {
     const { name, span } = written;
     if (member?.kind === 'own') return member.meaning(span);
-    if (member?.kind === 'unseen') return { kind: 'foreign', name: member.name, ...(member.unanalysed && { unanalysed: member.unanalysed }), span };
+    if (member?.kind === 'unseen')
+      return {
+        kind: 'foreign',
+        name: member.name,
+        ...(member.unanalysed && { unanalysed: member.unanalysed }),
+        span,
+      };
     const found = member && this.outerValue(member, written);
     if (found) return found;
     if (this.dialect === 'ml' || this.current.isInlined) return { kind: 'foreign', name, span };
@@ -165,7 +182,9 @@ export class Names extends TypeNames {
   redefines(path: string): boolean {
     const member = memberAt(this.current, 'values', path);
     if (member?.kind !== 'outer' || member.scope.cycleMemberAt(member.path)) return true;
-    return member.scope.resolveValue(member.path) === undefined ? member.path !== path : member.scope.preludeName(member.path) !== path;
+    return member.scope.resolveValue(member.path) === undefined
+      ? member.path !== path
+      : member.scope.preludeName(member.path) !== path;
   }
 
   protected get scope(): TypeScope {
@@ -176,8 +195,11 @@ export class Names extends TypeNames {
     const { span } = written;
     const member = scope.cycleMemberAt(path);
     if (member) {
-      const binder = member !== 'unfollowed' && this.cycle[member.index]?.find(({ name }) => name === member.name);
-      return binder ? { kind: 'local', binder, span } : { kind: 'foreign', name: written.name, unanalysed: CYCLIC_VALUES, span };
+      const binder =
+        member !== 'unfollowed' && this.cycle[member.index]?.find(({ name }) => name === member.name);
+      return binder
+        ? { kind: 'local', binder, span }
+        : { kind: 'foreign', name: written.name, unanalysed: CYCLIC_VALUES, span };
     }
     const global = scope.resolveValue(path);
     if (global !== undefined) {
@@ -199,11 +221,17 @@ export class Names extends TypeNames {
   }
 
   private hintFor(name: string, member: Outer | undefined): string | undefined {
-    if (this.beingDefined.includes(name)) return `To use \`${name}\` in its own definition, write \`let rec\`.`;
+    if (this.beingDefined.includes(name))
+      return `To use \`${name}\` in its own definition, write \`let rec\`.`;
     const [, module, last = name] = /^(\p{Lu}.*)\.([^.]+)$/u.exec(name) ?? [];
     if (module === undefined)
-      return didYouMean(name, [...this.localsInScope().map((binder) => binder.name), ...builtInNames(this.dialect)]);
-    const others = member ? member.scope.valuesIn(member.path.slice(0, -last.length - 1)) : moduleAt(this.current, module).listed?.('values');
+      return didYouMean(name, [
+        ...this.localsInScope().map((binder) => binder.name),
+        ...builtInNames(this.dialect),
+      ]);
+    const others = member
+      ? member.scope.valuesIn(member.path.slice(0, -last.length - 1))
+      : moduleAt(this.current, module).listed?.('values');
     return didYouMean(last, others ?? [])?.replace('`', `\`${module}.`);
   }
 }

@@ -75,7 +75,10 @@ export function lowerType(type: TypeExpression, resolver: Resolver, bound = new 
       );
     }
     case 'package':
-      return resolver.names.packageType(type, type.constraints.map((each) => lower(each.type)));
+      return resolver.names.packageType(
+        type,
+        type.constraints.map((each) => lower(each.type)),
+      );
     case 'object':
       return dataType(unseenType('< >', 0));
     case 'unsupported':

@@ -5,7 +5,14 @@ import type * as Surface from '../../syntax/surface.ts';
 import type { Definition, Place, Signature, Syntax } from './definitions.ts';
 import { meaningOf } from './meaning-of.ts';
 import type { Answer, Lookup, Meanings, Namespace, Question } from './meanings.ts';
-import { type Environment, type Found, type Item, type ItemScope, type Module, qualifiedName } from './members.ts';
+import {
+  type Environment,
+  type Found,
+  type Item,
+  type ItemScope,
+  type Module,
+  qualifiedName,
+} from './members.ts';
 import { applicationPath, isParameter, moduleAt, NO_NAMES, splitPath, stepsOf, UNSEEN } from './modules.ts';
 import { wholeFunctor } from './syntax-of.ts';
 
@@ -60,7 +67,9 @@ export class PathScope implements ItemScope {
     const [scope, origin] = this.locate(path);
     const place = scope?.placeOf(origin);
     if (!scope || !place) return undefined;
-    return new PathScope(place.environment, place.modulePath, place.home.inPrelude, { user: { scope, origin } });
+    return new PathScope(place.environment, place.modulePath, place.home.inPrelude, {
+      user: { scope, origin },
+    });
   }
 
   resolveValue(path: string): string | undefined {
@@ -86,14 +95,17 @@ export class PathScope implements ItemScope {
   }
 
   foreignName(namespace: Namespace, path: string): string | undefined {
-    const mayExist = this.isUnseen(namespace, path) || splitPath(path).modules.length > 0 || this.answer('gaps', '');
+    const mayExist =
+      this.isUnseen(namespace, path) || splitPath(path).modules.length > 0 || this.answer('gaps', '');
     return mayExist ? path : undefined;
   }
 
   isParameter(foreignName: string): boolean {
     const { modules } = splitPath(foreignName);
     const owner = this.find('values', foreignName)?.unseen;
-    return owner ? owner === 'parameter' : modules.length > 0 && !!this.answer('parameter', modules.join('.'));
+    return owner
+      ? owner === 'parameter'
+      : modules.length > 0 && !!this.answer('parameter', modules.join('.'));
   }
 
   constructorNamed(path: string): Constructor | undefined {
@@ -183,8 +195,12 @@ export class PathScope implements ItemScope {
     return isValue ? this.definitionAt('values', origin)?.item?.place : this.syntaxAt(origin);
   }
 
-  private syntaxAt(origin: string): Syntax<Surface.ModuleExpression | Surface.ModuleType | undefined> | undefined {
-    return origin.startsWith('(') ? this.signatureNamed(origin.slice(1, -1))?.syntax : this.moduleAt(origin).syntax?.();
+  private syntaxAt(
+    origin: string,
+  ): Syntax<Surface.ModuleExpression | Surface.ModuleType | undefined> | undefined {
+    return origin.startsWith('(')
+      ? this.signatureNamed(origin.slice(1, -1))?.syntax
+      : this.moduleAt(origin).syntax?.();
   }
 
   private definitionAt(namespace: Namespace, path: string): Definition | undefined {
@@ -204,7 +220,10 @@ export class PathScope implements ItemScope {
 
   private signatureNamed(path: string): Signature | undefined {
     const { modules, name } = splitPath(path);
-    return (modules.length > 0 ? moduleAt(this.environment, modules) : this.environment).member('signatures', name);
+    return (modules.length > 0 ? moduleAt(this.environment, modules) : this.environment).member(
+      'signatures',
+      name,
+    );
   }
 
   private fact(question: Exclude<Question, Namespace>, path: string): Answer {
@@ -216,7 +235,9 @@ export class PathScope implements ItemScope {
       case 'parameter':
         return isParameter(this.moduleAt(path));
       case 'listing':
-        return (this.moduleAt(path).names?.() ?? []).flatMap((key) => /^values (.*)/.exec(key)?.[1] ?? []).join('\n');
+        return (this.moduleAt(path).names?.() ?? [])
+          .flatMap((key) => /^values (.*)/.exec(key)?.[1] ?? [])
+          .join('\n');
       case 'text': {
         const syntax = this.syntaxAt(path);
         return syntax && `${syntax.modulePath.join('.')} ${syntax.written?.span.start} ${syntax.source.text}`;
@@ -225,7 +246,9 @@ export class PathScope implements ItemScope {
         const [verb, space] = question.split(' ') as ['offers' | 'brings', Space];
         const module = path.slice(0, path.indexOf(' '));
         const name = path.slice(module.length + 1);
-        return verb === 'offers' ? this.moduleAt(module).offers(space, name) : this.brought(module, space, name);
+        return verb === 'offers'
+          ? this.moduleAt(module).offers(space, name)
+          : this.brought(module, space, name);
       }
     }
   }
@@ -234,8 +257,10 @@ export class PathScope implements ItemScope {
     const module = this.moduleAt(path);
     const [opened, plain] = [module.member(space, name, true), module.member(space, name)];
     if (!opened) return undefined;
-    if (isNamespace(space)) return isSame(opened as Definition, plain as Definition) ? `${path}.${name}` : `${path}.(${name})`;
-    const isInDoubt = space === 'modules' ? opened === UNSEEN && (plain ?? UNSEEN) !== UNSEEN : opened !== plain;
+    if (isNamespace(space))
+      return isSame(opened as Definition, plain as Definition) ? `${path}.${name}` : `${path}.(${name})`;
+    const isInDoubt =
+      space === 'modules' ? opened === UNSEEN && (plain ?? UNSEEN) !== UNSEEN : opened !== plain;
     // No module's name ends in `?`, so nothing is found behind one that is in doubt.
     return `${path}.${name}${isInDoubt ? '?' : ''}`;
   }
@@ -254,7 +279,14 @@ function isNamespace(word: Question | Space): word is Namespace {
 }
 
 function isSame(one: Definition | undefined, other: Definition | undefined): boolean {
-  return !!one && !!other && one.item === other.item && one.name === other.name && one.isInDoubt === other.isInDoubt && one.unseen === other.unseen;
+  return (
+    !!one &&
+    !!other &&
+    one.item === other.item &&
+    one.name === other.name &&
+    one.isInDoubt === other.isInDoubt &&
+    one.unseen === other.unseen
+  );
 }
 
 function answerOf(found: Found | undefined): Answer {

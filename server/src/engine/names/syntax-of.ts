@@ -11,7 +11,10 @@ export function wholeFunctor(functor: Functor, source: ModuleSource): Functor {
   return { ...functor, body: filled(functor.body, source) ?? unread };
 }
 
-function filled(module: Surface.ModuleExpression, source: ModuleSource): Surface.ModuleExpression | undefined {
+function filled(
+  module: Surface.ModuleExpression,
+  source: ModuleSource,
+): Surface.ModuleExpression | undefined {
   switch (module.kind) {
     case 'struct': {
       const cut = source.bodies.find(({ at }) => module.span.start < at && at < module.span.end);

@@ -60,7 +60,8 @@ export class Block {
       const binder = (definition.made ??= definition.binder());
       values.set(binder, definition.value(binder));
     }
-    const usedBy = (binder: Binder): Binder[] => freeBinders(values.get(binder)!).filter((used) => values.has(used));
+    const usedBy = (binder: Binder): Binder[] =>
+      freeBinders(values.get(binder)!).filter((used) => values.has(used));
     const binders = this.definitions.flatMap(({ made }) => made ?? []);
     const defined = componentsOf(binders, usedBy).reduceRight((inner: Expr, component): Expr => {
       const bindings = component.map((binder) => ({ binder, value: values.get(binder)! }));

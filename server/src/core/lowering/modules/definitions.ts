@@ -32,7 +32,12 @@ const UNREAD = 'the part of a functor that it could not read';
 const SUBJECT = 'matched value';
 
 /** One call of unknown code, which may use these locals. */
-export function unknownCall(name: string, unanalysed: string | undefined, locals: readonly Binder[], span: Span): Expr {
+export function unknownCall(
+  name: string,
+  unanalysed: string | undefined,
+  locals: readonly Binder[],
+  span: Span,
+): Expr {
   const code: Expr = { kind: 'foreign', name, ...(unanalysed && { unanalysed }), span };
   return mentioning(locals, apply(code, [construct(NOTHING, [], span)], span));
 }
@@ -42,14 +47,24 @@ export function mentioning(locals: readonly Binder[], last: Expr): Expr {
   const { span } = last;
   const start = { start: span.start, end: span.start };
   return locals.reduceRight<Expr>(
-    (body, binder) => ({ kind: 'let', binder: syntheticBinder('_', start), value: { ...local(binder), span: start }, body, span }),
+    (body, binder) => ({
+      kind: 'let',
+      binder: syntheticBinder('_', start),
+      value: { ...local(binder), span: start },
+      body,
+      span,
+    }),
     last,
   );
 }
 
 /** What is evaluated for its effect alone. */
 export function defineEffect(value: () => Expr, span: Span, site: Site): void {
-  site.block.define(() => syntheticBinder('_', span), () => lowerAt(site, value), true);
+  site.block.define(
+    () => syntheticBinder('_', span),
+    () => lowerAt(site, value),
+    true,
+  );
 }
 
 /** Code that is there but is not followed. */
@@ -57,7 +72,10 @@ export function defineUnknown(name: string, unanalysed: string, span: Span, site
   defineEffect(() => unknownCall(name, unanalysed, localsAt(site.place), span), span, site);
 }
 
-export function defineValues({ recursive, bindings, extension }: Surface.Bindings, outside: Site): Definitions {
+export function defineValues(
+  { recursive, bindings, extension }: Surface.Bindings,
+  outside: Site,
+): Definitions {
   const held: (() => Binder)[] = [];
   const part = new Definitions(() => held.map((use) => use()));
   const place = { ...(recursive ? withOpen(outside.place, part) : outside.place), typeVariables: new Map() };
@@ -107,8 +125,19 @@ export function defineValues({ recursive, bindings, extension }: Surface.Binding
           ? { kind: 'pack', module: { kind: 'path', name: variable.name, span }, type: undefined, span }
           : { ...variable, span };
       const matching = [{ pattern, value: subject, attributes: [] }];
-      const value: Surface.Expression = { kind: 'let', recursive: false, bindings: matching, body, span: pattern.span };
-      define({ pattern: variable ?? { kind: 'any', span }, value, attributes: [] }, withOpen(place, hidden), part, true);
+      const value: Surface.Expression = {
+        kind: 'let',
+        recursive: false,
+        bindings: matching,
+        body,
+        span: pattern.span,
+      };
+      define(
+        { pattern: variable ?? { kind: 'any', span }, value, attributes: [] },
+        withOpen(place, hidden),
+        part,
+        true,
+      );
     }
   }
   return part;
@@ -116,8 +145,14 @@ export function defineValues({ recursive, bindings, extension }: Surface.Binding
 
 export function defineExternal(item: Extract<Surface.Item, { kind: 'external' }>, site: Site): Definitions {
   const { names, block, place } = site;
-  const binder = (): Binder => (place.isInlined ? syntheticBinder(item.name.name, item.name.span) : { ...item.name });
-  const value = (): Expr => lowerAt({ ...site, place: { ...place, typeVariables: new Map() } }, () => lowerExternal(item, names).value, item.name.span);
+  const binder = (): Binder =>
+    place.isInlined ? syntheticBinder(item.name.name, item.name.span) : { ...item.name };
+  const value = (): Expr =>
+    lowerAt(
+      { ...site, place: { ...place, typeVariables: new Map() } },
+      () => lowerExternal(item, names).value,
+      item.name.span,
+    );
   const use = block.define(binder, value, !place.isInlined);
   return new Definitions().define('values', item.name.name, () => own((span) => ({ ...local(use()), span })));
 }
@@ -131,7 +166,12 @@ export function defineTypes(item: Surface.Declaration, { names, block, place }: 
       const read = (): Declared => names.at(place, () => lowerDeclaration(item, names));
       const { types = [], constructors = [] } = (place.isInlined ? unlessRejected(read) : read()) ?? {};
       const isGenerative = item.kind === 'exception' || item.kind === 'extension';
-      declared = { types, constructors: constructors.map((each) => (isGenerative && !each.renames ? block.exception(each) : each)) };
+      declared = {
+        types,
+        constructors: constructors.map((each) =>
+          isGenerative && !each.renames ? block.exception(each) : each,
+        ),
+      };
     }
     return declared === 'under way' ? undefined : declared;
   };
@@ -141,12 +181,16 @@ export function defineTypes(item: Surface.Declaration, { names, block, place }: 
   for (const [space, name] of declaredBy(item)) {
     part.define(space, name, () => {
       const { types = [], constructors = [] } = lowered() ?? {};
-      const records = constructors.filter((each) => isRecord(each) && each.labels?.some((label) => label.name === name));
+      const records = constructors.filter(
+        (each) => isRecord(each) && each.labels?.some((label) => label.name === name),
+      );
       const meaning =
         space === 'fields'
           ? records.length > 0 && records.toReversed()
           : (space === 'types' ? types : constructors).findLast((each) => each.name === name);
-      return meaning ? (own(meaning) as Members[typeof space]) : unseenMember(space, [...place.path, name].join('.'));
+      return meaning
+        ? (own(meaning) as Members[typeof space])
+        : unseenMember(space, [...place.path, name].join('.'));
     });
   }
   return part;

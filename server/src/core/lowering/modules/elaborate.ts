@@ -5,9 +5,31 @@ import type { Span } from '../../../text/span.ts';
 import type { Binder, Expr } from '../../language.ts';
 import { syntheticBinder } from '../../terms.ts';
 import { lowerAnnotation } from '../types.ts';
-import { defineEffect, defineExternal, defineTypes, defineUnknown, defineValues, unknownCall, type Site } from './definitions.ts';
+import {
+  defineEffect,
+  defineExternal,
+  defineTypes,
+  defineUnknown,
+  defineValues,
+  unknownCall,
+  type Site,
+} from './definitions.ts';
 import { inlined, isInert } from './inlining.ts';
-import { ANYTHING, constrained, Definitions, lazyModule, naming, outerModule, own, Structure, unseenMember, unseenModule, type Module, type Origin, type Outer } from './members.ts';
+import {
+  ANYTHING,
+  constrained,
+  Definitions,
+  lazyModule,
+  naming,
+  outerModule,
+  own,
+  Structure,
+  unseenMember,
+  unseenModule,
+  type Module,
+  type Origin,
+  type Outer,
+} from './members.ts';
 import { moduleAt, withModule, withOpen } from './places.ts';
 import { describe, expanded } from './signatures.ts';
 import { declaredBy } from './written-names.ts';
@@ -24,7 +46,11 @@ export function moduleOf(expression: Surface.ModuleExpression, site: Site): Modu
     case 'constraint':
       return constrained(moduleOf(expression.body, site), describe(expression.type, place, names));
     case 'functor':
-      return { member: () => undefined, offers: () => 'no', origin: () => ({ kind: 'functor', written: expression, place }) };
+      return {
+        member: () => undefined,
+        offers: () => 'no',
+        origin: () => ({ kind: 'functor', written: expression, place }),
+      };
     case 'apply': {
       // OCaml evaluates the argument first.
       const argument = expression.argument ? moduleOf(expression.argument, site) : new Structure();
@@ -76,12 +102,16 @@ function partOf(item: Surface.Item & { readonly span: Span }, site: Site): Modul
     case 'nothing':
       return defineTypes(item, site);
     case 'module-type':
-      return new Definitions().define('signatures', item.name.name, () => own({ written: item.type, place: site.place }));
+      return new Definitions().define('signatures', item.name.name, () =>
+        own({ written: item.type, place: site.place }),
+      );
     case 'open':
     case 'include':
       return moduleOf(item.module, site);
     case 'module':
-      return item.recursive ? recursiveModules(item.bindings, site) : naming(item.bindings[0]!.name.name, named(item.bindings[0]!, site));
+      return item.recursive
+        ? recursiveModules(item.bindings, site)
+        : naming(item.bindings[0]!.name.name, named(item.bindings[0]!, site));
     case 'item-extension':
       defineUnknown(`[%%${item.name}]`, EXTENSIONS, span, site);
       return unseenModule(nameAt(site), EXTENSIONS);
@@ -89,7 +119,8 @@ function partOf(item: Surface.Item & { readonly span: Span }, site: Site): Modul
     case 'class-type': {
       const part = new Definitions();
       if (item.kind === 'class') defineUnknown(nameAt(site), `local ${OBJECTS}`, span, site);
-      for (const [space, name] of declaredBy(item)) part.define(space, name, () => unseenMember(space, name, `local ${OBJECTS}`));
+      for (const [space, name] of declaredBy(item))
+        part.define(space, name, () => unseenMember(space, name, `local ${OBJECTS}`));
       return part;
     }
   }
@@ -101,12 +132,16 @@ function recursiveModules(bindings: readonly Surface.ModuleBinding[], outside: S
   const site = { ...outside, place: withOpen(outside.place, ahead) };
   for (const { name, value } of bindings) {
     const signature = describe(value.kind === 'constraint' ? value.type : undefined, site.place, site.names);
-    const module = constrained(lazyModule(() => made.get(name.name)), signature);
+    const module = constrained(
+      lazyModule(() => made.get(name.name)),
+      signature,
+    );
     ahead.define('modules', name.name, () => module);
   }
   for (const binding of bindings) {
     const { name, value } = binding;
-    const isItself = value.kind === 'constraint' && value.body.kind === 'path' && value.body.name === name.name;
+    const isItself =
+      value.kind === 'constraint' && value.body.kind === 'path' && value.body.name === name.name;
     made.set(name.name, isItself ? typesOnly(value.type, site) : named(binding, site));
     all.add(naming(name.name, made.get(name.name)!));
   }
@@ -132,7 +167,10 @@ function typesOnly(type: Surface.ModuleType, site: Site): Module {
   return structure;
 }
 
-function unpack({ value, type, span }: Extract<Surface.ModuleExpression, { kind: 'unpack' }>, site: Site): Module {
+function unpack(
+  { value, type, span }: Extract<Surface.ModuleExpression, { kind: 'unpack' }>,
+  site: Site,
+): Module {
   const { names, place, block } = site;
   const binder = (): Binder => ({
     ...syntheticBinder(nameAt(site), span),
@@ -148,7 +186,10 @@ function applied(functor: Module, argument: Module, span: Span, site: Site): Mod
   switch (origin?.kind) {
     case 'constrained': {
       const described = origin.signature.origin?.();
-      const outer = described?.kind === 'outer' ? outerModule(described.scope, described.scope.applied(described.path, '_')) : ANYTHING;
+      const outer =
+        described?.kind === 'outer'
+          ? outerModule(described.scope, described.scope.applied(described.path, '_'))
+          : ANYTHING;
       const signature = described?.kind === 'described' ? described.result(argument) : outer;
       return constrained(applied(origin.module, argument, span, site), signature);
     }
@@ -163,7 +204,12 @@ function applied(functor: Module, argument: Module, span: Span, site: Site): Mod
   }
 }
 
-function instance({ written, place }: Extract<Origin, { kind: 'functor' }>, argument: Module, span: Span, site: Site): Module {
+function instance(
+  { written, place }: Extract<Origin, { kind: 'functor' }>,
+  argument: Module,
+  span: Span,
+  site: Site,
+): Module {
   if (!site.names.mayApplyFunctor()) return unknownInstance(nameAt(site), TOO_MANY, argument, span, site);
   const { name, type } = written.parameter;
   const inside = withModule(place, name?.name, constrained(argument, describe(type, place, site.names)));
@@ -175,14 +221,23 @@ function outerInstance({ scope, path }: Outer, argument: Module, span: Span, sit
   if (!functor) return unknownInstance(path, undefined, argument, span, site);
   // The scope's instance is as good if it captures no local and computes nothing, and it has summaries.
   const given = argument.origin?.();
-  const isShared = given?.kind === 'outer' && given.scope === scope && (functor.scope.inPrelude || isInert(functor.written.body));
+  const isShared =
+    given?.kind === 'outer' &&
+    given.scope === scope &&
+    (functor.scope.inPrelude || isInert(functor.written.body));
   if (isShared) return outerModule(scope, scope.applied(path, given.path));
   const made = instance({ kind: 'functor', ...inlined(functor, span) }, argument, span, site);
   // A signature around the functor, or its file's interface, may hide some of its names.
   return constrained(made, outerModule(scope, scope.applied(path, '_')));
 }
 
-function unknownInstance(functor: string, unanalysed: string | undefined, argument: Module, span: Span, site: Site): Module {
+function unknownInstance(
+  functor: string,
+  unanalysed: string | undefined,
+  argument: Module,
+  span: Span,
+  site: Site,
+): Module {
   defineEffect(() => unknownCall(functor, unanalysed, argument.locals?.() ?? [], span), span, site);
   return unseenModule(nameAt(site), unanalysed);
 }

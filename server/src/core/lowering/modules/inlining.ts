@@ -18,7 +18,10 @@ export function inlined<Syntax>({ written, scope }: Written<Syntax>, use: Span):
     // A budget is checked where it is written.
     const isKept = ({ name }: Surface.Attribute): boolean => !name.startsWith('atmost');
     return Object.fromEntries(
-      Object.entries(node).map(([key, part]) => [key, copy(key === 'attributes' ? (part as Surface.Attribute[]).filter(isKept) : part)]),
+      Object.entries(node).map(([key, part]) => [
+        key,
+        copy(key === 'attributes' ? (part as Surface.Attribute[]).filter(isKept) : part),
+      ]),
     );
   };
   return { written: copy(written) as Syntax, place: { scope, path: scope.modulePath, isInlined: true } };

@@ -106,7 +106,9 @@ export class Definitions implements Module {
   }
 
   listed(space: Space): string[] {
-    return [...this.members.keys()].flatMap((key) => (key.startsWith(space) ? key.slice(space.length + 1) : []));
+    return [...this.members.keys()].flatMap((key) =>
+      key.startsWith(space) ? key.slice(space.length + 1) : [],
+    );
   }
 }
 
@@ -185,7 +187,8 @@ export function outerMember<In extends Space>(scope: Scope, space: In, path: str
 /** A module that may have any name. */
 export function unseenModule(path: string, unanalysed?: string): Module {
   return {
-    member: (space, name, opened) => (opened ? undefined : unseenMember(space, `${path}.${name}`, unanalysed)),
+    member: (space, name, opened) =>
+      opened ? undefined : unseenMember(space, `${path}.${name}`, unanalysed),
     offers: () => 'maybe',
     origin: () => ({ kind: 'unseen', name: path, unanalysed }),
   };

@@ -126,18 +126,27 @@ export function unpacked(binder: Binder, type: Type, anyType: () => Type): Modul
   if (!found) return unseenModule(binder.name, UNSEEN_SIGNATURES);
   const given = typeParts(type);
 
-  const moduleOf = ({ values, types, constructors, modules, others, hasGaps }: Contents, path: string): Module => {
+  const moduleOf = (
+    { values, types, constructors, modules, others, hasGaps }: Contents,
+    path: string,
+  ): Module => {
     const names = new Definitions(() => [binder]);
     for (const [name, index] of values)
-      names.define('values', name, () => own((span) => fieldOf(binder, found.record, index, `${path}.${name}`, span)));
+      names.define('values', name, () =>
+        own((span) => fieldOf(binder, found.record, index, `${path}.${name}`, span)),
+      );
     for (const [name, declared] of types) {
       const meant = (): Type => filledIn(declared.type, (index) => given[index] ?? anyType(), anyType);
       names.define('types', name, () => own({ ...declared, type: meant() }));
     }
-    for (const [name, constructor] of constructors) names.define('constructors', name, () => own(constructor));
-    for (const [name, inner] of modules) names.define('modules', name, () => moduleOf(inner, `${path}.${name}`));
+    for (const [name, constructor] of constructors)
+      names.define('constructors', name, () => own(constructor));
+    for (const [name, inner] of modules)
+      names.define('modules', name, () => moduleOf(inner, `${path}.${name}`));
     for (const [space, name] of others)
-      names.define(space, name, () => unseenMember(space, `${path}.${name}`, 'functors and classes in first-class modules'));
+      names.define(space, name, () =>
+        unseenMember(space, `${path}.${name}`, 'functors and classes in first-class modules'),
+      );
     const structure = new Structure();
     if (hasGaps) structure.add(unseenModule(path, UNSEEN_SIGNATURES));
     structure.add(names);
@@ -150,13 +159,20 @@ export function unpacked(binder: Binder, type: Type, anyType: () => Type): Modul
 function fieldOf(module: Binder, constructor: Constructor, index: number, name: string, span: Span): Expr {
   const nowhere = { start: span.start, end: span.start };
   const field = syntheticBinder(name, nowhere);
-  const fields = constructor.fields.map((_, at): Pattern => (at === index ? binding(field) : { kind: 'any', span: nowhere }));
+  const fields = constructor.fields.map((_, at): Pattern =>
+    at === index ? binding(field) : { kind: 'any', span: nowhere },
+  );
   const pattern: Pattern = { kind: 'construct', constructor, fields, span: nowhere };
   return destructure({ ...local(module), span: nowhere }, pattern, { ...local(field), span }, span);
 }
 
 /** Without its stand-ins. */
-export function filledIn(type: Type, parameter: (index: number) => Type, unknown: () => Type, variable?: (id: number) => Type): Type {
+export function filledIn(
+  type: Type,
+  parameter: (index: number) => Type,
+  unknown: () => Type,
+  variable?: (id: number) => Type,
+): Type {
   const fill = (part: Type): Type => filledIn(part, parameter, unknown, variable);
   switch (type.kind) {
     case 'variable':
@@ -174,7 +190,9 @@ export function filledIn(type: Type, parameter: (index: number) => Type, unknown
 }
 
 function mentionsConcrete(type: Type): boolean {
-  return (type.kind === 'data' && standIns.get(type.data) === 'concrete') || typeParts(type).some(mentionsConcrete);
+  return (
+    (type.kind === 'data' && standIns.get(type.data) === 'concrete') || typeParts(type).some(mentionsConcrete)
+  );
 }
 
 const serials = new WeakMap<DataType, number>();

@@ -2,7 +2,17 @@
 import type { Binder } from '../../language.ts';
 import type { Space, TypeScope } from '../../scope.ts';
 import { local } from '../../terms.ts';
-import { firstOf, naming, outerMember, own, unseenMember, unseenModule, type Members, type Module, type Place } from './members.ts';
+import {
+  firstOf,
+  naming,
+  outerMember,
+  own,
+  unseenMember,
+  unseenModule,
+  type Members,
+  type Module,
+  type Place,
+} from './members.ts';
 
 const MODULES_IN_FRONT = /^(?:\p{Lu}[\p{L}\p{N}_']*\.(?=.))+/u;
 const APPLICATION = /^\p{Lu}[\p{L}\p{N}_'.]*(?<!\.)\(/u;
@@ -19,16 +29,24 @@ export function withModule(place: Place, name: string | undefined, module: Modul
 export function memberAt<In extends Space>(place: Place, space: In, path: string): Members[In] | undefined {
   const front = path.includes('.') ? MODULES_IN_FRONT.exec(path)?.[0] : undefined;
   if (path.includes('(') && APPLICATION.test(path)) {
-    const isLocal = path.split(/[()]+/).some((part) => localMember(place, 'modules', part.replace(/\..*/, '')));
+    const isLocal = path
+      .split(/[()]+/)
+      .some((part) => localMember(place, 'modules', part.replace(/\..*/, '')));
     return isLocal ? unseenMember(space, path) : outerMember(place.scope, space, path);
   }
   if (!front) return localMember(place, space, path) ?? outerMember(place.scope, space, path);
   const first = front.slice(0, front.indexOf('.'));
   const module = localMember(place, 'modules', first);
-  return module ? memberIn(module, space, path.slice(first.length + 1)) : outerMember(place.scope, space, path);
+  return module
+    ? memberIn(module, space, path.slice(first.length + 1))
+    : outerMember(place.scope, space, path);
 }
 
-export function memberIn<In extends Space>(outermost: Module, space: In, path: string): Members[In] | undefined {
+export function memberIn<In extends Space>(
+  outermost: Module,
+  space: In,
+  path: string,
+): Members[In] | undefined {
   const front = MODULES_IN_FRONT.exec(path)?.[0] ?? '';
   let module: Module | undefined = outermost;
   for (const name of front.split('.').slice(0, -1)) module = module?.member('modules', name);
@@ -40,7 +58,11 @@ export function moduleAt(place: Place, path: string): Module {
 }
 
 /** For a plain name that nothing is known to define: what it is if a local `open` has brought it. */
-export function perhapsOpened<In extends Space>(place: Place, space: In, name: string): Members[In] | undefined {
+export function perhapsOpened<In extends Space>(
+  place: Place,
+  space: In,
+  name: string,
+): Members[In] | undefined {
   if (MODULES_IN_FRONT.test(name)) return undefined;
   return openModules(place)
     .find((module) => module.offers(space, name) === 'maybe')
@@ -67,7 +89,9 @@ function localMember<In extends Space>(place: Place, space: In, name: string): M
   for (let { frame } = place; frame; frame = frame.outer) {
     const { binder, module } = frame;
     const member: Members['values'] | undefined =
-      binder?.name === name ? own((span) => ({ ...local(binder), span })) : module?.member('values', name, true);
+      binder?.name === name
+        ? own((span) => ({ ...local(binder), span }))
+        : module?.member('values', name, true);
     if (member) return member as Members[In];
   }
   return undefined;

@@ -6,7 +6,20 @@ import { lowerDeclaration } from '../declarations.ts';
 import type { Names } from '../names.ts';
 import { lowerAnnotation } from '../types.ts';
 import { inlined, unlessRejected } from './inlining.ts';
-import { ANYTHING, constrained, Definitions, lazyModule, naming, own, Structure, unseenMember, type Members, type Module, type Place, type Placed } from './members.ts';
+import {
+  ANYTHING,
+  constrained,
+  Definitions,
+  lazyModule,
+  naming,
+  own,
+  Structure,
+  unseenMember,
+  type Members,
+  type Module,
+  type Place,
+  type Placed,
+} from './members.ts';
 import { ABSTRACT, CONCRETE, parameterAt, recordFor } from './packages.ts';
 import { memberAt, moduleAt, withModule, withOpen } from './places.ts';
 import { declaredBy } from './written-names.ts';
@@ -19,18 +32,27 @@ const NOTHING_GIVEN: Given = () => undefined;
 const LONGEST_CHAIN = 12;
 
 /** `(module S with type t = u)`, where `constrainedTo` has each `u`. */
-export function packageType({ path, constraints, span }: Surface.PackageType, constrainedTo: readonly Type[], names: Names): Type {
+export function packageType(
+  { path, constraints, span }: Surface.PackageType,
+  constrainedTo: readonly Type[],
+  names: Names,
+): Type {
   const paths = constraints.map(({ name }) => name.name);
   const parameters = paths.toSorted();
   const given: Given = (name) =>
     parameters.includes(name) ? { name, arity: 0, type: parameterAt(parameters.indexOf(name)) } : undefined;
-  const { name, written, place } = expanded({ written: { kind: 'path', name: path.name, span }, place: names.place });
+  const { name, written, place } = expanded({
+    written: { kind: 'path', name: path.name, span },
+    place: names.place,
+  });
   const data = recordFor(name, parameters, describe(written, place, names, given));
   return dataType(data, ...parameters.map((each) => constrainedTo[paths.indexOf(each)]!));
 }
 
 /** A signature as it is written out, behind any names for it, with the last of those. */
-export function expanded(start: Placed<Surface.ModuleType | undefined>): Placed<Surface.ModuleType | undefined> & { name: string } {
+export function expanded(
+  start: Placed<Surface.ModuleType | undefined>,
+): Placed<Surface.ModuleType | undefined> & { name: string } {
   let found = { ...start, name: '_' };
   for (let steps = 0; found.written?.kind === 'path'; steps++) {
     const { name, span } = found.written;
@@ -38,12 +60,21 @@ export function expanded(start: Placed<Surface.ModuleType | undefined>): Placed<
     const outer = member?.kind === 'outer' ? member.scope.signatureAt(member.path) : undefined;
     const next = member?.kind === 'own' ? member.meaning : outer && inlined(outer, span);
     const isWritten = next?.written !== undefined;
-    found = { written: next?.written, place: next?.place ?? found.place, name: isWritten ? name.replace(/.*\./, '') : name };
+    found = {
+      written: next?.written,
+      place: next?.place ?? found.place,
+      name: isWritten ? name.replace(/.*\./, '') : name,
+    };
   }
   return found;
 }
 
-export function describe(type: Surface.ModuleType | undefined, place: Place, names: Names, given = NOTHING_GIVEN): Module {
+export function describe(
+  type: Surface.ModuleType | undefined,
+  place: Place,
+  names: Names,
+  given = NOTHING_GIVEN,
+): Module {
   return lazyModule(() => {
     const { written, place: at } = expanded({ written: type, place });
     switch (written?.kind) {
@@ -75,7 +106,12 @@ function unlisted(module: Module): Module {
   };
 }
 
-function describeItems(items: readonly Surface.SignatureItem[], start: Place, names: Names, said: Given): Module {
+function describeItems(
+  items: readonly Surface.SignatureItem[],
+  start: Place,
+  names: Names,
+  said: Given,
+): Module {
   const structure = new Structure();
   let place = start;
   for (const item of items) {
@@ -96,7 +132,8 @@ function describeItem(item: Surface.SignatureItem, place: Place, names: Names, g
     case 'include':
       return describe(item.type, place, names, given);
     case 'value': {
-      const type = (): Type => unlessRejected(() => names.at(place, () => lowerAnnotation(item.type, names))) ?? ABSTRACT;
+      const type = (): Type =>
+        unlessRejected(() => names.at(place, () => lowerAnnotation(item.type, names))) ?? ABSTRACT;
       return part.define('values', item.name.name, () => ({ kind: 'unseen', name: item.name.name, type }));
     }
     case 'module-type':
@@ -163,7 +200,12 @@ function declared(definition: Surface.TypeDefinition, place: Place, names: Names
   return unlessRejected(() => names.at(place, lower)) ?? unknown;
 }
 
-function describeWith({ body, constraints }: Extract<Surface.ModuleType, { kind: 'with' }>, place: Place, names: Names, outer: Given): Module {
+function describeWith(
+  { body, constraints }: Extract<Surface.ModuleType, { kind: 'with' }>,
+  place: Place,
+  names: Names,
+  outer: Given,
+): Module {
   const given: Given = (path) => {
     for (const constraint of constraints) {
       if (constraint.kind === 'type' && constraint.definition.name.name === path)
@@ -193,7 +235,11 @@ function describeWith({ body, constraints }: Extract<Surface.ModuleType, { kind:
 
 const CONSTRAINED = { type: 'types', module: 'modules', 'module-type': 'signatures' } as const;
 
-function changedAt(signature: Module, [first = '', ...rest]: readonly string[], change: (owner: Module, last: string) => Module): Module {
+function changedAt(
+  signature: Module,
+  [first = '', ...rest]: readonly string[],
+  change: (owner: Module, last: string) => Module,
+): Module {
   if (rest.length === 0) return change(signature, first);
   const inner = lazyModule(() => changedAt(signature.member('modules', first) ?? ANYTHING, rest, change));
   return both(signature, naming(first, inner));
@@ -209,13 +255,19 @@ function both(earlier: Module, later: Module): Module {
 /** A type takes its constructors and fields with it. */
 function without(signature: Module, from: Space, removed: string): Module {
   const isRemoved = (space: Space, name: string): boolean => {
-    if (from !== 'types' || (space !== 'constructors' && space !== 'fields')) return space === from && name === removed;
+    if (from !== 'types' || (space !== 'constructors' && space !== 'fields'))
+      return space === from && name === removed;
     const [whole, part] = [signature.member('types', removed), signature.member(space, name)];
     const type = whole?.kind === 'own' ? whole.meaning.type : undefined;
-    return type?.kind === 'data' && part?.kind === 'own' && [part.meaning].flat().every(({ data }) => data === type.data);
+    return (
+      type?.kind === 'data' &&
+      part?.kind === 'own' &&
+      [part.meaning].flat().every(({ data }) => data === type.data)
+    );
   };
   return {
-    member: (space, name, opened) => (isRemoved(space, name) ? undefined : signature.member(space, name, opened)),
+    member: (space, name, opened) =>
+      isRemoved(space, name) ? undefined : signature.member(space, name, opened),
     offers: (space, name) => (isRemoved(space, name) ? 'no' : signature.offers(space, name)),
     listed: (space) => signature.listed?.(space).filter((name) => !isRemoved(space, name)) ?? [],
   };

@@ -2,7 +2,8 @@
 import type * as Surface from '../../../syntax/surface.ts';
 import type { Namespace } from '../../scope.ts';
 
-type Declaring = Surface.Declaration | Extract<Surface.Item | Surface.SignatureItem, { kind: 'class' | 'class-type' }>;
+type Declaring =
+  Surface.Declaration | Extract<Surface.Item | Surface.SignatureItem, { kind: 'class' | 'class-type' }>;
 
 export function declaredBy(item: Declaring): [Namespace, string][] {
   const all = (space: Namespace, named: readonly { name: Surface.Name }[]): [Namespace, string][] =>
@@ -17,7 +18,10 @@ export function declaredBy(item: Declaring): [Namespace, string][] {
     case 'class-type':
       return all('types', item.classes);
     case 'class':
-      return all('types', item.classes).flatMap(([space, name]) => [[space, name], ['values', `new ${name}`]]);
+      return all('types', item.classes).flatMap(([space, name]) => [
+        [space, name],
+        ['values', `new ${name}`],
+      ]);
     case 'type':
       return item.definitions.flatMap(({ name, body }) => [
         ...all('types', [{ name }]),
