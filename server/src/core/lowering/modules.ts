@@ -19,7 +19,6 @@ export function lowerOpen(
   { module, body, span }: Surface.ExpressionOf<'open'>,
   names: Names,
   lower: Lower,
-  _expected?: unknown,
 ): Expr {
   const site = siteAt(span, names, lower);
   const inside = withOpen(site.place, moduleOf(module, site));
@@ -30,7 +29,6 @@ export function lowerLetModule(
   { binding, body, span }: Surface.ExpressionOf<'let-module'>,
   names: Names,
   lower: Lower,
-  _expected?: unknown,
 ): Expr {
   const site = siteAt(span, names, lower);
   const inside = withOpen(site.place, naming(binding.name.name, named(binding, site)));
@@ -41,7 +39,6 @@ export function lowerPack(
   { module, type: written, span }: Surface.ExpressionOf<'pack'>,
   names: Names,
   lower: Lower,
-  _expected?: unknown,
 ): Expr {
   const site = siteAt(span, names, lower);
   const packed = moduleOf(module, site);
