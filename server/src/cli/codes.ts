@@ -1,6 +1,6 @@
 import type { ProblemCode } from '../text/problem.ts';
 
-export type FindingCode = ProblemCode | 'regression' | 'project';
+export type FindingCode = ProblemCode | 'regression';
 
 export const MEANINGS: Record<FindingCode, string> = {
   syntax: 'The code cannot be parsed.',

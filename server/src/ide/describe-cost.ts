@@ -18,6 +18,8 @@ export interface NamedCost {
   readonly instance?: CostReport;
   readonly isFunction: boolean;
   readonly leadingCall?: LeadingCall;
+  /** Unless it is that of the file in view. */
+  readonly library?: string;
   /** Where the root cause of an unknown of the report, or of the instance, is now. */
   readonly causeOf: (unknown: ReportedUnknown, of: CostReport) => Cause | undefined;
 }
@@ -41,6 +43,8 @@ export interface LeadingCall {
   readonly line?: number;
   /** Unless it is the file in view. */
   readonly file?: string;
+  /** That of the function called, likewise. */
+  readonly library?: string;
 }
 
 export function describeGrowth(report: CostReport, metric: Metric): string {
@@ -55,7 +59,7 @@ function labelled(label: string, units: string): string {
 
 /** What matters most comes first. `alsoKnown` stands between the cost and the working behind it. */
 export function describeCost(
-  { name, report, instance, isFunction, leadingCall, causeOf }: NamedCost,
+  { name, report, instance, isFunction, leadingCall, library, causeOf }: NamedCost,
   metric: Metric,
   alsoKnown: readonly Block[] = [],
 ): Block[] {
@@ -74,6 +78,7 @@ export function describeCost(
   ].filter(Boolean);
   return [
     paragraph(` · ${describeBound(report, metric)}${isFunction ? '' : ' to compute'}`, report.label),
+    ...(library ? [paragraph(`From the sources of the library \`${library}\`.`)] : []),
     ...conditionsOf(report),
     ...unknowns(report),
     ...(leadingCall ? [describeLeadingCall(leadingCall)] : []),
@@ -131,9 +136,10 @@ export function legendOf(symbols: readonly ReportedSymbol[]): Block[] {
   return entries.size > 0 ? [{ kind: 'list', entries: [...entries] }] : [];
 }
 
-function describeLeadingCall({ name, line, file }: LeadingCall): Block {
+function describeLeadingCall({ name, line, file, library }: LeadingCall): Block {
   const place = line === undefined ? '' : ` on line ${line}${file ? ` of \`${file}\`` : ''}`;
-  return paragraph(`The leading term comes from the call of \`${name}\`${place}.`);
+  const owner = library ? ` Its cost is from the library \`${library}\`.` : '';
+  return paragraph(`The leading term comes from the call of \`${name}\`${place}.${owner}`);
 }
 
 function describeRecurrences(lines: readonly string[]): Block[] {

@@ -33,6 +33,7 @@ const SEVERITIES: Record<ProblemCode, Severity> = {
   unreachable: 'hint',
   unsupported: 'warning',
   limit: 'warning',
+  project: 'warning',
 };
 
 /** In source order. It works out every item's shapes. */

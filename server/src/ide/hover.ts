@@ -171,7 +171,15 @@ function describe(view: DocumentView, mention: Mention, findShapes: typeof shape
     causeAt(view, of === instance ? mention : definition, route);
   const blocks = [
     ...describeCost(
-      { name: nameOf(view, definition), report, instance, isFunction, leadingCall, causeOf },
+      {
+        name: nameOf(view, definition),
+        report,
+        instance,
+        isFunction,
+        leadingCall,
+        causeOf,
+        library: view.libraryOf(definition.item),
+      },
       metric,
       shapes,
     ),
@@ -202,7 +210,9 @@ function leadingCallOf(view: DocumentView, definition: Mention, report: CostRepo
   const call = item.home.inPrelude ? undefined : report.leadingCall;
   if (!call) return undefined;
   const position = isOutdated(definition) ? undefined : view.positionOf(item, call.span.start);
-  return { name: call.name, line: position && position.line + 1, file: otherFileOf(view, item) };
+  const callee = item.scope.find('values', call.name)?.item;
+  const library = callee && view.libraryOf(callee);
+  return { name: call.name, line: position && position.line + 1, file: otherFileOf(view, item), library };
 }
 
 function causeAt(view: DocumentView, start: Mention, route: Route): Cause | undefined {

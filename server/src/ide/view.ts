@@ -52,6 +52,14 @@ export class DocumentView {
     return lines && { line: lines.length - 1, character: lines.at(-1)!.length };
   }
 
+  /** The library that an item is part of, unless that is this file's own. */
+  libraryOf({ home: { fileId } }: Item): string | undefined {
+    if (!this.file || fileId === undefined) return undefined;
+    const { host } = this.file.project;
+    const library = host.libraryOf?.(fileId);
+    return library === host.libraryOf?.(this.file.id) ? undefined : library;
+  }
+
   /** Those that touch the span. */
   itemsIn(span: Span): Item[] {
     return this.document.itemsIn(span);

@@ -4,7 +4,16 @@ import type { Metric } from '../core/metric.ts';
 import type { Diagnostic } from '../ide/diagnostics.ts';
 import { editBetween, type Edit } from '../text/edit.ts';
 import { isNavigation, isUrgent } from './messages.ts';
-import type { Answer, Answers, FromWorker, Language, Question, Revision, ToWorker } from './messages.ts';
+import type {
+  Answer,
+  Answers,
+  FromWorker,
+  Language,
+  Question,
+  Revision,
+  ToWorker,
+  UnreadableFile,
+} from './messages.ts';
 import { answerBefore, questionAfter } from './overtaken.ts';
 import { Recovery } from './recovery.ts';
 import { spawnWorker } from './spawn.ts';
@@ -16,6 +25,7 @@ export interface AnalysisListener {
   amended(uri: string, diagnostics: readonly Diagnostic[]): void;
   /** Its work on a document goes on, until it is `analysed` or closed or the worker has `died`. */
   progress(uri: string, percentage: number): void;
+  unreadable(files: readonly UnreadableFile[]): void;
   died(): void;
   fault(details: string): void;
 }
@@ -189,6 +199,7 @@ export class AnalysisThread {
     if (this.isStopped) return;
     this.listener.fault(`The analysis stopped: ${cause.stack ?? cause.message}`);
     this.listener.died();
+    this.listener.unreadable([]);
     const { culprits, pauseMs } = this.recovery.died({
       lifeMs,
       hadStarted: this.hasAnswered,
@@ -225,6 +236,8 @@ export class AnalysisThread {
       case 'progress':
         if (!this.documents.has(message.uri)) return;
         return this.listener.progress(message.uri, message.percentage);
+      case 'unreadable':
+        return this.listener.unreadable(message.files);
       case 'fault':
         return this.listener.fault(message.details);
     }

@@ -11,6 +11,7 @@ import type { Place } from '../ide/navigation/references.ts';
 import type { Replacement } from '../ide/navigation/rename-edits.ts';
 import type { Refusal } from '../ide/navigation/rename.ts';
 import type { plotAt } from '../ide/plot.ts';
+import type { BuildProblem } from '../project/host.ts';
 import type { Dialect } from '../syntax/surface.ts';
 import type { Span } from '../text/span.ts';
 import type { specialise } from '../engine/runs/specialise.ts';
@@ -92,6 +93,10 @@ export type ToWorker =
   | { readonly kind: 'ask'; readonly id: number; readonly uri: string; readonly question: Question }
   | { readonly kind: 'withdraw'; readonly id: number };
 
+export interface UnreadableFile extends BuildProblem {
+  readonly text: string;
+}
+
 export type FromWorker =
   | { readonly kind: 'answer'; readonly id: number; readonly answer: Answer }
   | {
@@ -109,6 +114,8 @@ export type FromWorker =
       readonly revision: number;
       readonly diagnostics: readonly Diagnostic[];
     }
+  /** All the files that describe the build of an open document and cannot be read. */
+  | { readonly kind: 'unreadable'; readonly files: readonly UnreadableFile[] }
   /** How much of a document's text has been analysed. It is finished when it is `analysed`. */
   | { readonly kind: 'progress'; readonly uri: string; readonly percentage: number }
   /** A mistake of ours, for the log. */

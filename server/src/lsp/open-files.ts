@@ -6,7 +6,7 @@ import { Libraries } from '../project/libraries.ts';
 import { isInterface } from '../project/tree.ts';
 import { DocumentView } from '../ide/view.ts';
 import { Project } from '../engine/project.ts';
-import type { Revision } from './messages.ts';
+import type { Revision, UnreadableFile } from './messages.ts';
 import { pathOf } from './paths.ts';
 
 interface OpenFile {
@@ -65,6 +65,12 @@ export class OpenFiles {
   lookAtDisk(): void {
     // Saving a buffer changes nothing.
     if (this.disk.refresh().some((place) => !this.buffers.texts.has(place))) this.regroup();
+  }
+
+  unreadable(): UnreadableFile[] {
+    const problems = [...this.open.values()].flatMap(({ id }) => this.libraries.problemsAround(id));
+    const byFile = new Map(problems.map((problem) => [problem.file, problem]));
+    return [...byFile].map(([file, problem]) => ({ ...problem, text: this.buffers.read(file) ?? '' }));
   }
 
   private regroup(): void {

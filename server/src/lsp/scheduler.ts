@@ -9,7 +9,7 @@ import { shapesOf, type ItemShapes } from '../engine/shapes.ts';
 import { answerOf } from './answers.ts';
 import { Findings } from './findings.ts';
 import { FlScheduler } from './fl-scheduler.ts';
-import type { Answer, FromWorker, Question, Revision, ToWorker } from './messages.ts';
+import type { Answer, FromWorker, Question, Revision, ToWorker, UnreadableFile } from './messages.ts';
 import { OpenFiles } from './open-files.ts';
 import { parseAhead, type ParseAhead } from './parse-ahead.ts';
 import { tuneForLongFile } from './tuning.ts';
@@ -55,6 +55,7 @@ export class Scheduler {
   private readonly logged = new WeakSet<ItemShapes>();
   private readonly faultsLogged = new WeakMap<ItemAnalysis, number>();
   private readonly questions = new Map<number, Asked>();
+  private unreadable: readonly UnreadableFile[] = [];
   private readonly fl: FlScheduler;
 
   constructor(private readonly send: (message: FromWorker) => void) {
@@ -167,6 +168,9 @@ export class Scheduler {
       )
       .map(({ document }) => document);
     this.unfinished = new Set([...users, ...this.unfinished]);
+    const unreadable = this.files.unreadable();
+    if (!isDeepStrictEqual(unreadable, this.unreadable)) this.send({ kind: 'unreadable', files: unreadable });
+    this.unreadable = unreadable;
   }
 
   /** The latest of those about the least text, so that a hover does not wait for the hints of a whole screen. */

@@ -1,3 +1,4 @@
+import { pathToFileURL } from 'node:url';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import * as lsp from 'vscode-languageserver/node';
 import manifest from '../../../package.json' with { type: 'json' };
@@ -7,6 +8,7 @@ import { AnalysisThread } from './analysis-thread.ts';
 import { clientFeatures, serverCapabilities } from './capabilities.ts';
 import { languageOf, toDiagnostic } from './convert.ts';
 import { connect } from './gate.ts';
+import type { UnreadableFile } from './messages.ts';
 import { NavigationOffers } from './navigation-offers.ts';
 import { serveNavigation } from './navigation.ts';
 import { Progress } from './progress.ts';
@@ -16,7 +18,7 @@ import { Snapshot } from './snapshot.ts';
 import { openTransport, type Channel } from './transport.ts';
 
 const ANALYSED = new lsp.NotificationType<{ uri: string; version: number }>('atmost/analysed');
-const WATCHED = ['**/*.{ml,mli,atm}', '**/{dune,dune-project,.gitignore}'];
+const WATCHED = ['**/*.{ml,mli,atm}', '**/{dune*,*.inc,*.sexp,META,.gitignore}'];
 const POLLING_INTERVAL_MS = 1000;
 
 /** It ends the process when the client is done. */
@@ -35,6 +37,8 @@ class Server {
   private settingsChanges = 0;
   /** Nothing may be sent before `initialize`. */
   private earlyFaults: string[] | undefined = [];
+  /** The URIs of the dune files that have a diagnostic. */
+  private unreadable: readonly string[] = [];
   private readonly documents = new lsp.TextDocuments(TextDocument);
   private readonly analysis = new AnalysisThread({
     analysed: (uri, diagnostics, again) => {
@@ -45,6 +49,7 @@ class Server {
     },
     amended: (uri, diagnostics) => this.publish(uri, diagnostics),
     progress: (uri, percentage) => this.progress?.report(uri, percentage),
+    unreadable: (files) => this.publishUnreadable(files),
     died: () => this.progress?.end(),
     fault: (details) => this.log(details),
   });
@@ -153,6 +158,20 @@ class Server {
     const shown = isInterface(uri) ? [] : found;
     const diagnostics = shown.map((diagnostic) => toDiagnostic(document, diagnostic, this.client));
     this.inBackground(this.connection.sendDiagnostics({ uri, version, diagnostics }));
+  }
+
+  /** These files are read from the disk, and need not be open. */
+  private publishUnreadable(files: readonly UnreadableFile[]): void {
+    const found = new Map(files.map((each) => [pathToFileURL(each.file).href, each]));
+    for (const uri of new Set([...this.unreadable, ...found.keys()])) {
+      const problem = found.get(uri);
+      const document = new Snapshot(TextDocument.create(uri, 'dune', 0, problem?.text ?? ''));
+      const diagnostics = problem
+        ? [toDiagnostic(document, { ...problem, severity: 'warning' }, this.client)]
+        : [];
+      this.inBackground(this.connection.sendDiagnostics({ uri, diagnostics }));
+    }
+    this.unreadable = [...found.keys()];
   }
 
   private announce(uri: string): void {

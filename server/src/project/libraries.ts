@@ -1,7 +1,7 @@
 // Says which file a module's name means: by the dune workspace, the installed package or else the folder that asks.
 import path from 'node:path';
 import { filesNamed, Group, moduleNameOf, Outlook, unitsAmong, type Unit } from './component.ts';
-import { workspaceRootOf } from './dune/folders.ts';
+import { possibleRootsOf } from './dune/folders.ts';
 import { Workspace } from './dune/workspace.ts';
 import { IN_DOUBT, isFileId, type BuildProblem, type Layer, type Opened, type ProjectHost } from './host.ts';
 import { IgnoreRules } from './ignored.ts';
@@ -43,13 +43,8 @@ export class Libraries implements ProjectHost {
     );
     if (answers.size > 1) return IN_DOUBT;
     const [answer] = answers;
-    // The compiler knows nothing of `.atm` files.
-    if (answer !== undefined || dialectOf(file) !== 'atm' || layer === 'inner') return answer;
-    const folder = path.dirname(file);
-    const name = this.tree
-      .list(folder)
-      .files.find((each) => /\.atm$/i.test(each) && moduleNameOf(each) === modulePath);
-    return name === undefined || name === path.basename(file) ? undefined : path.join(folder, name);
+    if (answer !== undefined || layer === 'inner') return answer;
+    return this.atmFilesBeside(file).find((each) => moduleNameOf(path.basename(each)) === modulePath);
   }
 
   interfaceOf(file: string): string | undefined {
@@ -72,9 +67,9 @@ export class Libraries implements ProjectHost {
 
   moduleNamesFor(file: string, modulePath?: string): string[] {
     const { outlooks } = this.settingOf(file);
-    return outlooks.flatMap((each) =>
-      modulePath === undefined ? each.names() : each.namesIn(file, modulePath),
-    );
+    if (modulePath !== undefined) return outlooks.flatMap((each) => each.namesIn(file, modulePath));
+    const others = this.atmFilesBeside(file).map((each) => moduleNameOf(path.basename(each)));
+    return [...outlooks.flatMap((each) => each.names()), ...others];
   }
 
   /** What cannot be read of the build of this file, or of the files that it has used. */
@@ -113,6 +108,14 @@ export class Libraries implements ProjectHost {
     this.packages = new Packages(this.tree, this.searchPath);
   }
 
+  /** The compiler knows nothing of `.atm` files, so only they see each other. */
+  private atmFilesBeside(file: string): string[] {
+    if (!path.isAbsolute(file) || dialectOf(file) !== 'atm') return [];
+    const folder = path.dirname(file);
+    const names = this.tree.list(folder).files.filter((each) => /\.atm$/i.test(each));
+    return names.map((name) => path.join(folder, name)).filter((each) => each !== file);
+  }
+
   private settingOf(file: string): Setting {
     let setting = this.settings.get(file);
     if (!setting)
@@ -123,7 +126,9 @@ export class Libraries implements ProjectHost {
   private findSetting(file: string): Setting {
     const folder = path.dirname(file);
     const workspace = this.workspaceAt(folder);
-    const uses = workspace?.usesOf(file) ?? [];
+    // A folder that dune leaves out can still be copied from.
+    const uses =
+      (workspace ?? this.workspaces.get(possibleRootsOf(this.tree, folder)[0] ?? ''))?.usesOf(file) ?? [];
     if (uses[0]) return { outlooks: uses.map(([outlook]) => outlook), unit: uses[0][1] };
     const standIn = workspace?.outlookFor(folder, moduleNameOf(path.basename(file).split('.')[0]!));
     if (standIn) return { outlooks: [standIn] };
@@ -137,11 +142,18 @@ export class Libraries implements ProjectHost {
   }
 
   private workspaceAt(folder: string): Workspace | undefined {
-    if (!this.roots.has(folder)) this.roots.set(folder, workspaceRootOf(this.tree, folder));
+    const from = (root: string): Workspace => {
+      if (!this.workspaces.has(root))
+        this.workspaces.set(root, new Workspace(this.tree, root, this.packages));
+      return this.workspaces.get(root)!;
+    };
+    if (!this.roots.has(folder))
+      this.roots.set(
+        folder,
+        possibleRootsOf(this.tree, folder).find((root) => from(root).folders.has(folder)),
+      );
     const root = this.roots.get(folder);
-    if (root === undefined) return undefined;
-    if (!this.workspaces.has(root)) this.workspaces.set(root, new Workspace(this.tree, root, this.packages));
-    return this.workspaces.get(root);
+    return root === undefined ? undefined : from(root);
   }
 
   /** Files that nothing describes see those of their own folder. */

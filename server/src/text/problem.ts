@@ -11,7 +11,8 @@ export type ProblemCode =
   | 'always-raises'
   | 'unreachable'
   | 'unsupported'
-  | 'limit';
+  | 'limit'
+  | 'project';
 
 /** What an analysis has to tell the user. How loudly is for `ide/` to decide. */
 export interface Problem {

@@ -107,7 +107,7 @@ describe('atmost check --since', () => {
   });
 
   it('mentions what it can no longer analyse, without failing', () => {
-    const folder = repositoryWith({ 'a.ml': 'let f x = x' }, { 'a.ml': 'let f x = 1 + true' });
+    const folder = repositoryWith({ 'a.ml': 'let f x = x' }, { 'a.ml': 'let f x = 1 +' });
     const { status, since } = checkJson(folder, '.', '--since', 'main');
     assert.deepEqual([status, since?.unanalysed.map(({ name }) => name)], [0, ['f']]);
   });

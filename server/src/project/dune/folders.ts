@@ -24,18 +24,19 @@ export interface DuneProject {
   readonly stanzas: readonly Sexp[];
 }
 
+/** A folder that ends in `.t` is a cram test. */
+const NEVER_BUILT = /^\.git$|\.t$/;
 /** The stanzas that reach into the folders below. */
 const INHERITED = /\b(env|include_subdirs|subdir|include|tuareg)\b/;
 
-/** The outermost `dune-workspace`, or else `dune-project`, within the repository. */
-export function workspaceRootOf(tree: FileTree, folder: string): string | undefined {
-  const above = foldersUpTo(tree, folder, '.git');
-  const has = (name: string) => (each: string) => tree.list(each).files.includes(name);
-  const exists = (name: string) => (each: string) => tree.exists(path.join(each, name));
-  const marked = above.findLast(exists('dune-workspace')) ?? above.findLast(exists('dune-project'));
-  if (marked !== undefined) return marked;
-  const top = above.filter(exists('dune')).findLast(has('dune'));
-  return top && (above.find(exists('.git')) ?? top);
+/** Dune takes the outermost `dune-workspace`, or else `dune-project`. The later ones are for a folder that it leaves out. */
+export function possibleRootsOf(tree: FileTree, folder: string): string[] {
+  const above = foldersUpTo(tree, folder, '.git').reverse();
+  const having = (name: string): string[] => above.filter((each) => tree.exists(path.join(each, name)));
+  const marked = [...having('dune-workspace'), ...having('dune-project')];
+  if (marked.length > 0) return marked;
+  const described = having('dune').filter((each) => tree.list(each).files.includes('dune'));
+  return described.length > 0 ? [...having('.git'), ...described] : [];
 }
 
 /** The root comes first, and each folder before those in it. */
@@ -65,7 +66,8 @@ export function foldersOf(tree: FileTree, root: string): Folder[] {
     const subdirs = stanzas.filter((stanza) => headOf(stanza) === 'subdir').flatMap(oneStepDown);
     for (const inner of new Set([...folders, ...subdirs.map(([first]) => first)])) {
       if (!says('dirs', inner, !/^[._]|^node_modules$/.test(inner))) continue;
-      if (says('data_only_dirs', inner) || says('ignored_subdirs', inner) || inner === '.git') continue;
+      if (says('data_only_dirs', inner) || says('ignored_subdirs', inner) || NEVER_BUILT.test(inner))
+        continue;
       const passed = subdirs.flatMap(([first, each]) => (first === inner ? each : []));
       visit(path.join(place, inner), passed, says('vendored_dirs', inner), folder);
     }

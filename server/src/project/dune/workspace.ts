@@ -236,7 +236,9 @@ function stanzasIn(folder: Folder): Stanza[] {
   const found = (folder.problem ? listsIn(folder.stanzas) : folder.stanzas)
     .map((stanza) => ({ kind: headOf(stanza) ?? '', folder, fields: tailOf(stanza) }))
     .filter(({ kind, fields }) => kinds.includes(kind) && wordOf(fields, 'enabled_if') !== 'false');
-  if (!folder.problem) return found;
+  // Until a stanza is written for them, the folders that are grouped see each other.
+  const isBareGroup = found.length === 0 && (modeOf(folder) ?? 'no') !== 'no';
+  if (!folder.problem) return isBareGroup ? [{ kind: 'executable', folder, fields: [] }] : found;
   const fields = listsIn(folder.stanzas);
   const libraries = fields.filter((each) => headOf(each) === 'libraries').flatMap(tailOf);
   const names = fields.filter((each) => ['name', 'public_name'].includes(headOf(each) ?? ''));
