@@ -45,7 +45,7 @@ export class Document {
   private file: FileStructure | undefined;
   private interface: Interface | undefined;
   /** Of its .mli, as long as the files that it used stay the same. */
-  private signature: { readonly module?: Module } | undefined;
+  private exported: { readonly signature: Module | undefined; readonly home: Home } | undefined;
   private passed: Item[] = [];
   private isStale = false;
   private readonly dependents = new Set<Document>();
@@ -159,8 +159,8 @@ export class Document {
   exportsTo(user: Document): Module {
     const { structure } = this.current();
     this.dependents.add(user);
-    const { module } = (this.signature ??= { module: this.readInterface() });
-    return module ? constrained(structure, module) : structure;
+    const { signature } = this.readInterface();
+    return signature ? constrained(structure, signature) : structure;
   }
 
   forgetUsers(isGone: (user: Document) => boolean): void {
@@ -186,14 +186,14 @@ export class Document {
     }
   }
 
-  private readInterface(): Module | undefined {
+  private readInterface(): NonNullable<Document['exported']> {
+    if (this.exported) return this.exported;
     const { fileId, text } = this.options.interface?.() ?? {};
-    if (text === undefined) return undefined;
-    if (this.interface?.text !== text) this.interface = new Interface(text);
+    if (this.interface?.text !== text) this.interface = text === undefined ? undefined : new Interface(text);
     const { surroundings: environment, analyse, interfaceSlot: slot } = this;
-    return this.interface.at(
-      placeIn({ environment, home: { fileId, inPrelude: false }, slot, analyse, modulePath: [] }),
-    );
+    const home = { fileId, inPrelude: false };
+    const signature = this.interface?.at(placeIn({ environment, home, slot, analyse, modulePath: [] }));
+    return (this.exported = { signature, home });
   }
 
   private next(): LazyLeaf | undefined {
@@ -202,7 +202,7 @@ export class Document {
 
   private dropFile(): void {
     this.onDrop?.(this.file?.items ?? []);
-    [this.file, this.signature, this.passed, this.isStale] = [undefined, undefined, [], false];
+    [this.file, this.exported, this.passed, this.isStale] = [undefined, undefined, [], false];
   }
 
   private current(): FileStructure {
@@ -210,6 +210,10 @@ export class Document {
     if (this.file) return this.file;
     const environment = this.surroundings;
     const { home, slot, analyse } = this;
-    return (this.file = new FileStructure({ environment, home, slot, analyse, modulePath: [] }, this.placed));
+    const exported = this.options.interface && (() => this.readInterface());
+    return (this.file = new FileStructure(
+      { environment, home, slot, analyse, exported, modulePath: [] },
+      this.placed,
+    ));
   }
 }

@@ -9,7 +9,10 @@ import type { Item } from './names/members.ts';
 import type { Revision, Structure } from './names/structure.ts';
 import type { Placed } from './sources.ts';
 
-export interface Surroundings extends Pick<Place, 'environment' | 'home' | 'slot' | 'modulePath'> {
+export interface Surroundings extends Pick<
+  Place,
+  'environment' | 'home' | 'slot' | 'modulePath' | 'exported'
+> {
   readonly analyse: Analyser;
 }
 

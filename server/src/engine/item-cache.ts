@@ -1,9 +1,12 @@
+import type { Type } from '../core/data-types.ts';
 import { lowerItem, type LoweredItem } from '../core/lowering/items.ts';
 import type { Metric } from '../core/metric.ts';
 import { firstWordOf } from '../syntax/overflow.ts';
 import type { Problem } from '../text/problem.ts';
 import { attempt } from './fault.ts';
-import { analyseItem, type Globals, type ItemAnalysis } from './item.ts';
+import { analyseItem, type Globals, type ItemAnalysis, type Surroundings } from './item.ts';
+import { declaredAt } from './names/declared.ts';
+import type { Place } from './names/definitions.ts';
 import { withSafeFixes } from './names/fixes.ts';
 import { meanTheSame, type Lookup } from './names/meanings.ts';
 import type { ItemScope } from './names/members.ts';
@@ -16,7 +19,7 @@ export type Analyser = (
   text: string,
   lowered: LoweredItem,
   scope: ItemScope,
-  earlier?: ItemAnalysis['reusable'],
+  more?: Pick<Surroundings, 'earlier' | 'declared'>,
 ) => ItemAnalysis;
 
 /** What a slot keeps. */
@@ -26,30 +29,30 @@ interface Result {
   readonly place: string;
   /** Every name that `analysis` looked up, with what it found, which may be nothing. */
   readonly lookups: readonly Lookup[];
+  /** The text of each type that it looked for in the .mli. */
+  readonly declarations: ReadonlyMap<string, string | undefined>;
 }
 
 export function analyserFor(metric: Metric | undefined): Analyser {
-  return (text, lowered, scope, earlier) => {
+  return (text, lowered, scope, more) => {
     const used: Globals = { get: (name) => scope.find('values', name)?.meaning };
     const { inPrelude, modulePath } = scope;
-    return withSafeFixes(analyseItem(text, lowered, used, metric, { inPrelude, modulePath, earlier }), scope);
+    return withSafeFixes(analyseItem(text, lowered, used, metric, { inPrelude, modulePath, ...more }), scope);
   };
 }
 
 /** The slot's analysis if all that it used is still the same in this scope, and otherwise a new one. */
-export function analyseIn(
-  slot: Slot,
-  source: PlainSource,
-  scope: PathScope,
-  analyse: Analyser,
-): ItemAnalysis {
+export function analyseIn(at: Place, source: PlainSource, scope: PathScope, analyse: Analyser): ItemAnalysis {
   const { text } = source;
+  const { slot } = at;
   const place = [...scope.modulePath, source.offset].join('.');
   const outcome = attempt(firstWordOf(text), () => {
     const result = slot.result as Result | undefined;
     const last = result?.place === place && result.analysis.text === text ? result : undefined;
     const holds = (bySummary: readonly string[]): boolean | undefined =>
-      last?.lookups.every(({ question, path, answer }) =>
+      last &&
+      [...last.declarations].every(([name, type]) => declaredAt(at, name)?.text === type) &&
+      last.lookups.every(({ question, path, answer }) =>
         meanTheSame(answer, scope.answer(question, path), question === 'values' && bySummary.includes(path)),
       );
     if (last && holds([])) return last.analysis;
@@ -59,8 +62,16 @@ export function analyseIn(
 
     const lookups = new Map<string, Lookup>();
     const watched = scope.watchedBy((lookup) => lookups.set(`${lookup.question} ${lookup.path}`, lookup));
-    const analysis = analyse(text, lowerItem(source.parse(), watched), watched, earlier);
-    slot.result = { analysis, place, lookups: [...lookups.values()] } satisfies Result;
+    const declarations = new Map<string, string | undefined>();
+    const declared = (name: string): Type | undefined => {
+      const found = declaredAt(at, name);
+      declarations.set(name, found?.text);
+      const lowered = found && lowerItem(found.parsed, watched);
+      const value = lowered?.kind === 'group' ? lowered.group.definitions[0]?.value : undefined;
+      return value?.kind === 'foreign' ? value.type : undefined;
+    };
+    const analysis = analyse(text, lowerItem(source.parse(), watched), watched, { earlier, declared });
+    slot.result = { analysis, place, lookups: [...lookups.values()], declarations } satisfies Result;
     return analysis;
   });
   if (!('problem' in outcome)) return outcome;

@@ -55,7 +55,7 @@ export class LazyLeaf extends Pending<Item> implements AnalysedLeaf {
     const item = this.itemOf((scope) =>
       problem
         ? analyseSkipped(source, problem, scope, analyse)
-        : analyseIn(place.slot, source as PlainSource, scope, analyse),
+        : analyseIn(place, source as PlainSource, scope, analyse),
     );
     this.isNew = item.analysis !== before;
     return item;

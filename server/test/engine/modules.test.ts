@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
-import { printType } from '../../src/types/print.ts';
 import { analyseText } from '../../src/engine/document.ts';
 import { compile } from '../support/compile.ts';
+import { printType } from '../../src/types/print.ts';
 import { analysedAgain } from './analysed-again.ts';
-import { boundsOf, QUICK, WALK } from './bounds.ts';
+import { boundsOf, typesIn, QUICK, WALK } from './bounds.ts';
 
 const [SLOW, FAST, UNKNOWN] = ['xs + 1', '1', /^1 \+ (M\.)?\(?walk\)?$/];
 const M = `module M = struct ${WALK} end`;
@@ -132,16 +132,13 @@ describe('a functor', () => {
     ));
 
   it('knows the types that `with` gives', () => {
-    const body = 'struct let one () = X.walk 1 end';
-    const bounds = boundsOf(
-      analyseText(
-        `${F} module G (X : S with type t = int) = ${body} module H (X : S) = ${body}`,
-        'ml',
-        'steps',
-      ),
+    const body = 'struct let one (x : X.t) = x end';
+    const document = analyseText(
+      `${F} module G (X : S with type t = int) = ${body} module H (X : S) = ${body}`,
+      'ml',
+      'steps',
     );
-    assert.match(bounds['G.one'] ?? '', /^[^`]*X\.walk/);
-    assert.match(bounds['H.one'] ?? '', /int/);
+    assert.deepEqual(typesIn(document).slice(-2), ['int -> int', 'X.t -> X.t']);
   });
 
   it('does not take the code of `module type of` for its parameter', () => {
@@ -151,10 +148,10 @@ describe('a functor', () => {
 
   it('follows an edit to the signature of a functor that it takes', () => {
     const text = (type: string) => `module H (F : functor (X : sig end) -> sig val v : ${type} end) = struct
-      module A = F (struct end) let n = A.v + 1 end`;
+      module A = F (struct end) let n = A.v end`;
     const document = analyseText(text('bool'), 'ml', 'steps');
-    assert.match(boundsOf(document)['H.n'] ?? '', /bool/);
-    assert.equal(boundsOf(document.setText(text('int')))['H.n'], '0');
+    assert.deepEqual(typesIn(document), ['bool']);
+    assert.deepEqual(typesIn(document.setText(text('int'))), ['int']);
   });
 
   it('keeps its instances through an edit elsewhere', () => {

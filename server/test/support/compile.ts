@@ -44,7 +44,11 @@ export class Program extends PathScope {
 
   constructor(source: string, dialect: Dialect = 'ml') {
     given.source.clear();
-    const document = new Document(dialect, 'steps', () => PRELUDE, { analyse }).setText(source).finish();
+    const document = new Document(dialect, 'steps', () => PRELUDE, {
+      analyse: (text, lowered, scope) => analyse(text, lowered, scope),
+    })
+      .setText(source)
+      .finish();
     super(document.scope.environment);
     const listed = new Set<ItemAnalysis>();
     const list = (analysis: ItemAnalysis, offset: number): void => {

@@ -77,10 +77,10 @@ export class Body {
 
   private makersOf(positions: readonly Position[], slots: readonly Slot[]): Maker[] {
     const { within, entryAt } = this;
-    const { home, modulePath, leafOf } = this.around;
+    const { home, modulePath, exported, leafOf } = this.around;
     return positions.map(
       (origin, index) => (environment) =>
-        entryAt({ environment, home, modulePath, origin, slot: slots[index]!, within, leafOf }),
+        entryAt({ environment, home, modulePath, origin, slot: slots[index]!, within, exported, leafOf }),
     );
   }
 }

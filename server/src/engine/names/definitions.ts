@@ -94,6 +94,8 @@ export interface Environment {
   hasGaps(value?: string): boolean;
   /** Whether such a module was opened after the definition that `member` gives. */
   mayBeShadowed?(space: Space, name: string): boolean;
+  /** Whether no later item of the structure can export a name in the place of this one, given as `space name`. */
+  isLast?(key: string): boolean;
   /** As of a module. */
   names?(): readonly string[];
 }
@@ -115,6 +117,8 @@ export interface Place {
   readonly slot: Slot;
   /** The structures around it, outermost first. */
   readonly within: readonly { leaves(): readonly Leaf[] }[];
+  /** What the file's .mli says of the structure that it is in. */
+  readonly exported?: () => { readonly signature: Module | undefined; readonly home: Home } | undefined;
   /** Whoever asks the resolver makes the leaves, so that they can hold its results. */
   readonly leafOf: (source: Source, place: Place, problem?: Problem) => Leaf;
 }

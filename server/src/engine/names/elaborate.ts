@@ -1,5 +1,6 @@
 // From the syntax of modules and signatures to structures. Nothing is looked up or analysed until asked for.
 import type * as Surface from '../../syntax/surface.ts';
+import { Slot } from '../slot.ts';
 import type { ModuleSource, Placed } from '../sources.ts';
 import { Body, type Position } from './body.ts';
 import type {
@@ -23,7 +24,7 @@ import {
   UNSEEN,
   UNSEEN_PARAMETER,
 } from './modules.ts';
-import { constructorOf, innerSource, itemOf, partOf } from './parts.ts';
+import { innerSource, itemOf, partOf, valuesOf } from './parts.ts';
 import { constrained, equated, refined, withoutCode, type Refinement } from './signatures.ts';
 import { Structure, type Entry, type Revision } from './structure.ts';
 
@@ -110,7 +111,12 @@ function moduleEntry(site: Site): Entry {
       return signatureEntry(item.name, item.type, site);
     case 'open':
     case 'include':
-      return { role: item.kind, keys: [], module: moduleOf(item.module, site), leaves };
+      return {
+        role: item.kind,
+        keys: [],
+        module: moduleOf(item.module, { ...site, exported: undefined }),
+        leaves,
+      };
     case 'module': {
       if (item.recursive) {
         const span = { start: 0, end: 'module'.length };
@@ -118,7 +124,11 @@ function moduleEntry(site: Site): Entry {
         return skippedModuleEntry(source, { code: 'unsupported', message, span }, site);
       }
       const [{ name, value }] = item.bindings as [Surface.ModuleBinding];
-      const module = moduleOf(value, { ...site, modulePath: [...site.modulePath, name.name] });
+      const module = moduleOf(value, {
+        ...site,
+        modulePath: [...site.modulePath, name.name],
+        exported: partOfInterface(site, (signature) => signature.member('modules', name.name)),
+      });
       return namingEntry(
         'modules',
         name.name,
@@ -138,6 +148,18 @@ export function named(name: Surface.Name, site: Site, make: () => Module | undef
 
 function definitionOf(space: 'modules' | 'signatures', { name, span }: Surface.Name, site: Site): Definition {
   return { name, item: { source: site.source, place: site }, written: { space, name, span } };
+}
+
+function partOfInterface(
+  { exported }: Site,
+  find: (signature: Module) => Module | undefined,
+): Site['exported'] {
+  if (!exported) return undefined;
+  let part: ReturnType<typeof exported>;
+  return () => {
+    const whole = exported();
+    return whole && (part ??= { ...whole, signature: whole.signature && find(whole.signature) });
+  };
 }
 
 function syntaxAt<Tree>(written: Tree, { source, environment, home, modulePath }: Site): Syntax<Tree> {
@@ -166,8 +188,13 @@ export function moduleOf(expression: Surface.ModuleExpression, site: Site): Modu
     case 'functor': {
       const { parameter, body } = expression;
       const unknown = keptParameterOf(expression, within('parameter'));
+      const exported = partOfInterface(site, (signature) => signature.apply?.(UNSEEN_PARAMETER, new Slot()));
       const bodyWith = (argument: Module, at: Site): Module =>
-        moduleOf(body, { ...at, environment: binding(site.environment, parameter.name?.name, argument) });
+        moduleOf(body, {
+          ...at,
+          exported,
+          environment: binding(site.environment, parameter.name?.name, argument),
+        });
       if (site.shown) bodyWith(unknown, within('body'));
       return {
         ...functor(unknown, (argument, slot, modulePath = site.modulePath) =>
@@ -177,8 +204,9 @@ export function moduleOf(expression: Surface.ModuleExpression, site: Site): Modu
       };
     }
     case 'apply': {
-      const applied = moduleOf(expression.functor, within('functor'));
-      const argument = expression.argument ? moduleOf(expression.argument, within('argument')) : UNSEEN;
+      const inner = (key: string): Site => ({ ...within(key), exported: undefined });
+      const applied = moduleOf(expression.functor, inner('functor'));
+      const argument = expression.argument ? moduleOf(expression.argument, inner('argument')) : UNSEEN;
       const slot = site.slot.child('instance', site.slot.applications + 1);
       if (slot.applications > MOST_APPLICATIONS) return UNSEEN;
       // Even in a cycle there is one instance, since its items share the slot.
@@ -249,7 +277,7 @@ function signatureEntry(name: Surface.Name, type: Surface.ModuleType | undefined
 
 /** A module of which only this is known: its values are `foreign`, and its types abstract. */
 export function instanceOf(type: Surface.ModuleType, at: Site, given?: SignatureUse['given']): Module {
-  const site = { ...at, shown: undefined };
+  const site = { ...at, shown: undefined, exported: undefined };
   switch (type.kind) {
     case 'unsupported':
       return UNSEEN_PARAMETER;
@@ -345,7 +373,7 @@ export function declarationEntry(
     case 'class':
       return joined([
         declaration(itemOf(item), site),
-        ...item.classes.map((each) => declaration(constructorOf(each), within(each.name.name))),
+        ...item.classes.flatMap(valuesOf).map((value, index) => declaration(value, within(String(index)))),
       ]);
     default:
       return declaration(itemOf(item), site);

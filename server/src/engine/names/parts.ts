@@ -1,4 +1,5 @@
 // The items that are written inside another's tree, as sources of their own.
+import { valueOfClass } from '../../core/objects.ts';
 import type { HiddenNames } from '../../core/scope.ts';
 import type * as Surface from '../../syntax/surface.ts';
 import type { Span } from '../../text/span.ts';
@@ -26,16 +27,15 @@ export function itemOf(declared: Surface.SignatureItem): Surface.Item {
   }
 }
 
-/** The `new c` of a signature's `class c`. */
-export function constructorOf({ name: { name, span } }: Surface.ClassHead): Surface.Item {
-  const type = { kind: 'any', span } as const;
-  return {
+/** The values of a signature's `class c`. */
+export function valuesOf({ name: { name, span } }: Surface.ClassHead): Surface.Item[] {
+  return (['new', 'inherit'] as const).map((use) => ({
     kind: 'external',
-    name: { name: `new ${name}`, span },
-    type,
+    name: { name: valueOfClass(name, use), span },
+    type: { kind: 'any', span },
     primitive: undefined,
     attributes: [],
-  };
+  }));
 }
 
 export function partOf(

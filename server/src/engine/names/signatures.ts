@@ -1,4 +1,5 @@
 // What a signature lets through, which decides what an `open` or an `include` shadows.
+import { valueOfClass } from '../../core/objects.ts';
 import type { Definition, Members, Module, Owner, Presence, Space } from './definitions.ts';
 import {
   hasGaps,
@@ -23,7 +24,7 @@ export function constrained(module: Module, signature: Module): Module {
       const presence = signature.offers(space, name);
       if (presence === 'no') return undefined;
       const member =
-        module.member(space, name, opened) ??
+        (isInheritance(space, name) ? undefined : module.member(space, name, opened)) ??
         (presence === 'yes'
           ? unseen(space, name, signature.member(space, name), isParameter(module) ? 'parameter' : 'library')
           : undefined);
@@ -46,6 +47,11 @@ export function constrained(module: Module, signature: Module): Module {
       return constrained(result, signature.apply?.(argument, slot.child('signature')) ?? UNSEEN);
     },
   };
+}
+
+/** A signature may hide members of a class, which a class that inherits it then does not override. */
+function isInheritance(space: Space, name: string): boolean {
+  return space === 'values' && name.startsWith(valueOfClass('', 'inherit'));
 }
 
 /** `module type of M` describes any module like `M`, so it has `M`'s names but not its code. */

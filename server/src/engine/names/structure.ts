@@ -58,7 +58,9 @@ export class Structure implements Module {
     if (added.length !== count)
       for (let index = later; index < placings.length; index++) placings[index]!.index = index;
     const keys = [...removed, ...added].flatMap(({ entry }) => keysOf(entry));
-    this.spread(changed, revision, { index: later, keys });
+    const [before, after] = [exportedBy(removed), exportedBy(added)];
+    const comeOrGone = [...before, ...after].filter((key) => before.has(key) !== after.has(key));
+    this.spread(new Set([...changed, ...comeOrGone.map(lastOf)]), revision, { index: later, keys });
   }
 
   /** The same, where only the text inside the structures of one entry is new. */
@@ -263,14 +265,27 @@ class Placing extends Visible {
     this.entry = make(this);
   }
 
+  isLast(key: string): boolean {
+    return [key, ANY_NAME].every((each) => {
+      this.ask(lastOf(each));
+      return this.known.definers
+        .at(each)
+        .every(({ index, entry }) => index <= this.index || entry.role === 'open');
+    });
+  }
+
   stopAsking(): void {
     for (const key of this.asked ?? []) this.known.askers.remove(key, this);
     this.asked = undefined;
   }
 
   protected override candidates(key: string): Entry[] {
-    if (this.asked && this.known.askers.add(key, this)) this.asked.push(key);
+    this.ask(key);
     return super.candidates(key);
+  }
+
+  private ask(key: string): void {
+    if (this.asked && this.known.askers.add(key, this)) this.asked.push(key);
   }
 }
 
@@ -278,6 +293,15 @@ const ANY_NAME = '';
 
 function keysOf({ role, keys }: Entry): readonly string[] {
   return opens(role) ? [ANY_NAME] : keys;
+}
+
+function exportedBy(placings: readonly Placing[]): Set<string> {
+  return new Set(placings.flatMap(({ entry }) => (entry.role === 'open' ? [] : keysOf(entry))));
+}
+
+/** The key of the question whether an entry is the last with this key. */
+function lastOf(key: string): string {
+  return `last ${key}`;
 }
 
 function opens(role: Entry['role']): boolean {
