@@ -9,6 +9,8 @@ export interface Scope {
   /** The modules around the item, outermost first. In the prelude they start with `List` or the like. */
   readonly modulePath: readonly string[];
   readonly inPrelude: boolean;
+  /** What the item names may then depend on it in turn. */
+  readonly inRecursiveModule: boolean;
   /** The name for its `global`, also of a value that a skipped item defines or hides. */
   resolveValue(path: string): string | undefined;
   /** Set where the value cannot be analysed before this item, since both are in a cycle through recursive modules. */
@@ -41,7 +43,7 @@ export interface Scope {
 }
 
 /** A function of the item with this index in the cycle, or a value that is not followed. */
-export type CycleMember = { readonly index: number; readonly name: string } | 'unfollowed';
+export type CycleMember = { readonly index: number; readonly name: string } | { readonly unanalysed: string };
 
 export type Namespace = keyof HiddenNames;
 

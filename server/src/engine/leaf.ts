@@ -9,6 +9,8 @@ import type { AnalysedLeaf } from './names/meaning-of.ts';
 import type { Item, ItemScope } from './names/members.ts';
 import { Pending, pendingDepth } from './names/pending.ts';
 import { PathScope } from './names/scope.ts';
+import { withForwardTypes } from './recursive-types.ts';
+import { analyseRecursive } from './recursive-values.ts';
 import type { PlainSource, Source } from './sources.ts';
 
 /** Beyond this many items that wait for each other, going through the text in order spares the stack. */
@@ -45,6 +47,7 @@ export class LazyLeaf extends Pending<Item> implements AnalysedLeaf {
   }
 
   item(): Item {
+    if (this.place.slot.isRecursive && !this.isFinished) return withForwardTypes(this, () => this.get());
     if (this.isUntouched && pendingDepth() >= LONGEST_CHAIN) this.catchUp();
     return this.get();
   }
@@ -55,7 +58,9 @@ export class LazyLeaf extends Pending<Item> implements AnalysedLeaf {
     const item = this.itemOf((scope) =>
       problem
         ? analyseSkipped(source, problem, scope, analyse)
-        : analyseIn(place, source as PlainSource, scope, analyse),
+        : place.slot.isRecursive
+          ? analyseRecursive(this, scope, analyse)
+          : analyseIn(place, source as PlainSource, scope, analyse),
     );
     this.isNew = item.analysis !== before;
     return item;

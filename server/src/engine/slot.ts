@@ -14,6 +14,8 @@ export class Slot {
   constructor(
     private readonly key = '',
     readonly applications = 0,
+    /** Whether it is inside a `module rec`. */
+    readonly isRecursive = false,
   ) {}
 
   /** Gives a slot for each of these keys, and forgets those of the last call that are not among them. */
@@ -29,13 +31,13 @@ export class Slot {
       if (alike) alike.push(slot);
       else byKey.set(slot.key, [slot]);
     }
-    const slots = keys.map((key) => byKey.get(key)?.pop() ?? new Slot(key, this.applications));
+    const slots = keys.map((key) => byKey.get(key)?.pop() ?? new Slot(key, this.applications, this.isRecursive));
     this.listed = this.listed.slice(0, from).concat(slots, this.listed.slice(from + count));
     return slots;
   }
 
-  child(key: string, applications = this.applications): Slot {
-    const slot = this.named?.get(key) ?? new Slot(key, applications);
+  child(key: string, applications = this.applications, isRecursive = this.isRecursive): Slot {
+    const slot = this.named?.get(key) ?? new Slot(key, applications, isRecursive);
     (this.named ??= new Map()).set(key, slot);
     return slot;
   }

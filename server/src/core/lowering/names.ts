@@ -31,7 +31,6 @@ type PackageReader = (written: PackageType, constrainedTo: readonly Type[], name
 
 const MOST_APPLICATIONS = 64;
 const DEEPEST_PACKAGE = 4;
-const CYCLIC_VALUES = 'cycles through the values of recursive modules that are not plain functions';
 const CAPITALISED = /^\p{Lu}/u;
 
 export class Names extends TypeNames {
@@ -40,7 +39,7 @@ export class Names extends TypeNames {
   /** The names being defined without `rec`, which is the likely slip if one of them is not found. */
   readonly beingDefined: string[] = [];
   /** The functions of each item in a cycle through recursive modules. */
-  readonly cycle: (readonly Binder[])[] = [];
+  readonly cycle: ReadonlyMap<string, Binder>[] = [];
   private current: Place;
   private applications = 0;
   private packageDepth = 0;
@@ -194,13 +193,8 @@ export class Names extends TypeNames {
   private outerValue({ scope, path }: Outer, written: Name): Value | undefined {
     const { span } = written;
     const member = scope.cycleMemberAt(path);
-    if (member) {
-      const binder =
-        member !== 'unfollowed' && this.cycle[member.index]?.find(({ name }) => name === member.name);
-      return binder
-        ? { kind: 'local', binder, span }
-        : { kind: 'foreign', name: written.name, unanalysed: CYCLIC_VALUES, span };
-    }
+    if (member && 'unanalysed' in member) return { kind: 'foreign', name: written.name, ...member, span };
+    if (member) return { kind: 'local', binder: this.cycle[member.index]!.get(member.name)!, span };
     const global = scope.resolveValue(path);
     if (global !== undefined) {
       const access = freeAccessNamed(scope.preludeName(path));

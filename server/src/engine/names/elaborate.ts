@@ -27,6 +27,7 @@ import {
 import { innerSource, itemOf, partOf, valuesOf } from './parts.ts';
 import { constrained, equated, refined, withoutCode, type Refinement } from './signatures.ts';
 import { Structure, type Entry, type Revision } from './structure.ts';
+import { unpackedModule } from './unpacked.ts';
 
 /** A place inside a module item. */
 export interface Site extends Place {
@@ -43,6 +44,8 @@ interface Shown {
   readonly parameters: Map<number, Module>;
   /** The keys that those have looked up. */
   readonly asked: Set<string>;
+  /** Then an edit to one item may concern those before it too, so nothing is kept. */
+  isRecursive?: true;
 }
 
 /** Of functors and named signatures inside each other. Files that use each other could go on for ever. */
@@ -85,7 +88,7 @@ class ModuleEntry implements Entry {
     const { bodies, asked } = this.shown;
     const source = this.place.origin.source as ModuleSource;
     const isAllShown = bodies.size > 0 && bodies.size === source.bodies.length;
-    if (!this.entry || !isAllShown || [...asked].some((key) => changed.has(key))) return false;
+    if (!this.entry || !isAllShown || this.shown.isRecursive || [...asked].some((key) => changed.has(key))) return false;
     for (const [index, body] of bodies) body.update(source.bodies[index]!.items, changed, revision);
     // What is around the structures has remembered their answers.
     this.source = source;
@@ -118,11 +121,7 @@ function moduleEntry(site: Site): Entry {
         leaves,
       };
     case 'module': {
-      if (item.recursive) {
-        const span = { start: 0, end: 'module'.length };
-        const message = 'Atmost does not analyse recursive modules.';
-        return skippedModuleEntry(source, { code: 'unsupported', message, span }, site);
-      }
+      if (item.recursive) return { ...recursiveEntry(item.bindings, site), leaves };
       const [{ name, value }] = item.bindings as [Surface.ModuleBinding];
       const module = moduleOf(value, {
         ...site,
@@ -139,6 +138,22 @@ function moduleEntry(site: Site): Entry {
     default:
       return joined([]);
   }
+}
+
+function recursiveEntry(bindings: readonly Surface.ModuleBinding[], outside: Site): Entry {
+  if (outside.shown) outside.shown.isRecursive = true;
+  const made = new Map<string, Module>();
+  const modules = bindings.map(({ name }) => [name.name, named(name, outside, () => made.get(name.name))] as const);
+  const environment = modules.reduce((outer, [name, module]) => binding(outer, name, module), outside.environment);
+  for (const { name, value } of bindings) {
+    const slot = outside.slot.child(`recursive ${name.name}`, outside.slot.applications, true);
+    const exported = partOfInterface(outside, (signature) => signature.member('modules', name.name));
+    const site = { ...outside, environment, slot, exported, modulePath: [...outside.modulePath, name.name] };
+    // `module rec M : S = M` has the types that `S` declares, and no code.
+    const isItself = value.kind === 'constraint' && value.body.kind === 'path' && value.body.name === name.name;
+    made.set(name.name, isItself ? lazyModule(() => instanceOf(value.type, site)) : moduleOf(value, site));
+  }
+  return joined(modules.map(([name, module]) => namingEntry('modules', name, module)));
 }
 
 /** The module that gets this name here. */
@@ -175,7 +190,7 @@ export function moduleOf(expression: Surface.ModuleExpression, site: Site): Modu
       const { type } = expression;
       if (!type) return UNSEEN;
       const signature = lazyModule(() => instanceOf({ kind: 'path', ...type.path }, within('signature')));
-      return constrained(UNSEEN, signature);
+      return constrained(unpackedModule(expression, type, { ...site, exported: undefined }), signature);
     }
     case 'path':
       return lazyModule(() => moduleAt(site.environment, stepsOf(expression.name)));

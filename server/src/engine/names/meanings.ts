@@ -96,7 +96,7 @@ function offerTheSame(one: ValueSummary, other: ValueSummary, bySummary: boolean
 function typeFingerprint(type: Type, variables = new Map<number, number>()): string {
   if (type.kind === 'variable') {
     if (!variables.has(type.id)) variables.set(type.id, variables.size);
-    return `'${variables.get(type.id)}`;
+    return `'${variables.get(type.id)}${type.opaque || type.weak ? '?' : ''}`;
   }
   const parts = typeParts(type).map((part) => typeFingerprint(part, variables));
   const label =

@@ -25,6 +25,10 @@ export abstract class Pending<Result> {
     return this.result === undefined && this.depth === undefined;
   }
 
+  get isFinished(): boolean {
+    return this.result !== undefined;
+  }
+
   get(): Result {
     if (!this.isUntouched) {
       Pending.closeCycle(this);

@@ -36,6 +36,11 @@ export class PathScope implements ItemScope {
     private readonly options: Options = {},
   ) {}
 
+  get inRecursiveModule(): boolean {
+    const { user, intercept } = this.options;
+    return user ? user.scope.inRecursiveModule : intercept !== undefined;
+  }
+
   find<In extends Namespace>(namespace: In, path: string): Found<Meanings[In]> | undefined {
     const found = meaningOf(namespace, this.definitionAt(namespace, path), NO_ITEM);
     this.report({ question: namespace, path, answer: answerOf(found) });
