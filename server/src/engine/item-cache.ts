@@ -42,7 +42,13 @@ export function analyserFor(metric: Metric | undefined): Analyser {
 }
 
 /** The slot's analysis if all that it used is still the same in this scope, and otherwise a new one. */
-export function analyseIn(at: Place, source: PlainSource, scope: PathScope, analyse: Analyser): ItemAnalysis {
+export function analyseIn(
+  at: Place,
+  source: PlainSource,
+  scope: PathScope,
+  analyse: Analyser,
+  lower = (watched: PathScope): LoweredItem => lowerItem(source.parse(), watched),
+): ItemAnalysis {
   const { text } = source;
   const { slot } = at;
   const place = [...scope.modulePath, source.offset].join('.');
@@ -70,7 +76,7 @@ export function analyseIn(at: Place, source: PlainSource, scope: PathScope, anal
       const value = lowered?.kind === 'group' ? lowered.group.definitions[0]?.value : undefined;
       return value?.kind === 'foreign' ? value.type : undefined;
     };
-    const analysis = analyse(text, lowerItem(source.parse(), watched), watched, { earlier, declared });
+    const analysis = analyse(text, lower(watched), watched, { earlier, declared });
     slot.result = { analysis, place, lookups: [...lookups.values()], declarations } satisfies Result;
     return analysis;
   });

@@ -6,7 +6,7 @@ import { functionsOf, lowerCycle } from '../core/lowering/recursive-modules.ts';
 import type { CycleMember } from '../core/scope.ts';
 import { firstWordOf } from '../syntax/overflow.ts';
 import { attempt } from './fault.ts';
-import { analyseIn, analyseSkipped, type Analyser } from './item-cache.ts';
+import { analyseIn, type Analyser } from './item-cache.ts';
 import type { ItemAnalysis } from './item.ts';
 import type { Located } from './names/definitions.ts';
 import { PathScope } from './names/scope.ts';
@@ -16,7 +16,9 @@ import type { PlainSource } from './sources.ts';
 /** Each member of a cycle lowers all of it. */
 const LONGEST_CYCLE = 32;
 
-const NOT_FUNCTIONS: CycleMember = { unanalysed: 'cycles through values of recursive modules that are not plain functions' };
+const NOT_FUNCTIONS: CycleMember = {
+  unanalysed: 'cycles through values of recursive modules that are not plain functions',
+};
 const TOO_LONG: CycleMember = { unanalysed: 'such long cycles through recursive modules' };
 
 const usedItems = new WeakMap<Located, ReadonlyMap<Located, string>>();
@@ -26,7 +28,12 @@ export function analyseRecursive(leaf: Located, scope: PathScope, analyse: Analy
   const source = leaf.source as PlainSource;
   const component = componentOf(leaf);
   if (component.size === 1 && !usedBy(leaf).has(leaf))
-    return analyseIn(leaf.place, source, scope.intercepting(() => undefined), analyse);
+    return analyseIn(
+      leaf.place,
+      source,
+      scope.intercepting(() => undefined),
+      analyse,
+    );
 
   const isTooLong = component.size > LONGEST_CYCLE;
   const isFollowed = (item: Located): boolean => !isTooLong && functionsOf(item.source.parse()) !== undefined;
@@ -37,7 +44,8 @@ export function analyseRecursive(leaf: Located, scope: PathScope, analyse: Analy
     return members.includes(item) ? { index: members.indexOf(item), name } : undefined;
   });
   // A slot would not notice an edit to the other members.
-  if (members.length === 0) return analyseIn({ ...leaf.place, slot: new Slot() }, source, own, analyse);
+  const place = { ...leaf.place, slot: new Slot() };
+  if (members.length === 0) return analyseIn(place, source, own, analyse);
 
   const scopes = new Map([[leaf, own]]);
   for (const [user, around] of scopes) {
@@ -48,15 +56,18 @@ export function analyseRecursive(leaf: Located, scope: PathScope, analyse: Analy
       members.push(used);
     }
   }
-  const others = members.slice(1).map((item) => ({ written: functionsOf(item.source.parse())!, scope: scopes.get(item)! }));
-  const span = firstWordOf(source.text);
-  const outcome = attempt(span, () => analyse(source.text, { kind: 'group', group: lowerCycle(source.parse(), own, others) }, own));
-  if (!('problem' in outcome)) return outcome;
-  return { ...analyseSkipped(source, outcome.problem, scope, analyse), faults: outcome.fault ? [outcome.fault] : [] };
+  const others = members
+    .slice(1)
+    .map((item) => ({ written: functionsOf(item.source.parse())!, scope: scopes.get(item)! }));
+  return analyseIn(place, source, own, analyse, () => ({
+    kind: 'group',
+    group: lowerCycle(source.parse(), own, others),
+  }));
 }
 
 function componentOf(leaf: Located): ReadonlySet<Located> {
-  const unplaced = (item: Located): Located[] => [...usedBy(item).keys()].filter((used) => !components.has(used));
+  const unplaced = (item: Located): Located[] =>
+    [...usedBy(item).keys()].filter((used) => !components.has(used));
   for (const found of components.has(leaf) ? [] : componentsOf([leaf], unplaced)) {
     const component = new Set(found);
     for (const member of found) components.set(member, component);

@@ -31,7 +31,9 @@ export class Slot {
       if (alike) alike.push(slot);
       else byKey.set(slot.key, [slot]);
     }
-    const slots = keys.map((key) => byKey.get(key)?.pop() ?? new Slot(key, this.applications, this.isRecursive));
+    const slots = keys.map(
+      (key) => byKey.get(key)?.pop() ?? new Slot(key, this.applications, this.isRecursive),
+    );
     this.listed = this.listed.slice(0, from).concat(slots, this.listed.slice(from + count));
     return slots;
   }

@@ -75,12 +75,7 @@ describe('a module', () => {
     assert.deepEqual(analysedAgain(text('1'), text('20')), ['let a = 20', 'let c = M.a']);
   });
 
-  it('hides its names if it is recursive or broken', () => {
-    const recursive = `${QUICK} module rec M : sig val walk : int list -> int end = struct ${WALK} end`;
-    const { items } = analyseText(recursive, 'ml', 'steps');
-    assert.equal(items[1]?.analysis.skipped?.message, 'Atmost does not analyse recursive modules.');
-    check(recursive, 'M.walk xs', UNKNOWN);
-    check(`${recursive} open M`, 'walk xs', UNKNOWN);
+  it('hides its names if it is broken', () => {
     check(`${QUICK} ${M} module N : = M open N`, 'walk xs', UNKNOWN);
   });
 

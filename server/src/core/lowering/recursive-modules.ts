@@ -20,7 +20,8 @@ import { plainBinder, undress } from './patterns.ts';
 export function functionsOf(parsed: Surface.ParsedItem): Surface.Bindings | undefined {
   const item = parsed.kind === 'parsed' ? parsed.item : undefined;
   const isNamedFunction = ({ pattern, value }: Surface.Binding): boolean =>
-    undress(pattern).bare.kind === 'variable' && isFunction(value.kind === 'abstracting' ? value.body : value);
+    undress(pattern).bare.kind === 'variable' &&
+    isFunction(value.kind === 'abstracting' ? value.body : value);
   return item?.kind === 'let' && !item.extension && item.bindings.every(isNamedFunction) ? item : undefined;
 }
 
@@ -55,12 +56,10 @@ export function lowerCycle(
     names.cycle.push(byName);
     return bindings;
   });
-  const definitions = declared.flat().map(
-    ({ binder, binding, place }): Definition => ({
-      binder,
-      value: names.at(place, () => lowerValue(binding, names, (inner) => lowerExpr(inner, names))),
-      attributes: lowerAttributes(binding.attributes),
-    }),
-  );
+  const definitions = declared.flat().map(({ binder, binding, place }): Definition => ({
+    binder,
+    value: names.at(place, () => lowerValue(binding, names, (inner) => lowerExpr(inner, names))),
+    attributes: lowerAttributes(binding.attributes),
+  }));
   return { recursive: true, definitions, uses: [...names.uses], inquiry };
 }

@@ -88,7 +88,8 @@ class ModuleEntry implements Entry {
     const { bodies, asked } = this.shown;
     const source = this.place.origin.source as ModuleSource;
     const isAllShown = bodies.size > 0 && bodies.size === source.bodies.length;
-    if (!this.entry || !isAllShown || this.shown.isRecursive || [...asked].some((key) => changed.has(key))) return false;
+    if (!this.entry || !isAllShown || this.shown.isRecursive || [...asked].some((key) => changed.has(key)))
+      return false;
     for (const [index, body] of bodies) body.update(source.bodies[index]!.items, changed, revision);
     // What is around the structures has remembered their answers.
     this.source = source;
@@ -143,14 +144,20 @@ function moduleEntry(site: Site): Entry {
 function recursiveEntry(bindings: readonly Surface.ModuleBinding[], outside: Site): Entry {
   if (outside.shown) outside.shown.isRecursive = true;
   const made = new Map<string, Module>();
-  const modules = bindings.map(({ name }) => [name.name, named(name, outside, () => made.get(name.name))] as const);
-  const environment = modules.reduce((outer, [name, module]) => binding(outer, name, module), outside.environment);
+  const modules = bindings.map(
+    ({ name }) => [name.name, named(name, outside, () => made.get(name.name))] as const,
+  );
+  const environment = modules.reduce(
+    (outer, [name, module]) => binding(outer, name, module),
+    outside.environment,
+  );
   for (const { name, value } of bindings) {
     const slot = outside.slot.child(`recursive ${name.name}`, outside.slot.applications, true);
     const exported = partOfInterface(outside, (signature) => signature.member('modules', name.name));
     const site = { ...outside, environment, slot, exported, modulePath: [...outside.modulePath, name.name] };
     // `module rec M : S = M` has the types that `S` declares, and no code.
-    const isItself = value.kind === 'constraint' && value.body.kind === 'path' && value.body.name === name.name;
+    const isItself =
+      value.kind === 'constraint' && value.body.kind === 'path' && value.body.name === name.name;
     made.set(name.name, isItself ? lazyModule(() => instanceOf(value.type, site)) : moduleOf(value, site));
   }
   return joined(modules.map(([name, module]) => namingEntry('modules', name, module)));

@@ -20,7 +20,12 @@ export function unpackedModule(
     const source = partOf(site.source, { kind: 'let', recursive: false, bindings }, written.span);
     return definitionEntry(source, { ...at, slot: site.slot.child(key) }).module;
   };
-  const whole = defining(PACKAGE, { kind: 'annotated', body: written.value, type, span: written.span }, 'package', site);
+  const whole = defining(
+    PACKAGE,
+    { kind: 'annotated', body: written.value, type, span: written.span },
+    'package',
+    site,
+  );
   const environment: Environment = {
     member: (space, name) => (name === PACKAGE ? whole : site.environment).member(space, name),
     hasGaps: (value) => site.environment.hasGaps(value),
@@ -34,7 +39,12 @@ export function unpackedModule(
       if (space === 'modules') return moduleAt([...path, name]) as Members[In];
       if (space !== 'values') return undefined;
       const key = [binding.name.name, ...path, name].join('.');
-      const value = { kind: 'let-module', binding, body: { kind: 'variable', name: key, span }, span } as const;
+      const value = {
+        kind: 'let-module',
+        binding,
+        body: { kind: 'variable', name: key, span },
+        span,
+      } as const;
       const place = { ...site, environment, modulePath: [...site.modulePath, ...path] };
       if (!known.has(key)) known.set(key, defining(name, value, key, place));
       return known.get(key)!.member(space, name);

@@ -223,7 +223,8 @@ function outerInstance({ scope, path }: Outer, argument: Module, span: Span, sit
   const given = argument.origin?.();
   const isShared =
     given?.kind === 'outer' &&
-    given.scope === scope && !scope.inRecursiveModule &&
+    given.scope === scope &&
+    !scope.inRecursiveModule &&
     (functor.scope.inPrelude || isInert(functor.written.body));
   if (isShared) return outerModule(scope, scope.applied(path, given.path));
   const made = instance({ kind: 'functor', ...inlined(functor, span) }, argument, span, site);
