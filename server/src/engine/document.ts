@@ -1,6 +1,9 @@
 import type { Metric } from '../core/metric.ts';
+import { preprocess } from '../syntax/cppo.ts';
+import { isTooLarge } from '../syntax/limits.ts';
 import type { Dialect } from '../syntax/surface.ts';
 import type { Span } from '../text/span.ts';
+import { withBranches } from './conditional.ts';
 import { FileStructure, placeIn } from './file.ts';
 import { analyserFor, type Analyser } from './item-cache.ts';
 import type { ItemAnalysis } from './item.ts';
@@ -41,6 +44,7 @@ export class Document {
   /** Hears of analysed items just before they are outdated or moved. */
   onDrop: ((items: readonly Item[]) => void) | undefined;
   private currentText = '';
+  private directives: string | undefined;
   private placed: readonly Placed[] = [];
   private file: FileStructure | undefined;
   private interface: Interface | undefined;
@@ -128,13 +132,17 @@ export class Document {
   setText(text: string): this {
     // Also for the same text: the instances that they made of its functors belong to the old version.
     this.outdateDependents();
-    if (this.isStale) this.dropFile();
-    this.currentText = text;
-    this.placed = this.sources.scan(text, (placed) => {
+    const cppo = this.dialect === 'ml' && !isTooLarge(text) ? preprocess(text) : undefined;
+    // An edit anywhere may move an item into another branch, and a new macro may change any.
+    if (this.isStale || cppo || this.directives) this.dropFile();
+    if (cppo?.directives !== this.directives) this.slot.keepOnly([]);
+    [this.currentText, this.directives] = [text, cppo?.directives];
+    this.placed = this.sources.scan(cppo?.text ?? text, (placed) => {
       const onDrop = (items: readonly Item[]): void => this.onDrop?.(items);
       if (this.file) this.file.update(placed, onDrop);
       else onDrop([]);
     });
+    if (cppo) this.placed = withBranches(this.placed, cppo, text);
     this.passed = [];
     return this;
   }

@@ -1,6 +1,7 @@
 // The documents of a project, each with the modules that its build lets it see.
 import type { Metric } from '../core/metric.ts';
 import { ALIASES, IN_DOUBT, isFileId, type Layer, type ProjectHost } from '../project/host.ts';
+import { preprocess } from '../syntax/cppo.ts';
 import { dialectOf } from '../syntax/dialect.ts';
 import { isTooLarge } from '../syntax/limits.ts';
 import type { Dialect } from '../syntax/surface.ts';
@@ -82,7 +83,9 @@ export class Project {
       analyse: this.analyse,
       interface: () => {
         const text = this.interfaceTextOf(fileId, file);
-        return text === undefined ? undefined : { fileId: file.interfaceId, text };
+        return text === undefined
+          ? undefined
+          : { fileId: file.interfaceId, text: preprocess(text)?.text ?? text };
       },
     });
     const file: File = { document, answers: new Map(), used: new Set() };

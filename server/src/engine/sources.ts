@@ -1,6 +1,7 @@
 // Cuts a text into nested items, and keeps their trees from one version to the next.
 import { namesDefinedBy } from '../core/outline.ts';
 import type { HiddenNames } from '../core/scope.ts';
+import type { Branches } from '../syntax/cppo.ts';
 import { fileTooLarge, isTooLarge } from '../syntax/limits.ts';
 import { firstWordOf } from '../syntax/overflow.ts';
 import { ItemParser } from '../syntax/parser.ts';
@@ -58,6 +59,7 @@ export interface Placed {
   /** That of a file's own item moves with the edits before it. */
   start: number;
   readonly source: Source;
+  readonly branches?: Branches;
 }
 
 const MODULE_KEYWORD = /^(module|open|include)(?![\w'])/;

@@ -38,8 +38,8 @@ export class Body {
     this.structure = new Structure(around.environment);
     this.within = [...around.within, this];
     this.positions = placed.map((each) => new Position(around.origin, each));
-    for (const make of this.makersOf(this.positions, around.slot.keepOnly(placed.map(keyOf))))
-      this.structure.add(make);
+    const makers = this.makersOf(this.positions, around.slot.keepOnly(placed.map(keyOf)));
+    makers.forEach((make, index) => this.structure.add(make, placed[index]!.branches));
   }
 
   /** In source order, those inside modules too. */

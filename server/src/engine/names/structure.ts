@@ -1,4 +1,6 @@
 // Finds the item of a structure that defines a name, by an index, and knows which items have asked for each.
+import type { Branches } from '../../syntax/cppo.ts';
+import { seenFrom } from './branches.ts';
 import type { Definition, Environment, Leaf, Members, Module, Presence, Space } from './definitions.ts';
 import { hasGaps, inDoubt, isParameter } from './modules.ts';
 
@@ -36,8 +38,8 @@ export class Structure implements Module {
 
   constructor(private readonly outer: Environment) {}
 
-  add(make: Maker): void {
-    this.placings.push(this.place(make, this.placings.length));
+  add(make: Maker, branches?: Branches): void {
+    this.placings.push(this.place(make, this.placings.length, branches));
   }
 
   /** Replaces some entries, and renews each one that may now mean something else. `changed` has keys from outside. */
@@ -156,8 +158,8 @@ export class Structure implements Module {
     }
   }
 
-  private place(make: Maker, index: number): Placing {
-    const placing = new Placing(this.outer, this.index, index, make);
+  private place(make: Maker, index: number, branches?: Branches): Placing {
+    const placing = new Placing(this.outer, this.index, index, make, branches);
     for (const key of keysOf(placing.entry)) this.index.definers.add(key, placing);
     return placing;
   }
@@ -194,12 +196,16 @@ class Names {
   readonly askers = new Index<Placing>();
 
   /** Those of the first `count` entries that may bring the name, latest first. */
-  candidates(key: string, count: number): Entry[] {
+  candidates(key: string, count: number, asker?: Branches): Entry[] {
     const found: Placing[] = [];
     for (const placing of this.definers.at(key)) if (placing.index < count) found.push(placing);
     for (const placing of this.definers.at(ANY_NAME)) if (placing.index < count) found.push(placing);
     if (found.length > 1) found.sort((one, other) => other.index - one.index);
-    return found.map(({ entry }) => entry);
+    return found.flatMap(({ entry, branches }) => {
+      if (!branches?.size) return entry;
+      const module = seenFrom(asker, branches, entry.module);
+      return module ? { role: entry.role, keys: entry.keys, module, leaves: () => entry.leaves() } : [];
+    });
   }
 
   /** The first `count` entries that bring any name, in order. */
@@ -211,6 +217,8 @@ class Names {
 
 /** What is visible after all the entries. */
 class Visible implements Environment {
+  branches: Branches | undefined;
+
   constructor(
     private readonly outer: Environment,
     protected readonly known: Names,
@@ -245,7 +253,7 @@ class Visible implements Environment {
   }
 
   protected candidates(key: string): Entry[] {
-    return this.known.candidates(key, this.index);
+    return this.known.candidates(key, this.index, this.branches);
   }
 }
 
@@ -260,8 +268,10 @@ class Placing extends Visible {
     names: Names,
     index: number,
     readonly make: Maker,
+    branches: Branches | undefined,
   ) {
     super(outer, names, index);
+    this.branches = branches;
     this.entry = make(this);
   }
 
