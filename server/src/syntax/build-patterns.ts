@@ -13,6 +13,7 @@ import {
   type Actions,
 } from './nodes.ts';
 import { resolveChain, type Builder } from './precedence.ts';
+import { restoreInnerEnds } from './quoted-strings.ts';
 import type { Attribute, Constant, Pattern } from './surface.ts';
 
 /** From Ohm's nodes to the surface trees of patterns, and of the names and constants in them. */
@@ -145,7 +146,8 @@ export const PATTERN_ACTIONS: Actions<
       return constantOf('char', this);
     },
     string(_characters) {
-      return constantOf('string', this);
+      const constant = constantOf('string', this);
+      return constant.text.startsWith('{') ? { ...constant, text: restoreInnerEnds(constant.text) } : constant;
     },
   },
 };

@@ -1,6 +1,5 @@
 import type { Problem } from '../text/problem.ts';
 import type { Constant } from './surface.ts';
-import { unsupported } from './unsupported.ts';
 
 export type ConstantValue =
   | { readonly type: 'int'; readonly value: bigint }
@@ -22,12 +21,8 @@ export function valueOfConstant({ type, text, span }: Constant): ConstantValue |
       if (value.length === 1 && value.charCodeAt(0) < 256) return { type, value };
       return { problem: { code: 'syntax', message: 'A `char` must be exactly one byte.', span } };
     }
-    case 'string': {
-      const tag = /^\{(\w+)\|/.exec(text)?.[1];
-      if (tag === undefined || text.endsWith(`|${tag}}`))
-        return { type, value: stringValue(bytesOf(text), bytesOf) };
-      return { problem: unsupported('quoted strings that hold other quoted strings', span) };
-    }
+    case 'string':
+      return { type, value: stringValue(bytesOf(text), bytesOf) };
   }
 }
 

@@ -12,6 +12,7 @@ import { exceededLimit } from './limits.ts';
 import { depthGauge } from './nesting.ts';
 import { read, type Actions, type Readings } from './nodes.ts';
 import { firstWordOf, overflowProblem } from './overflow.ts';
+import { hideInnerEnds } from './quoted-strings.ts';
 import type { Dialect, ParsedItem, ParsedSignatureItem } from './surface.ts';
 import { explainFailure } from './syntax-error.ts';
 import { tokenize } from './tokens.ts';
@@ -44,7 +45,7 @@ export class ItemParser {
     if (problem) return { kind: 'failed', problem };
     const { grammar, semantics } = languageOf(dialect);
     try {
-      const result = this.matcherFor(text, grammar).match(rule);
+      const result = this.matcherFor(hideInnerEnds(text, dialect), grammar).match(rule);
       if (result.failed()) return { kind: 'failed', problem: explainFailure(result, text, dialect) };
       return { kind: 'parsed', item: read(operation, semantics(result) as Node) };
     } catch (error) {
