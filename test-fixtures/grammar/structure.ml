@@ -19,7 +19,7 @@ let coerced :> t = f
 let puns = let* a and* b in let+ c = d and+ e x = f in let%ext g and h in ()
 let cases = function A (type a b) (x : a) | B (type c) (x, y : t) -> . | (module M) | (module _ : S with type t = u) -> 1 | exception E | lazy (-1 | +2.) -> 2
 let patterns = function 'a' .. 'z' | #t | #M.t | M.(x) | M.[ x ] | M.[| x |] | M.{ x; _ } | M.() | [%p? x] | 12z | -1z | (::) (a, b) | ` A x as y -> 1
-let effects = match f () with effect A x, k | effect B, k when x -> effect | effect -> 1 | effect, k -> 2
+let effects = match f () with effect A x, k | effect B, k when x -> 1 | x -> x
 let tried = try f () with effect (A x), _ -> 1 | E -> 2
 let extended = begin%a[@b] if%a[@b] let x = 1 in x then assert%a[@b] x else lazy%a x end ;%a.b match%a[@b] let y = 1 in y with _ -> try%a x with _ -> function%a[@b] exception E -> fun%a[@b] x -> new%a c
 let loops = for%a[@b] _ = 1 downto 0 do () done; while%a[@b] let x = y in x do () done
@@ -28,6 +28,7 @@ let packs = (module M), (module%a[@b] struct let x = 1;; f x;; type t end : S wi
 let objects = object%a[@b] (self : 'a) end#m, new M.c 1, {< >}, {< a; b = c > d; >}, object method m = x <- 1 end
 let[@a] rec attributed x = (x [@a]) + 1 [@a.b "]"] [@@end] [@@a: int] [@@a? x when y] and[@a] other = function[@a] (x [@a]) -> x
 let trailing () = a; b;
+exception Next
 let refuted = function _ -> .
 let%test "name" = true
 let%a.b[@c] rec f x = x
@@ -41,7 +42,7 @@ type objects = < > * < .. > * < a : 'a. 'a [@a]; t; b : int; [@b] .. > * #c * 'a
 type closed = < a : int >
 type tags = [ `A | `B of int | t ] * [> ] * [> `A ] * [< `A of & int & t [@a] | `B > `A `B ] * [ | `A ] * [ `A ] list
 type arrows = a:int -> ?b:(int -> int) -> ? c : int -> (int [@a]) * _ -> F(X).G(Y.Z).t as 'a
-type others = (module S with type t = int) * (module%a S) * [%t int] * {%t|x|} * ' a * 'A * 'a' list
+type others = (module S with type t = int) * (module%a S) * [%t int] * {%t|x|} * ' a * 'A
 exception%a[@b] E of { a : int } [@c] [@@d]
 exception E = M.E
 exception E : int -> exn

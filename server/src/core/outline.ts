@@ -72,53 +72,6 @@ export function outlineModule(text: string, dialect: Surface.Dialect): ModuleOut
   };
 }
 
-/** What an .mli declares, or a `sig` in it. */
-export interface InterfaceOutline {
-  /** Each as `values map` or the like. */
-  readonly names: ReadonlySet<string>;
-  /** Whether it may have more. */
-  readonly includes: boolean;
-  /** Of a submodule whose signature is written out. */
-  inner(name: string): InterfaceOutline | undefined;
-}
-
-export function outlineInterface(text: string): InterfaceOutline {
-  const tokens = tokenize(text, 'ml');
-  const kept: Token[] = [];
-  for (let index = 0; index < tokens.length;) {
-    if (tokens[index]!.text.startsWith('[@')) index = endOfBracket(tokens, index);
-    else kept.push(tokens[index++]!);
-  }
-  return outlineSignature(kept);
-}
-
-function outlineSignature(tokens: readonly Token[]): InterfaceOutline {
-  const starts = outermost(tokens).filter((index) => {
-    const [before = '', word = ''] = [tokens[index - 1]?.text, tokens[index]?.text];
-    return DECLARATIONS.has(word) && !['module', 'with', 'and', 'class', ':'].includes(before);
-  });
-  const items = starts
-    .map((start, index) => tokens.slice(start, starts[index + 1]))
-    .filter((item) => item.find(({ text }) => SIGNS.has(text))?.text !== ':=');
-  const names = items.flatMap((item) => {
-    if (item[0]?.text !== 'module') {
-      const defined = Object.entries(namesOf(item)) as [string, readonly string[]][];
-      return defined.flatMap(([space, all]) => all.map((name) => `${space} ${name}`));
-    }
-    if (item[1]?.text === 'type') return [`signatures ${item[2]?.text}`];
-    return clausesOf(item).map(([name]) => `modules ${name?.text}`);
-  });
-  return {
-    names: new Set(names),
-    includes: items.some(([first]) => first?.text === 'include'),
-    inner(name) {
-      const item = items.findLast(([first, second]) => first?.text === 'module' && second?.text === name);
-      const isWrittenOut = item?.[3]?.text === 'sig' && endOfBracket(item, 3) === item.length;
-      return isWrittenOut ? outlineSignature(item.slice(4, -1)) : undefined;
-    },
-  };
-}
-
 /** Keeps only the tokens that an outline reads, since an item may have millions. */
 class Abridged {
   /** All but what follows the `=` in each clause of a `let`. */
@@ -150,8 +103,6 @@ class Abridged {
   }
 }
 
-const DECLARATIONS = words('val external type exception module open include class');
-const SIGNS = words('= := :');
 const NO_NAMES: HiddenNames = { values: [], constructors: [], types: [], fields: [] };
 
 function namesOf(tokens: readonly Token[]): HiddenNames {

@@ -147,7 +147,9 @@ export const PATTERN_ACTIONS: Actions<
     },
     string(_characters) {
       const constant = constantOf('string', this);
-      return constant.text.startsWith('{') ? { ...constant, text: restoreInnerEnds(constant.text) } : constant;
+      return constant.text.startsWith('{')
+        ? { ...constant, text: restoreInnerEnds(constant.text) }
+        : constant;
     },
   },
 };

@@ -3,7 +3,6 @@ import type { Span } from '../text/span.ts';
 import type { Link } from './precedence.ts';
 import type * as Surface from './surface.ts';
 import { canonical } from './tokens.ts';
-import { EXTENSIONS } from './unsupported.ts';
 
 /** The operations on Ohm's nodes, and what each gives. */
 export interface Readings {
@@ -159,5 +158,5 @@ export function extensionIn(keyword: Node, marks: Node): Surface.Name | undefine
 }
 
 export function unreadExtension(node: Node): Surface.Unsupported & { span: Span } {
-  return { kind: 'unsupported', construct: EXTENSIONS, span: spanOf(node) };
+  return { kind: 'unsupported', span: spanOf(node) };
 }

@@ -30,10 +30,15 @@ class Structures {
   private start = 0;
   private depth = 0;
   private last: Token | undefined;
+  /** The brackets that are open from a `(val` on. A `struct` in there is part of an expression. */
+  private unpacking = 0;
 
   push(token: Token): void {
+    const isUnpacking = token.text === 'val' && this.last?.text === '(' && this.depth === 0;
     this.last = token;
-    if (token.kind !== 'keyword') return;
+    if (this.unpacking > 0) this.unpacking += Number(token.text === '(') - Number(token.text === ')');
+    else if (isUnpacking) this.unpacking = 1;
+    if (token.kind !== 'keyword' || this.unpacking > 0) return;
     if (this.depth === 0) {
       if (token.text === 'struct') [this.start, this.depth] = [token.end, 1];
     } else if (closerOf(token) === 'end') this.depth++;
@@ -54,11 +59,11 @@ const DECLARATIONS = words('type module open include exception external [@@@ [%%
 /** Brackets that may hold items of their own. */
 const STRUCTURES = words('struct sig object [@ [@@ [@@@ [% [%%');
 const PHRASE_ENDINGS = words(') ] |] } .. ;; _ end done true false');
-/** A phrase may end with one of these, or go on with a `let`. */
-const POSSIBLE_ENDINGS = words('; > ..> <> |');
-const TYPE_OF = /\s+type\s+of(?![\w'])/y;
+/** A type may end with one of these, where an expression may go on with a `let`. */
+const TYPE_ENDINGS = words('> ..> <> |');
+const TYPE_OF = /(?:\s|#.*\n)+type(?:\s|#.*\n)+of(?![\w'])/y;
 /** What follows `type` in `let f : type a b. …`. */
-const ABSTRACT_TYPES = /[\w\s']*\./y;
+const ABSTRACT_TYPES = /(?:[\p{L}\w\s']|#.*\n)*\./uy;
 /** Unclosed brackets that a closer may pass over to find its opener. It keeps scanning linear. */
 const LONGEST_SEARCH = 16;
 
@@ -132,8 +137,11 @@ export class Scanner {
 
     const atMargin = (this.indentation(token) ?? Infinity) <= this.margin;
     const isNested = this.opened.length > (this.opened.at(-1)?.itemDepth ?? 0);
-    const mayHaveEnded = POSSIBLE_ENDINGS.has(previous.text) || (previous.text === '.' && this.followsArrow);
-    const hasEnded = endsPhrase(previous) || (mayHaveEnded && token.text !== 'let' && !isNested);
+    const mayHaveEnded = !isNested && TYPE_ENDINGS.has(previous.text);
+    const hasEnded =
+      endsPhrase(previous) ||
+      (previous.text === '.' && this.followsArrow) ||
+      (token.text !== 'let' && (mayHaveEnded || (previous.text === ';' && !isNested)));
     if (hasEnded && (atMargin || !isNested)) {
       if (this.structureDepth === 0) return this.startItem(token);
       this.opened.length = this.structureDepth;
@@ -144,9 +152,8 @@ export class Scanner {
     if (this.opened.length === 0 && (token.text === 'let' ? DECLARATIONS.has(this.head) : atMargin)) {
       return this.startItem(token);
     }
-    const mayBeItem = mayHaveEnded && !isNested;
-    this.open(token, undefined, mayBeItem);
-    if (atMargin || (mayBeItem && this.structureDepth === 0)) this.cutBefore(token);
+    this.open(token, undefined, mayHaveEnded);
+    if (atMargin) this.cutBefore(token);
   }
 
   private mayStartItem(token: Token, previous: Token): boolean {

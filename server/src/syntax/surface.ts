@@ -129,10 +129,9 @@ export type SignatureItem = { readonly span: Span; readonly isSubstitution?: boo
     | Unsupported
   );
 
-/** An extension node in the place of a type, a module or a class. `construct` names such things, in the plural. */
+/** An extension node in the place of a type, a module or a class. */
 export interface Unsupported {
   readonly kind: 'unsupported';
-  readonly construct: string;
 }
 
 /** Where OCaml allows a path, the name is all of it, without blanks: `List.map`, `Stdlib.+`, `Set.Make(T).t`. */

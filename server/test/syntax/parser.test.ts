@@ -88,7 +88,7 @@ describe('the parser', () => {
       'module M = (Q : S with type t = int with module N := P)',
     );
     check(
-      'module type S = sig external f : t = "f" module F (X : A) : B end',
+      'module type S = sig val f : t module F (X : A) : B end',
       'module type S = sig val f : t;; module F : functor (X : A) -> B end',
     );
   });

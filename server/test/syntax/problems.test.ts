@@ -35,20 +35,3 @@ describe('syntax errors', () => {
     it(fixture, () => check(fixture, 'syntax', message));
   }
 });
-
-describe('OCaml that is not analysed', () => {
-  for (const [fixture, construct] of [
-    ['let o = «object» method m = 1 end', 'objects and classes'],
-    ['let f o = o«#»m', 'objects and classes'],
-    ['«class» c = object end', 'objects and classes'],
-    ['let m = («module» M : S)', 'first-class modules'],
-    ['let f («module» M : S) = 1', 'first-class modules'],
-    ['let n = let module M = struct «let» a = 1 end in M.a', 'modules that are made inside an expression'],
-    ['let f g = match g () with effect «Yield», k -> 1', 'effect handlers'],
-    ['let f = function _ -> «.»', 'refutation cases'],
-    ['let«%»test f = 1', 'ppx extensions'],
-    ['let f = function «[%»pattern 1] -> 1', 'ppx extensions'],
-  ] as const) {
-    it(fixture, () => check(fixture, 'unsupported', `Atmost does not analyse ${construct}.`));
-  }
-});

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { scanItems } from '../../src/syntax/scanner.ts';
+import { scanItems, scanStructures } from '../../src/syntax/scanner.ts';
 
 /** Each item of the fixture stands between `«` and `»`. */
 function check(fixture: string): void {
@@ -40,6 +40,14 @@ describe('the item scanner', () => {
     check('«module type S = sig\ntype t\nend with\ntype t = int and type u = t»\n«include module type of M»');
     check('«class c = let a = 1 in object\nval v = a end»\n«class type d = object end»');
     check('«[%%test\nlet a = 1\nlet b = 2\n]»\n«[@@@warning "-a"]»\n«let c = 1 [@@inline]»');
+  });
+
+  it('finds the structures of a module, but none inside an expression', () => {
+    const text = 'include F ((val (module struct let a = (1) end))) (struct [@@@end] end)';
+    assert.deepEqual(
+      scanStructures(text, 'ml').map(({ start, end }) => text.slice(start, end)),
+      [' [@@@end] '],
+    );
   });
 
   it('knows the keywords that can also continue a phrase', () => {

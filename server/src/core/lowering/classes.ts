@@ -97,7 +97,7 @@ function unknownClass(span: Span): Surface.Expression {
   return {
     kind: 'object',
     self: undefined,
-    members: [{ kind: 'unsupported', construct: 'classes', span }],
+    members: [{ kind: 'unsupported', span }],
     span,
   };
 }

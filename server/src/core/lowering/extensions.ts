@@ -1,12 +1,11 @@
 // An extension node stands for code that a ppx writes, and that we never see.
 import type * as Surface from '../../syntax/surface.ts';
-import { EXTENSIONS } from '../../syntax/unsupported.ts';
 import type { Expr } from '../language.ts';
 import { apply, PARAMETER } from '../terms.ts';
 import type { Lower } from './cases.ts';
 import { thunk } from './classes.ts';
 import type { Names } from './names.ts';
-import { unanalysedCall, unanalysedValue } from './unanalysed.ts';
+import { EXTENSIONS, unanalysedCall, unanalysedValue } from './unanalysed.ts';
 
 /** It may use any local which the payload names. */
 export function lowerExtension({ name, payload, span }: Surface.Attribute, names: Names): Expr {

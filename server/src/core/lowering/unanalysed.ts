@@ -5,6 +5,8 @@ import type { Binder, Expr } from '../language.ts';
 import { construct as build } from '../primitives.ts';
 import { apply, syntheticBinder } from '../terms.ts';
 
+export const EXTENSIONS = 'ppx extensions';
+
 export function unanalysedValue(name: string, construct: string, span: Span): Expr {
   return { kind: 'foreign', name, unanalysed: construct, span };
 }

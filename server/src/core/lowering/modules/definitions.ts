@@ -1,12 +1,12 @@
 // The items of a local structure that hold no modules: values, types and exceptions.
 import type * as Surface from '../../../syntax/surface.ts';
-import { EXTENSIONS } from '../../../syntax/unsupported.ts';
 import type { Span } from '../../../text/span.ts';
 import { rejectMisplaced } from '../../attributes.ts';
 import { isRecord, NOTHING } from '../../data-types.ts';
 import type { Binder, Expr } from '../../language.ts';
 import { construct } from '../../primitives.ts';
 import { apply, local, syntheticBinder } from '../../terms.ts';
+import { EXTENSIONS } from '../unanalysed.ts';
 import { lowerValue } from '../bindings.ts';
 import type { Lower } from '../cases.ts';
 import { lowerDeclaration, type Declared } from '../declarations.ts';

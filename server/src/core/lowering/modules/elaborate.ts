@@ -1,9 +1,9 @@
 // Works out which module a module expression is, and puts all that it computes into the block.
 import type * as Surface from '../../../syntax/surface.ts';
-import { EXTENSIONS, OBJECTS } from '../../../syntax/unsupported.ts';
 import type { Span } from '../../../text/span.ts';
 import type { Binder, Expr } from '../../language.ts';
 import { syntheticBinder } from '../../terms.ts';
+import { EXTENSIONS } from '../unanalysed.ts';
 import { lowerAnnotation } from '../types.ts';
 import {
   defineEffect,
@@ -59,8 +59,8 @@ export function moduleOf(expression: Surface.ModuleExpression, site: Site): Modu
     case 'unpack':
       return unpack(expression, site);
     case 'unsupported':
-      defineUnknown(nameAt(site), expression.construct, expression.span, site);
-      return unseenModule(nameAt(site), expression.construct);
+      defineUnknown(nameAt(site), EXTENSIONS, expression.span, site);
+      return unseenModule(nameAt(site), EXTENSIONS);
   }
 }
 
@@ -118,9 +118,9 @@ function partOf(item: Surface.Item & { readonly span: Span }, site: Site): Modul
     case 'class':
     case 'class-type': {
       const part = new Definitions();
-      if (item.kind === 'class') defineUnknown(nameAt(site), `local ${OBJECTS}`, span, site);
+      if (item.kind === 'class') defineUnknown(nameAt(site), 'local classes', span, site);
       for (const [space, name] of declaredBy(item))
-        part.define(space, name, () => unseenMember(space, name, `local ${OBJECTS}`));
+        part.define(space, name, () => unseenMember(space, name, 'local classes'));
       return part;
     }
   }

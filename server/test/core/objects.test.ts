@@ -1,0 +1,127 @@
+import assert from 'node:assert/strict';
+import { Document } from '../../src/engine/document.ts';
+import { printType } from '../../src/types/print.ts';
+import { ran } from '../eval/run-call.ts';
+
+const CLASSES = `
+let square xs = List.fold_left (fun sum _ -> sum + List.length xs) 0 xs
+class cheap = object (self)
+  method work (_ : int list) = 1
+  method twice xs = self#work xs + self#work xs
+  method length (xs : int list) = match xs with [] -> 0 | _ :: rest -> 1 + self#length rest
+end
+class dear = object inherit cheap as super method! work xs = super#work xs + square xs end
+class dearer = object inherit dear method other = 0 end
+class bag (first : int list) = object (self)
+  val mutable items = first
+  val fixed = first
+  method add x = items <- x :: items
+  method size = List.length items
+  method fixed = List.length fixed
+  method itself = self
+  method scaled ?(by = 1) ~plus (xs : int list) = (by * List.length xs) + plus
+  initializer self#add 0
+end
+`;
+
+/** What `it [1; 2; 3]` gives, as under OCaml, and the class of a bound that covers that run. */
+function check(definition, value, order) {
+  const { shown, cost, promised } = ran(CLASSES + definition, 'it [1; 2; 3]');
+  assert.equal(shown, value);
+  assert.equal(promised.report.unknowns.length > 0 ? 'partial' : promised.report.order.plain, order);
+  if (order !== 'partial') assert.ok(cost <= promised.bound, `${cost} is over ${promised.bound}`);
+}
+
+describe('an object whose class is known', () => {
+  it('has the costs of its methods', () => {
+    check('let it xs = (new cheap)#twice xs', '2', 'O(1)');
+    check('let it xs = (new cheap)#length xs', '3', 'O(xs)');
+    check('let it xs = let o = object method n = square xs end in o#n + o#n', '18', 'O(xs^2)');
+    check('let it xs = (new bag xs)#itself#fixed', '3', 'O(xs)');
+  });
+
+  it('binds methods and variables late', () => {
+    check('let it xs = (new dearer)#twice xs', '20', 'O(xs^2)');
+    check('let it xs = (object inherit bag [] val! fixed = xs @ xs end)#fixed', '6', 'O(xs)');
+    check('let it xs = (object method work _ = 0 inherit! dear end)#work xs', '10', 'O(xs^2)');
+    check('let it xs = (object inherit dearer end)#length xs', '3', 'O(xs)');
+  });
+
+  it('fills in virtual members', () => {
+    const shape =
+      'class virtual shape = object (self) val virtual n : int method virtual sides : int list method cost = n + square self#sides end';
+    check(
+      `${shape} let it xs = (object inherit shape val n = 1 method sides = xs end)#cost`,
+      '10',
+      'O(xs^2)',
+    );
+  });
+
+  it('keeps its class through a coercion', () => {
+    check('let it xs = (if xs = [] then new cheap else (new dearer :> cheap))#twice xs', '20', 'O(xs^2)');
+    const either = 'let either b o xs = (if b then new cheap else o)#twice xs';
+    check(`${either} let it xs = either false (new dearer :> cheap) xs`, '20', 'O(xs^2)');
+  });
+
+  it('takes an inherited variable before an outer name', () => {
+    check('let fixed = [] let it xs = (object inherit bag xs method n = square fixed end)#n', '9', 'O(xs^2)');
+  });
+
+  it('runs initializers in order', () => {
+    check('let it xs = (new bag xs)#size', '4', 'partial');
+    check('let it xs = (object inherit bag [] initializer items <- xs end)#size', '3', 'partial');
+  });
+
+  it('puts labelled arguments in their places', () => {
+    check('let it xs = (new bag [])#scaled ~plus:1 xs', '4', 'O(xs)');
+    check('let it xs = (object inherit bag [] end)#scaled xs ~plus:1 ~by:2', '7', 'O(xs)');
+  });
+
+  it('shares what its class makes before the parameters', () => {
+    const shared =
+      'class c = let all = ref [] in object method add xs = all := xs @ !all method n = List.length !all end';
+    check(`${shared} let it xs = (new c)#add xs; (new c)#n`, '3', 'partial');
+  });
+
+  it('is shown with the type that OCaml gives it', () => {
+    const document = new Document('ml', 'steps').setText(
+      'let o = object method b x = x + 1 method a = "" end',
+    );
+    assert.equal(
+      printType(document.scope.find('values', 'o').meaning.type),
+      '< a : string; b : int -> int >',
+    );
+  });
+});
+
+describe('any other object', () => {
+  it('has unknown methods, whatever its type says', () => {
+    check(
+      'let it xs = List.fold_left (fun n (o : cheap) -> n + o#twice xs) 0 [ new cheap; (new dearer :> cheap) ]',
+      '22',
+      'partial',
+    );
+  });
+
+  for (const [what, definition, reason] of [
+    [
+      'an unseen parent',
+      'let it xs = (object method work _ = 0 inherit Lib.c end)#work xs',
+      /whose code Atmost does not have/,
+    ],
+    [
+      'a parent that hides members',
+      'class c : object method m : int end = object val x = 1 method m = x end let it x = (object inherit c method n = x end)#n',
+      /inherit members/,
+    ],
+    [
+      'a copy',
+      'let it xs = (object val x = [] method set y = {< x = y >} method n = square x end)#set xs',
+      /copies of objects/,
+    ],
+    ['a comparison', 'let it xs = let o = new cheap in o = o', /does not compare objects/],
+  ]) {
+    it(`is not run with ${what}`, () =>
+      assert.match(ran(CLASSES + definition, 'it [1; 2; 3]').shown, reason));
+  }
+});
