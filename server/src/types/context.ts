@@ -76,8 +76,13 @@ export class Context {
   }
 
   /** Where the two differ, the expression keeps its own type and what is around it learns nothing. */
-  expect(expr: Expr, found: Term, expected: Term, reason: Reason): void {
-    const assumptions = this.unifier.assumptions.length;
+  expect(
+    expr: Expr,
+    found: Term,
+    expected: Term,
+    reason: Reason,
+    assumptions = this.unifier.assumptions.length,
+  ): void {
     const clash = this.unifier.unify(found, expected);
     if (!clash && assumptions === this.unifier.assumptions.length) return;
     // A call on the other side would not know where its arguments go.

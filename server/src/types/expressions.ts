@@ -117,7 +117,7 @@ export class Inference extends Context {
       case 'annotated': {
         const written = this.annotation(expr.type);
         this.check(expr.body, written, ANNOTATION);
-        return this.expect(expr, written, expected, reason);
+        return this.expectFromOutside(expr, written, expected, reason);
       }
     }
   }
@@ -231,9 +231,19 @@ export class Inference extends Context {
   private checkFunction(fun: ExprOf<'fun'>, expected: Term, reason: Reason): void {
     const [result, after] = this.outlineOf(fun, (parameter, term) => this.declare(parameter, term));
     for (const { given, type } of fun.signatures ?? [])
-      this.expect(fun, after(given), this.annotation(type), ANNOTATION);
-    this.expect(fun, after(0), expected, reason);
+      this.expectFromOutside(fun, after(given), this.annotation(type), ANNOTATION);
+    this.expectFromOutside(fun, after(0), expected, reason);
     this.check(fun.body, result, CONTEXT);
+  }
+
+  /** From outside, the `a` of `fun (type a) …` is any type, so it may be the `'a` of an annotation around it. */
+  private expectFromOutside(expr: Expr, own: Term, expected: Term, reason: Reason): void {
+    const equations: Equation[] = [];
+    const assumed = this.unifier.assumptions.length;
+    if (this.hasRigidTypes) this.unifier.refine(expected, own, equations);
+    retract(equations);
+    for (const [rigid, term] of equations) if (term.kind === 'unknown') rigid.solution = term;
+    this.expect(expr, own, expected, reason, assumed);
   }
 
   private inferCall(call: ExprOf<'apply'>): Term {

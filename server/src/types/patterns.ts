@@ -2,6 +2,7 @@
 import { isPredefined } from '../core/built-in-types.ts';
 import { isRecord, type Constructor } from '../core/data-types.ts';
 import type { Case, Pattern } from '../core/language.ts';
+import { variablesIn } from '../core/type-terms.ts';
 import { matchesAll } from '../core/views.ts';
 import {
   ANNOTATION,
@@ -148,12 +149,18 @@ class PatternRules {
     }
     const own = this.context.termOf(pattern);
     if (pattern.kind !== 'construct') return own;
-    const { data, indices } = pattern.constructor;
-    if (indices || (!isTag(pattern.constructor) && (data.arity === 0 || dataOf(own) !== data))) return own;
+    const { data } = pattern.constructor;
+    const isOwn = data.arity === 0 || dataOf(own) !== data || hasExistentials(pattern.constructor);
+    if (isOwn && !isTag(pattern.constructor)) return own;
     const [fields, whole] = this.context.constructorType(pattern.constructor);
     pattern.fields.forEach((field, index) =>
       this.context.unifier.unify(fields[index] as Term, this.typeOfAlias(field)),
     );
     return whole;
   }
+}
+
+function hasExistentials({ indices, fields }: Constructor): boolean {
+  const told = indices?.flatMap(variablesIn);
+  return !!told && fields.flatMap(variablesIn).some((id) => !told.includes(id));
 }

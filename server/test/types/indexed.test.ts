@@ -15,6 +15,12 @@ describe('a GADT', () => {
     assert.equal(new Program(TERMS.replace('-> n |', '-> true |'), 'atm').problems[0].problem.code, 'type');
   });
 
+  it('gives an alias the most general type of its pattern', () => {
+    const states = "type (_, _) s = Done : 'a -> ('a, int) s | Failed : exn -> (_, int) s\n";
+    const map = 'let it f = function Done x -> Done (f x) | Failed _ as same -> same';
+    hasType(states + map, "('a -> 'b) -> ('a, int) s -> ('b, int) s");
+  });
+
   it('is measured and run as any variant', () => {
     hasBound(TERMS, 'u.Zero + 2*u.Pair');
     runs(TERMS, 'it (Pair (Zero (Int 0), Int 2))', '(true, 2)');
@@ -63,6 +69,12 @@ let rec deep : 'a. int -> 'a -> 'a n = fun k x -> if k <= 0 then Flat x else Dee
     const fold =
       "let rec on : 'a. ('a -> int) -> 'a n -> int = fun f -> function Flat x -> f x | Deep n -> on length n\n";
     assert.equal(analysed(`${LENGTH}${nested}${fold}let it (n : int list n) = on length n`).isSettled, false);
+  });
+
+  it('may name its variables again inside', () => {
+    const source =
+      "let rec it : 'a. 'a list -> 'a list = fun (type b) (xs : b list) -> ignore (it [ xs ]); xs";
+    assert.deepEqual(new Program(source, 'atm').problems, []);
   });
 
   it('holds between the functions of one group', () => {
