@@ -15,6 +15,13 @@ type Use = Parameters<typeof valueOfClass>[1];
 /** With `forHeirs` it gives its members, and makes no object of them. */
 export type ObjectExpression = Surface.ExpressionOf<'object'> & { readonly forHeirs?: boolean };
 
+const CLASSES = new WeakSet<Binder>();
+
+/** All that unknown code could use. To mention a class too would make its definition a recursion. */
+export function localsBesideClasses(names: Names): Binder[] {
+  return names.localsInScope().filter((binder) => !CLASSES.has(binder));
+}
+
 export function lowerClasses(
   classes: readonly Surface.ClassDefinition[],
   names: Names,
@@ -29,6 +36,7 @@ export function lowerClasses(
     }),
   );
   const binders = planned.map(({ binder }) => binder);
+  for (const binder of binders) CLASSES.add(binder);
   names.bind(binders);
   const definitions = planned.map(({ written, use, binder }) => ({
     binder,

@@ -9,6 +9,7 @@ import { forLoop, whileLoop } from './loops.ts';
 import { lowerBindings, within } from './bindings.ts';
 import { lowerCall } from './calls.ts';
 import { lowerMatch, lowerTry, type Lower } from './cases.ts';
+import { localsBesideClasses } from './classes.ts';
 import {
   lowerAssignment,
   lowerConstructor,
@@ -94,7 +95,7 @@ export function lowerExpr(expression: Surface.Expression, names: Names): Expr {
     case 'object':
       return lowerObject(expression, names, lower);
     case 'copy':
-      return unanalysedCall('{< … >}', 'copies of objects', names.localsInScope(), span);
+      return unanalysedCall('{< … >}', 'copies of objects', localsBesideClasses(names), span);
     case 'extended':
       return lowerExtended(expression, lower);
     case 'refutation':

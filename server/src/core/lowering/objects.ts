@@ -10,7 +10,7 @@ import { construct } from '../primitives.ts';
 import { apply, binding, destructure, local, PARAMETER, primitive, syntheticBinder } from '../terms.ts';
 import { freeBinders } from '../traverse.ts';
 import type { Lower } from './cases.ts';
-import { asExpression, thunk, type ObjectExpression } from './classes.ts';
+import { asExpression, localsBesideClasses, thunk, type ObjectExpression } from './classes.ts';
 import {
   heritageIn,
   heritageWith,
@@ -38,7 +38,7 @@ export function lowerObject(written: ObjectExpression, names: Names, lower: Lowe
     else asked.push(topic.ask(value, (type) => heritageIn(type) !== undefined));
   }
   if (asked.length > 0 || written.members.some(({ kind }) => kind === 'unsupported')) {
-    const unknown = unanalysedCall('object', UNKNOWN_PARENTS, names.localsInScope(), written.span);
+    const unknown = unanalysedCall('object', UNKNOWN_PARENTS, localsBesideClasses(names), written.span);
     return asked.reduceRight((rest, parent) => afterEffect(parent, rest), unknown);
   }
   const builder = new ObjectBuilder(written, names, lower);
