@@ -14,7 +14,8 @@ export interface RootCause {
   readonly detail?: string;
 }
 
-const IN_DOUBT = 'A signature or a module that is not seen in full leaves in doubt what the name means.';
+const IN_DOUBT =
+  'What the name means is in doubt: it depends on a signature, a module or a part of the build that is not seen in full.';
 
 /** It stops short of the prelude, which is not the user's to read, at the name that leads there. */
 export function rootCauseOf(start: Item, { through, node }: Route): RootCause {

@@ -22,6 +22,7 @@ export interface PlainSource {
   readonly text: string;
   /** Which part of `text` it is, for a declaration in a signature. */
   readonly offset?: number;
+  readonly end?: number;
   /** Of the module item that it is a part of. */
   readonly bodies?: readonly Cut[];
   /** Found without parsing, so there may be too many. */

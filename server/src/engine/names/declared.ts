@@ -13,8 +13,8 @@ export interface Declared {
 export function declaredAt({ exported, environment }: Place, name: string): Declared | undefined {
   const { signature, home } = exported?.() ?? {};
   if (!signature || !environment.isLast?.(`values ${name}`)) return undefined;
-  const { item, unseen } = signature.member('values', name) ?? {};
-  if (!item || unseen || item.place.home !== home) return undefined;
+  const { item, unseen, isInDoubt } = signature.member('values', name) ?? {};
+  if (!item || unseen || isInDoubt || item.place.home !== home) return undefined;
   const parsed = item.source.parse();
   if (parsed.kind !== 'parsed' || parsed.item.kind !== 'external') return undefined;
   const { type } = parsed.item;

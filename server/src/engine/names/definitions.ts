@@ -42,6 +42,8 @@ export interface Written extends Surface.Name {
   readonly space: Space;
   /** Of a constructor or a field: the name of its type. */
   readonly type?: string;
+  /** Of a type: whether it is only another name for one. */
+  readonly isAlias?: boolean;
   /** Of a field: all those of its record. */
   readonly record?: readonly string[];
 }
@@ -57,6 +59,8 @@ export interface Module {
   names?(): readonly string[];
   /** Whether all that we do not see of it comes from a parameter of a functor. */
   isParameter?(): boolean;
+  /** Whether its name may also mean another module. */
+  readonly isInDoubt?: boolean;
   /** Only of a functor. `slot` keeps the instance's results from one version to the next, and `modulePath` names it. */
   apply?(argument: Module, slot: Slot, modulePath?: readonly string[]): Module | undefined;
   /** Only of a functor: what it asks of its argument. */

@@ -3,6 +3,7 @@ import { outlineModule } from '../../core/outline.ts';
 import type { Problem } from '../../text/problem.ts';
 import { Slot } from '../slot.ts';
 import type { ModuleSource, PlainSource } from '../sources.ts';
+import { derivedIn } from './derived.ts';
 import { NAMESPACES } from './definitions.ts';
 import type {
   Definition,
@@ -108,6 +109,7 @@ class DefinitionEntry implements Entry, Module {
   readonly role = 'defines';
   readonly keys: readonly string[];
   private readonly leaf: Leaf;
+  private readonly derives?: true;
 
   constructor(
     private readonly source: PlainSource,
@@ -115,7 +117,9 @@ class DefinitionEntry implements Entry, Module {
     private readonly given: SignatureUse['given'],
   ) {
     this.leaf = place.leafOf(source, place);
-    this.keys = keysDefinedBy(source);
+    const derived = derivedIn(source.text.slice(source.offset, source.end), source.names());
+    this.keys = [...keysDefinedBy(source), ...derived.map((name) => `values ${name}`)];
+    if (derived.length > 0) this.derives = true;
   }
 
   get module(): Module {
@@ -138,6 +142,7 @@ class DefinitionEntry implements Entry, Module {
 
   private definitionOf(space: Space, name: string): Definition | undefined {
     const { source, leaf: item } = this;
+    if (space === 'values' && this.derives) return { name, unseen: 'library' };
     if (space === 'values' && source.offset === undefined && isPlainValue(source.text, name))
       return { name, item };
     const parsed = source.parse();

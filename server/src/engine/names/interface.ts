@@ -1,23 +1,27 @@
 // An .mli as a signature. An item is parsed only when something is asked that its first words do not tell.
 import { namesDefinedBy, outlineModule } from '../../core/outline.ts';
+import { preprocess } from '../../syntax/cppo.ts';
 import { isTooLarge } from '../../syntax/limits.ts';
 import { ItemParser } from '../../syntax/parser.ts';
 import { scanInterface } from '../../syntax/scan-interface.ts';
 import type * as Surface from '../../syntax/surface.ts';
+import { touches } from '../../text/span.ts';
 import { Sources, type PlainSource } from '../sources.ts';
 import type { Module, Place, SignatureUse } from './definitions.ts';
 import { declarationEntry } from './elaborate.ts';
 import { definitionEntry, headOf, keysDefinedBy } from './entries.ts';
-import { lazyModule, UNSEEN } from './modules.ts';
+import { inDoubt, lazyModule, UNSEEN } from './modules.ts';
 import { itemOf } from './parts.ts';
 import { Structure, type Entry } from './structure.ts';
 
 const DECLARATION = /^(val|external|type|exception)(?![\w'])/;
 
+type EntryAt = (place: Place, given: SignatureUse['given']) => Entry;
+
 /** Keeps the trees of one text. */
 export class Interface {
   private readonly parser = new ItemParser('ml');
-  private items: readonly ((place: Place, given: SignatureUse['given']) => Entry)[] | undefined;
+  private items: readonly EntryAt[] | undefined;
 
   constructor(readonly text: string) {}
 
@@ -27,7 +31,7 @@ export class Interface {
     if (isTooLarge(text)) return UNSEEN;
     return lazyModule(() => {
       const structure = new Structure(place.environment);
-      this.items ??= scanInterface(text).map(({ start, end }) => this.itemAt(start, text.slice(start, end)));
+      this.items ??= this.scan();
       const slots = place.slot.keepOnly(this.items.map(() => ''));
       this.items.forEach((entryAt, index) =>
         structure.add((environment) => entryAt({ ...place, environment, slot: slots[index]! }, given)),
@@ -36,7 +40,18 @@ export class Interface {
     });
   }
 
-  private itemAt(start: number, text: string): (place: Place, given: SignatureUse['given']) => Entry {
+  private scan(): EntryAt[] {
+    const cppo = preprocess(this.text);
+    const { text } = cppo ?? this;
+    return scanInterface(text).map((span): EntryAt => {
+      const entryAt = this.itemAt(span.start, text.slice(span.start, span.end));
+      const isCertain =
+        !cppo?.branchesAt(span.start).size && !cppo?.undecided.some((each) => touches(each, span));
+      return isCertain ? entryAt : (...at) => perhaps(entryAt(...at));
+    });
+  }
+
+  private itemAt(start: number, text: string): EntryAt {
     const origin = { start };
     if (DECLARATION.test(text) && !mayBeSubstitution(text)) {
       const source = declarationIn(text, this.parser);
@@ -51,6 +66,16 @@ export class Interface {
         return declarationEntry(parsed.item, { ...place, origin, source: cut() }, given);
       });
   }
+}
+
+/** Of an item that cppo may leave out. */
+function perhaps({ role, keys, module }: Entry): Entry {
+  const member: Module['member'] = (space, name, opened) => {
+    const found = module.member(space, name, opened);
+    return found && inDoubt(space, found);
+  };
+  const offers: Module['offers'] = (space, name) => (module.offers(space, name) === 'no' ? 'no' : 'maybe');
+  return { role, keys, module: { member, offers }, leaves: () => [] };
 }
 
 function once<Result>(make: () => Result): () => Result {

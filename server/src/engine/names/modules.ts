@@ -69,18 +69,20 @@ export function partsOfStep(step: string): string[] {
   return parts;
 }
 
-/** `Set.Make(A/B)`, for `Set.Make (A.B)`: the dots of a path are its own. */
+/** `Set.Make(/A/B)`, for an instance `Set.Make (A.B)` that an expression makes. The dots of a path are its own. */
 export function applicationPath(functor: string, argument: string): string {
-  return `${functor}(${argument.replaceAll('.', '/')})`;
+  return `${functor}(/${argument.replaceAll('.', '/')})`;
 }
 
 export function moduleAt(environment: Environment, path: readonly string[]): Module {
   let found: Module | undefined;
   for (const step of path) {
     const [name = '', ...applied] = partsOfStep(step);
+    const isDoubted = name.endsWith('?');
     found =
-      (found ?? environment).member('modules', name) ??
+      (found ?? environment).member('modules', isDoubted ? name.slice(0, -1) : name) ??
       (found && isParameter(found) ? UNSEEN_PARAMETER : UNSEEN);
+    if (isDoubted) found = anyOf([found]);
     for (const argument of applied) if (argument) found = instanceOf(found, argument, environment);
   }
   return found ?? UNSEEN;
@@ -92,12 +94,31 @@ const instances = new WeakMap<Environment, WeakMap<Module, Map<string, Module>>>
 function instanceOf(functor: Module, argument: string, environment: Environment): Module {
   const here = instances.get(environment) ?? new WeakMap<Module, Map<string, Module>>();
   const byArgument = here.get(functor) ?? new Map<string, Module>();
-  const instance =
-    byArgument.get(argument) ??
-    functor.apply?.(moduleAt(environment, stepsOf(argument.replaceAll('/', '.'))), new Slot('', 1)) ??
-    UNSEEN;
+  const make = (): Module => {
+    const given = moduleAt(environment, stepsOf(argument.replace(/(?<=^|\()\//g, '').replaceAll('/', '.')));
+    const made = functor.apply?.(given, new Slot('', 1)) ?? UNSEEN;
+    return argument.startsWith('/') ? made : likeAnyInstance(made);
+  };
+  const instance = byArgument.get(argument) ?? make();
   instances.set(environment, here.set(functor, byArgument.set(argument, instance)));
   return instance;
+}
+
+/** The type `F(M).t` is that of every `F (M)`. Unless it is an alias it is left unseen, and so fits each of them. */
+function likeAnyInstance(instance: Module): Module {
+  return {
+    member<In extends Space>(space: In, name: string, opened?: boolean) {
+      const member = instance.member(space, name, opened);
+      if (member && space === 'modules') return likeAnyInstance(member as Module) as Members[In];
+      const isOwnType = member && space === 'types' && !(member as Definition).written?.isAlias;
+      return isOwnType ? { ...member, unseen: 'library' } : member;
+    },
+    offers: (space, name) => instance.offers(space, name),
+    names: () => instance.names?.() ?? [],
+    apply: (...given) => instance.apply?.(...given),
+    parameter: () => instance.parameter?.(),
+    definition: () => instance.definition?.(),
+  };
 }
 
 /** The environment with one more module, as inside a functor. */
@@ -142,9 +163,33 @@ export function lazyModule(make: () => Module | undefined, definition?: Definiti
   };
 }
 
+/** One of these, or else one that we do not know of. Opening it puts in doubt what any of them has. */
+export function anyOf(candidates: readonly Module[]): Module {
+  return {
+    member<In extends Space>(space: In, name: string, opened?: boolean) {
+      const members = candidates.flatMap((each) => each.member(space, name, opened) ?? []) as Members[In][];
+      if (opened && members.length === 0) return undefined;
+      if (space === 'modules') return anyOf(members as Module[]) as Members[In];
+      if (space === 'signatures') return UNSEEN_SIGNATURE as Members[In];
+      const { item, written } = (members[0] ?? {}) as Partial<Definition>;
+      const doubt = space === 'values' ? ({ isInDoubt: true } as const) : ({ unseen: 'library' } as const);
+      return { name, item, written, ...doubt } as Members[In];
+    },
+    offers: () => 'maybe',
+    names: () => candidates.flatMap((each) => each.names?.() ?? []),
+    isInDoubt: true,
+    apply: (argument, slot, modulePath) =>
+      anyOf(
+        candidates.flatMap(
+          (each, index) => each.apply?.(argument, slot.child(`candidate ${index}`), modulePath) ?? [],
+        ),
+      ),
+  };
+}
+
 /** A name that shadows earlier ones, though it may not be the one that is meant. */
 export function inDoubt<In extends Space>(space: In, member: Members[In]): Members[In] {
-  if (space === 'modules') return UNSEEN as Members[In];
+  if (space === 'modules') return anyOf([member as Module]) as Members[In];
   if (space === 'signatures') return UNSEEN_SIGNATURE as Members[In];
   return { ...member, isInDoubt: true, unseen: undefined, earlier: undefined };
 }

@@ -51,6 +51,7 @@ export function partOf(
     text,
     bodies,
     offset: span.start,
+    end: span.end,
     names: (): HiddenNames => ({
       values: names('values'),
       constructors: names('constructors'),

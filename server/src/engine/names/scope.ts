@@ -13,7 +13,7 @@ import {
   type Module,
   qualifiedName,
 } from './members.ts';
-import { applicationPath, isParameter, moduleAt, NO_NAMES, splitPath, stepsOf, UNSEEN } from './modules.ts';
+import { applicationPath, isParameter, moduleAt, NO_NAMES, splitPath, stepsOf } from './modules.ts';
 import { wholeFunctor } from './syntax-of.ts';
 
 /** The path `x in F` means what `x` does where the functor or the value `F` is written, and `x in (S)` in a signature. */
@@ -264,9 +264,8 @@ export class PathScope implements ItemScope {
     if (!opened) return undefined;
     if (isNamespace(space))
       return isSame(opened as Definition, plain as Definition) ? `${path}.${name}` : `${path}.(${name})`;
-    const isInDoubt =
-      space === 'modules' ? opened === UNSEEN && (plain ?? UNSEEN) !== UNSEEN : opened !== plain;
-    // No module's name ends in `?`, so nothing is found behind one that is in doubt.
+    const isInDoubt = space === 'modules' ? (opened as Module).isInDoubt : opened !== plain;
+    // A `?` puts in doubt all that is behind it.
     return `${path}.${name}${isInDoubt ? '?' : ''}`;
   }
 }

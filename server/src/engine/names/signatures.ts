@@ -40,6 +40,7 @@ export function constrained(module: Module, signature: Module): Module {
     names: () => [...(signature.names?.() ?? []), ...(hasGaps(signature) ? (module.names?.() ?? []) : [])],
     isParameter: () => isParameter(module),
     parameter: () => signature.parameter?.() ?? module.parameter?.(),
+    isInDoubt: module.isInDoubt,
     syntax: () => module.syntax?.(),
     definition: () => module.definition?.(),
     apply(argument, slot, modulePath) {

@@ -2,7 +2,7 @@
 import type { Branches } from '../../syntax/cppo.ts';
 import { seenFrom } from './branches.ts';
 import type { Definition, Environment, Leaf, Members, Module, Presence, Space } from './definitions.ts';
-import { hasGaps, inDoubt, isParameter } from './modules.ts';
+import { anyOf, hasGaps, inDoubt, isParameter } from './modules.ts';
 
 /** What one item adds to a structure. */
 export interface Entry {
@@ -362,9 +362,13 @@ function firstOf<In extends Space>(
   sources: readonly (() => Members[In] | undefined)[],
 ): Members[In] | undefined {
   const fields: Definition[] = [];
-  for (const source of sources) {
+  for (const [index, source] of sources.entries()) {
     const member = source();
     if (!member) continue;
+    if (space === 'modules' && (member as Module).isInDoubt) {
+      const earlier = firstOf(space, sources.slice(index + 1));
+      return earlier ? (anyOf([member, earlier] as Module[]) as Members[In]) : member;
+    }
     if (space !== 'fields') return member;
     const field = member as Definition;
     fields.push(field, ...(field.earlier ?? []));

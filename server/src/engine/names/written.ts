@@ -22,7 +22,7 @@ export function writtenIn(item: Surface.Item): Written[] | undefined {
       return item.constructors.flatMap((each) => constructorOf(each));
     case 'type':
       return item.definitions.flatMap(({ name, body }) => [
-        written('types', name),
+        { ...written('types', name), isAlias: body.kind === 'alias' },
         ...(body.kind === 'variant'
           ? body.constructors.flatMap((each) => constructorOf(each, name.name))
           : []),

@@ -1,5 +1,8 @@
 // Reads a file for the names that are written in it.
 import type { Place } from '../../engine/names/definitions.ts';
+import { withBranches } from '../../engine/conditional.ts';
+import { preprocess } from '../../syntax/cppo.ts';
+import { isTooLarge } from '../../syntax/limits.ts';
 import { Slot } from '../../engine/slot.ts';
 import { Sources } from '../../engine/sources.ts';
 import type { Neighbours, SourceFile } from './names.ts';
@@ -29,6 +32,9 @@ export function read({ file, neighbours, sources }: Subject, interest: Interest)
     leafOf: (source, own, problem) => ({ source, place: own, problem }),
   };
   const reading = new Reading(file, neighbours, interest, place);
-  new StructureReader(reading).structure(sources.scan(file.text), place);
+  const cppo = file.dialect === 'ml' && !isTooLarge(file.text) ? preprocess(file.text) : undefined;
+  const items = sources.scan(cppo?.text ?? file.text);
+  for (const span of cppo?.undecided ?? []) reading.passOver(span, place.environment);
+  new StructureReader(reading).structure(cppo ? withBranches(items, cppo, file.text) : items, place);
   return reading;
 }

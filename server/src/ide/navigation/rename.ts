@@ -1,5 +1,6 @@
 // A rename is tried out: the new text is read again, and every name in it must mean what it meant.
 import type { Metric } from '../../core/metric.ts';
+import { preprocess } from '../../syntax/cppo.ts';
 import { tokenize, words, type Token } from '../../syntax/tokens.ts';
 import type { Span } from '../../text/span.ts';
 import { Document } from '../../engine/document.ts';
@@ -80,6 +81,8 @@ function planAt(subject: Subject, offset: number, newNames: readonly string[]): 
   if (!target) return refuse('it is built in, or its definition is not in sight');
   if (!/^[\p{L}_][\p{L}\p{M}\d_']*$/u.test(name) && !precedenceOf(name))
     return refuse('it has a syntax of its own');
+  if (!target.isLocal && file.dialect === 'ml' && preprocess(file.text))
+    return refuse('its file goes through cppo');
   if (name === '_') return refuse('it is no name');
 
   const reading = readAbout(subject, target, [name, ...newNames], BUDGET);
