@@ -1,5 +1,5 @@
 /** What each folder of server/src may import, besides itself. */
-const front = ['text', 'syntax', 'core', 'library', 'types'];
+const front = ['text', 'syntax', 'core', 'modules', 'library', 'types'];
 const analyses = [
   ...front,
   'algebra',
@@ -16,6 +16,7 @@ const layers = {
   text: [],
   syntax: ['text'],
   core: ['text', 'syntax'],
+  modules: ['text', 'syntax', 'core'],
   library: ['text', 'core'],
   types: ['text', 'core'],
   algebra: ['text'],

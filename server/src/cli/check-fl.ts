@@ -2,7 +2,7 @@ import { inferInGeneral } from '../fl/infer.ts';
 import type { FlDefinition } from '../fl/program.ts';
 import { printType } from '../fl/types/print.ts';
 import { flDiagnosticsOf } from '../ide/fl.ts';
-import { attempt } from '../engine/fault.ts';
+import { attempt } from '../core/fault.ts';
 import { reportFault } from './faults.ts';
 import type { CheckedFile, Finding } from './findings.ts';
 import type { Send } from './job.ts';

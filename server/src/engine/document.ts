@@ -3,26 +3,20 @@ import { preprocess } from '../syntax/cppo.ts';
 import { isTooLarge } from '../syntax/limits.ts';
 import type { Dialect } from '../syntax/surface.ts';
 import type { Span } from '../text/span.ts';
-import { withBranches } from './conditional.ts';
+import { withBranches } from '../modules/conditional.ts';
 import { FileStructure, placeIn } from './file.ts';
 import { analyserFor, type Analyser } from './item-cache.ts';
 import type { ItemAnalysis } from './item.ts';
 import type { LazyLeaf } from './leaf.ts';
 import { preludeScope } from './library.ts';
-import {
-  type Environment,
-  type Home,
-  type Item,
-  type ItemScope,
-  type Module,
-  qualifiedName,
-} from './names/members.ts';
-import { NO_NAMES, relayed } from './names/modules.ts';
-import { Interface } from './names/interface.ts';
-import { constrained } from './names/signatures.ts';
+import type { Environment, Home, Module } from '../modules/definitions.ts';
+import { type Item, type ItemScope, qualifiedName } from './names/members.ts';
+import { NO_NAMES, relayed } from '../modules/modules.ts';
+import { Interface } from '../modules/interface.ts';
+import { constrained } from '../modules/signatures.ts';
 import { PathScope } from './names/scope.ts';
-import { Slot } from './slot.ts';
-import { plainSourcesIn, Sources, type Placed, type PlainSource, type Source } from './sources.ts';
+import { Slot } from '../modules/slot.ts';
+import { plainSourcesIn, Sources, type Placed, type PlainSource, type Source } from '../modules/sources.ts';
 
 export { qualifiedName };
 export type { Home, Item, ItemAnalysis, ItemScope };

@@ -2,12 +2,12 @@
 import { firstWhere } from '../text/edit.ts';
 import type { Analyser } from './item-cache.ts';
 import { LazyLeaf } from './leaf.ts';
-import type { Body } from './names/body.ts';
-import type { Leaf, Place } from './names/definitions.ts';
-import { bodyOf } from './names/elaborate.ts';
+import type { Body } from '../modules/body.ts';
+import type { Leaf, Place } from '../modules/definitions.ts';
+import { bodyOf } from '../modules/elaborate.ts';
 import type { Item } from './names/members.ts';
-import type { Revision, Structure } from './names/structure.ts';
-import type { Placed } from './sources.ts';
+import type { Revision, Structure } from '../modules/structure.ts';
+import type { Placed } from '../modules/sources.ts';
 
 export interface Surroundings extends Pick<
   Place,

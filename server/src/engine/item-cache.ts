@@ -3,16 +3,16 @@ import { lowerItem, type LoweredItem } from '../core/lowering/items.ts';
 import type { Metric } from '../core/metric.ts';
 import { firstWordOf } from '../syntax/overflow.ts';
 import type { Problem } from '../text/problem.ts';
-import { attempt } from './fault.ts';
+import { attempt } from '../core/fault.ts';
 import { analyseItem, type Globals, type ItemAnalysis, type Surroundings } from './item.ts';
-import { declaredAt } from './names/declared.ts';
-import type { Place } from './names/definitions.ts';
+import { declaredAt } from '../modules/declared.ts';
+import type { Place } from '../modules/definitions.ts';
 import { withSafeFixes } from './names/fixes.ts';
 import { meanTheSame, type Lookup } from './names/meanings.ts';
 import type { ItemScope } from './names/members.ts';
 import type { PathScope } from './names/scope.ts';
-import type { Slot } from './slot.ts';
-import type { PlainSource, Source } from './sources.ts';
+import type { Slot } from '../modules/slot.ts';
+import type { PlainSource, Source } from '../modules/sources.ts';
 
 /** All that is done to an item after lowering. What it returns must not hold on to the scope. */
 export type Analyser = (

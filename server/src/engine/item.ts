@@ -13,7 +13,7 @@ import { firstWordOf } from '../syntax/overflow.ts';
 import type { Problem } from '../text/problem.ts';
 import { inferGroup, type GroupTypes, type InferenceOptions } from '../types/infer.ts';
 import { skippedAlias } from './names/aliases.ts';
-import { attempt, type Failure } from './fault.ts';
+import { attempt, type Failure } from '../core/fault.ts';
 import { DOUBTFUL_VALUE, namedValue, type Named, type ValueSummary } from './names/meanings.ts';
 import { Stages } from './stages.ts';
 

@@ -4,14 +4,14 @@ import type { Problem } from '../text/problem.ts';
 import type { Span } from '../text/span.ts';
 import { analyseIn, analyseSkipped, lastAnalysisIn, type Analyser } from './item-cache.ts';
 import type { ItemAnalysis } from './item.ts';
-import type { Home, Leaf, Place } from './names/definitions.ts';
+import type { Home, Leaf, Place } from '../modules/definitions.ts';
 import type { AnalysedLeaf } from './names/meaning-of.ts';
 import type { Item, ItemScope } from './names/members.ts';
 import { Pending, pendingDepth } from './names/pending.ts';
 import { PathScope } from './names/scope.ts';
 import { withForwardTypes } from './recursive-types.ts';
 import { analyseRecursive } from './recursive-values.ts';
-import type { PlainSource, Source } from './sources.ts';
+import type { PlainSource, Source } from '../modules/sources.ts';
 
 /** Beyond this many items that wait for each other, going through the text in order spares the stack. */
 const LONGEST_CHAIN = 24;

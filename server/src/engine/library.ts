@@ -2,11 +2,12 @@ import type { Metric } from '../core/metric.ts';
 import { PRELUDE_MODULES } from '../library/prelude.ts';
 import { FileStructure } from './file.ts';
 import { analyserFor, type Analyser } from './item-cache.ts';
-import type { Environment, ItemScope, Members, Module, Space } from './names/members.ts';
-import { lazyModule, UNSEEN } from './names/modules.ts';
+import type { Environment, Members, Module, Space } from '../modules/definitions.ts';
+import type { ItemScope } from './names/members.ts';
+import { lazyModule, UNSEEN } from '../modules/modules.ts';
 import { PathScope } from './names/scope.ts';
-import { Slot } from './slot.ts';
-import { Sources } from './sources.ts';
+import { Slot } from '../modules/slot.ts';
+import { Sources } from '../modules/sources.ts';
 
 /** Libraries that are opened to put their own `List` and the like in the place of the standard ones. */
 const REPLACEMENTS = new Set(

@@ -8,10 +8,10 @@ import type { Dialect } from '../syntax/surface.ts';
 import { Document } from './document.ts';
 import type { Analyser } from './item-cache.ts';
 import { preludeScope } from './library.ts';
-import type { Module } from './names/definitions.ts';
-import { UNSEEN } from './names/modules.ts';
+import type { Module } from '../modules/definitions.ts';
+import { UNSEEN } from '../modules/modules.ts';
 import { PathScope } from './names/scope.ts';
-import { constrained } from './names/signatures.ts';
+import { constrained } from '../modules/signatures.ts';
 import { aliases, surroundingsOf } from './surroundings.ts';
 
 interface File {

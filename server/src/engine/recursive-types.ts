@@ -4,7 +4,7 @@ import { declarationOf } from '../core/built-in-types.ts';
 import type { Type } from '../core/data-types.ts';
 import type { TypeDeclaration } from '../core/scope.ts';
 import { substitute, typeParts } from '../core/type-terms.ts';
-import type { Located } from './names/definitions.ts';
+import type { Located } from '../modules/definitions.ts';
 import type { Named } from './names/meanings.ts';
 import type { Item } from './names/members.ts';
 import { NO_ITEM } from './names/scope.ts';

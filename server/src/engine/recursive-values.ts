@@ -5,13 +5,13 @@ import { lowerItem } from '../core/lowering/items.ts';
 import { functionsOf, lowerCycle } from '../core/lowering/recursive-modules.ts';
 import type { CycleMember } from '../core/scope.ts';
 import { firstWordOf } from '../syntax/overflow.ts';
-import { attempt } from './fault.ts';
+import { attempt } from '../core/fault.ts';
 import { analyseIn, type Analyser } from './item-cache.ts';
 import type { ItemAnalysis } from './item.ts';
-import type { Located } from './names/definitions.ts';
+import type { Located } from '../modules/definitions.ts';
 import { PathScope } from './names/scope.ts';
-import { Slot } from './slot.ts';
-import type { PlainSource } from './sources.ts';
+import { Slot } from '../modules/slot.ts';
+import type { PlainSource } from '../modules/sources.ts';
 
 /** Each member of a cycle lowers all of it. */
 const LONGEST_CYCLE = 32;

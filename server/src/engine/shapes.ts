@@ -3,7 +3,7 @@ import type { Binder } from '../core/language.ts';
 import { analyseShapes, type GroupShapes } from '../shapes/ocaml/analyse.ts';
 import type { Unit } from '../shapes/ocaml/unit.ts';
 import { qualifiedName, type Item, type ItemAnalysis } from './document.ts';
-import { attempt } from './fault.ts';
+import { attempt } from '../core/fault.ts';
 
 interface Entry {
   /** What each of the item's `uses` stood for. */

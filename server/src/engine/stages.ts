@@ -6,7 +6,7 @@ import { keptStages } from '../staging/kept.ts';
 import type { DefinitionStaging, GroupStaging } from '../staging/report.ts';
 import type { Problem } from '../text/problem.ts';
 import type { Span } from '../text/span.ts';
-import { attempt } from './fault.ts';
+import { attempt } from '../core/fault.ts';
 
 /** What one definition offers to the binding times of its users. */
 export interface StagesOfValue {

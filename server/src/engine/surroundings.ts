@@ -1,9 +1,9 @@
 // What a file sees before its first line, in the compiler's order.
 import type { Layer, Opened } from '../project/host.ts';
-import { Answers } from './names/answers.ts';
-import type { Environment, Members, Module, Space } from './names/definitions.ts';
-import { inDoubt, moduleAt } from './names/modules.ts';
-import { Structure } from './names/structure.ts';
+import { Answers } from '../modules/answers.ts';
+import type { Environment, Members, Module, Space } from '../modules/definitions.ts';
+import { inDoubt, moduleAt } from '../modules/modules.ts';
+import { Structure } from '../modules/structure.ts';
 
 export interface Build {
   readonly prelude: Environment;

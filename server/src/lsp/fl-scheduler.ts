@@ -1,6 +1,6 @@
 import { FlDocument } from '../fl/document.ts';
 import { flDiagnosticsOf, flHoverAt } from '../ide/fl.ts';
-import { describeFault } from '../engine/fault.ts';
+import { describeFault } from '../core/fault.ts';
 import { isNavigation } from './messages.ts';
 import type { Answer, FromWorker, Question, Revision, ToWorker } from './messages.ts';
 import { flNavigationAnswerOf } from './navigation-answers.ts';

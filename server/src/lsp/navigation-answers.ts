@@ -6,7 +6,7 @@ import { definitionAt, referencesAt } from '../ide/navigation/references.ts';
 import { renameableAt, renameAt } from '../ide/navigation/rename.ts';
 import type { DocumentView } from '../ide/view.ts';
 import type { Document } from '../engine/document.ts';
-import { Sources } from '../engine/sources.ts';
+import { Sources } from '../modules/sources.ts';
 import type { Answer, NavigationQuestion } from './messages.ts';
 import { ProjectFiles } from './neighbours.ts';
 

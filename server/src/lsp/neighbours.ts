@@ -1,6 +1,6 @@
 // The other files of a project, as navigation sees them for one question.
 import path from 'node:path';
-import type { Environment } from '../engine/names/definitions.ts';
+import type { Environment } from '../modules/definitions.ts';
 import { Project } from '../engine/project.ts';
 import { Buffers } from '../project/buffers.ts';
 import { Disk } from '../project/disk.ts';

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
 import type { Dialect, ParsedItem } from '../syntax/surface.ts';
 import type { Document } from '../engine/document.ts';
-import type { PlainSource, Source } from '../engine/sources.ts';
+import type { PlainSource, Source } from '../modules/sources.ts';
 
 export interface ParseJob {
   readonly dialect: Dialect;

@@ -4,7 +4,7 @@ import type { Diagnostic } from '../ide/diagnostics.ts';
 import type { DocumentView } from '../ide/view.ts';
 import { Interrupted, uninterrupted } from '../text/interruption.ts';
 import type { Item, ItemAnalysis } from '../engine/document.ts';
-import { describeFault } from '../engine/fault.ts';
+import { describeFault } from '../core/fault.ts';
 import { shapesOf, type ItemShapes } from '../engine/shapes.ts';
 import { answerOf } from './answers.ts';
 import { Findings } from './findings.ts';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { analyseText, Document } from '../../src/engine/document.ts';
 import { analyserFor, type Analyser } from '../../src/engine/item-cache.ts';
-import { attempt } from '../../src/engine/fault.ts';
+import { attempt } from '../../src/core/fault.ts';
 import { analysedAgain } from './analysed-again.ts';
 
 describe('a document', () => {

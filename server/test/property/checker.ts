@@ -6,7 +6,7 @@ import { evaluate } from '../../src/eval/machine.ts';
 import { printValue } from '../../src/eval/print.ts';
 import { type Tuple, UNIT_VALUE, type Value } from '../../src/eval/value.ts';
 import { Document, type ItemAnalysis } from '../../src/engine/document.ts';
-import { describeFault } from '../../src/engine/fault.ts';
+import { describeFault } from '../../src/core/fault.ts';
 import { type Breach, compare } from './compare.ts';
 import { execute, type Execution, FUEL, withOverflowChecks } from './execute.ts';
 import { LIBRARY_SOURCE } from './generate/library.ts';

@@ -8,7 +8,7 @@ import type { Span } from '../../src/text/span.ts';
 import { analyseText, type Document } from '../../src/engine/document.ts';
 import { Project } from '../../src/engine/project.ts';
 import { shapesOf } from '../../src/engine/shapes.ts';
-import { Sources } from '../../src/engine/sources.ts';
+import { Sources } from '../../src/modules/sources.ts';
 import { Random } from '../property/random.ts';
 import { dialectOf, programsIn, readFixture } from '../support/fixtures.ts';
 import { FL_SNIPPETS, mutated, OCAML_SNIPPETS, SCALE, SEED } from './mutate.ts';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { scanItems } from '../../src/syntax/scanner.ts';
-import { Sources } from '../../src/engine/sources.ts';
+import { Sources } from '../../src/modules/sources.ts';
 import { Random } from '../property/random.ts';
 import { readFixture } from '../support/fixtures.ts';
 

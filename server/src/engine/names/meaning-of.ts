@@ -2,7 +2,7 @@
 import type { Constructor } from '../../core/data-types.ts';
 import { isExtension } from '../../core/exceptions.ts';
 import { isUnseenConstructor } from '../../core/tags.ts';
-import type { Definition, Leaf, Module, Namespace } from './definitions.ts';
+import type { Definition, Leaf, Module, Namespace } from '../../modules/definitions.ts';
 import { DOUBTFUL_VALUE, HIDDEN_VALUE, type Meaning, type Meanings } from './meanings.ts';
 import type { Found, Item } from './members.ts';
 

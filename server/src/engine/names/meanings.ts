@@ -5,7 +5,7 @@ import { typeParts } from '../../core/type-terms.ts';
 import type { Callee } from '../../cost/analyse.ts';
 import { summaryFingerprintOf } from '../../cost/summary/reuse.ts';
 import { stagingSummaryOf, type StagesOfValue } from '../stages.ts';
-import type { Namespace, Owner, Space } from './definitions.ts';
+import type { Namespace, Owner, Space } from '../../modules/definitions.ts';
 
 /** What a name can stand for, in each namespace. It is `hidden` if a skipped item defines it. */
 export interface Meanings {

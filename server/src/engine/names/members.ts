@@ -2,19 +2,8 @@
 import type { Scope } from '../../core/scope.ts';
 import type { Span } from '../../text/span.ts';
 import type { ItemAnalysis } from '../item.ts';
-import type { Environment, Home, Namespace, Owner } from './definitions.ts';
+import type { Environment, Home, Namespace, Owner } from '../../modules/definitions.ts';
 import type { Meanings } from './meanings.ts';
-
-export type {
-  Environment,
-  Home,
-  Members,
-  Module,
-  Presence,
-  Signature,
-  Space,
-  Syntax,
-} from './definitions.ts';
 
 /** An item at its place, which moves with the edits before it. It lasts until it or something that it uses is edited.
  * Add `span.start` to the spans of its analysis. */

@@ -2,19 +2,19 @@
 import type { Constructor } from '../../core/data-types.ts';
 import type { CycleMember, Presence, Space, TypeDeclaration, Written } from '../../core/scope.ts';
 import type * as Surface from '../../syntax/surface.ts';
-import type { Definition, Place, Signature, Syntax } from './definitions.ts';
+import type { Definition, Environment, Module, Place, Signature, Syntax } from '../../modules/definitions.ts';
 import { meaningOf } from './meaning-of.ts';
 import type { Answer, Lookup, Meanings, Namespace, Question } from './meanings.ts';
+import { type Found, type Item, type ItemScope, qualifiedName } from './members.ts';
 import {
-  type Environment,
-  type Found,
-  type Item,
-  type ItemScope,
-  type Module,
-  qualifiedName,
-} from './members.ts';
-import { applicationPath, isParameter, moduleAt, NO_NAMES, splitPath, stepsOf } from './modules.ts';
-import { wholeFunctor } from './syntax-of.ts';
+  applicationPath,
+  isParameter,
+  moduleAt,
+  NO_NAMES,
+  splitPath,
+  stepsOf,
+} from '../../modules/modules.ts';
+import { wholeFunctor } from '../../modules/syntax-of.ts';
 
 /** The path `x in F` means what `x` does where the functor or the value `F` is written, and `x in (S)` in a signature. */
 const INSIDE = ' in ';

@@ -1,6 +1,6 @@
 // What navigation knows of names. It asks the resolver, which reads only syntax, so it waits for no analysis, and can
 // try out a text that the document does not have yet.
-import type { Definition, Environment, Space } from '../../engine/names/definitions.ts';
+import type { Definition, Environment, Space } from '../../modules/definitions.ts';
 import type { Dialect } from '../../syntax/surface.ts';
 import type { Span } from '../../text/span.ts';
 

@@ -3,7 +3,7 @@ import { outlineModule, outlineSkipped } from '../../core/outline.ts';
 import { closerOf, isCloser, tokenize, type Token } from '../../syntax/tokens.ts';
 import { mayBeInterrupted } from '../../text/interruption.ts';
 import { contains, shiftSpan, type Span } from '../../text/span.ts';
-import type { Placed, Source } from '../../engine/sources.ts';
+import type { Placed, Source } from '../../modules/sources.ts';
 import type { Space } from './names.ts';
 
 export interface Heading {

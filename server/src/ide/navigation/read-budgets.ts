@@ -1,5 +1,5 @@
 import type { Attribute } from '../../syntax/surface.ts';
-import type { Environment } from '../../engine/names/definitions.ts';
+import type { Environment } from '../../modules/definitions.ts';
 import type { Reading } from './reading.ts';
 
 /** A size, such as `xs` or `queue.front.max`. */

@@ -1,7 +1,7 @@
 // Walks classes and objects. A class goes by the type of its name. Methods are told apart by types, so they are no names here.
-import type { Environment } from '../../engine/names/definitions.ts';
-import { UNSEEN } from '../../engine/names/modules.ts';
-import { extended } from '../../engine/names/structure.ts';
+import type { Environment } from '../../modules/definitions.ts';
+import { UNSEEN } from '../../modules/modules.ts';
+import { extended } from '../../modules/structure.ts';
 import type * as Surface from '../../syntax/surface.ts';
 import type { ExpressionReader } from './read-expressions.ts';
 import { readType } from './read-types.ts';

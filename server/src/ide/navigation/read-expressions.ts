@@ -1,8 +1,8 @@
 // Walks expressions and patterns, and adds what they bind to the resolver's environment.
-import type { Environment, Module } from '../../engine/names/definitions.ts';
-import { UNSEEN } from '../../engine/names/modules.ts';
-import { constrained } from '../../engine/names/signatures.ts';
-import { extended } from '../../engine/names/structure.ts';
+import type { Environment, Module } from '../../modules/definitions.ts';
+import { UNSEEN } from '../../modules/modules.ts';
+import { constrained } from '../../modules/signatures.ts';
+import { extended } from '../../modules/structure.ts';
 import type * as Surface from '../../syntax/surface.ts';
 import { mayBeInterrupted } from '../../text/interruption.ts';
 import type { Target } from './names.ts';

@@ -1,10 +1,10 @@
 // Reads a file for the names that are written in it.
-import type { Place } from '../../engine/names/definitions.ts';
-import { withBranches } from '../../engine/conditional.ts';
+import type { Place } from '../../modules/definitions.ts';
+import { withBranches } from '../../modules/conditional.ts';
 import { preprocess } from '../../syntax/cppo.ts';
 import { isTooLarge } from '../../syntax/limits.ts';
-import { Slot } from '../../engine/slot.ts';
-import { Sources } from '../../engine/sources.ts';
+import { Slot } from '../../modules/slot.ts';
+import { Sources } from '../../modules/sources.ts';
 import type { Neighbours, SourceFile } from './names.ts';
 import { StructureReader } from './read-structures.ts';
 import { Reading, type Interest } from './reading.ts';

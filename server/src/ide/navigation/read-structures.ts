@@ -1,5 +1,5 @@
 // Walks items, modules and signatures. What is visible at each place, and what a module holds, is the resolver's to say.
-import type { Environment, Module, Place } from '../../engine/names/definitions.ts';
+import type { Environment, Module, Place } from '../../modules/definitions.ts';
 import {
   bodyOf,
   instanceOf,
@@ -8,11 +8,11 @@ import {
   parameterOf,
   signatureOf,
   type Site,
-} from '../../engine/names/elaborate.ts';
-import { binding, NO_NAMES, UNSEEN } from '../../engine/names/modules.ts';
-import { itemOf } from '../../engine/names/parts.ts';
-import { extended } from '../../engine/names/structure.ts';
-import type { Placed, Source } from '../../engine/sources.ts';
+} from '../../modules/elaborate.ts';
+import { binding, NO_NAMES, UNSEEN } from '../../modules/modules.ts';
+import { itemOf } from '../../modules/parts.ts';
+import { extended } from '../../modules/structure.ts';
+import type { Placed, Source } from '../../modules/sources.ts';
 import { ItemParser } from '../../syntax/parser.ts';
 import type * as Surface from '../../syntax/surface.ts';
 import { tokenize } from '../../syntax/tokens.ts';

@@ -1,7 +1,7 @@
 // Walks types and their declarations.
-import type { Definition, Environment, Module } from '../../engine/names/definitions.ts';
-import { moduleAt, NO_NAMES, splitPath, UNSEEN } from '../../engine/names/modules.ts';
-import { extended } from '../../engine/names/structure.ts';
+import type { Definition, Environment, Module } from '../../modules/definitions.ts';
+import { moduleAt, NO_NAMES, splitPath, UNSEEN } from '../../modules/modules.ts';
+import { extended } from '../../modules/structure.ts';
 import type * as Surface from '../../syntax/surface.ts';
 import type { Target } from './names.ts';
 import { contentsOf, type Group, type Reading } from './reading.ts';

@@ -7,8 +7,8 @@ import type {
   Module,
   Place,
   Signature,
-} from '../../engine/names/definitions.ts';
-import { named, type Site } from '../../engine/names/elaborate.ts';
+} from '../../modules/definitions.ts';
+import { named, type Site } from '../../modules/elaborate.ts';
 import {
   binding,
   hasGaps,
@@ -17,12 +17,12 @@ import {
   splitPath,
   stepsOf,
   UNSEEN,
-} from '../../engine/names/modules.ts';
-import { asModuleSource } from '../../engine/names/parts.ts';
-import { extended } from '../../engine/names/structure.ts';
-import { spanInFile, spanOf } from '../../engine/names/written.ts';
-import { Slot } from '../../engine/slot.ts';
-import type { Source } from '../../engine/sources.ts';
+} from '../../modules/modules.ts';
+import { asModuleSource } from '../../modules/parts.ts';
+import { extended } from '../../modules/structure.ts';
+import { spanInFile, spanOf } from '../../modules/written.ts';
+import { Slot } from '../../modules/slot.ts';
+import type { Source } from '../../modules/sources.ts';
 import type { Name } from '../../syntax/surface.ts';
 import { tokenize } from '../../syntax/tokens.ts';
 import type { Span } from '../../text/span.ts';

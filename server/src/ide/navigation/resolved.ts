@@ -1,5 +1,5 @@
 // What each name that is written in a file means, for a comparison with the compiler.
-import type { Space } from '../../engine/names/definitions.ts';
+import type { Space } from '../../modules/definitions.ts';
 import type { Project } from '../../engine/project.ts';
 import type { Span } from '../../text/span.ts';
 import type { Neighbours, SourceFile, Target } from './names.ts';

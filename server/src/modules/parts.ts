@@ -1,9 +1,9 @@
 // The items that are written inside another's tree, as sources of their own.
-import { valueOfClass } from '../../core/objects.ts';
-import type { HiddenNames } from '../../core/scope.ts';
-import type * as Surface from '../../syntax/surface.ts';
-import type { Span } from '../../text/span.ts';
-import type { ModuleSource, PlainSource, Source } from '../sources.ts';
+import { valueOfClass } from '../core/objects.ts';
+import type { HiddenNames } from '../core/scope.ts';
+import type * as Surface from '../syntax/surface.ts';
+import type { Span } from '../text/span.ts';
+import type { ModuleSource, PlainSource, Source } from './sources.ts';
 import type { Namespace } from './definitions.ts';
 import { writtenIn } from './written.ts';
 

@@ -1,5 +1,5 @@
 // What a signature lets through, which decides what an `open` or an `include` shadows.
-import { valueOfClass } from '../../core/objects.ts';
+import { valueOfClass } from '../core/objects.ts';
 import type { Definition, Members, Module, Owner, Presence, Space } from './definitions.ts';
 import {
   hasGaps,

@@ -11,7 +11,7 @@ import type * as Surface from '../syntax/surface.ts';
 import { editBetween, growthOf } from '../text/edit.ts';
 import type { Problem } from '../text/problem.ts';
 import type { Span } from '../text/span.ts';
-import { attempt } from './fault.ts';
+import { attempt } from '../core/fault.ts';
 
 /** The text of an item, and all that follows from the text alone. Every instance of a functor shares it. */
 export type Source = PlainSource | ModuleSource;

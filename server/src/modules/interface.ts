@@ -1,12 +1,12 @@
 // An .mli as a signature. An item is parsed only when something is asked that its first words do not tell.
-import { namesDefinedBy, outlineModule } from '../../core/outline.ts';
-import { preprocess } from '../../syntax/cppo.ts';
-import { isTooLarge } from '../../syntax/limits.ts';
-import { ItemParser } from '../../syntax/parser.ts';
-import { scanInterface } from '../../syntax/scan-interface.ts';
-import type * as Surface from '../../syntax/surface.ts';
-import { touches } from '../../text/span.ts';
-import { Sources, type PlainSource } from '../sources.ts';
+import { namesDefinedBy, outlineModule } from '../core/outline.ts';
+import { preprocess } from '../syntax/cppo.ts';
+import { isTooLarge } from '../syntax/limits.ts';
+import { ItemParser } from '../syntax/parser.ts';
+import { scanInterface } from '../syntax/scan-interface.ts';
+import type * as Surface from '../syntax/surface.ts';
+import { touches } from '../text/span.ts';
+import { Sources, type PlainSource } from './sources.ts';
 import type { Module, Place, SignatureUse } from './definitions.ts';
 import { declarationEntry } from './elaborate.ts';
 import { definitionEntry, headOf, keysDefinedBy } from './entries.ts';

@@ -1,6 +1,6 @@
 // A module written `(val e : S)` outside any expression, as one item that computes `e` and one for each value.
-import type * as Surface from '../../syntax/surface.ts';
-import type { ModuleSource } from '../sources.ts';
+import type * as Surface from '../syntax/surface.ts';
+import type { ModuleSource } from './sources.ts';
 import type { Environment, Members, Module, Place, Space } from './definitions.ts';
 import { definitionEntry } from './entries.ts';
 import { partOf } from './parts.ts';

@@ -1,7 +1,7 @@
 // The items of a file or a `struct` through their versions. An edit makes new entries only of the items that it
 // touched and of those that have asked for one of their names, so its cost does not grow with the file or the module.
-import type { Slot } from '../slot.ts';
-import type { Placed, Source } from '../sources.ts';
+import type { Slot } from './slot.ts';
+import type { Placed, Source } from './sources.ts';
 import type { Leaf, Place } from './definitions.ts';
 import { Structure, type Entry, type Maker, type Revision } from './structure.ts';
 

@@ -1,5 +1,5 @@
 // Paths, and the modules that have no items of their own.
-import { Slot } from '../slot.ts';
+import { Slot } from './slot.ts';
 import { Answers } from './answers.ts';
 import type { Definition, Environment, Members, Module, Signature, Space } from './definitions.ts';
 

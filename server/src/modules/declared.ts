@@ -1,5 +1,5 @@
 // The `val` that a file's .mli has for one of its definitions.
-import type * as Surface from '../../syntax/surface.ts';
+import type * as Surface from '../syntax/surface.ts';
 import type { Place } from './definitions.ts';
 
 export interface Declared {

@@ -1,7 +1,7 @@
 // From the syntax of modules and signatures to structures. Nothing is looked up or analysed until asked for.
-import type * as Surface from '../../syntax/surface.ts';
-import { Slot } from '../slot.ts';
-import type { ModuleSource, Placed } from '../sources.ts';
+import type * as Surface from '../syntax/surface.ts';
+import { Slot } from './slot.ts';
+import type { ModuleSource, Placed } from './sources.ts';
 import { Body, type Position } from './body.ts';
 import type {
   Definition,

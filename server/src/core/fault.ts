@@ -1,4 +1,4 @@
-import { problemOf } from '../core/rejection.ts';
+import { problemOf } from './rejection.ts';
 import { Interrupted } from '../text/interruption.ts';
 import type { Problem } from '../text/problem.ts';
 import type { Span } from '../text/span.ts';

@@ -1,8 +1,8 @@
 // What the resolver deals in. It says where a name is defined, from the syntax alone, and analyses nothing.
-import type * as Surface from '../../syntax/surface.ts';
-import type { Problem } from '../../text/problem.ts';
-import type { Slot } from '../slot.ts';
-import type { ModuleSource, Source } from '../sources.ts';
+import type * as Surface from '../syntax/surface.ts';
+import type { Problem } from '../text/problem.ts';
+import type { Slot } from './slot.ts';
+import type { ModuleSource, Source } from './sources.ts';
 
 export const NAMESPACES = ['values', 'constructors', 'types', 'fields'] as const;
 export type Namespace = (typeof NAMESPACES)[number];

@@ -1,6 +1,6 @@
 // The whole tree of a functor, whose structures are otherwise parsed item by item.
-import type * as Surface from '../../syntax/surface.ts';
-import type { ModuleSource, Source } from '../sources.ts';
+import type * as Surface from '../syntax/surface.ts';
+import type { ModuleSource, Source } from './sources.ts';
 
 type Functor = Extract<Surface.ModuleExpression, { kind: 'functor' }>;
 

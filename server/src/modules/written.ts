@@ -1,10 +1,10 @@
 // The names that an item's tree defines, each at its place.
-import { valueOfClass } from '../../core/objects.ts';
-import { outlineSkipped } from '../../core/outline.ts';
-import type * as Surface from '../../syntax/surface.ts';
-import { tokenize } from '../../syntax/tokens.ts';
-import { shiftSpan, type Span } from '../../text/span.ts';
-import { spanInText } from '../sources.ts';
+import { valueOfClass } from '../core/objects.ts';
+import { outlineSkipped } from '../core/outline.ts';
+import type * as Surface from '../syntax/surface.ts';
+import { tokenize } from '../syntax/tokens.ts';
+import { shiftSpan, type Span } from '../text/span.ts';
+import { spanInText } from './sources.ts';
 import type { Definition, Located, Space, Written } from './definitions.ts';
 
 /** In source order. Undefined for a kind of item that only its tokens speak for. */

@@ -1,5 +1,5 @@
 // Finds the item of a structure that defines a name, by an index, and knows which items have asked for each.
-import type { Branches } from '../../syntax/cppo.ts';
+import type { Branches } from '../syntax/cppo.ts';
 import { seenFrom } from './branches.ts';
 import type { Definition, Environment, Leaf, Members, Module, Presence, Space } from './definitions.ts';
 import { anyOf, hasGaps, inDoubt, isParameter } from './modules.ts';

@@ -1,5 +1,5 @@
 // What an item under cppo's `#if` means to the items in other branches, and to those after the `#endif`.
-import type { Branches } from '../../syntax/cppo.ts';
+import type { Branches } from '../syntax/cppo.ts';
 import type { Module } from './definitions.ts';
 import { inDoubt } from './modules.ts';
 

@@ -1,8 +1,8 @@
 // The entries of items that hold no other items: definitions, and modules that are skipped whole.
-import { outlineModule } from '../../core/outline.ts';
-import type { Problem } from '../../text/problem.ts';
-import { Slot } from '../slot.ts';
-import type { ModuleSource, PlainSource } from '../sources.ts';
+import { outlineModule } from '../core/outline.ts';
+import type { Problem } from '../text/problem.ts';
+import { Slot } from './slot.ts';
+import type { ModuleSource, PlainSource } from './sources.ts';
 import { derivedIn } from './derived.ts';
 import { NAMESPACES } from './definitions.ts';
 import type {

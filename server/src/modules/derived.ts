@@ -1,5 +1,5 @@
 // The values that `[@@deriving …]` may define. A preprocessor writes them, so they are unseen, but they shadow earlier ones.
-import type { HiddenNames } from '../../core/scope.ts';
+import type { HiddenNames } from '../core/scope.ts';
 
 const DERIVING = /\[@@\s*deriving(?![\w'])([^\]]*)\]/g;
 
