@@ -197,7 +197,10 @@ export function moduleOf(expression: Surface.ModuleExpression, site: Site): Modu
       const { type } = expression;
       if (!type) return UNSEEN;
       const signature = lazyModule(() => instanceOf({ kind: 'path', ...type.path }, within('signature')));
-      return constrained(unpackedModule(expression, type, { ...site, exported: undefined }), signature);
+      return constrained(
+        unpackedModule(expression, type, signature, { ...site, exported: undefined }),
+        signature,
+      );
     }
     case 'path':
       return lazyModule(() => moduleAt(site.environment, stepsOf(expression.name)));

@@ -8,10 +8,11 @@ import { partOf } from './parts.ts';
 /** No program can write this name. */
 const PACKAGE = 'unpacked module';
 
-/** It has any value, so a signature must say which are there. */
+/** It has only the values that `signature` lists. */
 export function unpackedModule(
   written: Extract<Surface.ModuleExpression, { kind: 'unpack' }>,
   type: Surface.PackageType,
+  signature: Module,
   site: Place & { readonly source: ModuleSource },
 ): Module {
   const span = { start: written.span.start, end: written.span.start };
@@ -34,9 +35,11 @@ export function unpackedModule(
   const binding = { name: { name: site.modulePath.at(-1) ?? 'Included', span }, value: unpack };
 
   const known = new Map<string, Module>();
-  const moduleAt = (path: readonly string[]): Module => ({
+  const moduleAt = (path: readonly string[], listed: Module | undefined): Module => ({
     member<In extends Space>(space: In, name: string) {
-      if (space === 'modules') return moduleAt([...path, name]) as Members[In];
+      if (listed?.offers(space, name) !== 'yes') return undefined;
+      if (space === 'modules')
+        return moduleAt([...path, name], listed.member('modules', name)) as Members[In];
       if (space !== 'values') return undefined;
       const key = [binding.name.name, ...path, name].join('.');
       const value = {
@@ -51,5 +54,5 @@ export function unpackedModule(
     },
     offers: () => 'maybe',
   });
-  return moduleAt([]);
+  return moduleAt([], signature);
 }

@@ -173,6 +173,6 @@ describe('lowering', () => {
       '(apply ^f (:: 1 []))',
     ]);
     for (const text of ['let a = 1', '', 'f (', 'g 1'])
-      assert.ok('problem' in lowerExpression(text, 'atm', scope));
+      assert.ok('problem' in lowerExpression(text, 'ml', scope));
   });
 });

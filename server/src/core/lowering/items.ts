@@ -45,7 +45,12 @@ export type LoweredItem =
       readonly hides: HiddenNames;
     };
 
-export function lowerItem(parsed: Surface.ParsedItem, scope: Scope, answers?: Answers): LoweredItem {
+export function lowerItem(
+  parsed: Surface.ParsedItem,
+  scope: Scope,
+  answers?: Answers,
+  needsDefinitions = false,
+): LoweredItem {
   const { text, dialect } = parsed;
   const failed = (problem: Problem): LoweredItem => ({
     kind: 'failed',
@@ -54,11 +59,15 @@ export function lowerItem(parsed: Surface.ParsedItem, scope: Scope, answers?: An
   });
   if (parsed.kind === 'failed') return failed(parsed.problem);
   const inquiry = new Inquiry(dialect, answers, (next) => {
-    const again = lowerItem(parsed, scope, next);
+    const again = lowerItem(parsed, scope, next, needsDefinitions);
     return again.kind === 'group' ? again.group : undefined;
   });
   try {
-    return lowerParsed(parsed.item, firstWordOf(text), new Names(scope, dialect, inquiry, packageType));
+    return lowerParsed(
+      parsed.item,
+      firstWordOf(text),
+      new Names(scope, dialect, inquiry, packageType, needsDefinitions),
+    );
   } catch (error) {
     return failed(problemOf(error, firstWordOf(text)));
   }
@@ -72,7 +81,7 @@ export function lowerExpression(
 ): { group: Group } | { problem: Problem } {
   const parsed = new ItemParser(dialect).parse(text);
   if (parsed.kind === 'failed') return { problem: parsed.problem };
-  const lowered = parsed.item.kind === 'expression' ? lowerItem(parsed, scope) : undefined;
+  const lowered = parsed.item.kind === 'expression' ? lowerItem(parsed, scope, undefined, true) : undefined;
   if (lowered?.kind === 'group') return { group: lowered.group };
   if (lowered?.kind === 'failed') return { problem: lowered.problem };
   const span = { start: 0, end: text.length };

@@ -13,7 +13,7 @@ import { memberIn, withOpen } from './modules/places.ts';
 import type { Names } from './names.ts';
 import { lowerAnnotation } from './types.ts';
 
-const TRANSLATED = 'the values of a first-class module that use constructors declared in its signature';
+const LOCAL_EXCEPTIONS = 'first-class modules that export a local exception';
 
 export function lowerOpen(
   { module, body, span }: Surface.ExpressionOf<'open'>,
@@ -61,21 +61,15 @@ function siteAt(span: Span, names: Names, lower: Lower): Site {
   return { names, lower, block: new Block(span), place: names.place };
 }
 
-/** Whoever unpacks it has only the signature's constructors, which no value of the module's own must meet. */
-function fieldsOf(
-  module: Module,
-  { record, translated, constructors }: Package,
-  { start }: Span,
-  names: Names,
-): Expr[] {
+/** Whoever unpacks it takes its exceptions for unseen ones, and those are never local. */
+function fieldsOf(module: Module, { record, constructors }: Package, { start }: Span, names: Names): Expr[] {
   const span = { start, end: start };
   const hasLocalException = constructors.some((path) => {
     const member = memberIn(module, 'constructors', path);
     return member?.kind === 'own' && (member.meaning.renames ?? member.meaning).isLocal;
   });
-  return (record.labels ?? []).map(({ name }, index): Expr => {
-    if (hasLocalException || translated.has(index))
-      return { kind: 'foreign', name, unanalysed: TRANSLATED, span };
+  return (record.labels ?? []).map(({ name }): Expr => {
+    if (hasLocalException) return { kind: 'foreign', name, unanalysed: LOCAL_EXCEPTIONS, span };
     const value = names.valueOf(memberIn(module, 'values', name), { name, span });
     return value.kind === 'built-in' ? callBuiltIn(value.builtIn, [], span, span) : value;
   });

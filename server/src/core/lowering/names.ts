@@ -5,7 +5,7 @@ import { dataType, type Constructor, type Type } from '../data-types.ts';
 import type { Inquiry } from '../inquiry.ts';
 import type { Binder, Expr } from '../language.ts';
 import { builtInNamed, builtInNames, freeAccessNamed, type BuiltIn } from '../primitives.ts';
-import type { Scope, TypeScope } from '../scope.ts';
+import type { Scope, TypeDeclaration, TypeScope } from '../scope.ts';
 import { didYouMean } from '../suggest.ts';
 import {
   Definitions,
@@ -19,8 +19,16 @@ import {
   type Place,
 } from './modules/members.ts';
 import { filledIn, packageOf, unpacked } from './modules/packages.ts';
-import { localsAt, memberAt, moduleAt, perhapsOpened, typeScopeAt, withOpen } from './modules/places.ts';
-import { TypeNames, withoutStdlib } from './type-names.ts';
+import {
+  APPLICATION,
+  localsAt,
+  memberAt,
+  moduleAt,
+  perhapsOpened,
+  typeScopeAt,
+  withOpen,
+} from './modules/places.ts';
+import { lastOf, TypeNames, withoutStdlib } from './type-names.ts';
 
 export { lastOf } from './type-names.ts';
 
@@ -49,6 +57,8 @@ export class Names extends TypeNames {
     dialect: Dialect,
     inquiry: Inquiry,
     private readonly readPackage: PackageReader,
+    /** Whether a value that nothing defines is an error even in OCaml, as it is in a call that the user asks for. */
+    private readonly needsDefinitions = false,
   ) {
     super(dialect, inquiry);
     this.current = { scope, path: scope.modulePath };
@@ -127,6 +137,14 @@ export class Names extends TypeNames {
     return typeVariables.get(name)!;
   }
 
+  /** `F(X).t` is the type of every such application, and we make a new one at each. So its uses must tell which. */
+  override typeNamed(written: Name, arity?: number): TypeDeclaration {
+    const declared = super.typeNamed(written, arity);
+    const { name, type } = declared;
+    const isOwn = APPLICATION.test(written.name) && type.kind === 'data' && lastOf(type.data.name) === name;
+    return isOwn ? { ...declared, type: { kind: 'variable', id: declared.arity } } : declared;
+  }
+
   /** `constrainedTo` has the type of each of its constraints. */
   packageType(written: PackageType, constrainedTo: readonly Type[]): Type {
     // A signature may hold packages of itself, through recursive modules.
@@ -173,7 +191,7 @@ export class Names extends TypeNames {
       };
     const found = member && this.outerValue(member, written);
     if (found) return found;
-    if (this.dialect === 'ml' || this.current.isInlined) return { kind: 'foreign', name, span };
+    if (!this.isStrict) return { kind: 'foreign', name, span };
     throw this.unknown(`\`${name}\``, span, this.hintFor(name, member));
   }
 
@@ -188,6 +206,10 @@ export class Names extends TypeNames {
 
   protected get scope(): TypeScope {
     return typeScopeAt(this.current);
+  }
+
+  private get isStrict(): boolean {
+    return (this.dialect === 'atm' || this.needsDefinitions) && !this.current.isInlined;
   }
 
   private outerValue({ scope, path }: Outer, written: Name): Value | undefined {
@@ -208,7 +230,7 @@ export class Names extends TypeNames {
     const opened = isListed ? undefined : perhapsOpened(this.current, 'values', path);
     if (opened && opened.kind !== 'outer') return this.valueOf(opened, written);
     const foreign = opened?.path ?? scope.foreignName('values', path);
-    if (foreign === undefined || (this.dialect === 'atm' && scope.lacks(path))) return undefined;
+    if (foreign === undefined || (this.isStrict && scope.lacks(path))) return undefined;
     // Without its module, the name could come from anything that is open.
     const isParameter = (isListed || CAPITALISED.test(path)) && scope.isParameter(foreign);
     return { kind: 'foreign', name: foreign, ...(isParameter && { isParameter }), span };

@@ -10,9 +10,11 @@ import { EXTENSIONS } from '../unanalysed.ts';
 import { lowerValue } from '../bindings.ts';
 import type { Lower } from '../cases.ts';
 import { lowerDeclaration, type Declared } from '../declarations.ts';
+import { extendBindings } from '../extensions.ts';
 import { lowerExternal } from '../externals.ts';
 import type { Names } from '../names.ts';
 import { plainBinder, undress } from '../patterns.ts';
+import { afterEffect } from '../unanalysed.ts';
 import type { Block } from './block.ts';
 import { isInertBinding, unlessRejected } from './inlining.ts';
 import { Definitions, own, unseenMember, type Members, type Place } from './members.ts';
@@ -46,16 +48,7 @@ export function unknownCall(
 export function mentioning(locals: readonly Binder[], last: Expr): Expr {
   const { span } = last;
   const start = { start: span.start, end: span.start };
-  return locals.reduceRight<Expr>(
-    (body, binder) => ({
-      kind: 'let',
-      binder: syntheticBinder('_', start),
-      value: { ...local(binder), span: start },
-      body,
-      span,
-    }),
-    last,
-  );
+  return locals.reduceRight((body, binder) => afterEffect({ ...local(binder), span: start }, body), last);
 }
 
 /** What is evaluated for its effect alone. */
@@ -72,10 +65,8 @@ export function defineUnknown(name: string, unanalysed: string, span: Span, site
   defineEffect(() => unknownCall(name, unanalysed, localsAt(site.place), span), span, site);
 }
 
-export function defineValues(
-  { recursive, bindings, extension }: Surface.Bindings,
-  outside: Site,
-): Definitions {
+export function defineValues(item: Surface.Bindings, outside: Site): Definitions {
+  const { recursive, bindings } = extendBindings(item);
   const held: (() => Binder)[] = [];
   const part = new Definitions(() => held.map((use) => use()));
   const place = { ...(recursive ? withOpen(outside.place, part) : outside.place), typeVariables: new Map() };
@@ -94,17 +85,9 @@ export function defineValues(
     const use = site.block.define(binder, value, isNeeded);
     if (bare.kind !== 'variable') return;
     if (isNeeded) held.push(use);
-    if (/^\p{Lu}/u.test(bare.name)) into.define('modules', bare.name, () => names.unpacking(use()));
-    else into.define('values', bare.name, () => own((span) => ({ ...local(use()), span })));
+    into.define('values', bare.name, () => own((span) => ({ ...local(use()), span })));
   }
 
-  if (extension) {
-    const name = `[%${extension.name}]`;
-    defineUnknown(name, EXTENSIONS, extension.span, outside);
-    for (const variable of bindings.flatMap(({ pattern }) => variablesOf(pattern)))
-      part.define('values', variable.name, () => unseenMember('values', variable.name, EXTENSIONS));
-    return part;
-  }
   for (const written of bindings) {
     rejectMisplaced(written.attributes);
     const { pattern } = written;
@@ -119,11 +102,9 @@ export function defineValues(
     define({ ...written, pattern: subject }, place, hidden, true);
     const variables = variablesOf(pattern).map((name) => ({ ...name, kind: 'variable' }) as const);
     for (const variable of variables.length > 0 ? variables : [undefined]) {
-      const body: Surface.Expression = !variable
-        ? { kind: 'constructor', name: { name: '()', span }, span }
-        : /^\p{Lu}/u.test(variable.name)
-          ? { kind: 'pack', module: { kind: 'path', name: variable.name, span }, type: undefined, span }
-          : { ...variable, span };
+      const body: Surface.Expression = variable
+        ? { ...variable, span }
+        : { kind: 'constructor', name: { name: '()', span }, span };
       const matching = [{ pattern, value: subject, attributes: [] }];
       const value: Surface.Expression = {
         kind: 'let',

@@ -121,6 +121,9 @@ export class Structure implements Module {
   /** Latest first. */
   private readonly parts: Module[] = [];
 
+  /** In a signature, a `val` that a later one may replace still names the same value. */
+  constructor(private readonly isSignature = false) {}
+
   add(part: Module): void {
     this.parts.unshift(part);
   }
@@ -128,7 +131,7 @@ export class Structure implements Module {
   member<In extends Space>(space: In, name: string, opened = false): Members[In] | undefined {
     const found = firstOf(space, name, this.parts);
     const later = found ? this.parts.slice(0, this.parts.indexOf(found.module)) : this.parts;
-    if (found ? space !== 'values' : opened) return found?.member;
+    if (found ? space !== 'values' || this.isSignature : opened) return found?.member;
     const unsure = later.find((part) => part.offers(space, name) === 'maybe');
     if (!found) return unsure?.member(space, name);
     return unsure ? inDoubt(space, name) : found.member;

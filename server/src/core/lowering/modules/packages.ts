@@ -9,11 +9,11 @@ import { Definitions, own, Structure, unseenMember, unseenModule, type Module } 
 
 export const UNSEEN_SIGNATURES = 'first-class modules whose signature it cannot see';
 
+const UNPACKED = 'the functors and classes of first-class modules';
+
 export interface Package {
   readonly record: Constructor;
   readonly contents: Contents;
-  /** The fields whose types have constructors that the signature declares, and each module declares again. */
-  readonly translated: ReadonlySet<number>;
   /** The paths of the constructors that the signature declares. */
   readonly constructors: readonly string[];
   /** Whether the signature has more than the record holds. */
@@ -32,17 +32,15 @@ interface Contents {
 }
 
 /** What stands in a signature for a type that differs from one module to the next. */
-const standIns = new WeakMap<DataType, 'abstract' | 'concrete' | number>();
+const standIns = new WeakMap<DataType, 'abstract' | number>();
 
-function standIn(role: 'abstract' | 'concrete' | number): Type {
+function standIn(role: 'abstract' | number): Type {
   const data = { name: '_', arity: 0, constructors: [] };
   standIns.set(data, role);
   return dataType(data);
 }
 
 export const ABSTRACT = standIn('abstract');
-/** A variant or a record. */
-export const CONCRETE = standIn('concrete');
 
 /** For the type that the constraint with this index gives. */
 export function parameterAt(index: number): Type {
@@ -105,8 +103,7 @@ export function recordFor(name: string, parameters: readonly string[], signature
     const renamed = (id: number): Type => quantified.set(id, quantified.get(id) ?? fresh()).get(id)!;
     return filledIn(type, (id) => ({ kind: 'variable', id }), fresh, renamed);
   });
-  const translated = new Set(fields.flatMap(({ type }, index) => (mentionsConcrete(type) ? index : [])));
-  const key = [...words, ...types.map(keyOf), ...translated].join('\n');
+  const key = [...words, ...types.map(keyOf)].join('\n');
   const known = recordsByKey.get(key);
   if (known) return known;
 
@@ -115,7 +112,7 @@ export function recordFor(name: string, parameters: readonly string[], signature
   const labels = fields.map((field) => ({ name: field.name, mutable: false }));
   const record = { name: data.name, data, fields: types, labels };
   records.push(record);
-  packages.set(data, { record, contents, translated, constructors, isPartial });
+  packages.set(data, { record, contents, constructors, isPartial });
   recordsByKey.set(key, data);
   return data;
 }
@@ -144,9 +141,7 @@ export function unpacked(binder: Binder, type: Type, anyType: () => Type): Modul
     for (const [name, inner] of modules)
       names.define('modules', name, () => moduleOf(inner, `${path}.${name}`));
     for (const [space, name] of others)
-      names.define(space, name, () =>
-        unseenMember(space, `${path}.${name}`, 'functors and classes in first-class modules'),
-      );
+      names.define(space, name, () => unseenMember(space, `${path}.${name}`, UNPACKED));
     const structure = new Structure();
     if (hasGaps) structure.add(unseenModule(path, UNSEEN_SIGNATURES));
     structure.add(names);
@@ -187,12 +182,6 @@ export function filledIn(
       return type.arguments.length === 0 ? type : { ...type, arguments: type.arguments.map(fill) };
     }
   }
-}
-
-function mentionsConcrete(type: Type): boolean {
-  return (
-    (type.kind === 'data' && standIns.get(type.data) === 'concrete') || typeParts(type).some(mentionsConcrete)
-  );
 }
 
 const serials = new WeakMap<DataType, number>();

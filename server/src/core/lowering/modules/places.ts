@@ -15,7 +15,7 @@ import {
 } from './members.ts';
 
 const MODULES_IN_FRONT = /^(?:\p{Lu}[\p{L}\p{N}_']*\.(?=.))+/u;
-const APPLICATION = /^\p{Lu}[\p{L}\p{N}_'.]*(?<!\.)\(/u;
+export const APPLICATION = /^\p{Lu}[\p{L}\p{N}_'.]*(?<!\.)\(/u;
 
 export function withOpen(place: Place, module: Module): Place {
   return { ...place, frame: { module, outer: place.frame } };

@@ -20,7 +20,7 @@ import {
   type Place,
   type Placed,
 } from './members.ts';
-import { ABSTRACT, CONCRETE, parameterAt, recordFor } from './packages.ts';
+import { ABSTRACT, parameterAt, recordFor } from './packages.ts';
 import { memberAt, moduleAt, withModule, withOpen } from './places.ts';
 import { declaredBy } from './written-names.ts';
 
@@ -112,7 +112,7 @@ function describeItems(
   names: Names,
   said: Given,
 ): Module {
-  const structure = new Structure();
+  const structure = new Structure(true);
   let place = start;
   for (const item of items) {
     const part = describeItem(item, place, names, item.isSubstitution ? NOTHING_GIVEN : said);
@@ -190,8 +190,7 @@ function describeTypes(
 
 function declared(definition: Surface.TypeDefinition, place: Place, names: Names): TypeDeclaration {
   const { name, parameters, body, original } = definition;
-  const isAbstract = body.kind === 'variant' && body.constructors.length === 0;
-  const unknown = { name: name.name, arity: parameters.length, type: isAbstract ? ABSTRACT : CONCRETE };
+  const unknown = { name: name.name, arity: parameters.length, type: ABSTRACT };
   const type = body.kind === 'alias' ? body.type : original;
   if (!type) return unknown;
   const alias = { ...definition, body: { kind: 'alias', type }, original: undefined } as const;
@@ -246,7 +245,7 @@ function changedAt(
 }
 
 function both(earlier: Module, later: Module): Module {
-  const structure = new Structure();
+  const structure = new Structure(true);
   structure.add(earlier);
   structure.add(later);
   return structure;

@@ -1,5 +1,6 @@
 // The names that a piece of syntax defines, read without lowering it.
 import type * as Surface from '../../../syntax/surface.ts';
+import { valueOfClass } from '../../objects.ts';
 import type { Namespace } from '../../scope.ts';
 
 type Declaring =
@@ -20,7 +21,8 @@ export function declaredBy(item: Declaring): [Namespace, string][] {
     case 'class':
       return all('types', item.classes).flatMap(([space, name]) => [
         [space, name],
-        ['values', `new ${name}`],
+        ['values', valueOfClass(name, 'new')],
+        ['values', valueOfClass(name, 'inherit')],
       ]);
     case 'type':
       return item.definitions.flatMap(({ name, body }) => [
