@@ -26,7 +26,10 @@ export class ProjectFiles implements Neighbours {
   }
 
   interfaceOf(file: string): SourceFile | undefined {
-    return this.read(this.libraries.interfaceOf(file));
+    const written = this.read(this.libraries.interfaceOf(file));
+    return (
+      written && { ...written, implementation: this.read(file) ?? { id: file, dialect: 'ml', text: '' } }
+    );
   }
 
   /** Those of its dune project, or else of its folder, that name its module or the module of one that does. */

@@ -6,8 +6,8 @@ import { ItemParser } from '../syntax/parser.ts';
 import { scanInterface } from '../syntax/scan-interface.ts';
 import type * as Surface from '../syntax/surface.ts';
 import { touches } from '../text/span.ts';
-import { Sources, type PlainSource } from './sources.ts';
-import type { Module, Place, SignatureUse } from './definitions.ts';
+import { Sources, type ModuleSource, type PlainSource } from './sources.ts';
+import type { Module, Place } from './definitions.ts';
 import { declarationEntry } from './elaborate.ts';
 import { definitionEntry, headOf, keysDefinedBy } from './entries.ts';
 import { inDoubt, lazyModule, UNSEEN } from './modules.ts';
@@ -16,56 +16,67 @@ import { Structure, type Entry } from './structure.ts';
 
 const DECLARATION = /^(val|external|type|exception)(?![\w'])/;
 
-type EntryAt = (place: Place, given: SignatureUse['given']) => Entry;
+export interface InterfaceItem {
+  readonly start: number;
+  readonly text: string;
+  /** Whether cppo leaves it as it is. */
+  readonly isCertain: boolean;
+  /** With the insides of its structures cut out, which the spans of its tree leave out too. */
+  source(): ModuleSource;
+  parse(): Surface.ParsedSignatureItem;
+}
 
 /** Keeps the trees of one text. */
 export class Interface {
-  private readonly parser = new ItemParser('ml');
-  private items: readonly EntryAt[] | undefined;
+  readonly items = once(() => itemsOf(this.text));
 
   constructor(readonly text: string) {}
 
   /** `place` is the start of the .mli, whose environment is what its .ml sees of other files. */
-  at(place: Place, given?: SignatureUse['given']): Module {
-    const { text } = this;
-    if (isTooLarge(text)) return UNSEEN;
-    return lazyModule(() => {
-      const structure = new Structure(place.environment);
-      this.items ??= this.scan();
-      const slots = place.slot.keepOnly(this.items.map(() => ''));
-      this.items.forEach((entryAt, index) =>
-        structure.add((environment) => entryAt({ ...place, environment, slot: slots[index]! }, given)),
-      );
-      return structure;
-    });
+  at(place: Place): Module {
+    return isTooLarge(this.text) ? UNSEEN : lazyModule(() => this.structureAt(place));
   }
 
-  private scan(): EntryAt[] {
-    const cppo = preprocess(this.text);
-    const { text } = cppo ?? this;
-    return scanInterface(text).map((span): EntryAt => {
-      const entryAt = this.itemAt(span.start, text.slice(span.start, span.end));
-      const isCertain =
-        !cppo?.branchesAt(span.start).size && !cppo?.undecided.some((each) => touches(each, span));
-      return isCertain ? entryAt : (...at) => perhaps(entryAt(...at));
-    });
+  /** With one entry for each item. */
+  structureAt(place: Place): Structure {
+    const structure = new Structure(place.environment);
+    const slots = place.slot.keepOnly(this.items().map(({ text }) => text));
+    this.items().forEach((item, index) =>
+      structure.add((environment) => {
+        const entry = entryOf(item, { ...place, environment, origin: item, slot: slots[index]! });
+        return item.isCertain ? entry : perhaps(entry);
+      }),
+    );
+    return structure;
   }
+}
 
-  private itemAt(start: number, text: string): EntryAt {
-    const origin = { start };
-    if (DECLARATION.test(text) && !mayBeSubstitution(text)) {
-      const source = declarationIn(text, this.parser);
-      return (place, given) => definitionEntry(source, { ...place, origin }, given);
-    }
-    const cut = once(() => new Sources('ml').moduleSource(text));
-    const parse = once(() => this.parser.parseSignatureItem(cut().header));
-    return (place, given) =>
-      lazyEntry(text, () => {
-        const parsed = parse();
-        if (parsed.kind === 'failed') return brokenEntry(text);
-        return declarationEntry(parsed.item, { ...place, origin, source: cut() }, given);
-      });
-  }
+function itemsOf(original: string): InterfaceItem[] {
+  if (isTooLarge(original)) return [];
+  const parser = new ItemParser('ml');
+  const cppo = preprocess(original);
+  const whole = cppo?.text ?? original;
+  return scanInterface(whole).map((span) => {
+    const text = whole.slice(span.start, span.end);
+    const source = once(() => new Sources('ml').moduleSource(text));
+    return {
+      start: span.start,
+      text,
+      isCertain: !cppo?.branchesAt(span.start).size && !cppo?.undecided.some((each) => touches(each, span)),
+      source,
+      parse: once(() => parser.parseSignatureItem(DECLARATION.test(text) ? text : source().header)),
+    };
+  });
+}
+
+function entryOf(item: InterfaceItem, place: Place): Entry {
+  const { text } = item;
+  if (DECLARATION.test(text) && !mayBeSubstitution(text)) return definitionEntry(declarationIn(item), place);
+  return lazyEntry(text, () => {
+    const parsed = item.parse();
+    if (parsed.kind === 'failed') return brokenEntry(text);
+    return declarationEntry(parsed.item, { ...place, source: item.source() }, undefined);
+  });
 }
 
 /** Of an item that cppo may leave out. */
@@ -87,9 +98,9 @@ function mayBeSubstitution(text: string): boolean {
   return /^(type[^=]*|module[^:(]*):=/.test(text);
 }
 
-function declarationIn(text: string, parser: ItemParser): PlainSource {
+function declarationIn({ text, parse: parseItem }: InterfaceItem): PlainSource {
   const parse = (): Surface.ParsedItem => {
-    const result = parser.parseSignatureItem(text);
+    const result = parseItem();
     return {
       dialect: 'ml',
       text,

@@ -11,6 +11,8 @@ export interface SourceFile {
   readonly id: string;
   readonly dialect: Dialect;
   readonly text: string;
+  /** Of an .mli. */
+  readonly implementation?: SourceFile;
 }
 
 /** The other files of a project. */

@@ -3,6 +3,8 @@ import type { Place } from '../../modules/definitions.ts';
 import { withBranches } from '../../modules/conditional.ts';
 import { preprocess } from '../../syntax/cppo.ts';
 import { isTooLarge } from '../../syntax/limits.ts';
+import { bodyOf } from '../../modules/elaborate.ts';
+import { Interface } from '../../modules/interface.ts';
 import { Slot } from '../../modules/slot.ts';
 import { Sources } from '../../modules/sources.ts';
 import type { Neighbours, SourceFile } from './names.ts';
@@ -23,7 +25,7 @@ export function subjectOf(file: SourceFile, neighbours: Neighbours): Subject {
 
 export function read({ file, neighbours, sources }: Subject, interest: Interest): Reading {
   const place: Place = {
-    environment: neighbours.surroundingsOf(file),
+    environment: neighbours.surroundingsOf(file.implementation ?? file),
     home: { fileId: file.id, inPrelude: false },
     modulePath: [],
     origin: { start: 0 },
@@ -32,6 +34,16 @@ export function read({ file, neighbours, sources }: Subject, interest: Interest)
     leafOf: (source, own, problem) => ({ source, place: own, problem }),
   };
   const reading = new Reading(file, neighbours, interest, place);
+  if (file.implementation) {
+    const signature = new StructureReader(reading).interface(new Interface(file.text), place);
+    const { id, dialect, text } = file.implementation;
+    const home = { fileId: id, inPrelude: false };
+    reading.match(
+      bodyOf(new Sources(dialect).scan(text), { ...place, home, slot: new Slot() }).structure,
+      signature,
+    );
+    return reading;
+  }
   const cppo = file.dialect === 'ml' && !isTooLarge(file.text) ? preprocess(file.text) : undefined;
   const items = sources.scan(cppo?.text ?? file.text);
   for (const span of cppo?.undecided ?? []) reading.passOver(span, place.environment);

@@ -10,6 +10,7 @@ import {
   type Site,
 } from '../../modules/elaborate.ts';
 import { binding, NO_NAMES, UNSEEN } from '../../modules/modules.ts';
+import type { Interface } from '../../modules/interface.ts';
 import { itemOf } from '../../modules/parts.ts';
 import { extended } from '../../modules/structure.ts';
 import type { Placed, Source } from '../../modules/sources.ts';
@@ -50,6 +51,22 @@ export class StructureReader {
       else this.broken(source, environment);
     });
     reading.at = outer;
+    return structure;
+  }
+
+  /** The items of an .mli. Gives its signature. */
+  interface(written: Interface, around: Place): Module {
+    const { reading } = this;
+    const structure = written.structureAt(around);
+    const group: Group = new Set();
+    structure.entries().forEach(({ environment }, index) => {
+      const { start, source, parse } = written.items()[index]!;
+      reading.at = { source: source(), place: { ...around, environment, origin: { start } } };
+      if (!reading.interest.reads(reading.at.source, reading.item)) return;
+      const parsed = parse();
+      if (parsed.kind === 'parsed') this.signatureItem(parsed.item, environment, group);
+      else reading.passOver(reading.item, environment);
+    });
     return structure;
   }
 
@@ -129,8 +146,7 @@ export class StructureReader {
       inner = reading.withModule(inner, name, () => make({ ...site, environment: inner }));
     for (const { name, read } of bindings) {
       reading.define('modules', name, group);
-      const module = read(inner);
-      if (isRecursive) reading.pinAll(module, 'it is part of a recursive module');
+      read(inner);
     }
   }
 

@@ -23,10 +23,14 @@ export function referencesAt(subject: Subject, offset: number, withDefinitions: 
   const target = occurrenceAt(subject, offset)?.target;
   if (!target) return [];
   const { file, neighbours } = subject;
-  const others = target.isLocal || !target.file ? [] : [target.file, ...neighbours.usersOf(target.file.id)];
+  const home = target.isLocal ? undefined : target.file;
+  const others = home
+    ? [home, neighbours.interfaceOf(home.id) ?? [], neighbours.usersOf(home.id)].flat()
+    : [];
   const readings = [
     readAbout(subject, target, [target.name]),
     ...others
+      .filter(({ id }, index) => others.findIndex((each) => each.id === id) === index)
       .filter(({ id, text }) => id !== file.id && text.includes(target.name))
       .map((other) => readAbout(subjectOf(other, neighbours), target, [target.name])),
   ];
