@@ -37,12 +37,13 @@ const CALLS = Object.entries({
     'mem key s', 'find_opt key s', 'add key s', 'remove key s', 'of_list xs', 'union s t', 'inter s t', 'diff s t',
     'subset s t', 'subset s s', 'disjoint s t', 'equal s s', 'compare s s', 'iter drop s', 'fold f2 s 0', 'filter yes s',
     'partition yes s', 'exists no s', 'for_all yes s', 'map (fun x -> -f x) s', 'map (fun x -> f x * 7919 mod 1009) s',
-    'filter_map (fun x -> Some (f x * 7919 mod 1009)) s',
+    'filter_map (fun x -> Some (f x * 7919 mod 1009)) s', 'split key s', 'to_seq_from key s',
+    'find_first_opt (fun x -> cmp x key >= 0) s', 'find_last_opt (fun x -> cmp x key <= 0) s',
   ],
   M: [
     'mem key m', 'find_opt key m', 'add key 0 m', 'remove key m', 'update key f m', 'map f m', 'mapi f2 m', 'filter eq m',
     'partition eq m', 'merge (fun _ -> f2) m k', 'union (fun _ x _ -> Some (f x)) m k', 'equal eq m m', 'compare cmp m m',
-    'fold (fun _ -> f2) m 0', 'filter_map (fun _ x -> Some (f x)) m',
+    'fold (fun _ -> f2) m 0', 'filter_map (fun _ x -> Some (f x)) m', 'split key m', 'to_seq_from key m',
   ],
 }).flatMap(([module, calls]) => calls.map((call) => `${module}.${call}`));
 

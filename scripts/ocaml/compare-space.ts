@@ -45,7 +45,7 @@ const REPEATED = [
   body: `let c = a0 in for i = 1 to a1 do ignore (${call}) done`,
 }));
 
-const IS_MUTABLE = /\b(Array|Bytes|Buffer|Hashtbl|Queue|Stack)\./;
+const IS_MUTABLE = /\b(Array|Bytes|Buffer|Dynarray|Hashtbl|Queue|Stack)\./;
 
 interface Subject {
   readonly title: string;

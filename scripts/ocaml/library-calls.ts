@@ -14,8 +14,12 @@ export interface LibraryFunction {
 
 const INSTANCES: Readonly<Record<string, string>> = { Set: 'S', Map: 'M' };
 const INSTANCES_ON_INT = 'module S = Set.Make (Int) module M = Map.Make (Int)';
-/** Their functions work on numbers, do input and output, or take formats. */
-const LEFT_OUT = /^(Int|Float|Char|Bool|Stdlib|Printf|Atmost_.*)$/;
+/** The others work on numbers, do input and output, take formats, or only rename these. */
+const CHECKED = new Set(
+  'Array Buffer Bytes Dynarray Either Fun Hashtbl Lazy List Map Option Queue Result Seq Set Stack String'.split(' '),
+);
+/** They could overrun memory in OCaml, or take what cannot be made of any integer. */
+const LEFT_OUT = /unsafe_(blit|fill)|_(uchar|int(32|64)_..|channel)$|^(output_buffer|shuffle|append_iter|add_substitute)$/;
 
 /** One in every `stride`, if the installed OCaml has it too. */
 export function libraryFunctions(stride: number): LibraryFunction[] {
@@ -23,18 +27,15 @@ export function libraryFunctions(stride: number): LibraryFunction[] {
     INSTANCES_ON_INT,
   );
   const all = [...PRELUDE_MODULES].flatMap(([module, source]) => {
-    if (LEFT_OUT.test(module)) return [];
+    if (!CHECKED.has(module)) return [];
     const definition = new RegExp(`^${module in INSTANCES ? '  ' : ''}let (?:rec )?(\\w+)`, 'gm');
-    const chosen = [...source.matchAll(definition)].filter((_, index) => index % stride === 0);
+    const chosen = [...source.matchAll(definition)].filter(([, own], index) => index % stride === 0 && !LEFT_OUT.test(own));
     return chosen.map(([, own]) => {
       const name = `${INSTANCES[module] ?? module}.${own}`;
       return { name, ...signatureOf(scope.find('values', name)!.meaning.type!) };
     });
   });
-  const callable = all.filter(
-    ({ parameters }) =>
-      parameters.length > 0 && parameters.every(({ type }) => kindOf(type) !== 'out_channel'),
-  );
+  const callable = all.filter(({ parameters }) => parameters.length > 0);
   const answers = runOcaml(
     [INSTANCES_ON_INT],
     callable.map(({ name }) => ({ call: `ignore ${name}` })),
@@ -113,6 +114,7 @@ export function argumentsOf({ name, parameters }: LibraryFunction, inputs: Input
       M: () => `(M.of_seq (List.to_seq ${mapped(`(e, ${small(first, 'e')})`)}))`,
       Hashtbl: () => filled('Hashtbl.create 1', 'Hashtbl.add c e e'),
       Queue: () => filled('Queue.create ()', 'Queue.add e c'),
+      Dynarray: () => `(Dynarray.of_list ${list()})`,
       Stack: () => filled('Stack.create ()', 'Stack.push e c'),
       Buffer: () => filled('Buffer.create 1', "Buffer.add_char c 'a'"),
       function: () => {

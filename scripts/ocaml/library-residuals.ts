@@ -62,6 +62,7 @@ function shown(value: string, type: Type): string {
   const readers: Record<string, string | undefined> = {
     seq: 'first 6',
     lazy_t: 'Lazy.force',
+    Dynarray: 'Dynarray.to_list',
     S: 'S.elements',
     M: 'M.bindings',
     Hashtbl: '(fun t -> List.of_seq (Hashtbl.to_seq t))',

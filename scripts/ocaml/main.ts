@@ -1,8 +1,9 @@
-// Compares Atmost with the OCaml on the PATH: `npm run test:ocaml [-- types | values | work | callbacks | space | residuals | judge]`.
+// Compares Atmost with the OCaml on the PATH: `npm run test:ocaml [-- types | values | library | work | callbacks | space | residuals | judge]`.
 // Several parts may be joined by commas.
 import process from 'node:process';
 import { judgeSample } from '../judge/series.ts';
 import { compareCallbacks } from './compare-callbacks.ts';
+import { compareLibrary } from './compare-library.ts';
 import { compareResiduals } from './compare-residuals.ts';
 import { compareSpace } from './compare-space.ts';
 import { compareTypes } from './compare-types.ts';
@@ -14,10 +15,11 @@ const [part, ...onlyFiles] = process.argv.slice(2);
 const parts = part?.split(',');
 const isWanted = (name: string): boolean => parts?.includes(name) ?? true;
 // All of the library's functions take half a minute, so they are checked only when their part alone is asked for.
-const stride = parts?.length === 1 ? 1 : 3;
+const stride = parts?.length === 1 ? 1 : 4;
 const figures = [
   ...(isWanted('types') ? compareTypes(onlyFiles) : []),
   ...(isWanted('values') ? compareValues() : []),
+  ...(isWanted('library') ? compareLibrary(stride === 1 ? 1 : 9) : []),
   ...(isWanted('work') ? compareWork() : []),
   ...(isWanted('callbacks') ? compareCallbacks() : []),
   ...(isWanted('space') ? compareSpace(stride) : []),

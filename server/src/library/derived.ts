@@ -1,6 +1,6 @@
 // The parts of the prelude that follow from others, written out as OCaml: labelled modules, sized integers and the like.
 
-/** For each list of labels, the functions that take them. `_` is an argument without one. */
+/** For each list of labels, the functions that take them. `_` has none, and `f*` takes `~key` and `~data` itself. */
 type Labels = Readonly<Record<string, string>>;
 
 const BLIT = 'src src_pos dst dst_pos len';
@@ -21,16 +21,14 @@ const TEXTS: Labels = { ...ROWS, 'sep _': 'concat split_on_char' };
 const LISTS: Labels = {
   ...ROWS, '_ f': '', 'len f': 'init', '_ len': 'compare_length_with', 'eq _ _': 'equal', 'cmp _ _': 'compare merge',
 };
-const SETS: Labels = {
-  'f _':
-    'find_first find_first_opt find_last find_last_opt iter map mapi filter filter_map partition for_all exists',
-  'f _ init': 'fold',
-};
+const TREES = 'find_first find_first_opt find_last find_last_opt map mapi filter filter_map partition for_all exists';
+const SETS: Labels = { 'f _': `${TREES} iter`, 'f _ init': 'fold' };
 // prettier-ignore
 const MAPS: Labels = {
-  ...SETS, 'key data _': 'add add_to_list', 'key f _': 'update', 'f _ _': 'merge union', 'cmp _ _': 'equal compare',
+  'f _': TREES, 'f* _': 'iter', 'f* _ init': 'fold', 'key data _': 'add add_to_list', 'key f _': 'update',
+  'f _ _': 'merge union', 'cmp _ _': 'equal compare',
 };
-const TABLES: Labels = { '_ key data': 'add replace', 'f _': 'iter filter_map_inplace', 'f _ init': 'fold' };
+const TABLES: Labels = { '_ key data': 'add replace', 'f* _': 'iter filter_map_inplace', 'f* _ init': 'fold' };
 
 const FLOAT_ARRAY =
   'length get set unsafe_get unsafe_set make init make_matrix init_matrix append concat sub copy fill blit to_list ' +
@@ -152,8 +150,10 @@ function takingLabels(source: string, labels: Labels): [name: string, labels: st
 
 function labelled(module: string, source: string, labels: Labels): string {
   const wrappers = takingLabels(source, labels).map(([name, taken]) => {
-    const args = taken.map((label, index) => (label === '_' ? `x${index}` : label));
-    const parameters = args.map((arg, index) => (taken[index] === '_' ? arg : `~${arg}`));
+    const parameters = taken.map((label, index) => (label === '_' ? `x${index}` : `~${label.replace('*', '')}`));
+    const args = taken.map((label, index) =>
+      label === 'f*' ? '(fun key data -> f ~key ~data)' : label === '_' ? `x${index}` : label,
+    );
     return `let ${name} ${parameters.join(' ')} = ${name} ${args.join(' ')}`;
   });
   return [`include ${module}`, ...wrappers].join('\n');
@@ -164,9 +164,11 @@ function labelledFunctors(module: string, source: string, labels: Labels): strin
   const values = takingLabels(source, labels).map(([name, taken]) => {
     const type = new RegExp(`^  val ${name} : (.*)`, 'm').exec(source)![1]!;
     // Not the arrows in brackets.
-    const parts = type
-      .split(/ -> (?![^(]*\))/)
-      .map((part, at) => (/^[a-z]/.test(taken[at] ?? '') ? `${taken[at]}:${part}` : part));
+    const parts = type.split(/ -> (?![^(]*\))/).map((part, index) => {
+      const label = taken[index] ?? '_';
+      if (label === 'f*') return part.replace('(key -> ', 'f:(key:key -> data:');
+      return label === '_' ? part : `${label}:${part}`;
+    });
     return `val ${name} : ${parts.join(' -> ')}`;
   });
   const signatures = [...source.matchAll(/^module type (\w*S) =/gm)].map(

@@ -4,21 +4,35 @@ import { ran } from './run-call.ts';
 
 interface Recorded {
   readonly source: readonly string[];
-  /** By topic: what OCaml 4.13's top level printed for each expression, after the source. */
+  /** By topic: what the top level of OCaml 4.13 or 5.3 printed for each expression, after the source. */
   readonly printed: Record<string, Record<string, string>>;
 }
 
-const recorded = JSON.parse(
-  readFileSync(new URL('library-values.json', import.meta.url), 'utf8'),
-) as Recorded;
-
-for (const [topic, cases] of Object.entries(recorded.printed)) {
-  describe(`values as in OCaml: ${topic}`, () => {
-    for (const [expression, printed] of Object.entries(cases)) {
-      it(expression, () => assert.equal(ran(recorded.source.join('\n'), expression).shown, printed));
-    }
-  });
+for (const file of ['library-values.json', 'library-values-5.json']) {
+  const recorded = JSON.parse(readFileSync(new URL(file, import.meta.url), 'utf8')) as Recorded;
+  for (const [topic, cases] of Object.entries(recorded.printed)) {
+    describe(`values as in OCaml: ${topic}`, () => {
+      for (const [expression, printed] of Object.entries(cases)) {
+        it(expression, () => assert.equal(ran(recorded.source.join('\n'), expression).shown, printed));
+      }
+    });
+  }
 }
+
+describe('what the interpreter cannot do as OCaml would', () => {
+  const refuses = (call: string, reason: RegExp, source = ''): void => assert.match(ran(source, call).shown, reason);
+
+  it('is refused, with the reason', () => {
+    refuses('Sys.getenv "HOME"', /`Sys.getenv`, which Atmost does not run/);
+    refuses('(Obj.magic 0 : int list)', /`Obj.magic`, which Atmost does not run/);
+    refuses('Format.asprintf "@[<hov %d>a@]" 2', /a directive that takes an argument/);
+    refuses(
+      'let t = H.create 1 in List.iter (fun x -> H.add t x x) [1; 2; 3; 4]',
+      /have the same hash/,
+      'module H = Hashtbl.Make (struct type t = int let equal = ( = ) let hash _ = 0 end)',
+    );
+  });
+});
 
 describe('values of functions that are newer than OCaml 4.13', () => {
   const check = (expression: string, printed: string): void =>

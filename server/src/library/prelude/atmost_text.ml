@@ -20,7 +20,8 @@ let decode code text i =
   let point, n = read_uchar code text i in
   if point < 0 then Uchar.utf_decode_invalid n else Uchar.utf_decode n (Uchar.unsafe_of_int point)
 
-let is_valid code text n = for _ = 1 to n do () done; is_encoded code text
+(* OCaml builds something for each character. *)
+let is_valid code text n = for i = 1 to n do ignore (Some i) done; is_encoded code text
 
 (* Nothing is written unless all of it fits. *)
 let encode code chars i u =

@@ -1,4 +1,4 @@
-type t = bool
+type t = bool = false | true
 
 let not b = not b
 let equal (a : bool) b = a = b

@@ -74,7 +74,7 @@ open struct
   external table_statistics : ('a, 'b) t -> statistics = "effect"
 end
 
-let stats table = iter (fun _ _ -> ()) table; table_statistics table
+let stats table = ignore (List.rev (table_bindings table)); table_statistics table
 
 module type HashedType = sig
   type t

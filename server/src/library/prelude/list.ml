@@ -1,4 +1,4 @@
-type 'a t = 'a list
+type 'a t = 'a list = [] | ( :: ) of 'a * 'a list
 
 let length xs =
   let rec count seen xs = match xs with [] -> seen | _ :: rest -> count (seen + 1) rest in

@@ -5,7 +5,7 @@ external unsafe_of_int : int -> t = "uchar_code"
 external to_int : t -> int = "uchar_code"
 
 let is_valid n = (n >= 0 && n < 0xD800) || (n >= 0xE000 && n <= 0x10FFFF)
-let of_int n = if is_valid n then unsafe_of_int n else invalid_arg (Printf.sprintf "%X is not an Unicode scalar value" n)
+let of_int n = if is_valid n then unsafe_of_int n else invalid_arg (Printf.sprintf "%X is not a Unicode scalar value" n)
 let min = unsafe_of_int 0
 let max = unsafe_of_int 0x10FFFF
 let bom = unsafe_of_int 0xFEFF

@@ -1,0 +1,84 @@
+import assert from 'node:assert/strict';
+import { Document } from '../../src/engine/document.ts';
+import { ran } from '../eval/run-call.ts';
+
+/** The growth of `it`, and then the reason for each of its unknowns. */
+function check(source: string, ...expected: (string | RegExp)[]): void {
+  const { meaning, item } = new Document('ml', 'steps').setText(source).scope.find('values', 'it')!;
+  const { ownOrder, unknowns } = item.analysis.costs!.reports.get(meaning.binder!)!;
+  const found = [ownOrder.plain, ...unknowns.map(({ reason }) => reason)];
+  assert.equal(found.length, expected.length, found.join('\n'));
+  expected.forEach((each, i) =>
+    typeof each === 'string' ? assert.equal(found[i], each) : assert.match(found[i]!, each),
+  );
+}
+
+describe('the primitives of Stdlib', () => {
+  it('are carried by an include', () =>
+    check(
+      'module C = struct include Stdlib end let rec it n = C.(if n <= 0 then raise Not_found else it (n - 1))',
+      'O(n)',
+    ));
+});
+
+describe("a program's own external", () => {
+  it('is free if the primitive is', () =>
+    check('external add : int64 -> int64 -> int64 = "%int64_add" let it x = add x 1L', 'O(1)'));
+  it('keeps sizes', () =>
+    check('external n : bytes -> int = "%bytes_length" let it b = for _ = 1 to n b do () done', 'O(b.byte_values)'));
+  it('pays for copying', () =>
+    check(
+      `external blit : 'a array -> int -> 'a array -> int -> len:int -> unit = "caml_array_blit"
+       let it a n = blit a 0 a 1 ~len:n`,
+      'O(n)',
+    ));
+  it('does not hide a function behind a cast', () => {
+    check('external cast : int -> int -> int = "%identity" let it x = cast x 1', 'O(1)', /cannot see/);
+    check('let it f = (Obj.magic f : int -> int) 1', 'omega', /what `Obj.magic` returns/);
+    check('let it f = match Obj.magic (Some f) with Some g -> g () | None -> 0', 'omega', /`Obj.magic`/);
+  });
+});
+
+describe('a format', () => {
+  const LIST = 'let list out xs = List.iter (Printf.fprintf out "%d") xs ';
+  const TREE = `type t = L | N of t * t
+    let rec pp out = function L -> () | N (l, r) -> Format.fprintf out "@[%a@ %a@]" pp l pp r `;
+
+  it('calls its printers', () => check(`${LIST} let it xs = Printf.printf "%d %a" 1 list xs`, 'O(xs)'));
+  it('calls them again each time that a partial application is completed', () =>
+    check(`${LIST} let it xs = List.iter (Printf.printf "%a %d" list xs) xs`, 'O(xs^2)'));
+  it('is followed through a function that passes it on, and through `^^`', () =>
+    check(
+      `let spin n fmt = Printf.ksprintf (fun _ () -> for _ = 1 to n do () done) ("%d" ^^ fmt)
+       let it n = spin n "%s" 1 "a" ()`,
+      'O(n)',
+    ));
+  it('leaves an unknown where it is not known', () =>
+    check('let it k fmt = Printf.ksprintf k fmt 1', 'omega', /its code is not known/));
+  it('prints to a string without unknowns', () => check(`${TREE} let it t = Format.asprintf "%a" pp t`, 'O(t)'));
+  it('does not know the output functions of a shared formatter', () =>
+    check(`${TREE} let it t = Format.printf "%a" pp t`, 'O(t)', /may have replaced/));
+  it('costs in a run what its bound says', () => {
+    const source = `${TREE} let it t = Format.asprintf "%a" pp t`;
+    const { meaning, item } = new Document('ml', 'steps').setText(source).scope.find('values', 'it')!;
+    const [, rate, base] = /^(\d+)\*t \+ (\d+)$/.exec(item.analysis.costs!.reports.get(meaning.binder!)!.bound.plain)!;
+    assert.equal(ran(source, "it (N (N (L, L), L))").result!.cost, 2 * Number(rate) + Number(base));
+  });
+});
+
+describe('a cost that depends on the outside', () => {
+  it('is an unknown that says so', () => {
+    check('let it () = Gc.compact ()', 'O(1)', /what is in the heap/);
+    check('let it e = Printexc.to_string e', 'O(1)', /register_printer/);
+    check('let it s xs = Scanf.sscanf s "%d" (fun _ -> List.length xs)', 'O(xs)', /depends on the input/);
+  });
+});
+
+describe('a table that a functor makes', () => {
+  it('pays for the hash that it is given', () =>
+    check(
+      `module T = Hashtbl.Make (struct type t = int list let equal = ( == ) let hash = List.length end)
+       let it table key = T.mem table key`,
+      'O(key)',
+    ));
+});
