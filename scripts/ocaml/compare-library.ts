@@ -10,31 +10,38 @@ const ARGUMENT =
   'module Argument = struct type t let compare (_ : t) (_ : t) = 0 let equal (_ : t) (_ : t) = true ' +
   'let hash (_ : t) = 0 let seeded_hash (_ : int) (_ : t) = 0 end';
 
+/** OCaml 4's own. The first are internal, and a signature cannot have both forms of the others. */
+const LEFT_OUT =
+  /^(Ephemeron\.GenHashTable|Obj\.Closure)|^Ephemeron\.\w*S\.(iter|fold|filter_map_inplace|to_seq)|SeededHashedType\.hash$/;
+
 /** The types of one value in every `stride` are compared. */
 export function compareLibrary(stride: number): Figure[] {
   const names: Tally = { total: 0, misses: [] };
   const types: Tally = { total: 0, misses: [] };
   const visit = (own: Interface, around: readonly string[]): void => {
     const path = [...around, own.name];
-    const values = own.members.filter(({ type }, index) => type !== undefined && index % stride === 0);
-    const { items } = new Document('atm', 'steps', undefined, { analyse: analyserFor(undefined) }).setText(
-      programFor(own, path, values),
-    ).finish();
+    const title = (name: string): string => [...path, name].join('.');
+    const members = own.members.filter(({ name }) => !LEFT_OUT.test(title(name)));
+    const values = members.filter(({ type }, index) => type !== undefined && index % stride === 0);
+    const { items } = new Document('atm', 'steps', undefined, { analyse: analyserFor(undefined) })
+      .setText(programFor(own, path, values))
+      .finish();
     const { scope } = items.at(-1)!;
     const module = scope.environment.member('modules', 'Subject')!;
-    const title = (name: string): string => [...path, name].join('.');
-    names.total += own.members.length;
-    for (const { space, name } of own.members)
+    names.total += members.length;
+    for (const { space, name } of members)
       if (module.offers(space, name) !== 'yes') names.misses.push(`${title(name)}, among the ${space}`);
     types.total += values.length;
     values.forEach(({ name, type }, index) => {
       const [ours, theirs] = ['ours', 'theirs'].map((side) => {
         const { meaning, item } = scope.find('values', `${side}${index}`)!;
-        return meaning.type && item.analysis.problems.length === 0 ? printType(meaning.type) : `no type for ${side}`;
+        return meaning.type && item.analysis.problems.length === 0
+          ? printType(meaning.type)
+          : `no type for ${side}`;
       });
       if (ours !== theirs) types.misses.push(`${title(name)} : ${type}\n    atmost: ${ours}, for ${theirs}`);
     });
-    for (const inner of own.inner) visit(inner, path);
+    for (const inner of own.inner) if (!LEFT_OUT.test(title(inner.name))) visit(inner, path);
   };
   for (const each of standardInterfaces()) visit(each, []);
   return [
@@ -62,7 +69,9 @@ function programFor({ kind, arity }: Interface, path: readonly string[], values:
     `external theirs${index} : ${type} = ""`,
     `let ours${index} : ${type} = Subject.${/^[a-z_]/.test(name) && !INFIX.test(name) ? name : `( ${name} )`}`,
   ]);
-  return [ARGUMENT, parameters, subject, ...opened, 'open Subject', ...checks, 'let last = ()', 'end'].join('\n');
+  return [ARGUMENT, parameters, subject, ...opened, 'open Subject', ...checks, 'let last = ()', 'end'].join(
+    '\n',
+  );
 }
 
 const INFIX = /^(mod|land|lor|lxor|lsl|lsr|asr|or)$/;

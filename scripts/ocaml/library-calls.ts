@@ -16,10 +16,13 @@ const INSTANCES: Readonly<Record<string, string>> = { Set: 'S', Map: 'M' };
 const INSTANCES_ON_INT = 'module S = Set.Make (Int) module M = Map.Make (Int)';
 /** The others work on numbers, do input and output, take formats, or only rename these. */
 const CHECKED = new Set(
-  'Array Buffer Bytes Dynarray Either Fun Hashtbl Lazy List Map Option Queue Result Seq Set Stack String'.split(' '),
+  'Array Buffer Bytes Dynarray Either Fun Hashtbl Lazy List Map Option Queue Result Seq Set Stack String'.split(
+    ' ',
+  ),
 );
 /** They could overrun memory in OCaml, or take what cannot be made of any integer. */
-const LEFT_OUT = /unsafe_(blit|fill)|_(uchar|int(32|64)_..|channel)$|^(output_buffer|shuffle|append_iter|add_substitute)$/;
+const LEFT_OUT =
+  /unsafe_(blit|fill)|_(uchar|int(32|64)_..|channel)$|^(output_buffer|shuffle|append_iter|add_substitute)$/;
 
 /** One in every `stride`, if the installed OCaml has it too. */
 export function libraryFunctions(stride: number): LibraryFunction[] {
@@ -29,7 +32,9 @@ export function libraryFunctions(stride: number): LibraryFunction[] {
   const all = [...PRELUDE_MODULES].flatMap(([module, source]) => {
     if (!CHECKED.has(module)) return [];
     const definition = new RegExp(`^${module in INSTANCES ? '  ' : ''}let (?:rec )?(\\w+)`, 'gm');
-    const chosen = [...source.matchAll(definition)].filter(([, own], index) => index % stride === 0 && !LEFT_OUT.test(own));
+    const chosen = [...source.matchAll(definition)].filter(
+      ([, own], index) => index % stride === 0 && !LEFT_OUT.test(own),
+    );
     return chosen.map(([, own]) => {
       const name = `${INSTANCES[module] ?? module}.${own}`;
       return { name, ...signatureOf(scope.find('values', name)!.meaning.type!) };

@@ -20,7 +20,13 @@ export interface Member {
   readonly type?: string;
 }
 
-const SPACES = { val: 'values', external: 'values', type: 'types', and: 'types', exception: 'constructors' } as const;
+const SPACES = {
+  val: 'values',
+  external: 'values',
+  type: 'types',
+  and: 'types',
+  exception: 'constructors',
+} as const;
 
 export function standardInterfaces(): Interface[] {
   const library = execFileSync('ocamlc', ['-where'], { encoding: 'utf8' }).trim();
@@ -63,5 +69,8 @@ function membersOf(item: string): Member[] {
   if (space === 'values') return [{ space, name, type }];
   const declared = /^\w+ (?:nonrec )?(?:\([^)]*\) |[-+!]*['_]\w* )?(\w+)/.exec(item)![1];
   const constructors = [...item.matchAll(/[=|] ([A-Z]\w*)(?![\w.])/g)].map(([, each]) => each);
-  return [{ space, name: declared }, ...constructors.map((each): Member => ({ space: 'constructors', name: each }))];
+  return [
+    { space, name: declared },
+    ...constructors.map((each): Member => ({ space: 'constructors', name: each })),
+  ];
 }

@@ -21,14 +21,19 @@ const TEXTS: Labels = { ...ROWS, 'sep _': 'concat split_on_char' };
 const LISTS: Labels = {
   ...ROWS, '_ f': '', 'len f': 'init', '_ len': 'compare_length_with', 'eq _ _': 'equal', 'cmp _ _': 'compare merge',
 };
-const TREES = 'find_first find_first_opt find_last find_last_opt map mapi filter filter_map partition for_all exists';
+const TREES =
+  'find_first find_first_opt find_last find_last_opt map mapi filter filter_map partition for_all exists';
 const SETS: Labels = { 'f _': `${TREES} iter`, 'f _ init': 'fold' };
 // prettier-ignore
 const MAPS: Labels = {
   'f _': TREES, 'f* _': 'iter', 'f* _ init': 'fold', 'key data _': 'add add_to_list', 'key f _': 'update',
   'f _ _': 'merge union', 'cmp _ _': 'equal compare',
 };
-const TABLES: Labels = { '_ key data': 'add replace', 'f* _': 'iter filter_map_inplace', 'f* _ init': 'fold' };
+const TABLES: Labels = {
+  '_ key data': 'add replace',
+  'f* _': 'iter filter_map_inplace',
+  'f* _ init': 'fold',
+};
 
 const FLOAT_ARRAY =
   'length get set unsafe_get unsafe_set make init make_matrix init_matrix append concat sub copy fill blit to_list ' +
@@ -150,7 +155,9 @@ function takingLabels(source: string, labels: Labels): [name: string, labels: st
 
 function labelled(module: string, source: string, labels: Labels): string {
   const wrappers = takingLabels(source, labels).map(([name, taken]) => {
-    const parameters = taken.map((label, index) => (label === '_' ? `x${index}` : `~${label.replace('*', '')}`));
+    const parameters = taken.map((label, index) =>
+      label === '_' ? `x${index}` : `~${label.replace('*', '')}`,
+    );
     const args = taken.map((label, index) =>
       label === 'f*' ? '(fun key data -> f ~key ~data)' : label === '_' ? `x${index}` : label,
     );

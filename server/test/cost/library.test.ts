@@ -25,7 +25,10 @@ describe("a program's own external", () => {
   it('is free if the primitive is', () =>
     check('external add : int64 -> int64 -> int64 = "%int64_add" let it x = add x 1L', 'O(1)'));
   it('keeps sizes', () =>
-    check('external n : bytes -> int = "%bytes_length" let it b = for _ = 1 to n b do () done', 'O(b.byte_values)'));
+    check(
+      'external n : bytes -> int = "%bytes_length" let it b = for _ = 1 to n b do () done',
+      'O(b.byte_values)',
+    ));
   it('pays for copying', () =>
     check(
       `external blit : 'a array -> int -> 'a array -> int -> len:int -> unit = "caml_array_blit"
@@ -55,14 +58,17 @@ describe('a format', () => {
     ));
   it('leaves an unknown where it is not known', () =>
     check('let it k fmt = Printf.ksprintf k fmt 1', 'omega', /its code is not known/));
-  it('prints to a string without unknowns', () => check(`${TREE} let it t = Format.asprintf "%a" pp t`, 'O(t)'));
+  it('prints to a string without unknowns', () =>
+    check(`${TREE} let it t = Format.asprintf "%a" pp t`, 'O(t)'));
   it('does not know the output functions of a shared formatter', () =>
     check(`${TREE} let it t = Format.printf "%a" pp t`, 'O(t)', /may have replaced/));
   it('costs in a run what its bound says', () => {
     const source = `${TREE} let it t = Format.asprintf "%a" pp t`;
     const { meaning, item } = new Document('ml', 'steps').setText(source).scope.find('values', 'it')!;
-    const [, rate, base] = /^(\d+)\*t \+ (\d+)$/.exec(item.analysis.costs!.reports.get(meaning.binder!)!.bound.plain)!;
-    assert.equal(ran(source, "it (N (N (L, L), L))").result!.cost, 2 * Number(rate) + Number(base));
+    const [, rate, base] = /^(\d+)\*t \+ (\d+)$/.exec(
+      item.analysis.costs!.reports.get(meaning.binder!)!.bound.plain,
+    )!;
+    assert.equal(ran(source, 'it (N (N (L, L), L))').result!.cost, 2 * Number(rate) + Number(base));
   });
 });
 
@@ -81,4 +87,13 @@ describe('a table that a functor makes', () => {
        let it table key = T.mem table key`,
       'O(key)',
     ));
+});
+
+describe('a value that OCaml 5 has dropped', () => {
+  const OWN = 'let copy s = String.map Fun.id s ';
+  it('is known by its path', () => check(`${OWN} let it s = String.copy s`, 'O(1)'));
+  it('is in doubt where its module is opened', () => {
+    check(`${OWN} open String let it s = copy s`, 'O(1)', /copy/);
+    check(`${OWN} let it s = String.(copy s)`, 'O(1)', /copy/);
+  });
 });

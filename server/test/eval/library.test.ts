@@ -20,7 +20,8 @@ for (const file of ['library-values.json', 'library-values-5.json']) {
 }
 
 describe('what the interpreter cannot do as OCaml would', () => {
-  const refuses = (call: string, reason: RegExp, source = ''): void => assert.match(ran(source, call).shown, reason);
+  const refuses = (call: string, reason: RegExp, source = ''): void =>
+    assert.match(ran(source, call).shown, reason);
 
   it('is refused, with the reason', () => {
     refuses('Sys.getenv "HOME"', /`Sys.getenv`, which Atmost does not run/);

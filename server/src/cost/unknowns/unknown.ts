@@ -50,7 +50,7 @@ export function variableFor(symbol: Unknown | FunctorParameter): Variable {
     isRough,
     symbol,
   });
-  if (symbol.kind === 'unseen') return sharedVariable(symbol.name, shared(false));
+  if (symbol.kind === 'unseen') return sharedVariable(`${symbol.name} ${symbol.reason}`, shared(false));
   if (symbol.kind === 'parameter') return sharedVariable(`${symbol.name} parameter`, shared(false));
   const hash = hashOf(JSON.stringify(symbol));
   return sharedVariable(`~${hash.slice(0, KEY_LENGTH)}`, shared(true));
