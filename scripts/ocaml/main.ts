@@ -1,9 +1,10 @@
-// Compares Atmost with the OCaml on the PATH: `npm run test:ocaml [-- types | values | library | work | callbacks | space | residuals | judge]`.
+// Compares Atmost with the OCaml on the PATH: `npm run test:ocaml [-- types | names | values | library | work | callbacks | space | residuals | judge]`.
 // Several parts may be joined by commas.
 import process from 'node:process';
 import { judgeSample } from '../judge/series.ts';
 import { compareCallbacks } from './compare-callbacks.ts';
 import { compareLibrary } from './compare-library.ts';
+import { compareNames } from './compare-names.ts';
 import { compareResiduals } from './compare-residuals.ts';
 import { compareSpace } from './compare-space.ts';
 import { compareTypes } from './compare-types.ts';
@@ -18,6 +19,7 @@ const isWanted = (name: string): boolean => parts?.includes(name) ?? true;
 const stride = parts?.length === 1 ? 1 : 4;
 const figures = [
   ...(isWanted('types') ? compareTypes(onlyFiles) : []),
+  ...(isWanted('names') ? compareNames() : []),
   ...(isWanted('values') ? compareValues() : []),
   ...(isWanted('library') ? compareLibrary(stride === 1 ? 1 : 9) : []),
   ...(isWanted('work') ? compareWork() : []),

@@ -9,7 +9,7 @@ import { Document } from './document.ts';
 import type { Analyser } from './item-cache.ts';
 import { preludeScope } from './library.ts';
 import type { Module } from '../modules/definitions.ts';
-import { UNSEEN } from '../modules/modules.ts';
+import { anyOf, UNSEEN } from '../modules/modules.ts';
 import { PathScope } from './names/scope.ts';
 import { constrained } from '../modules/signatures.ts';
 import { aliases, surroundingsOf } from './surroundings.ts';
@@ -110,7 +110,7 @@ export class Project {
   private moduleAt(fileId: string, file: File, path: string, layer: Layer | undefined): Module | undefined {
     const { host } = this;
     const found = answer(file, `${layer} ${path}`, () => host.siblingOf(fileId, path, layer));
-    if (found === IN_DOUBT) return UNSEEN;
+    if (found === IN_DOUBT) return anyOf([]);
     if (found === ALIASES)
       return aliases(
         (name) => this.moduleAt(fileId, file, `${path}.${name}`, layer),

@@ -71,6 +71,7 @@ function unknownIn(
   const unknown = (span: Span): Surface.Expression => ({
     kind: 'extension',
     name: 'cppo',
+    construct: CONSTRUCT,
     payload: `${text}\n${directives}`,
     span: clipped(span, text),
   });

@@ -143,6 +143,8 @@ export interface Name {
 export interface Attribute extends Name {
   /** The text between the name and the closing bracket. */
   readonly payload: string;
+  /** What it stands in for, in the plural, if it was not written as an extension node. */
+  readonly construct?: string;
 }
 
 /** Kept as written; `literals.ts` finds its value. */

@@ -8,12 +8,12 @@ import type { Names } from './names.ts';
 import { EXTENSIONS, unanalysedCall, unanalysedValue } from './unanalysed.ts';
 
 /** It may use any local which the payload names. */
-export function lowerExtension({ name, payload, span }: Surface.Attribute, names: Names): Expr {
+export function lowerExtension({ name, payload, span, construct }: Surface.Attribute, names: Names): Expr {
   const words = wordsOf(payload);
   const locals = names
     .localsInScope()
     .filter((binder) => words.has(binder.name) || isOperatorIn(payload, binder.name));
-  return unanalysedCall(shown(name), EXTENSIONS, locals, span);
+  return unanalysedCall(construct ? name : shown(name), construct ?? EXTENSIONS, locals, span);
 }
 
 /**

@@ -1,0 +1,2 @@
+(* What differs in OCaml 5's compiler-libs. *)
+let description = Types.get_desc

@@ -1,0 +1,3 @@
+module List = List
+
+let max _ _ = "ground"

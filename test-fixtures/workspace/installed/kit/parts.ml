@@ -1,0 +1,1 @@
+let first xs = Stdlib.List.hd xs

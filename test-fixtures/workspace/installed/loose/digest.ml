@@ -1,0 +1,1 @@
+let string text = List.length [ text ]

@@ -1,0 +1,1 @@
+let chosen = Fun.id 1

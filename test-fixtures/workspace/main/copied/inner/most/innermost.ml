@@ -1,0 +1,1 @@
+let innermost = Copied.Stack.length ()

@@ -1,0 +1,2 @@
+(copy_files# ../common/{stack,missing}.ml)
+(library (name copied))

@@ -1,0 +1,1 @@
+let copied = (Stack.length (), Seq.empty)

@@ -1,0 +1,3 @@
+module Page = Page
+module Same = Shop_core.Count
+include Hidden

@@ -1,0 +1,1 @@
+let bare xs = (List.length xs, Own.name)

@@ -1,0 +1,1 @@
+let reset xs = (List.length xs, min 1 2)

@@ -1,0 +1,5 @@
+%token END
+%start parse
+%type <int> parse
+%%
+parse: END { 0 };

@@ -1,0 +1,1 @@
+rule make_lexer = parse eof { 0 }

@@ -1,0 +1,1 @@
+let cheap = String.length "a"

@@ -1,0 +1,1 @@
+let dear = String.length "a"

@@ -1,0 +1,1 @@
+let abs _ = "far"

@@ -1,0 +1,1 @@
+let absolute x = Int.abs x

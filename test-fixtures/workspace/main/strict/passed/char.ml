@@ -1,0 +1,1 @@
+let code _ = "passed"

@@ -1,0 +1,2 @@
+let installed = (Kit.Tools.count [], Digest.string "", Ground.List.length [], List.length [])
+let vendored = (Other.head (), Queue.peek ())

@@ -1,0 +1,1 @@
+let create _ = Array.length [||]

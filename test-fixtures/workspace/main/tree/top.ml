@@ -1,0 +1,1 @@
+let top xs = (Array.length xs, Bytes.length Bytes.empty, Buffer.create 1)
