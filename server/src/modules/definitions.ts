@@ -44,6 +44,8 @@ export interface Written extends Surface.Name {
   readonly type?: string;
   /** Of a type: whether it is only another name for one. */
   readonly isAlias?: boolean;
+  /** Of the field of an inline record: its constructor, only through which it is seen. */
+  readonly inlineIn?: string;
   /** Of a field: all those of its record. */
   readonly record?: readonly string[];
 }

@@ -74,7 +74,10 @@ function written(space: Space, { name, span }: Surface.Name): Written {
 
 /** With the fields of its inline record. */
 function constructorOf({ name, record = [] }: Surface.ConstructorDefinition, type?: string): Written[] {
-  return [{ ...written('constructors', name), type }, ...fieldsOf(record, type)];
+  return [
+    { ...written('constructors', name), type },
+    ...fieldsOf(record, type).map((field) => ({ ...field, inlineIn: name.name })),
+  ];
 }
 
 function fieldsOf(fields: readonly Surface.FieldDefinition[], type: string | undefined): Written[] {

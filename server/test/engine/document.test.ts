@@ -75,7 +75,7 @@ describe('a document', () => {
   it('tells apart two declarations with the same text', () => {
     const { items } = analyseText(
       'type t = A\nlet a = A\ntype t = A\nlet b = A\nlet c = a = b',
-      'ml',
+      'atm',
       'steps',
     );
     assert.equal(items.at(-1)?.analysis.skipped?.code, 'type');

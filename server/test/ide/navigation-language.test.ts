@@ -17,6 +17,11 @@ describe('go to definition, in the whole language,', () => {
       'module F (X : sig end) = struct type ‹t› = A end\nmodule U = struct end\nlet f (x : F(U).t$0) = x',
     'the argument in such a path':
       'module F (X : sig end) = struct type t = A end\nmodule ‹U› = struct end\nlet f (x : F(U$0).t) = x',
+    'a field beside that of an inline record':
+      'type t = { ‹x› : int } and u = C of { x : int }\nlet f r = r.x$0',
+    'the field of an inline record': 'type u = C of { ‹x› : int } and t = { x : int }\nlet f (C r) = r.x$0',
+    'the same in a pattern': 'type u = C of { ‹x› : int } and t = { x : int }\nlet f (C { x$0 = n }) = n',
+    'a locally abstract type': 'type b = B\nlet f : type a ‹b›. a -> b -> a = fun x (_ : b$0) -> x',
     'a class': 'class ‹c› = object end\nlet o = new c$0',
     'an inherited class': 'module M = struct class ‹c› = object end end\nclass d = object inherit M.c$0 end',
     'an instance variable': 'let n = 0\nlet o = object val ‹n› = n method m = n$0 end',

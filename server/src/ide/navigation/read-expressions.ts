@@ -1,12 +1,21 @@
 // Walks expressions and patterns, and adds what they bind to the resolver's environment.
-import type { Environment, Module } from '../../modules/definitions.ts';
+import type { Definition, Environment, Module } from '../../modules/definitions.ts';
 import { UNSEEN } from '../../modules/modules.ts';
 import { constrained } from '../../modules/signatures.ts';
 import { extended } from '../../modules/structure.ts';
 import type * as Surface from '../../syntax/surface.ts';
 import { mayBeInterrupted } from '../../text/interruption.ts';
 import type { Target } from './names.ts';
-import { FIRST_CLASS, readConstructor, readPackage, readType, useFields } from './read-types.ts';
+import {
+  FIRST_CLASS,
+  readConstructor,
+  inlineRecordOf,
+  readPackage,
+  readType,
+  useFields,
+  withAbstractTypes,
+  type InlineRecord,
+} from './read-types.ts';
 import type { Group, Reading } from './reading.ts';
 
 /** Where the names of a pattern go. */
@@ -28,6 +37,9 @@ export interface InnerReaders {
 }
 
 export class ExpressionReader {
+  /** For the `r` of `Node r`. */
+  private readonly inlineRecords = new Map<Definition | undefined, InlineRecord>();
+
   constructor(
     readonly reading: Reading,
     private readonly inner: InnerReaders,
@@ -79,7 +91,7 @@ export class ExpressionReader {
     return this.boundByAll([pattern], scope, new Set());
   }
 
-  expression(expr: Surface.Expression | undefined, scope: Environment): void {
+  expression(expr: Surface.Expression | undefined, scope: Environment, inline?: InlineRecord): void {
     if (!expr) return;
     mayBeInterrupted();
     const { reading } = this;
@@ -93,7 +105,7 @@ export class ExpressionReader {
         return void reading.use('values', expr, scope);
       case 'constructor':
         reading.use('constructors', expr.name, scope);
-        return read([expr.argument]);
+        return this.expression(expr.argument, scope, inlineRecordOf(expr.name, scope));
       case 'tuple':
         return read(expr.parts);
       case 'list':
@@ -105,10 +117,11 @@ export class ExpressionReader {
           expr.fields.map(({ name }) => name),
           scope,
           !expr.base,
+          inline,
         );
         return read([expr.base, ...expr.fields.map(({ value }) => value)]);
       case 'field':
-        useFields(reading, [expr.name], scope, false);
+        useFields(reading, [expr.name], scope, false, () => this.inlineFieldsOf(expr.record, scope));
         return read([expr.record]);
       case 'index':
         if (MODULE_NAME.test(expr.through.name)) reading.use('values', expr.through, scope);
@@ -163,9 +176,12 @@ export class ExpressionReader {
       case 'for':
         read([expr.first, expr.last]);
         return this.expression(expr.body, this.bound(expr.index, scope));
-      case 'annotated':
-        read([expr.body]);
-        return readType(reading, expr.type, scope);
+      case 'annotated': {
+        const { type } = expr;
+        const inner = type.kind === 'polymorphic' ? withAbstractTypes(reading, type, scope) : scope;
+        this.expression(expr.body, inner);
+        return readType(reading, type.kind === 'polymorphic' ? type.body : type, inner);
+      }
       case 'apply':
         return read([expr.callee, ...expr.arguments]);
       case 'fun':
@@ -192,6 +208,11 @@ export class ExpressionReader {
     }
   }
 
+  private inlineFieldsOf(record: Surface.Expression, scope: Environment): readonly Definition[] {
+    const isPlain = record.kind === 'variable' && !record.name.includes('.');
+    return (isPlain ? this.inlineRecords.get(scope.member('values', record.name))?.() : undefined) ?? [];
+  }
+
   private cases(cases: readonly Surface.Case[], scope: Environment): void {
     for (const { pattern, guard, body } of cases) {
       const inner = this.bound(pattern, scope);
@@ -210,7 +231,12 @@ export class ExpressionReader {
     );
   }
 
-  private pattern(pattern: Surface.Pattern | undefined, scope: Environment, binding: Binding): void {
+  private pattern(
+    pattern: Surface.Pattern | undefined,
+    scope: Environment,
+    binding: Binding,
+    inline?: InlineRecord,
+  ): void {
     if (!pattern) return;
     const { reading } = this;
     const read = (parts: readonly (Surface.Pattern | undefined)[]): void =>
@@ -221,14 +247,19 @@ export class ExpressionReader {
       case 'range':
         return;
       case 'variable':
-        return this.bind(pattern, scope, binding);
+        return this.bind(pattern, scope, binding, inline);
       case 'constructor': {
         reading.use('constructors', pattern.name, scope);
         const types = (pattern.existentials ?? []).map((name) =>
           reading.define('types', name, binding.group),
         );
         binding.defined.push(...types);
-        return this.pattern(pattern.argument, reading.within(scope, types), binding);
+        return this.pattern(
+          pattern.argument,
+          reading.within(scope, types),
+          binding,
+          inlineRecordOf(pattern.name, scope),
+        );
       }
       case 'effect':
         return read([pattern.body, pattern.continuation]);
@@ -245,6 +276,7 @@ export class ExpressionReader {
           pattern.fields.map(({ name }) => name),
           scope,
           false,
+          inline,
         );
         return read(pattern.fields.map(({ value }) => value));
       case 'lazy':
@@ -275,19 +307,23 @@ export class ExpressionReader {
         return this.pattern(pattern.right, scope, { ...binding, left });
       }
       case 'alias':
-        read([pattern.body]);
-        return this.bind(pattern.name, scope, binding);
+        this.pattern(pattern.body, scope, binding, inline);
+        return this.bind(pattern.name, scope, binding, inline);
     }
   }
 
-  private bind(written: Surface.Name, scope: Environment, binding: Binding): void {
+  private bind(written: Surface.Name, scope: Environment, binding: Binding, inline?: InlineRecord): void {
     const { reading } = this;
     const { name } = written;
     if (name === reading.interest.probe)
       reading.probed ??= { space: 'pattern', owner: scope, path: [], reading };
     if (MODULE_NAME.test(name)) return this.unpack(written, UNSEEN, binding);
     const target = binding.left?.find((each) => each.name === name);
-    if (!target) return void binding.defined.push(reading.define('values', written, binding.group));
+    if (!target) {
+      const variable = reading.define('values', written, binding.group);
+      if (inline) this.inlineRecords.set(variable.definition, inline);
+      return void binding.defined.push(variable);
+    }
     reading.occurrences.push({
       space: 'values',
       name,

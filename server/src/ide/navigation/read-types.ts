@@ -2,7 +2,10 @@
 import type { Definition, Environment, Module } from '../../modules/definitions.ts';
 import { moduleAt, NO_NAMES, splitPath, UNSEEN } from '../../modules/modules.ts';
 import { extended } from '../../modules/structure.ts';
+import { writtenIn } from '../../modules/written.ts';
 import type * as Surface from '../../syntax/surface.ts';
+import { tokenize } from '../../syntax/tokens.ts';
+import { shiftSpan } from '../../text/span.ts';
 import type { Target } from './names.ts';
 import { contentsOf, type Group, type Reading } from './reading.ts';
 
@@ -17,12 +20,8 @@ export function readType(reading: Reading, type: Surface.TypeExpression, scope: 
       return;
     case 'arrow':
       return read(type.from, type.to);
-    case 'polymorphic': {
-      // The tree does not say where the `a` of `type a. …` stands, nor tell it from an `'a`.
-      const { start, end } = reading.place(type.span);
-      if (!reading.file.text.startsWith("'", start)) return reading.passOver({ start, end }, scope);
-      return read(type.body);
-    }
+    case 'polymorphic':
+      return readType(reading, type.body, withAbstractTypes(reading, type, scope));
     case 'alias':
       return read(type.body);
     case 'tags':
@@ -39,6 +38,27 @@ export function readType(reading: Reading, type: Surface.TypeExpression, scope: 
       read(...type.arguments);
       reading.use('types', type.name, scope);
   }
+}
+
+/** The scope after `type a b.`. The tree does not say where each name stands. */
+export function withAbstractTypes(
+  reading: Reading,
+  type: Extract<Surface.TypeExpression, { kind: 'polymorphic' }>,
+  scope: Environment,
+): Environment {
+  if (type.variables[0]?.startsWith("'")) return scope;
+  const { start, end } = reading.place(type.span);
+  const group: Group = new Set();
+  const types = tokenize(reading.file.text.slice(start, end), reading.file.dialect)
+    .slice(0, type.variables.length)
+    .map((token, index) =>
+      reading.define(
+        'types',
+        { name: type.variables[index]!, span: shiftSpan(token, type.span.start) },
+        group,
+      ),
+    );
+  return reading.within(scope, types);
 }
 
 /** Gives a module of its signature. */
@@ -122,23 +142,39 @@ function readFields(
   });
 }
 
+/** Finds the fields of the inline record that some code is about, if it is one. */
+export type InlineRecord = () => readonly Definition[];
+
+export function inlineRecordOf({ name: path }: Surface.Name, scope: Environment): InlineRecord {
+  return () => {
+    const { modules, name } = splitPath(path);
+    const { item } =
+      (modules.length > 0 ? moduleAt(scope, modules) : scope).member('constructors', name) ?? {};
+    const parsed = item?.source.parse();
+    return ((parsed?.kind === 'parsed' && writtenIn(parsed.item)) || [])
+      .filter(({ inlineIn }) => inlineIn === name)
+      .map((written) => ({ name: written.name, item, written }));
+  };
+}
+
 /** As in the analyses: the latest record with all these fields, or with just these if they are a whole record. */
 export function useFields(
   reading: Reading,
   names: readonly Surface.Name[],
   scope: Environment,
   isWhole: boolean,
+  inline?: InlineRecord,
 ): void {
   const paths = names.map(({ name }) => splitPath(name));
-  const choose = (latest: Definition): Definition => {
-    const fitting = [latest, ...(latest.earlier ?? [])].filter(({ written }) =>
-      paths.every(({ name }) => written?.record?.includes(name)),
+  const choose = (name: string, latest: Definition | undefined): Definition | undefined => {
+    const own = inline?.().findLast((field) => field.name === name);
+    if (own || !latest) return own;
+    const all = [latest, ...(latest.earlier ?? [])];
+    const fitting = all.filter(
+      ({ written }) => !written?.inlineIn && paths.every((path) => written?.record?.includes(path.name)),
     );
-    return (
-      fitting.find(({ written }) => isWhole && written?.record?.length === paths.length) ??
-      fitting[0] ??
-      latest
-    );
+    const exact = fitting.find(({ written }) => isWhole && written?.record?.length === paths.length);
+    return exact ?? fitting[0] ?? all.find(({ written }) => !written?.inlineIn) ?? latest;
   };
   // In `{ M.a; b }` both are fields of `M`.
   const { modules } = paths.find((path) => path.modules.length > 0) ?? {};

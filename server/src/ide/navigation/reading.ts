@@ -132,12 +132,12 @@ export class Reading {
     return this.targetAt(space, definition);
   }
 
-  /** Notes each part of a path, and gives what its last one means. `choose` may prefer an earlier field. */
+  /** Notes each part of a path, and gives what its last one means. `choose` may prefer another field. */
   use<In extends Space>(
     space: In,
     written: Name,
     scope: Environment,
-    choose?: (latest: Definition) => Definition,
+    choose?: (name: string, latest: Definition | undefined) => Definition | undefined,
   ): Members[In] | undefined {
     const whole = this.place(written.span);
     const text = this.file.text.slice(whole.start, whole.end);
@@ -149,9 +149,11 @@ export class Reading {
     ): Members[Own] | undefined => {
       const owner = modules.length > 0 ? moduleAt(scope, modules) : scope;
       if (name === this.interest.probe) this.probed ??= { space: own, owner, path: modules, reading: this };
-      const latest = this.wants(own, name) ? owner.member(own, name) : undefined;
-      const member =
-        latest && choose && own === 'fields' ? (choose(latest as Definition) as Members[Own]) : latest;
+      const find = (): Members[Own] | undefined => {
+        const latest = owner.member(own, name);
+        return choose && own === 'fields' ? (choose(name, latest as Definition) as Members[Own]) : latest;
+      };
+      const member = this.wants(own, name) ? find() : undefined;
       const target = this.targetOf(own, member);
       if (target?.definition.isInDoubt) this.pin(target, 'a use of its name may also mean something else');
       if (target && owner === scope && scope.mayBeShadowed?.(own, name))
