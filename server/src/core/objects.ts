@@ -25,8 +25,9 @@ export function objectRecord(fields: readonly string[]): Constructor {
   return structuralRecord(`< ${fields.join('; ')} >`, fields);
 }
 
-export function isObject({ name }: DataType): boolean {
-  return name.startsWith('< ');
+/** An object type that is written is not one of these: it is unseen. */
+export function isObject(data: DataType): boolean {
+  return data.name.startsWith('< ') && records.get(data.name)?.data === data;
 }
 
 /**

@@ -1,6 +1,7 @@
 // One pass over the program: what is known is computed, and the rest is written out in the same order.
 import { NOTHING, UNIT, type Type } from '../core/data-types.ts';
 import type { Binder, Binding, Expr, ExprOf } from '../core/language.ts';
+import { isObject } from '../core/objects.ts';
 import { freeBinders, functionIn } from '../core/traverse.ts';
 import { arrowsOf } from '../core/type-terms.ts';
 import { pureArity } from '../staging/effects.ts';
@@ -204,6 +205,7 @@ export class Evaluator extends Emitter implements Unfolder {
   /** A record with a mutable field has an identity, so it is made when the program runs. */
   private *construct(expr: ExprOf<'construct'>, frame: Frame): Task<Value> {
     const { constructor } = expr;
+    if (isObject(constructor.data)) throw new CannotSpecialise('Atmost does not specialise objects.');
     const contents = expr.fields.map((field) =>
       field.kind === 'primitive' && field.name === 'cell' ? field.arguments[0]! : field,
     );

@@ -88,9 +88,9 @@ export const CLASS_ACTIONS: Actions<
   },
 
   classBody: {
-    ClassBody: (_bracket, self, members, _attributes) => ({
+    ClassBody: (_bracket, self, members, attributes) => ({
       self: readOptional('pattern', self),
-      members: readAll('members', members).flat(),
+      members: members.children.flatMap((node, index) => read('members', node).map((member) => ({ ...member, attributes: readAll('attribute', attributes.child(index)) }))),
     }),
   },
 

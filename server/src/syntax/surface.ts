@@ -453,7 +453,7 @@ export interface ClassBody {
   readonly members: readonly Member[];
 }
 
-export type Member = { readonly span: Span } &
+export type Member = { readonly span: Span; readonly attributes?: readonly Attribute[] } &
   /** A virtual one has no value. `method m x = e` arrives as `method m = fun x -> e`. */
   (
     | {

@@ -77,6 +77,14 @@ describe('an object whose class is known', () => {
     check('let it xs = (object inherit bag [] end)#scaled xs ~plus:1 ~by:2', '7', 'O(xs)');
   });
 
+  it('is copied with its class and its other variables, and not initialized again', () => {
+    const holder = 'class holder = object val x : int list = [] method set y = {< x = y >} method n = square x end';
+    check(`${holder} let it xs = ((new holder)#set xs)#n`, '9', 'O(xs^2)');
+    check(`${holder} let it xs = ((object inherit holder val k = xs method m = square (k @ x) end)#set xs)#m`, '36', 'O(xs^2)');
+    const copied = 'let a = object inherit bag xs method copy = {< >} end in let b = a#copy in b#add 1; (a#size, b#size)';
+    check(`let it xs = ${copied}`, '(4, 5)', 'partial');
+  });
+
   it('shares what its class makes before the parameters', () => {
     const shared =
       'class c = let all = ref [] in object method add xs = all := xs @ !all method n = List.length !all end';
@@ -91,6 +99,13 @@ describe('an object whose class is known', () => {
       printType(document.scope.find('values', 'o').meaning.type),
       '< a : string; b : int -> int >',
     );
+  });
+});
+
+describe('a budget on a method', () => {
+  it('is refused, since nothing would check it', () => {
+    const { items } = new Document('ml', 'steps').setText('let o = object method m = 1 [@@atmost "1"] end').finish();
+    assert.equal(items[0].analysis.skipped.message, 'Atmost reads `atmost` only on a top-level definition.');
   });
 });
 
@@ -113,11 +128,6 @@ describe('any other object', () => {
       'a parent that hides members',
       'class c : object method m : int end = object val x = 1 method m = x end let it x = (object inherit c method n = x end)#n',
       /inherit members/,
-    ],
-    [
-      'a copy',
-      'let it xs = (object val x = [] method set y = {< x = y >} method n = square x end)#set xs',
-      /copies of objects/,
     ],
     ['a comparison', 'let it xs = let o = new cheap in o = o', /does not compare objects/],
   ]) {

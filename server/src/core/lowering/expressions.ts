@@ -9,7 +9,6 @@ import { forLoop, whileLoop } from './loops.ts';
 import { lowerBindings, within } from './bindings.ts';
 import { lowerCall } from './calls.ts';
 import { lowerMatch, lowerTry, type Lower } from './cases.ts';
-import { localsBesideClasses } from './classes.ts';
 import {
   lowerAssignment,
   lowerConstructor,
@@ -22,12 +21,12 @@ import { lowerException } from './declarations.ts';
 import { lowerEffectHandler } from './effects.ts';
 import { lowerExtended, lowerExtension } from './extensions.ts';
 import { isFunction, lowerFunction, withTailModCons } from './functions.ts';
-import { assignVariable } from './methods.ts';
+import { assignVariable } from './objects/methods.ts';
 import { lowerLetModule, lowerOpen, lowerPack } from './modules.ts';
 import { lowerObject } from './objects.ts';
+import { lowerCopy } from './objects/self.ts';
 import { plainBinder } from './patterns.ts';
 import { lowerAnnotation, withAbstractTypes } from './types.ts';
-import { unanalysedCall } from './unanalysed.ts';
 import type { Names } from './names.ts';
 import { withBindingsInOrder } from '../order.ts';
 import { branch, construct } from '../primitives.ts';
@@ -95,7 +94,7 @@ export function lowerExpr(expression: Surface.Expression, names: Names): Expr {
     case 'object':
       return lowerObject(expression, names, lower);
     case 'copy':
-      return unanalysedCall('{< … >}', 'copies of objects', localsBesideClasses(names), span);
+      return lowerCopy(expression, names, lower);
     case 'extended':
       return lowerExtended(expression, lower);
     case 'refutation':

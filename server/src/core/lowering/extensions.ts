@@ -3,8 +3,8 @@ import type * as Surface from '../../syntax/surface.ts';
 import type { Expr } from '../language.ts';
 import { apply, PARAMETER } from '../terms.ts';
 import type { Lower } from './cases.ts';
-import { thunk } from './classes.ts';
 import type { Names } from './names.ts';
+import { thunk } from './sugar.ts';
 import { EXTENSIONS, unanalysedCall, unanalysedValue } from './unanalysed.ts';
 
 /** It may use any local which the payload names. */

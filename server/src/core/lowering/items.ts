@@ -10,7 +10,7 @@ import { Inquiry, type Answers } from '../inquiry.ts';
 import type { Attribute, Binder, Binding, Definition, Group } from '../language.ts';
 import { lowerRecursive, lowerValue } from './bindings.ts';
 import type { Lower } from './cases.ts';
-import { lowerClasses, typesOfClasses } from './classes.ts';
+import { lowerClasses, typesOfClasses } from './objects/classes.ts';
 import { lowerDeclaration } from './declarations.ts';
 import { lowerExpr } from './expressions.ts';
 import { extendBindings } from './extensions.ts';

@@ -2,34 +2,28 @@
 // Late binding is settled here: an inherited method is passed the members that this object ends up with.
 import type * as Surface from '../../syntax/surface.ts';
 import type { Span } from '../../text/span.ts';
-import { componentsOf } from '../components.ts';
+import { rejectMisplaced } from '../attributes.ts';
 import { NOTHING, type Type } from '../data-types.ts';
 import type { Binder, Binding, Expr, ExprOf } from '../language.ts';
 import { fieldOfMethod, objectRecord } from '../objects.ts';
 import { construct } from '../primitives.ts';
-import { apply, binding, destructure, local, PARAMETER, primitive, syntheticBinder } from '../terms.ts';
+import { apply, binding, destructure, local, primitive, syntheticBinder } from '../terms.ts';
 import { freeBinders } from '../traverse.ts';
 import type { Lower } from './cases.ts';
-import { asExpression, localsBesideClasses, thunk, type ObjectExpression } from './classes.ts';
-import {
-  heritageIn,
-  heritageWith,
-  keyOf,
-  SELF,
-  type Calling,
-  type Heritage,
-  type Member,
-} from './heritage.ts';
-import { ROLES } from './methods.ts';
+import { assemble, assembleCopyable } from './objects/assemble.ts';
+import { asExpression, localsBesideClasses, type ObjectExpression } from './objects/classes.ts';
+import { heritageIn, heritageWith, keyOf, type Calling, type Heritage, type Member } from './objects/heritage.ts';
+import { ROLES } from './objects/methods.ts';
 import type { Names } from './names.ts';
-import { afterEffect, unanalysedCall, unanalysedValue } from './unanalysed.ts';
-
-const UNKNOWN_PARENTS = 'objects that inherit members which it does not know';
+import { Self, UNKNOWN_PARENTS } from './objects/self.ts';
+import { thunk } from './sugar.ts';
+import { afterEffect, unanalysedCall } from './unanalysed.ts';
 
 export function lowerObject(written: ObjectExpression, names: Names, lower: Lower): Expr {
   const parents = new Map<Surface.Member, Parent>();
   const asked: Expr[] = [];
   for (const member of written.members) {
+    rejectMisplaced(member.attributes ?? []);
     if (member.kind !== 'inherit') continue;
     const value = lower(asExpression(member.parent, 'inherit'));
     const topic = names.inquiry.about(member.span, 'parent');
@@ -57,12 +51,13 @@ interface Slot {
   /** It holds a variable, or an inherited function. */
   readonly binder?: Binder;
   readonly code?: Code;
+  /** Where it is written, if that is in this object. */
+  readonly place?: Span;
 }
 
 /** A method or an initializer that is written in this object, with the names that stand above it. */
 interface Code {
   readonly value: Surface.Expression;
-  readonly place: Span;
   readonly variables: readonly string[];
   readonly parents: readonly NamedParent[];
 }
@@ -71,9 +66,6 @@ interface NamedParent {
   readonly alias: Binder;
   readonly slots: ReadonlyMap<string, Slot>;
 }
-
-/** The binders of the members that a method uses, by their keys. */
-type Binders = ReadonlyMap<string, Binder>;
 
 const NO_CALLING: Calling = { needs: [], arity: 0, hasLabels: false };
 
@@ -107,11 +99,11 @@ class ObjectBuilder {
           isPrivate,
           ...NO_CALLING,
         };
-        return this.define({ member, code: value && this.codeOf(value, name.span) });
+        return this.define({ member, code: value && this.codeOf(value), place: name.span });
       }
       case 'initializer': {
         const member: Member = { kind: 'initializer', name: '', isVirtual: false, ...NO_CALLING };
-        return this.define({ member, code: this.codeOf(written.body, written.span) });
+        return this.define({ member, code: this.codeOf(written.body), place: written.span });
       }
       case 'inherit':
         return this.inherit(parent!, written.alias, written.span);
@@ -128,9 +120,9 @@ class ObjectBuilder {
   private addVariable({ name, mutable, value }: Surface.Member & { kind: 'variable' }): void {
     const member: Member = { kind: 'variable', name: name.name, isVirtual: !value, mutable };
     if (!value) return this.define({ member });
-    const [binder, initial] = [{ ...name }, this.lower(value)];
+    const [binder, initial] = [syntheticBinder(name.name, name.span), this.lower(value)];
     this.bind(binder, mutable ? primitive('cell', [initial], initial.span) : initial);
-    this.define({ member, binder });
+    this.define({ member, binder, place: name.span });
   }
 
   private inherit({ value, heritage }: Parent, alias: Surface.Name | undefined, span: Span): void {
@@ -162,119 +154,75 @@ class ObjectBuilder {
     this.slots.set(key, { ...kept, member: { ...kept.member, name, ...(isPublic && { isPrivate: false }) } });
   }
 
-  private codeOf(value: Surface.Expression, place: Span): Code {
+  private codeOf(value: Surface.Expression): Code {
     const variables = [...this.slots]
       .filter(([, { member }]) => member.kind === 'variable')
       .map(([key]) => key);
-    return { value, place, variables, parents: [...this.parents] };
+    return { value, variables, parents: [...this.parents] };
   }
 
   private object(): Expr {
     const { span, keyword } = this;
-    const slots = [...this.slots].filter(([, { member }]) => !member.isVirtual);
-    const binders = this.bindersFor(slots, ({ member, binder }) =>
-      member.kind === 'variable' ? binder : undefined,
-    );
+    const slots = [...this.slots.values()].filter(({ member }) => !member.isVirtual);
+    const self = new Self(slots, this.written.self, keyword);
+    const variables: Binding[] = [];
     const functions: Binding[] = [];
     const fields: [field: string, method: Binder][] = [];
-    const initializers: Binder[] = [];
-    for (const [key, { member, binder: inherited, code }] of slots) {
-      if (member.kind === 'variable') continue;
-      const binder = binders.get(key)!;
-      const own = code && this.lowerCode(code, binders);
-      functions.push({ binder, value: own ?? forwarder(inherited!, member, binders, inherited!.span) });
-      const hasLabels = own ? this.hasLabels(own, code.place) : member.hasLabels;
-      if (member.kind === 'initializer') initializers.push(binder);
+    const initializers: Expr[] = [];
+    for (const { member, binder: held, code, place = keyword } of slots) {
+      const binder = self.binders.get(keyOf(member))!;
+      if (member.kind === 'variable') {
+        variables.push({ binder, value: local(held!) });
+        continue;
+      }
+      const own = code && this.lowerCode(code, self);
+      functions.push({ binder, value: own ?? self.forwarding(held!, member, held!.span) });
+      const hasLabels = own ? this.hasLabels(own, place) : member.hasLabels;
+      if (member.kind === 'initializer') initializers.push(apply(local(binder), [construct(NOTHING, [], place)], place));
       else if (!member.isPrivate) fields.push([fieldOfMethod(member.name, hasLabels), binder]);
     }
     fields.sort(([, one], [, other]) => (one.name < other.name ? -1 : 1));
     const record = objectRecord(fields.map(([field]) => field));
-    const whole = (): Expr =>
-      construct(
-        record,
-        fields.map(([, method]) => local(method)),
-        span,
-      );
-
-    const self = binders.get(SELF)!;
-    if (functions.some(({ value }) => freeBinders(value).includes(self))) {
+    const whole = (): Expr => construct(record, fields.map(([, method]) => local(method)), span);
+    if (functions.some(({ value }) => freeBinders(value).includes(self.whole))) {
       const parameters = [syntheticBinder('_', keyword)];
-      functions.push({ binder: self, value: { kind: 'fun', parameters, body: whole(), span } });
+      functions.push({ binder: self.whole, value: { kind: 'fun', parameters, body: whole(), span } });
     }
-    const initialized = initializers.reduceRight(
-      (rest, each) => afterEffect(apply(local(each), [construct(NOTHING, [], each.span)], each.span), rest),
-      whole(),
-    );
-    return defineInOrder(functions, initialized, span);
+    const parts = { variables, functions, initializers, whole: whole() };
+    return self.copies.length > 0 ? assembleCopyable(parts, self.copies, keyword) : assemble(parts);
   }
 
   private membersForHeirs(): Expr {
+    const slots = [...this.slots.values()];
     const fields: Expr[] = [];
-    const members = [...this.slots.values()].map(({ member, binder, code }): Member => {
+    const members = slots.map(({ member, binder, code, place = this.keyword }): Member => {
       if (binder) fields.push(local(binder));
       if (!code) return member;
-      const binders = this.bindersFor([...this.slots], () => undefined);
-      const value = this.lowerCode(code, binders);
+      const self = new Self(slots, this.written.self, this.keyword);
+      const value = this.lowerCode(code, self);
       const free = freeBinders(value);
-      const needed = [...binders].filter(([, each]) => free.includes(each));
-      const field = withFirstParameters(
-        needed.map(([, each]) => each),
-        value,
-      );
+      const needed = new Map([...self.binders].filter(([, each]) => free.includes(each)));
+      const field = withFirstParameters([...needed.values()], value);
       fields.push(field);
-      const hasLabels = this.hasLabels(field, code.place);
-      const labelled = value.labels?.findIndex(Boolean);
-      const calling = {
-        needs: needed.map(([key]) => key),
-        arity: labelled ?? value.parameters.length,
-        hasLabels,
-      };
+      const arity = value.labels?.findIndex(Boolean) ?? value.parameters.length;
+      const calling: Calling = { needs: [...needed.keys()], arity, hasLabels: this.hasLabels(field, place) };
       return { ...member, ...calling };
     });
     return construct(heritageWith(members).record, fields, this.span);
   }
 
-  private bindersFor(
-    slots: readonly [string, Slot][],
-    existing: (slot: Slot) => Binder | undefined,
-  ): Binders {
-    const binders = new Map<string, Binder>();
-    for (const [key, slot] of slots) {
-      const { member, code } = slot;
-      const name = member.kind === 'initializer' ? member.kind : member.name;
-      const binder =
-        existing(slot) ?? (code ? { name, span: code.place } : syntheticBinder(name, this.keyword));
-      if (member.kind === 'variable' && member.mutable) ROLES.set(binder, { kind: 'cell' });
-      binders.set(key, binder);
-    }
-    const self: Binder = { ...(nameIn(this.written.self) ?? syntheticBinder('_', this.keyword)) };
-    ROLES.set(self, {
-      kind: 'self',
-      method({ name, span }) {
-        const binder = binders.get(keyOf({ kind: 'method', name }));
-        return binder && { kind: 'local', binder, span };
-      },
-    });
-    return binders.set(SELF, self);
-  }
-
-  private lowerCode(code: Code, binders: Binders): ExprOf<'fun'> {
-    const { names } = this;
-    for (const { alias, slots } of code.parents) {
+  private lowerCode({ value, variables, parents }: Code, self: Self): ExprOf<'fun'> {
+    for (const { alias, slots } of parents) {
       ROLES.set(alias, {
         kind: 'parent',
         method({ name, span }) {
           const { member, binder } = slots.get(keyOf({ kind: 'method', name })) ?? {};
-          return binder && member?.kind === 'method' ? forwarder(binder, member, binders, span) : undefined;
+          return binder && member?.kind === 'method' ? self.forwarding(binder, member, span) : undefined;
         },
       });
     }
-    const visible = [SELF, ...code.variables].flatMap((key) => binders.get(key) ?? []);
-    visible.push(...code.parents.map(({ alias }) => alias));
-    names.bind(visible);
-    const value = this.lower(thunk(code.value)) as ExprOf<'fun'>;
-    names.unbind(visible);
-    return value;
+    const visible = [...variables.flatMap((key) => self.binders.get(key) ?? []), ...parents.map(({ alias }) => alias)];
+    return self.inside(this.names, visible, () => this.lower(thunk(value))) as ExprOf<'fun'>;
   }
 
   private hasLabels(method: ExprOf<'fun'>, place: Span): boolean {
@@ -283,18 +231,6 @@ class ObjectBuilder {
     topic.ask(method, mentionsLabels);
     return false;
   }
-}
-
-/** An inherited function, given the members that it needs. */
-function forwarder(inherited: Binder, { needs, arity }: Calling, binders: Binders, span: Span): Expr {
-  const callee: Expr = { kind: 'local', binder: inherited, span };
-  if (needs.length === 0) return callee;
-  const parameters = Array.from({ length: arity }, () => syntheticBinder(PARAMETER, span));
-  const needed = needs.map((key) => {
-    const binder = binders.get(key);
-    return binder ? local(binder) : unanalysedValue(key, UNKNOWN_PARENTS, span);
-  });
-  return { kind: 'fun', parameters, body: apply(callee, [...needed, ...parameters.map(local)], span), span };
 }
 
 function withFirstParameters(first: readonly Binder[], value: ExprOf<'fun'>): ExprOf<'fun'> {
@@ -307,25 +243,6 @@ function withFirstParameters(first: readonly Binder[], value: ExprOf<'fun'>): Ex
       signatures: signatures.map(({ given, type }) => ({ given: given + first.length, type })),
     }),
   };
-}
-
-/** Only the functions that call each other make a recursion. */
-function defineInOrder(functions: readonly Binding[], body: Expr, span: Span): Expr {
-  const byBinder = new Map(functions.map((each) => [each.binder, each]));
-  const usedBy = ({ value }: Binding): Binding[] =>
-    freeBinders(value).flatMap((each) => byBinder.get(each) ?? []);
-  return componentsOf(functions, usedBy).reduceRight<Expr>((rest, bindings) => {
-    const first = bindings[0]!;
-    return bindings.length > 1 || usedBy(first).includes(first)
-      ? { kind: 'letrec', bindings, body: rest, span }
-      : { kind: 'let', ...first, body: rest, span };
-  }, body);
-}
-
-function nameIn(self: Surface.Pattern | undefined): Surface.Name | undefined {
-  if (self?.kind === 'variable') return { name: self.name, span: self.span };
-  if (self?.kind === 'alias') return self.name;
-  return self && 'body' in self ? nameIn(self.body) : undefined;
 }
 
 function mentionsLabels(type: Type): boolean {

@@ -1,6 +1,6 @@
 // What a class hands to those that inherit it: a record of its members, whose type says what they are.
-import type { Constructor, DataType, Type } from '../data-types.ts';
-import { structuralRecord } from '../objects.ts';
+import type { Constructor, DataType, Type } from '../../data-types.ts';
+import { structuralRecord } from '../../objects.ts';
 
 export type Member = { readonly name: string; readonly isVirtual: boolean } & (
   | { readonly kind: 'variable'; readonly mutable: boolean }
@@ -21,9 +21,6 @@ export interface Heritage {
   /** It has a field for each member that is not virtual. */
   readonly record: Constructor;
 }
-
-/** The key of the function that gives the whole object. */
-export const SELF = 'self';
 
 export function keyOf({ kind, name }: Pick<Member, 'kind' | 'name'>): string {
   return `${kind} ${name}`;

@@ -1,14 +1,15 @@
 // A class is a function of `()` and of its parameters. Its syntax is read as that of an expression.
-import type * as Surface from '../../syntax/surface.ts';
-import type { Span } from '../../text/span.ts';
-import { lowerAttributes } from '../attributes.ts';
-import { declarationOf, unseenType } from '../built-in-types.ts';
-import type { Binder, Definition } from '../language.ts';
-import { valueOfClass } from '../objects.ts';
-import type { TypeDeclaration } from '../scope.ts';
-import { freeBinders } from '../traverse.ts';
-import type { Lower } from './cases.ts';
-import type { Names } from './names.ts';
+import type * as Surface from '../../../syntax/surface.ts';
+import type { Span } from '../../../text/span.ts';
+import { lowerAttributes } from '../../attributes.ts';
+import { declarationOf, unseenType } from '../../built-in-types.ts';
+import type { Binder, Definition } from '../../language.ts';
+import { valueOfClass } from '../../objects.ts';
+import type { TypeDeclaration } from '../../scope.ts';
+import { freeBinders } from '../../traverse.ts';
+import type { Lower } from '../cases.ts';
+import type { Names } from '../names.ts';
+import { thunk, unitAt } from '../sugar.ts';
 
 type Use = Parameters<typeof valueOfClass>[1];
 
@@ -80,16 +81,6 @@ export function asExpression(written: Surface.ClassExpression, use: Use): Surfac
     case 'unsupported':
       return unknownClass(written.span);
   }
-}
-
-export function unitAt(span: Span): Surface.Expression {
-  return { kind: 'constructor', name: { name: '()', span }, span };
-}
-
-export function thunk(body: Surface.Expression, span: Span = body.span): Surface.Expression {
-  const start = { start: span.start, end: span.start };
-  const pattern: Surface.Pattern = { kind: 'constructor', name: { name: '()', span: start }, span: start };
-  return { kind: 'fun', parameters: [{ pattern }], body, span };
 }
 
 /** A `let` before the parameters runs once, for all objects. Heirs would get a second copy of what it makes. */

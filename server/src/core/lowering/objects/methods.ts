@@ -1,14 +1,14 @@
 // Method calls, and what the names of an object's own variables, itself and its parents mean inside its methods.
-import type * as Surface from '../../syntax/surface.ts';
-import type { Span } from '../../text/span.ts';
-import { declarationOf } from '../built-in-types.ts';
-import { NOTHING, type Type } from '../data-types.ts';
-import type { Binder, Expr } from '../language.ts';
-import { isObject, methodOfField } from '../objects.ts';
-import { construct } from '../primitives.ts';
-import { apply, primitive } from '../terms.ts';
-import type { Lower } from './cases.ts';
-import type { Names } from './names.ts';
+import type * as Surface from '../../../syntax/surface.ts';
+import type { Span } from '../../../text/span.ts';
+import { declarationOf } from '../../built-in-types.ts';
+import { NOTHING, type Type } from '../../data-types.ts';
+import type { Binder, Expr } from '../../language.ts';
+import { isObject, methodOfField } from '../../objects.ts';
+import { construct } from '../../primitives.ts';
+import { apply, primitive } from '../../terms.ts';
+import type { Lower } from '../cases.ts';
+import type { Names } from '../names.ts';
 
 /** What a binder holds, where that is not just the value that its name stands for. */
 export type Role =
