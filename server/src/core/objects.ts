@@ -1,5 +1,6 @@
 // An object is a record of its public methods, each of which takes `()` before its own arguments.
-import type { Constructor, DataType } from './data-types.ts';
+import type { Constructor, DataType, Type } from './data-types.ts';
+import { FORMAT6 } from './formats.ts';
 import type { Expr } from './language.ts';
 
 const records = new Map<string, Constructor>();
@@ -30,12 +31,21 @@ export function isObject(data: DataType): boolean {
   return data.name.startsWith('< ') && records.get(data.name)?.data === data;
 }
 
-/**
- * Only inference puts labelled arguments in their places. So a method with labels in its type has a field that
- * a call asks for only if it knows that type.
- */
-export function fieldOfMethod(method: string, hasLabels: boolean): string {
-  return hasLabels ? `~${method}` : method;
+/** Only inference puts labelled arguments in their places, and reads a string as a format. */
+export function needsInference(type: Type): boolean {
+  if (type.kind === 'variable') return false;
+  if (type.kind === 'tuple') return type.parts.some(needsInference);
+  if (type.kind === 'data') return type.data === FORMAT6 || type.arguments.some(needsInference);
+  return type.label !== undefined || needsInference(type.from) || needsInference(type.to);
+}
+
+/** A method that needs inference has a field which a call asks for only if it knows the method's type. */
+export function fieldOfMethod(method: string, needsTypes: boolean): string {
+  return needsTypes ? `~${method}` : method;
+}
+
+export function isTypedMethod(data: DataType, index: number): boolean {
+  return isObject(data) && data.constructors[0]!.labels![index]!.name.startsWith('~');
 }
 
 export function methodOfField(field: string): string {

@@ -90,7 +90,12 @@ export const CLASS_ACTIONS: Actions<
   classBody: {
     ClassBody: (_bracket, self, members, attributes) => ({
       self: readOptional('pattern', self),
-      members: members.children.flatMap((node, index) => read('members', node).map((member) => ({ ...member, attributes: readAll('attribute', attributes.child(index)) }))),
+      members: members.children.flatMap((node, index) =>
+        read('members', node).map((member) => ({
+          ...member,
+          attributes: readAll('attribute', attributes.child(index)),
+        })),
+      ),
     }),
   },
 

@@ -2,6 +2,7 @@ import { isPredefined, isUnseen } from '../core/built-in-types.ts';
 import { CHAR, FLOAT, INT, STRING, type Constructor, type DataType, type Type } from '../core/data-types.ts';
 import type { Binder, Expr, Literal, Pattern } from '../core/language.ts';
 import { isUnseenConstructor } from '../core/tags.ts';
+import { isTypedMethod } from '../core/objects.ts';
 import type { Problem } from '../text/problem.ts';
 import { Elaboration } from './elaborate.ts';
 import { expressionMismatch, type Mismatch, type Reason } from './messages.ts';
@@ -119,7 +120,10 @@ export function hasLabels(term: Term): boolean {
   for (const each of terms) {
     if (each.kind === 'unknown') continue;
     if (each.label) return true;
-    for (const part of each.parts) terms.add(resolve(part));
+    const { head, parts } = each;
+    parts.forEach((part, index) => {
+      if (typeof head === 'string' || !isTypedMethod(head, index)) terms.add(resolve(part));
+    });
   }
   return false;
 }

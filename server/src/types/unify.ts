@@ -1,5 +1,6 @@
-import { isNameless, isUnseen } from '../core/built-in-types.ts';
+import { isNameless, isUnseen, unseenType } from '../core/built-in-types.ts';
 import type { DataType, Label, Type } from '../core/data-types.ts';
+import { isObject } from '../core/objects.ts';
 import { TAGS } from '../core/tags.ts';
 import { covariantParameters } from './variance.ts';
 import { VARIANT } from './variants.ts';
@@ -325,12 +326,15 @@ export class Unifier {
     return undefined;
   }
 
-  /** A copy in which the variants that contain `unknown` are forgotten, since OCaml lets those be recursive. */
+  /** A copy in which the variants and objects that contain `unknown` are forgotten, since OCaml lets those be recursive. */
   private cutVariants(unknown: Unknown, term: Term): Term {
     this.spend();
     const found = resolve(term);
     if (found.kind === 'unknown') return found;
     if (found.head === VARIANT && this.occurs(unknown, found)) return compound(TAGS);
+    const isRecursiveObject =
+      typeof found.head !== 'string' && isObject(found.head) && this.occurs(unknown, found);
+    if (isRecursiveObject) return compound(unseenType('< >', 0));
     return { ...found, parts: found.parts.map((part) => this.cutVariants(unknown, part)) };
   }
 

@@ -78,10 +78,16 @@ describe('an object whose class is known', () => {
   });
 
   it('is copied with its class and its other variables, and not initialized again', () => {
-    const holder = 'class holder = object val x : int list = [] method set y = {< x = y >} method n = square x end';
+    const holder =
+      'class holder = object val x : int list = [] method set y = {< x = y >} method n = square x end';
     check(`${holder} let it xs = ((new holder)#set xs)#n`, '9', 'O(xs^2)');
-    check(`${holder} let it xs = ((object inherit holder val k = xs method m = square (k @ x) end)#set xs)#m`, '36', 'O(xs^2)');
-    const copied = 'let a = object inherit bag xs method copy = {< >} end in let b = a#copy in b#add 1; (a#size, b#size)';
+    check(
+      `${holder} let it xs = ((object inherit holder val k = xs method m = square (k @ x) end)#set xs)#m`,
+      '36',
+      'O(xs^2)',
+    );
+    const copied =
+      'let a = object inherit bag xs method copy = {< >} end in let b = a#copy in b#add 1; (a#size, b#size)';
     check(`let it xs = ${copied}`, '(4, 5)', 'partial');
   });
 
@@ -104,13 +110,20 @@ describe('an object whose class is known', () => {
 
 describe('a budget on a method', () => {
   it('is refused, since nothing would check it', () => {
-    const { items } = new Document('ml', 'steps').setText('let o = object method m = 1 [@@atmost "1"] end').finish();
+    const { items } = new Document('ml', 'steps')
+      .setText('let o = object method m = 1 [@@atmost "1"] end')
+      .finish();
     assert.equal(items[0].analysis.skipped.message, 'Atmost reads `atmost` only on a top-level definition.');
   });
 });
 
 describe('any other object', () => {
   it('has unknown methods, whatever its type says', () => {
+    check(
+      'let use (o : < twice : int list -> int; .. >) xs = o#twice xs let it xs = use !(ref (new dear)) xs',
+      '20',
+      'partial',
+    );
     check(
       'let it xs = List.fold_left (fun n (o : cheap) -> n + o#twice xs) 0 [ new cheap; (new dearer :> cheap) ]',
       '22',
@@ -128,6 +141,21 @@ describe('any other object', () => {
       'a parent that hides members',
       'class c : object method m : int end = object val x = 1 method m = x end let it x = (object inherit c method n = x end)#n',
       /inherit members/,
+    ],
+    [
+      'an inherited call with labels',
+      'class c = object (self) method m ?(k = 1) xs = k + square xs method n xs = self#m xs end let it xs = (object inherit c end)#n xs',
+      /members with labels/,
+    ],
+    [
+      'a function whose defaults may be passed',
+      'let f ?(k = 1) xs = k + square xs let use o xs = o#apply f xs let it xs = use (object method apply g xs = g xs + 1 end) xs',
+      /class it does not know/,
+    ],
+    [
+      'a format',
+      'let use o = o#say "%d" 1 let it _ = use (object method say format = Printf.sprintf format end)',
+      /type of that method/,
     ],
     ['a comparison', 'let it xs = let o = new cheap in o = o', /does not compare objects/],
   ]) {

@@ -5,7 +5,7 @@ import type { Expr } from '../language.ts';
 import type { Lower } from './cases.ts';
 import { classCall } from './objects/classes.ts';
 import { unitAt } from './sugar.ts';
-import { lowerMethod, readLocal } from './objects/methods.ts';
+import { lowerSend, readLocal } from './objects/methods.ts';
 import type { Names } from './names.ts';
 import { AND, callBuiltIn, OR } from '../primitives.ts';
 import { local, PARAMETER, syntheticBinder } from '../terms.ts';
@@ -22,7 +22,12 @@ export function lowerCall(whole: Surface.Expression, names: Names, lower: Lower)
       names.inquiry.attempt(() => checkNotCurried(callee.name, operands.length, span, names));
     if (callee.kind === 'new') return applied(classCall(callee.name, 'new'), operands);
     if (callee.kind === 'send')
-      return call(lowerMethod(callee, names, lower), [unitAt(callee.name.span), ...operands]);
+      return lowerSend(
+        callee,
+        (method) => call(method, [unitAt(callee.name.span), ...operands]),
+        names,
+        lower,
+      );
     if (callee.kind !== 'variable') return call(lower(callee), operands);
 
     const value = names.value(callee);

@@ -3,21 +3,31 @@
 import type * as Surface from '../../syntax/surface.ts';
 import type { Span } from '../../text/span.ts';
 import { rejectMisplaced } from '../attributes.ts';
-import { NOTHING, type Type } from '../data-types.ts';
+import { NOTHING } from '../data-types.ts';
+import type { Topic } from '../inquiry.ts';
 import type { Binder, Binding, Expr, ExprOf } from '../language.ts';
-import { fieldOfMethod, objectRecord } from '../objects.ts';
+import { fieldOfMethod, needsInference, objectRecord } from '../objects.ts';
 import { construct } from '../primitives.ts';
 import { apply, binding, destructure, local, primitive, syntheticBinder } from '../terms.ts';
 import { freeBinders } from '../traverse.ts';
 import type { Lower } from './cases.ts';
 import { assemble, assembleCopyable } from './objects/assemble.ts';
 import { asExpression, localsBesideClasses, type ObjectExpression } from './objects/classes.ts';
-import { heritageIn, heritageWith, keyOf, type Calling, type Heritage, type Member } from './objects/heritage.ts';
+import {
+  heritageIn,
+  heritageWith,
+  keyOf,
+  type Calling,
+  type Heritage,
+  type Member,
+} from './objects/heritage.ts';
 import { ROLES } from './objects/methods.ts';
 import type { Names } from './names.ts';
-import { Self, UNKNOWN_PARENTS } from './objects/self.ts';
+import { Self } from './objects/self.ts';
 import { thunk } from './sugar.ts';
 import { afterEffect, unanalysedCall } from './unanalysed.ts';
+
+const UNKNOWN_PARENTS = 'objects that inherit members which it does not know';
 
 export function lowerObject(written: ObjectExpression, names: Names, lower: Lower): Expr {
   const parents = new Map<Surface.Member, Parent>();
@@ -58,6 +68,8 @@ interface Slot {
 /** A method or an initializer that is written in this object, with the names that stand above it. */
 interface Code {
   readonly value: Surface.Expression;
+  /** Whether it needs inference. */
+  readonly topic: Topic;
   readonly variables: readonly string[];
   readonly parents: readonly NamedParent[];
 }
@@ -67,7 +79,7 @@ interface NamedParent {
   readonly slots: ReadonlyMap<string, Slot>;
 }
 
-const NO_CALLING: Calling = { needs: [], arity: 0, hasLabels: false };
+const NO_CALLING: Calling = { needs: [], arity: 0 };
 
 class ObjectBuilder {
   private readonly slots = new Map<string, Slot>();
@@ -90,17 +102,8 @@ class ObjectBuilder {
     switch (written.kind) {
       case 'variable':
         return this.addVariable(written);
-      case 'method': {
-        const { name, value, isPrivate } = written;
-        const member: Member = {
-          kind: 'method',
-          name: name.name,
-          isVirtual: !value,
-          isPrivate,
-          ...NO_CALLING,
-        };
-        return this.define({ member, code: value && this.codeOf(value), place: name.span });
-      }
+      case 'method':
+        return this.addMethod(written);
       case 'initializer': {
         const member: Member = { kind: 'initializer', name: '', isVirtual: false, ...NO_CALLING };
         return this.define({ member, code: this.codeOf(written.body), place: written.span });
@@ -117,12 +120,31 @@ class ObjectBuilder {
     return this.steps.reduceRight((rest, step) => step(rest), innermost);
   }
 
+  private addMethod({ name, value, isPrivate }: Surface.Member & { kind: 'method' }): void {
+    const code = value && this.codeOf(value);
+    const hasLabels = value?.kind === 'fun' && value.parameters.some(({ label }) => label);
+    const needsTypes = hasLabels || code?.topic.answer !== undefined;
+    const member: Member = {
+      kind: 'method',
+      name: name.name,
+      isVirtual: !value,
+      isPrivate,
+      needsTypes,
+      ...NO_CALLING,
+    };
+    this.define({ member, code, place: name.span });
+  }
+
   private addVariable({ name, mutable, value }: Surface.Member & { kind: 'variable' }): void {
     const member: Member = { kind: 'variable', name: name.name, isVirtual: !value, mutable };
     if (!value) return this.define({ member });
-    const [binder, initial] = [syntheticBinder(name.name, name.span), this.lower(value)];
+    const topic = this.names.inquiry.about(name.span, 'labels');
+    const [binder, initial] = [
+      syntheticBinder(name.name, name.span),
+      topic.ask(this.lower(value), needsInference),
+    ];
     this.bind(binder, mutable ? primitive('cell', [initial], initial.span) : initial);
-    this.define({ member, binder, place: name.span });
+    this.define({ member: { ...member, needsTypes: topic.answer !== undefined }, binder, place: name.span });
   }
 
   private inherit({ value, heritage }: Parent, alias: Surface.Name | undefined, span: Span): void {
@@ -158,7 +180,12 @@ class ObjectBuilder {
     const variables = [...this.slots]
       .filter(([, { member }]) => member.kind === 'variable')
       .map(([key]) => key);
-    return { value, variables, parents: [...this.parents] };
+    return {
+      value,
+      topic: this.names.inquiry.about(value.span, 'labels'),
+      variables,
+      parents: [...this.parents],
+    };
   }
 
   private object(): Expr {
@@ -177,13 +204,20 @@ class ObjectBuilder {
       }
       const own = code && this.lowerCode(code, self);
       functions.push({ binder, value: own ?? self.forwarding(held!, member, held!.span) });
-      const hasLabels = own ? this.hasLabels(own, place) : member.hasLabels;
-      if (member.kind === 'initializer') initializers.push(apply(local(binder), [construct(NOTHING, [], place)], place));
-      else if (!member.isPrivate) fields.push([fieldOfMethod(member.name, hasLabels), binder]);
+      if (own) code.topic.ask(own, needsInference);
+      if (member.kind === 'initializer')
+        initializers.push(apply(local(binder), [construct(NOTHING, [], place)], place));
+      else if (!member.isPrivate)
+        fields.push([fieldOfMethod(member.name, member.needsTypes ?? false), binder]);
     }
     fields.sort(([, one], [, other]) => (one.name < other.name ? -1 : 1));
     const record = objectRecord(fields.map(([field]) => field));
-    const whole = (): Expr => construct(record, fields.map(([, method]) => local(method)), span);
+    const whole = (): Expr =>
+      construct(
+        record,
+        fields.map(([, method]) => local(method)),
+        span,
+      );
     if (functions.some(({ value }) => freeBinders(value).includes(self.whole))) {
       const parameters = [syntheticBinder('_', keyword)];
       functions.push({ binder: self.whole, value: { kind: 'fun', parameters, body: whole(), span } });
@@ -195,7 +229,7 @@ class ObjectBuilder {
   private membersForHeirs(): Expr {
     const slots = [...this.slots.values()];
     const fields: Expr[] = [];
-    const members = slots.map(({ member, binder, code, place = this.keyword }): Member => {
+    const members = slots.map(({ member, binder, code }): Member => {
       if (binder) fields.push(local(binder));
       if (!code) return member;
       const self = new Self(slots, this.written.self, this.keyword);
@@ -203,9 +237,9 @@ class ObjectBuilder {
       const free = freeBinders(value);
       const needed = new Map([...self.binders].filter(([, each]) => free.includes(each)));
       const field = withFirstParameters([...needed.values()], value);
-      fields.push(field);
+      fields.push(code.topic.ask(field, needsInference));
       const arity = value.labels?.findIndex(Boolean) ?? value.parameters.length;
-      const calling: Calling = { needs: [...needed.keys()], arity, hasLabels: this.hasLabels(field, place) };
+      const calling: Calling = { needs: [...needed.keys()], arity };
       return { ...member, ...calling };
     });
     return construct(heritageWith(members).record, fields, this.span);
@@ -221,15 +255,11 @@ class ObjectBuilder {
         },
       });
     }
-    const visible = [...variables.flatMap((key) => self.binders.get(key) ?? []), ...parents.map(({ alias }) => alias)];
+    const visible = [
+      ...variables.flatMap((key) => self.binders.get(key) ?? []),
+      ...parents.map(({ alias }) => alias),
+    ];
     return self.inside(this.names, visible, () => this.lower(thunk(value))) as ExprOf<'fun'>;
-  }
-
-  private hasLabels(method: ExprOf<'fun'>, place: Span): boolean {
-    const topic = this.names.inquiry.about(place, 'labels');
-    if (method.labels || topic.answer) return true;
-    topic.ask(method, mentionsLabels);
-    return false;
   }
 }
 
@@ -243,12 +273,4 @@ function withFirstParameters(first: readonly Binder[], value: ExprOf<'fun'>): Ex
       signatures: signatures.map(({ given, type }) => ({ given: given + first.length, type })),
     }),
   };
-}
-
-function mentionsLabels(type: Type): boolean {
-  if (type.kind === 'arrow')
-    return type.label !== undefined || mentionsLabels(type.from) || mentionsLabels(type.to);
-  return (
-    type.kind !== 'variable' && (type.kind === 'tuple' ? type.parts : type.arguments).some(mentionsLabels)
-  );
 }

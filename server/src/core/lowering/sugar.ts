@@ -8,5 +8,10 @@ export function unitAt(span: Span): Surface.Expression & Surface.Pattern {
 
 export function thunk(body: Surface.Expression): Surface.Expression {
   const { span } = body;
-  return { kind: 'fun', parameters: [{ pattern: unitAt({ start: span.start, end: span.start }) }], body, span };
+  return {
+    kind: 'fun',
+    parameters: [{ pattern: unitAt({ start: span.start, end: span.start }) }],
+    body,
+    span,
+  };
 }

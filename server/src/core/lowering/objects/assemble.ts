@@ -34,15 +34,29 @@ export function assembleCopyable(parts: Parts, copies: Self['copies'], keyword: 
     const given = replaced.map((name) => syntheticBinder(name, keyword));
     const values = variables.map((variable) => copyOf(variable, given, keyword));
     const body = apply(local(make), [construct(FALSE, [], keyword), ...values], span);
-    return { binder, value: { kind: 'fun', parameters: [syntheticBinder('_', keyword), ...given], body, span } };
+    return {
+      binder,
+      value: { kind: 'fun', parameters: [syntheticBinder('_', keyword), ...given], body, span },
+    };
   });
   const unit = (): Expr => construct(NOTHING, [], keyword);
-  const initializers = parts.initializers.map((call) => branch('if', [local(isFirst), call, unit()], keyword, span));
-  const body = assemble({ ...parts, variables: [], functions: [...copiers, ...parts.functions], initializers });
+  const initializers = parts.initializers.map((call) =>
+    branch('if', [local(isFirst), call, unit()], keyword, span),
+  );
+  const body = assemble({
+    ...parts,
+    variables: [],
+    functions: [...copiers, ...parts.functions],
+    initializers,
+  });
   return {
     kind: 'letrec',
     bindings: [{ binder: make, value: { kind: 'fun', parameters: [isFirst, ...variables], body, span } }],
-    body: apply(local(make), [construct(TRUE, [], keyword), ...parts.variables.map(({ value }) => value)], span),
+    body: apply(
+      local(make),
+      [construct(TRUE, [], keyword), ...parts.variables.map(({ value }) => value)],
+      span,
+    ),
     span,
   };
 }
@@ -60,7 +74,8 @@ function inSequence(effects: readonly Expr[], last: Expr): Expr {
 function defineInOrder(functions: readonly Binding[], body: Expr): Expr {
   const { span } = body;
   const byBinder = new Map(functions.map((each) => [each.binder, each]));
-  const usedBy = ({ value }: Binding): Binding[] => freeBinders(value).flatMap((each) => byBinder.get(each) ?? []);
+  const usedBy = ({ value }: Binding): Binding[] =>
+    freeBinders(value).flatMap((each) => byBinder.get(each) ?? []);
   return componentsOf(functions, usedBy).reduceRight<Expr>((rest, bindings) => {
     const first = bindings[0]!;
     return bindings.length > 1 || usedBy(first).includes(first)

@@ -2,7 +2,12 @@
 import type { Constructor, DataType, Type } from '../../data-types.ts';
 import { structuralRecord } from '../../objects.ts';
 
-export type Member = { readonly name: string; readonly isVirtual: boolean } & (
+export type Member = {
+  readonly name: string;
+  readonly isVirtual: boolean;
+  /** It may only be used where its type is known. */
+  readonly needsTypes?: boolean;
+} & (
   | { readonly kind: 'variable'; readonly mutable: boolean }
   | ({ readonly kind: 'method'; readonly isPrivate: boolean } & Calling)
   | ({ readonly kind: 'initializer' } & Calling)
@@ -13,7 +18,6 @@ export interface Calling {
   readonly needs: readonly string[];
   /** How many arguments it takes after those, up to the first label. */
   readonly arity: number;
-  readonly hasLabels: boolean;
 }
 
 export interface Heritage {

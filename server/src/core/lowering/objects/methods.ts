@@ -38,32 +38,40 @@ export function assignVariable(
 }
 
 /**
- * The function that `o#m` calls. It is looked up in the object that is there when the call is made, so neither
- * a coercion nor a wrong type can lead to another class's method.
+ * `o#m a b`, which `call` makes of the method. That is looked up in the object that is there at the time, so neither
+ * a coercion nor a wrong type can lead to another class's.
  */
-export function lowerMethod(
+export function lowerSend(
   { target, name, span }: Surface.ExpressionOf<'send'>,
+  call: (method: Expr) => Expr,
   names: Names,
   lower: Lower,
 ): Expr {
   const binder = binderOf(target, names);
   const role = binder && ROLES.get(binder);
   const own = role && 'method' in role && role.method(name);
-  if (own) return own;
+  if (own) return call(own);
 
   const object = lower(target);
-  const topic = names.inquiry.about(name.span, 'method');
-  const typed = selectorFor(topic.answer, name.name);
-  if (!typed) topic.ask(object, (type) => selectorFor(type, name.name) !== undefined);
+  const [ofObject, ofArguments] = [
+    names.inquiry.about(name.span, 'object'),
+    names.inquiry.about(name.span, 'arguments'),
+  ];
+  const typed = selectorFor(ofObject.answer, name.name);
   const selector: Expr = {
     kind: 'foreign',
     name: `#${name.name}`,
     unanalysed: 'the methods of objects whose class it does not know',
-    selects: name.name,
-    ...typed,
+    ...(typed ?? (ofArguments.answer ? {} : { selects: name.name })),
     span: name.span,
   };
-  return apply(selector, [object], span);
+  const called = call(apply(selector, [object], span));
+  if (typed) return called;
+  ofObject.ask(object, (type) => selectorFor(type, name.name) !== undefined);
+  // Only the method's type says whether a function that is passed gets its defaults first.
+  for (const given of called.kind === 'apply' ? called.arguments : [])
+    ofArguments.ask(given, (type) => type.kind === 'arrow' && type.label?.optional === true);
+  return called;
 }
 
 function selectorFor(object: Type | undefined, method: string): { selects: string; type: Type } | undefined {

@@ -11,8 +11,7 @@ import { localsBesideClasses } from './classes.ts';
 import { keyOf, type Calling, type Member } from './heritage.ts';
 import { ROLES } from './methods.ts';
 
-export const UNKNOWN_PARENTS = 'objects that inherit members which it does not know';
-
+const LABELLED = 'the uses that an inherited method makes of members with labels or formats';
 const WHOLE = 'self';
 /** Before the variables that a copy replaces. */
 const COPY = 'copy';
@@ -22,13 +21,19 @@ const enclosing = new WeakMap<Names, Self | undefined>();
 export function lowerCopy({ fields, span }: Surface.ExpressionOf<'copy'>, names: Names, lower: Lower): Expr {
   const copy = enclosing.get(names)?.binderOf([COPY, ...fields.map(({ name }) => name.name)].join(' '));
   if (!copy) return unanalysedCall('{< >}', 'copies outside a method', localsBesideClasses(names), span);
-  return apply({ kind: 'local', binder: copy, span }, [unitAt(span), ...fields.map(({ value }) => value)].map(lower), span);
+  return apply(
+    { kind: 'local', binder: copy, span },
+    [unitAt(span), ...fields.map(({ value }) => value)].map(lower),
+    span,
+  );
 }
 
 export class Self {
   /** By their keys. Beside the members, there is a function that gives the whole object, and one for each kind of copy. */
   readonly binders = new Map<string, Binder>();
   readonly whole: Binder;
+  /** An inherited method was typed without these, so it cannot be given them. */
+  private readonly needingTypes = new Set<string>();
 
   /** A member without a place is inherited. */
   constructor(
@@ -41,6 +46,7 @@ export class Self {
       const binder = place ? { name, span: place } : syntheticBinder(name, keyword);
       if (member.kind === 'variable' && member.mutable) ROLES.set(binder, { kind: 'cell' });
       this.binders.set(keyOf(member), binder);
+      if (member.needsTypes) this.needingTypes.add(keyOf(member));
     }
     this.whole = nameIn(pattern) ?? syntheticBinder('_', keyword);
     this.binders.set(WHOLE, this.whole);
@@ -62,7 +68,8 @@ export class Self {
   }
 
   binderOf(key: string): Binder | undefined {
-    if (key.startsWith(COPY) && !this.binders.has(key)) this.binders.set(key, syntheticBinder(COPY, this.keyword));
+    if (key.startsWith(COPY) && !this.binders.has(key))
+      this.binders.set(key, syntheticBinder(COPY, this.keyword));
     return this.binders.get(key);
   }
 
@@ -72,10 +79,15 @@ export class Self {
     if (needs.length === 0) return callee;
     const parameters = Array.from({ length: arity }, () => syntheticBinder(PARAMETER, span));
     const needed = needs.map((key) => {
-      const binder = this.binderOf(key);
-      return binder ? local(binder) : unanalysedValue(key, UNKNOWN_PARENTS, span);
+      const binder = this.needingTypes.has(key) ? undefined : this.binderOf(key);
+      return binder ? local(binder) : unanalysedValue(key.replace(/^method /, '#'), LABELLED, span);
     });
-    return { kind: 'fun', parameters, body: apply(callee, [...needed, ...parameters.map(local)], span), span };
+    return {
+      kind: 'fun',
+      parameters,
+      body: apply(callee, [...needed, ...parameters.map(local)], span),
+      span,
+    };
   }
 
   /** Lowers a method, which sees the object and these other names. */
