@@ -1,3 +1,4 @@
+import { isPackage } from '../core/lowering/modules/packages.ts';
 import { CONS, type FieldLabel, LIST } from '../core/data-types.ts';
 import { ABSENT } from '../core/tags.ts';
 import { isObject } from '../core/objects.ts';
@@ -77,6 +78,7 @@ function layOutConstruct(value: Construct, isArgument: boolean): Task[] {
   const [first] = fields;
   if (first === undefined || isConstruct(first, ABSENT)) return [constructor.name];
   const { labels } = constructor;
+  if (isPackage(constructor.data)) return ['<module>'];
   if (labels?.[0]?.name === 'byte_values')
     return asArgument(
       ['Bytes.of_string ', { value: stringValue(elements(first).map(char).join('')) }],

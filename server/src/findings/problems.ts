@@ -7,7 +7,7 @@ import { Solution } from '../cost/solution.ts';
 import type { Context } from '../cost/summary/summarise.ts';
 import type { Subjects } from '../cost/subjects.ts';
 import type { Problem } from '../text/problem.ts';
-import { contains } from '../text/span.ts';
+import { contains, isEmpty } from '../text/span.ts';
 import { checkBudget } from './budgets.ts';
 import { unboundedIn } from './causes.ts';
 import { hoistingNotes } from './hoisting/notes.ts';
@@ -16,14 +16,16 @@ import { slowPatterns } from './slow-patterns.ts';
 /** `text` is what the group's spans point into, for notes that quote or rewrite it. */
 export function problemsIn({ solutions, subjects, context, misdeclared }: Solved, text: string): Problem[] {
   const { group } = context.owner;
+  // What is amiss in a functor or a recursive module is reported where that is written.
+  const isHere = ({ span }: Problem): boolean => !isEmpty(span);
   return [
     ...unboundedIn(
       group,
       solutions.map(({ summary }) => summary),
-    ),
+    ).filter(isHere),
     ...misdeclared,
     ...brokenBudgets(group, solutions, context.metric),
-    ...slowCode(solutions, subjects, context, text),
+    ...slowCode(solutions, subjects, context, text).filter(isHere),
   ];
 }
 

@@ -195,12 +195,10 @@ export function moduleOf(expression: Surface.ModuleExpression, site: Site): Modu
       return UNSEEN;
     case 'unpack': {
       const { type } = expression;
-      if (!type) return UNSEEN;
-      const signature = lazyModule(() => instanceOf({ kind: 'path', ...type.path }, within('signature')));
-      return constrained(
-        unpackedModule(expression, type, signature, { ...site, exported: undefined }),
-        signature,
-      );
+      const signature =
+        type && lazyModule(() => instanceOf({ kind: 'path', ...type.path }, within('signature')));
+      const module = unpackedModule(expression, signature, { ...site, exported: undefined });
+      return signature ? constrained(module, signature) : module;
     }
     case 'path':
       return lazyModule(() => moduleAt(site.environment, stepsOf(expression.name)));

@@ -8,13 +8,13 @@ import { partOf } from './parts.ts';
 /** No program can write this name. */
 const PACKAGE = 'unpacked module';
 
-/** It has only the values that `signature` lists. */
+/** It has the values that `signature` lists. Without one, inference must tell, and it cannot be opened. */
 export function unpackedModule(
   written: Extract<Surface.ModuleExpression, { kind: 'unpack' }>,
-  type: Surface.PackageType,
-  signature: Module,
+  signature: Module | undefined,
   site: Place & { readonly source: ModuleSource },
 ): Module {
+  const { value: packed, type } = written;
   const span = { start: written.span.start, end: written.span.start };
   const defining = (name: string, value: Surface.Expression, key: string, at: Place): Module => {
     const bindings = [{ pattern: { kind: 'variable', name, span }, value, attributes: [] } as const];
@@ -23,7 +23,7 @@ export function unpackedModule(
   };
   const whole = defining(
     PACKAGE,
-    { kind: 'annotated', body: written.value, type, span: written.span },
+    type ? { kind: 'annotated', body: packed, type, span: written.span } : packed,
     'package',
     site,
   );
@@ -36,10 +36,10 @@ export function unpackedModule(
 
   const known = new Map<string, Module>();
   const moduleAt = (path: readonly string[], listed: Module | undefined): Module => ({
-    member<In extends Space>(space: In, name: string) {
-      if (listed?.offers(space, name) !== 'yes') return undefined;
+    member<In extends Space>(space: In, name: string, opened?: boolean) {
+      if (signature ? listed?.offers(space, name) !== 'yes' : opened) return undefined;
       if (space === 'modules')
-        return moduleAt([...path, name], listed.member('modules', name)) as Members[In];
+        return moduleAt([...path, name], listed?.member('modules', name)) as Members[In];
       if (space !== 'values') return undefined;
       const key = [binding.name.name, ...path, name].join('.');
       const value = {

@@ -1,11 +1,15 @@
 // The types, exceptions and modules that a residual program mentions, and their names in it.
 import { BUILT_IN_CONSTRUCTORS, BUILT_IN_TYPES, isUnseen } from '../core/built-in-types.ts';
 import { EXN, isRecord, type Constructor, type DataType, type Type } from '../core/data-types.ts';
+import { isPackage } from '../core/lowering/modules/packages.ts';
 import { ABSENT, isUnseenConstructor, TAGS } from '../core/tags.ts';
 import { typeParts, variablesIn } from '../core/type-terms.ts';
 import { componentsOf } from '../core/components.ts';
 import { hang, Namer } from './layout.ts';
 import { CannotSpecialise, type Surroundings } from './source.ts';
+
+/** What only the prelude can name: a functor's own values, and the helpers of its models. */
+const LOCAL_INSTANCE = /^Atmost_|^(Set|Map|Hashtbl)\.Make\w*\./;
 
 export class Declarations {
   private readonly modules = new Set<string>();
@@ -22,6 +26,10 @@ export class Declarations {
   needsLibrary(name: string): void {
     const declaration = this.surroundings.declarationFor(name);
     if (declaration) this.modules.add(declaration);
+    else if (LOCAL_INSTANCE.test(name))
+      throw new CannotSpecialise(
+        'This needs a module that a functor of the library makes inside an expression.',
+      );
   }
 
   /** Declares the user's types in it, so that a caller can build the arguments. */
@@ -76,6 +84,7 @@ export class Declarations {
 
   private typeName(data: DataType): string {
     if (data === TAGS) throw new CannotSpecialise('This needs a type that holds a polymorphic variant.');
+    if (isPackage(data)) throw new CannotSpecialise('This needs the type of a first-class module.');
     if (isUnseen(data) && !/^[A-Z].*[^_]$/.test(data.name))
       throw new CannotSpecialise('This needs a type that Atmost cannot write out.');
     if (!this.isOwn(data)) {

@@ -1,5 +1,5 @@
 import type { Binding, Expr } from '../core/language.ts';
-import type { Span } from '../text/span.ts';
+import { isEmpty, type Span } from '../text/span.ts';
 import type { DefinitionConstraints } from './generate.ts';
 import type { DynamicOperator } from './report.ts';
 import type { SubtermTimes } from './times.ts';
@@ -35,7 +35,7 @@ export function annotationsOf(
         fixes.set(binding.value, keyword ?? binding.binder.span);
       }
     }
-    if (invented.has(expr) || isInventedName(expr)) continue;
+    if (invented.has(expr) || isInventedName(expr) || isEmpty(expr.span)) continue;
 
     if (!keywords.has(expr) && times.isLifted(index)) lifts.push(expr.span);
     // Figure 1 would allow a static `fix` of type Λ, but unfolding it could never end.

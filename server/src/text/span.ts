@@ -8,6 +8,11 @@ export function shiftSpan(span: Span, by: number): Span {
   return { start: span.start + by, end: span.end + by };
 }
 
+/** Code that lowering has brought in from another item has only such spans. */
+export function isEmpty({ start, end }: Span): boolean {
+  return start === end;
+}
+
 export function contains(outer: Span, inner: Span): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
 }

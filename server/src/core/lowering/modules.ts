@@ -52,9 +52,17 @@ export function lowerPack(
     const isWhole = !found.isPartial && !fields.some((field) => field.kind === 'foreign' && field.unanalysed);
     return site.block.around(isWhole ? body : mentioning(packed.locals?.() ?? [], body));
   }
+  announceValues(packed);
   const unknown: Expr = { kind: 'foreign', name: '(module)', unanalysed: UNSEEN_SIGNATURES, span };
   topic.ask(unknown, (inferred) => packageOf(inferred) !== undefined);
   return site.block.around(mentioning(packed.locals?.() ?? [], unknown));
+}
+
+/** Cycles through recursive modules are found before inference tells which of a module's values are packed. */
+function announceValues(module: Module): void {
+  const origin = module.origin?.();
+  if (origin?.kind !== 'outer' || !origin.scope.inRecursiveModule) return;
+  for (const name of origin.scope.valuesIn(origin.path)) origin.scope.cycleMemberAt(`${origin.path}.${name}`);
 }
 
 function siteAt(span: Span, names: Names, lower: Lower): Site {

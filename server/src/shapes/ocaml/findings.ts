@@ -1,7 +1,7 @@
 // The diagnostics: calls that must fail and branches that never run. A mere possibility is never one.
 import type { Expr, ExprOf } from '../../core/language.ts';
 import type { Problem } from '../../text/problem.ts';
-import type { Span } from '../../text/span.ts';
+import { isEmpty, type Span } from '../../text/span.ts';
 import { functionsIn } from '../engine/context.ts';
 import { isNode, lookUp, shapeIn, type Outcome, type State, type Value } from '../engine/state.ts';
 import { union } from '../trees/operations.ts';
@@ -75,7 +75,7 @@ export class Findings implements Observer {
     return [
       ...failing.map((history) => mustFail(history, text)),
       ...[...this.choices].flatMap((choice) => this.deadBranchesOf(choice)),
-    ];
+    ].filter(({ span }) => !isEmpty(span));
   }
 
   private deadBranchesOf(choice: ExprOf<'match' | 'try'>): Problem[] {

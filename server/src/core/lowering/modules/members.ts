@@ -248,7 +248,7 @@ export function lazyModule(make: () => Module | undefined): Module {
     member: (space, name, opened) => ask(`${space} ${name}`, (module) => module.member(space, name, opened)),
     offers: (space, name) => ask(`${space}? ${name}`, (module) => module.offers(space, name)) ?? 'maybe',
     listed: (space) => ask(space, (module) => module.listed?.(space)) ?? [],
-    locals: () => (made && ask('locals', (module) => module.locals?.())) ?? [],
+    locals: () => ask('locals', (module) => module.locals?.()) ?? [],
     origin: () => ask('origin', (module) => module.origin?.()),
   };
 }

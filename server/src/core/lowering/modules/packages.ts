@@ -50,6 +50,10 @@ export function parameterAt(index: number): Type {
 const packages = new WeakMap<DataType, Package>();
 const recordsByKey = new Map<string, DataType>();
 
+export function isPackage(data: DataType): boolean {
+  return packages.has(data);
+}
+
 export function packageOf(type: Type | undefined): Package | undefined {
   return type?.kind === 'data' ? packages.get(type.data) : undefined;
 }
