@@ -80,7 +80,7 @@ export function compareTypes(onlyFiles: readonly string[]): Figure[] {
   return [
     { title: 'files read without a crash', ...survived, needed: 1 },
     { title: 'values of `ocamlc -i` that are found', ...found, needed: 1 },
-    { title: 'definitions that are typed', ...typed, needed: 0.85 },
+    { title: 'definitions that are typed', ...typed, needed: 1 },
     {
       title: 'values of `ocamlc -i` that get the same type',
       total: found.total,
@@ -138,7 +138,8 @@ function valueNamed(name: string, document: Document): { type?: Type; item: Item
   for (const step of prefix.split('.').slice(0, -1)) owner = memberOf(owner, 'modules', step);
   const bare = name.slice(prefix.length);
   const found = meaningOf('values', memberOf(owner, 'values', bare), NO_ITEM);
-  if (!found) return undefined;
+  // What comes from a module that is not followed is there, but has no type.
+  if (!found) return owner?.offers('values', bare) === 'maybe' ? { item: NO_ITEM } : undefined;
   // The body of a functor, as the document shows it, also knows the types of the functor's parameters.
   const inside = document.items.filter((item) => qualifiedName(item, bare) === name);
   const own = inside.find(

@@ -70,6 +70,18 @@ function readAtom(tokens: Tokens): Tree[] {
   const first = tokens.next();
   const close = { '[': ']', '<': '>', '(': ')' }[first];
   if (!close) return [{ head: first, parts: [] }];
+  // Atmost does not say whether an object may have more methods.
+  if (first === '<')
+    return [
+      {
+        head: `< ${tokens
+          .enclosed(first, close)
+          .join(' ')
+          .replace(/(; )?\. \.$/, '')
+          .trim()} >`,
+        parts: [],
+      },
+    ];
   if (first !== '(' || tokens.peek() === 'module')
     return [{ head: [first, ...tokens.enclosed(first, close), close].join(' '), parts: [] }];
   const parts = [readType(tokens)];

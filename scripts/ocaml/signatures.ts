@@ -15,6 +15,9 @@ export interface Signature {
 
 const ITEM_STARTS = new Set(['val', 'external', 'type', 'module', 'exception', 'class', 'end', '']);
 
+/** Atmost does not tell `floatarray` from it. */
+const FLOAT_ARRAY: Tree = { head: 'array', parts: [{ head: 'float', parts: [] }] };
+
 const SEALED = /\b(module\s+[A-Z]\w*(?:\s*\([^()]*\))*)\s*:[^]*?=\s*struct\b/g;
 
 export class Signatures {
@@ -96,6 +99,7 @@ export class Signatures {
   }
 
   private expand({ head, parts }: Tree, within: readonly string[], signature: Signature): Tree {
+    if (head === 'floatarray') return FLOAT_ARRAY;
     const expanded = parts.map((part) => this.expand(part, within, signature));
     const alias = /^\w/.test(head) ? this.aliasNamed(head, within, signature) : undefined;
     return alias ? expandAlias(alias, expanded) : { head, parts: expanded };

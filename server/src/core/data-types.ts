@@ -59,7 +59,7 @@ export interface FieldLabel {
 
 /** A record's constructor is named after its type, where one with an inline record has a capital. */
 export function isRecord({ name, labels }: Constructor): boolean {
-  return labels !== undefined && !/^[A-Z]/.test(name);
+  return labels !== undefined && !/^\p{Lu}/u.test(name);
 }
 
 export function dataType(data: DataType, ...typeArguments: Type[]): Type {

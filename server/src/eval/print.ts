@@ -85,7 +85,7 @@ function layOutConstruct(value: Construct, isArgument: boolean): Task[] {
       isArgument,
     );
   // An inline record's constructor is the user's. That of any other record is not capitalised.
-  if (labels && !/^[A-Z]/.test(constructor.name)) return layOutRecord(labels, fields);
+  if (labels && !/^\p{Lu}/u.test(constructor.name)) return layOutRecord(labels, fields);
   const plain: Task[] = fields.length === 1 ? [{ value: first, isArgument: true }] : bracketed(fields);
   return asArgument([`${constructor.name} `, ...(labels ? layOutRecord(labels, fields) : plain)], isArgument);
 }

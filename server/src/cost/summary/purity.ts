@@ -1,10 +1,10 @@
 // Whether an expression gives the same value whenever its names have the same values, and does nothing else.
 import { ARRAY, CHAR, FLOAT, INT, BOOL, STRING, UNIT } from '../../core/data-types.ts';
-import type { DataType, Type } from '../../core/data-types.ts';
+import type { Constructor, DataType, Type } from '../../core/data-types.ts';
 import type { Binder, Expr } from '../../core/language.ts';
 import { COMPARISONS } from '../../core/primitives.ts';
 import { children, freeBinders } from '../../core/traverse.ts';
-import { arrowsOf, typeParts } from '../../core/type-terms.ts';
+import { arrowsOf, typeParts, variablesIn } from '../../core/type-terms.ts';
 import { effectOf, pureArity } from '../../staging/effects.ts';
 import type { Owner, Trait } from '../paths/code.ts';
 import { layoutOf } from '../layout.ts';
@@ -71,6 +71,8 @@ function collect(whole: Expr, owner: Owner, traits: Set<Trait>): void {
       traits.add(
         /^(read_(line|int|float)|input|really_input)/.test(expr.primitive ?? '') ? 'reads' : 'consults',
       );
+    // A callee of an abstract or a lost type may be anything.
+    if (expr.kind === 'apply' && owner.types.ofExpr(expr.callee).kind !== 'arrow') traits.add('acts');
     if (expr.kind === 'primitive') {
       if (expr.name === '!' || expr.name === 'Array.get') traits.add('consults');
       if (effectOf(expr.name) || expr.name === 'String.of_array') traits.add('acts');
@@ -109,11 +111,17 @@ function holds(whole: Type, test: (type: Type) => boolean): boolean {
     if (test(type) || typeParts(type).some((part) => within(part, isField))) return true;
     if (type.kind !== 'data' || declared.has(type.data)) return false;
     declared.add(type.data);
+    if (type.data.constructors.some(holdsAnyType)) return true;
     return type.data.constructors.some(({ fields, labels }) =>
       fields.some((field, i) => (labels?.[i]?.mutable && test(MUTABLE_FIELD)) || within(field, true)),
     );
   };
   return within(whole, false);
+}
+
+/** A GADT's own variables stand for no argument of its type. */
+function holdsAnyType({ indices, fields, data }: Constructor): boolean {
+  return indices !== undefined && fields.flatMap(variablesIn).some((id) => id >= data.arity);
 }
 
 const MUTABLE_FIELD: Type = { kind: 'data', data: ARRAY, arguments: [] };
