@@ -370,21 +370,21 @@ function firstOf<In extends Space>(
       return earlier ? (anyOf([member, earlier] as Module[]) as Members[In]) : member;
     }
     if (space !== 'fields') return member;
-    const field = member as Definition;
-    fields.push(field, ...(field.earlier ?? []));
-    if (fields.some(({ isInDoubt, unseen }) => isInDoubt ?? unseen)) break;
+    const more = [member as Definition, ...((member as Definition).earlier ?? [])];
+    for (const field of more) fields.push(field);
+    if (more.some(({ isInDoubt, unseen }) => isInDoubt ?? unseen)) break;
   }
-  const [latest, ...earlier] = fields.filter(
-    (field, index) => fields.findIndex((each) => isSameField(each, field)) === index,
-  );
+  const [latest, ...earlier] = withoutRepeats(fields);
   const field: Definition | undefined = latest && { ...latest, earlier };
   return field as Members[In] | undefined;
 }
 
-function isSameField(one: Definition, other: Definition): boolean {
-  return (
-    one.item === other.item &&
-    one.written?.span.start === other.written?.span.start &&
-    one.isInDoubt === other.isInDoubt
-  );
+/** A module that is both opened and included would otherwise double its fields each time. */
+function withoutRepeats(fields: readonly Definition[]): Definition[] {
+  const seen = new Map<Definition['item'], Set<string>>();
+  return fields.filter(({ item, written, isInDoubt }) => {
+    const places = seen.get(item) ?? new Set<string>();
+    seen.set(item, places);
+    return places.size < places.add(`${written?.span.start} ${isInDoubt}`).size;
+  });
 }
