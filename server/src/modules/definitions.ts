@@ -42,8 +42,8 @@ export interface Written extends Surface.Name {
   readonly space: Space;
   /** Of a constructor or a field: the name of its type. */
   readonly type?: string;
-  /** Of a type: whether it is only another name for one. */
-  readonly isAlias?: boolean;
+  /** Of a type: what its definition says it is. */
+  readonly form?: Surface.TypeDefinition['body']['kind'] | 'abstract';
   /** Of the field of an inline record: its constructor, only through which it is seen. */
   readonly inlineIn?: string;
   /** Of a field: all those of its record. */

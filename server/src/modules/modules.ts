@@ -110,7 +110,7 @@ function likeAnyInstance(instance: Module): Module {
     member<In extends Space>(space: In, name: string, opened?: boolean) {
       const member = instance.member(space, name, opened);
       if (member && space === 'modules') return likeAnyInstance(member as Module) as Members[In];
-      const isOwnType = member && space === 'types' && !(member as Definition).written?.isAlias;
+      const isOwnType = member && space === 'types' && (member as Definition).written?.form !== 'alias';
       return isOwnType ? { ...member, unseen: 'library' } : member;
     },
     offers: (space, name) => instance.offers(space, name),

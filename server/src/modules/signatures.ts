@@ -26,7 +26,12 @@ export function constrained(module: Module, signature: Module): Module {
       const member =
         (isInheritance(space, name) ? undefined : module.member(space, name, opened)) ??
         (presence === 'yes'
-          ? unseen(space, name, signature.member(space, name), isParameter(module) ? 'parameter' : 'library')
+          ? asDeclared(
+              space,
+              name,
+              signature.member(space, name),
+              isParameter(module) ? 'parameter' : 'library',
+            )
           : undefined);
       if (!member) return undefined;
       if (opened && presence === 'maybe') return inDoubt(space, member);
@@ -150,6 +155,20 @@ function isPartOf(
   typeName: string,
 ): boolean {
   return part?.written?.type === typeName && part.item === type()?.item;
+}
+
+/** Where the module is unseen, or is an .mli alone, the types that its signature spells out are all there is to know. */
+function asDeclared<In extends Space>(
+  space: In,
+  name: string,
+  declared: Members[In] | undefined,
+  owner: Owner,
+): Members[In] {
+  const { written } = (declared ?? {}) as Partial<Definition>;
+  const form = space === 'types' ? written?.form : undefined;
+  // An exception may be any other, and an abstract type too.
+  const isSpelledOut = form ? form !== 'abstract' && form !== 'extensible' : written?.type !== undefined;
+  return declared && isSpelledOut ? declared : unseen(space, name, declared, owner);
 }
 
 /** A name that is surely there, and so shadows earlier ones, though we cannot see its definition. */

@@ -22,7 +22,10 @@ export function writtenIn(item: Surface.Item): Written[] | undefined {
       return item.constructors.flatMap((each) => constructorOf(each));
     case 'type':
       return item.definitions.flatMap(({ name, body }) => [
-        { ...written('types', name), isAlias: body.kind === 'alias' },
+        {
+          ...written('types', name),
+          form: body.kind === 'variant' && body.constructors.length === 0 ? 'abstract' : body.kind,
+        },
         ...(body.kind === 'variant'
           ? body.constructors.flatMap((each) => constructorOf(each, name.name))
           : []),

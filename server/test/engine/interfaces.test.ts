@@ -41,6 +41,15 @@ describe('an .mli', () => {
     });
   }
 
+  it('gives the types of a module that has no code', () => {
+    const project = projectOf({
+      'tree.ml': '',
+      'tree.mli': 'type key type t = Leaf | Node of node and node = { key : key; next : t }',
+      'main.ml': 'let rec it (xs : Tree.t) = match xs with Tree.Leaf -> 0 | Node { Tree.next; _ } -> it next',
+    });
+    assert.match(boundIn(project)!, /#Node\(xs\)/);
+  });
+
   it('leaves a name in doubt if it includes an unseen signature', () => {
     const main = `${QUICK} open Util let it xs = walk xs`;
     const bound = boundIn(projectOf({ 'util.ml': WALK, 'util.mli': 'include Unseen.S', 'main.ml': main }));
