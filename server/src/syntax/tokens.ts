@@ -47,7 +47,7 @@ export function feedClosedTokens(
 
 /** One spelling for each name: without the `\#` of a raw one, and with its accents composed. */
 export function canonical(name: string): string {
-  return /[\\\u0300-\u0327]/.test(name) ? name.replaceAll('\\#', '').normalize() : name;
+  return /\\|\p{M}/u.test(name) ? name.replaceAll('\\#', '').normalize() : name;
 }
 
 export function words(list: string): ReadonlySet<string> {

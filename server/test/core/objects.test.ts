@@ -91,6 +91,11 @@ describe('an object whose class is known', () => {
     check(`let it xs = ${copied}`, '(4, 5)', 'partial');
   });
 
+  it('may inherit a class that is written in its place', () => {
+    const parent = 'object val f = fun ?(k = 1) xs -> k + square xs method m xs = square xs end';
+    check(`let it xs = (object inherit ${parent} end)#m xs`, '9', 'O(xs^2)');
+  });
+
   it('shares what its class makes before the parameters', () => {
     const shared =
       'class c = let all = ref [] in object method add xs = all := xs @ !all method n = List.length !all end';

@@ -31,19 +31,21 @@ const UNKNOWN_PARENTS = 'objects that inherit members which it does not know';
 
 export function lowerObject(written: ObjectExpression, names: Names, lower: Lower): Expr {
   const parents = new Map<Surface.Member, Parent>();
-  const asked: Expr[] = [];
+  const unknownParents: Expr[] = [];
   for (const member of written.members) {
     rejectMisplaced(member.attributes ?? []);
     if (member.kind !== 'inherit') continue;
     const value = lower(asExpression(member.parent, 'inherit'));
     const topic = names.inquiry.about(member.span, 'parent');
     const heritage = heritageIn(topic.answer);
+    // A parent in this very item may change with the answers to its own questions.
+    topic.ask(value, (type) => (heritageIn(type)?.record ?? heritage?.record) !== heritage?.record);
     if (heritage) parents.set(member, { value, heritage });
-    else asked.push(topic.ask(value, (type) => heritageIn(type) !== undefined));
+    else unknownParents.push(value);
   }
-  if (asked.length > 0 || written.members.some(({ kind }) => kind === 'unsupported')) {
+  if (unknownParents.length > 0 || written.members.some(({ kind }) => kind === 'unsupported')) {
     const unknown = unanalysedCall('object', UNKNOWN_PARENTS, localsBesideClasses(names), written.span);
-    return asked.reduceRight((rest, parent) => afterEffect(parent, rest), unknown);
+    return unknownParents.reduceRight((rest, parent) => afterEffect(parent, rest), unknown);
   }
   const builder = new ObjectBuilder(written, names, lower);
   for (const member of written.members) builder.add(member, parents.get(member));

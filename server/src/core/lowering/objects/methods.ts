@@ -2,7 +2,7 @@
 import type * as Surface from '../../../syntax/surface.ts';
 import type { Span } from '../../../text/span.ts';
 import { declarationOf } from '../../built-in-types.ts';
-import { NOTHING, type Type } from '../../data-types.ts';
+import { NOTHING, type DataType, type Type } from '../../data-types.ts';
 import type { Binder, Expr } from '../../language.ts';
 import { isObject, methodOfField } from '../../objects.ts';
 import { construct } from '../../primitives.ts';
@@ -66,8 +66,8 @@ export function lowerSend(
     span: name.span,
   };
   const called = call(apply(selector, [object], span));
-  if (typed) return called;
-  ofObject.ask(object, (type) => selectorFor(type, name.name) !== undefined);
+  ofObject.ask(object, (type) => dataIn(type) !== dataIn(ofObject.answer) && selectorFor(type, name.name) !== undefined);
+  if (typed || ofArguments.answer) return called;
   // Only the method's type says whether a function that is passed gets its defaults first.
   for (const given of called.kind === 'apply' ? called.arguments : [])
     ofArguments.ask(given, (type) => type.kind === 'arrow' && type.label?.optional === true);
@@ -81,6 +81,10 @@ function selectorFor(object: Type | undefined, method: string): { selects: strin
   if (id < 0) return undefined;
   const from = declarationOf(object.data).type;
   return { selects: fields[id]!, type: { kind: 'arrow', from, to: { kind: 'variable', id } } };
+}
+
+function dataIn(type: Type | undefined): DataType | undefined {
+  return type?.kind === 'data' ? type.data : undefined;
 }
 
 function binderOf(expression: Surface.Expression, names: Names): Binder | undefined {
