@@ -35,7 +35,11 @@ export function isObject(data: DataType): boolean {
 export function needsInference(type: Type): boolean {
   if (type.kind === 'variable') return false;
   if (type.kind === 'tuple') return type.parts.some(needsInference);
-  if (type.kind === 'data') return type.data === FORMAT6 || type.arguments.some((part, index) => !isTypedMethod(type.data, index) && needsInference(part));
+  if (type.kind === 'data')
+    return (
+      type.data === FORMAT6 ||
+      type.arguments.some((part, index) => !isTypedMethod(type.data, index) && needsInference(part))
+    );
   return type.label !== undefined || needsInference(type.from) || needsInference(type.to);
 }
 

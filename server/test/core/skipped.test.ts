@@ -3,8 +3,8 @@ import type { LoweredItem } from '../../src/core/lowering/items.ts';
 import { Program } from '../support/compile.ts';
 import { show } from './show.ts';
 
-function lastFailed(source: string): Extract<LoweredItem, { kind: 'failed' }> {
-  const item = new Program(source).items.at(-1);
+function lastFailed(source: string, dialect = 'ml'): Extract<LoweredItem, { kind: 'failed' }> {
+  const item = new Program(source, dialect).items.at(-1);
   assert.ok(item?.kind === 'failed');
   return item;
 }
@@ -38,8 +38,8 @@ describe('a skipped item', () => {
     assert.equal(definition && show(definition.value), '(apply ^+ 1 2)');
   });
 
-  it('is what a misuse of `let rec` makes', () => {
-    const { message } = lastFailed('let rec n = n + 1').problem;
+  it('is what a misuse of `let rec` makes in .atm', () => {
+    const { message } = lastFailed('let rec n = n + 1', 'atm').problem;
     assert.equal(message, '`n` needs a value of this `let rec` before there is one.');
   });
 

@@ -55,3 +55,13 @@ describe('an effect handler', () => {
     );
   });
 });
+
+describe('valid code that only looks wrong', () => {
+  it('is a recursive value that unseen code builds', () => {
+    check('let it xs = let rec r = { Lib.next = (fun () -> r) } in square xs', 'O(xs^2 + Lib.with_next + r)');
+  });
+
+  it('is a label on the name of a primitive', () => {
+    check('open Lib let it xs = max ~key:square xs', "O(argument^2 + max')");
+  });
+});

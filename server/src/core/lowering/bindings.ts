@@ -8,7 +8,7 @@ import type { Lower } from './cases.ts';
 import { bindPattern, inTurn, withTailModCons, type Bound } from './functions.ts';
 import type { Names } from './names.ts';
 import { plainBinder, undress } from './patterns.ts';
-import { checkRecursiveValues } from './recursive-values.ts';
+import { withRecursiveValuesChecked } from './recursive-values.ts';
 
 /** Local bindings. Their binders are not left in scope. */
 export function lowerBindings(written: Surface.Bindings, span: Span, names: Names, lower: Lower): Bound {
@@ -49,8 +49,7 @@ export function lowerRecursive(bindings: readonly Surface.Binding[], names: Name
     binder,
     value: withTailModCons(lower(value), attributes),
   }));
-  checkRecursiveValues(lowered);
-  return lowered;
+  return withRecursiveValuesChecked(lowered, names.inquiry);
 }
 
 /** The value of a binding without `rec`. */

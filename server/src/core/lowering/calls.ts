@@ -35,6 +35,12 @@ export function lowerCall(whole: Surface.Expression, names: Names, lower: Lower)
     if (value.kind !== 'built-in') return call({ ...value, span: callee.span }, operands);
     const { builtIn } = value;
     const own = operands.slice(0, builtIn.arity);
+    const labelled = own.find(({ kind }) => kind === 'labelled');
+    if (labelled) {
+      // No primitive has a label, so an unseen module that is open has this name too.
+      names.inquiry.tolerate(typeError(`\`${callee.name}\` takes no labelled argument.`, labelled.span));
+      return call({ kind: 'foreign', name: callee.name, span: callee.span }, operands);
+    }
     const others = operands.slice(builtIn.arity);
     const [left, right] = own;
     if (left && right && callee.name === '|>') return applied(right, [left, ...others]);

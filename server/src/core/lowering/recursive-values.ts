@@ -1,18 +1,30 @@
 import { typeError } from '../checks.ts';
+import type { Inquiry } from '../inquiry.ts';
 import type { Binder, Binding, Expr } from '../language.ts';
+import { apply, syntheticBinder } from '../terms.ts';
 import { children, freeBinders } from '../traverse.ts';
+import { unanalysedValue } from './unanalysed.ts';
 
-/** A `let rec` may store its own names in data and functions, but may not look at them before they exist. */
-export function checkRecursiveValues(bindings: readonly Binding[]): void {
+/**
+ * A `let rec` may store its own names in data and functions, but may not look at them before they exist. OCaml may
+ * know that of code that we do not see, such as a ppx or a library's record. Such a value is an unknown.
+ */
+export function withRecursiveValuesChecked(bindings: readonly Binding[], inquiry: Inquiry): Binding[] {
   const pending = new Set<Binder>(bindings.map(({ binder }) => binder));
-  for (const { binder, value } of bindings) {
-    if (!(value.kind === 'local' && pending.has(value.binder)) && onlyStores(value, pending)) continue;
-    throw typeError(
-      `\`${binder.name}\` needs a value of this \`let rec\` before there is one.`,
+  return bindings.map(({ binder, value }) => {
+    if (!(value.kind === 'local' && pending.has(value.binder)) && onlyStores(value, pending))
+      return { binder, value };
+    const message = `\`${binder.name}\` needs a value of this \`let rec\` before there is one.`;
+    inquiry.tolerate(typeError(message, binder.span, 'Make it a function.'));
+    const { span } = value;
+    const code: Expr = { kind: 'fun', parameters: [syntheticBinder('_', span)], body: value, span };
+    const unknown = unanalysedValue(
+      binder.name,
+      'the values of a `let rec` that are computed from themselves',
       binder.span,
-      'Make it a function.',
     );
-  }
+    return { binder, value: apply(unknown, [code], span) };
+  });
 }
 
 const STORING = new Set(['ref', 'cell', 'array', 'lazy']);

@@ -66,7 +66,10 @@ export function lowerSend(
     span: name.span,
   };
   const called = call(apply(selector, [object], span));
-  ofObject.ask(object, (type) => dataIn(type) !== dataIn(ofObject.answer) && selectorFor(type, name.name) !== undefined);
+  ofObject.ask(
+    object,
+    (type) => dataIn(type) !== dataIn(ofObject.answer) && selectorFor(type, name.name) !== undefined,
+  );
   if (typed || ofArguments.answer) return called;
   // Only the method's type says whether a function that is passed gets its defaults first.
   for (const given of called.kind === 'apply' ? called.arguments : [])
