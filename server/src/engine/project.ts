@@ -1,7 +1,7 @@
 // The documents of a project, each with the modules that its build lets it see.
+import { isDeepStrictEqual } from 'node:util';
 import type { Metric } from '../core/metric.ts';
 import { ALIASES, IN_DOUBT, isFileId, type Layer, type ProjectHost } from '../project/host.ts';
-import { preprocess } from '../syntax/cppo.ts';
 import { dialectOf } from '../syntax/dialect.ts';
 import { isTooLarge } from '../syntax/limits.ts';
 import type { Dialect } from '../syntax/surface.ts';
@@ -83,9 +83,7 @@ export class Project {
       analyse: this.analyse,
       interface: () => {
         const text = this.interfaceTextOf(fileId, file);
-        return text === undefined
-          ? undefined
-          : { fileId: file.interfaceId, text: preprocess(text)?.text ?? text };
+        return text === undefined ? undefined : { fileId: file.interfaceId, text };
       },
     });
     const file: File = { document, answers: new Map(), used: new Set() };
@@ -96,11 +94,11 @@ export class Project {
 
   private scopeAround(fileId: string, file: File): PathScope {
     const { host } = this;
-    const opened = answer(file, 'opened', () => JSON.stringify(host.openedIn?.(fileId) ?? []));
+    const opened = answer(file, 'opened', () => host.openedIn?.(fileId) ?? []);
     return new PathScope(
       surroundingsOf({
         prelude: preludeScope(this.metric).environment,
-        opened: opened === '[]' ? [] : host.openedIn!(fileId),
+        opened,
         moduleNamed: (name, layer) => this.moduleAt(fileId, file, name, layer),
         moduleNames: () => host.moduleNamesFor?.(fileId) ?? [],
       }),
@@ -110,14 +108,17 @@ export class Project {
   private moduleAt(fileId: string, file: File, path: string, layer: Layer | undefined): Module | undefined {
     const { host } = this;
     const found = answer(file, `${layer} ${path}`, () => host.siblingOf(fileId, path, layer));
-    if (found === IN_DOUBT) return anyOf([]);
-    if (found === ALIASES)
+    const moduleOf = (id: string | undefined): Module | undefined => {
+      // In list.ml, `List` is the library's.
+      if (id !== ALIASES) return isFileId(id) && id !== fileId ? this.exportsOf(id, file) : undefined;
       return aliases(
         (name) => this.moduleAt(fileId, file, `${path}.${name}`, layer),
         () => host.moduleNamesFor?.(fileId, path) ?? [],
       );
-    // In list.ml, `List` is the library's.
-    return isFileId(found) && found !== fileId ? this.exportsOf(found, file) : undefined;
+    };
+    if (found !== IN_DOUBT) return moduleOf(found);
+    const candidates = answer(file, `${layer} ${path}?`, () => host.candidatesFor?.(fileId, path, layer) ?? []);
+    return anyOf(candidates.flatMap((each) => moduleOf(each) ?? []));
   }
 
   private exportsOf(fileId: string, user: File): Module {
@@ -138,7 +139,7 @@ export class Project {
   }
 }
 
-function answer<Answer extends string | boolean | undefined>(
+function answer<Answer>(
   file: File,
   key: string,
   ask: () => Answer,
@@ -148,7 +149,7 @@ function answer<Answer extends string | boolean | undefined>(
 }
 
 function checkAnswers(file: File): void {
-  if ([...file.answers.values()].every((each) => each.ask() === each.answer)) return;
+  if ([...file.answers.values()].every((each) => isDeepStrictEqual(each.ask(), each.answer))) return;
   file.answers.clear();
   file.used.clear();
   file.outer = undefined;

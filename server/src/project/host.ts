@@ -8,6 +8,8 @@ export interface ProjectHost {
    * are asked for by their paths, as `Shop.Cart`. A file that `read` does not have is there, but unseen.
    */
   siblingOf(fileId: string, modulePath: string, layer?: Layer): string | undefined;
+  /** The files, or `ALIASES`, that a module in doubt may be. */
+  candidatesFor?(fileId: string, modulePath: string, layer?: Layer): readonly string[];
   read(fileId: string): string | undefined;
   /** The file's .mli, if it has one. It is read with `read`, and its edits are told with `changed`. */
   interfaceOf?(fileId: string): string | undefined;

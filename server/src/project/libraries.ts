@@ -1,12 +1,13 @@
 // Says which file a module's name means: by the dune workspace, the installed package or else the folder that asks.
 import path from 'node:path';
-import { filesNamed, Group, moduleNameOf, Outlook, unitsAmong, type Unit } from './component.ts';
+import { Doubt, filesNamed, Group, moduleNameOf, unitsAmong, type Unit } from './component.ts';
 import { possibleRootsOf } from './dune/folders.ts';
 import { Workspace } from './dune/workspace.ts';
 import { IN_DOUBT, isFileId, type BuildProblem, type Layer, type Opened, type ProjectHost } from './host.ts';
 import { IgnoreRules } from './ignored.ts';
 import { Packages } from './installed/packages.ts';
 import type { SearchPath } from './installed/search-path.ts';
+import { Outlook } from './outlook.ts';
 import { dialectOf, isInterface, type FileTree } from './tree.ts';
 
 /** How a file is compiled. One that several stanzas take has an outlook for each. */
@@ -45,6 +46,10 @@ export class Libraries implements ProjectHost {
     const [answer] = answers;
     if (answer !== undefined || layer === 'inner') return answer;
     return this.atmFilesBeside(file).find((each) => moduleNameOf(path.basename(each)) === modulePath);
+  }
+
+  candidatesFor(file: string, modulePath: string, layer?: Layer): string[] {
+    return [...new Set(this.settingOf(file).outlooks.flatMap((each) => each.candidates(file, modulePath, layer)))];
   }
 
   interfaceOf(file: string): string | undefined {
@@ -166,7 +171,7 @@ export class Libraries implements ProjectHost {
     for (const [name, unit] of unitsAmong(filesNamed(folder, files)))
       modules.members.set(
         name,
-        rules.passesOver(path.basename(unit.file), 'file') ? { file: IN_DOUBT } : unit,
+        rules.passesOver(path.basename(unit.file), 'file') ? new Doubt([unit]) : unit,
       );
     if (files.includes('stdlib.ml') && files.includes('camlinternalFormatBasics.ml')) nameAsStandard(modules);
     const outlook = new Outlook({ modules, requires: [], flags: () => [], find: () => [] });

@@ -26,9 +26,11 @@ interface Conditional extends Span {
   end: number;
 }
 
-const SIGN_OF_CPPO = /^(?:[ \t]*#[ \t]*(?:if|ifdef|ifndef|include)|#[ \t]*(?:define|def))(?![\w'])/m;
+const SIGN_OF_CPPO = /^(?:[ \t]*#[ \t]*(?:if|ifdef|ifndef|include)|#[ \t]*(?:define|def)|[ \t]*\[%%if\w*)(?![\w'])/m;
 const DIRECTIVE =
   /^([ \t]*)#[ \t]*(if|ifdef|ifndef|elif|else|endif|include|define|undef|def|enddef|scope|endscope|error|warning)(?![\w'])(?:\\\r?\n|.)*/gm;
+/** The same conditions, as ppx_optcomp writes them. */
+const EXTENSION = /^([ \t]*)\[%%(if|ifdef|ifndef|elif|elifdef|elifndef|else|endif)(?![\w'.])[^\]]*\]/gm;
 /** No module has this name, so what it includes is unseen. */
 const INCLUDED = 'include X__';
 
@@ -78,7 +80,8 @@ export function preprocess(original: string): Preprocessed | undefined {
 /** One in a string or a comment starts at no token. */
 function directivesIn(text: string, tokenStarts: ReadonlySet<number>): Directive[] {
   const directives: Directive[] = [];
-  for (const { 0: line, 1: indent = '', 2: word = '', index } of text.matchAll(DIRECTIVE)) {
+  const matches = [...text.matchAll(DIRECTIVE), ...text.matchAll(EXTENSION)].sort((one, other) => one.index - other.index);
+  for (const { 0: line, 1: indent = '', 2: word = '', index } of matches) {
     const [start, end, last] = [index + indent.length, index + line.length, directives.at(-1)];
     if (!tokenStarts.has(start)) continue;
     if (word === 'enddef' && last?.word === 'def') directives[directives.length - 1] = { ...last, end };

@@ -93,6 +93,28 @@ describe('the server in a project', () => {
     assert.deepEqual(await codesAfter(tell('dune', lsp.FileChangeType.Created)), ['over-budget']);
   });
 
+  it('marks a dune file that cannot be read, until it is mended', async () => {
+    const dune = (text: string) => {
+      const published = client.next<lsp.PublishDiagnosticsParams>('textDocument/publishDiagnostics', ({ uri }) => uri === uriOf('dune'));
+      write(folder, { dune: text });
+      return published.then(({ diagnostics }) => diagnostics.map(({ code, range }) => [code, range.start.line]));
+    };
+    await client.initialize({});
+    await client.open(uriOf('main.ml'), MAIN);
+    assert.deepEqual(await dune('\n(library (name app)'), [['project', 1]]);
+    assert.deepEqual(await client.lensTitles(uriOf('main.ml')), ['O(Util.size) steps']);
+    assert.deepEqual(await dune('(library (name app))'), []);
+    assert.deepEqual(await client.lensTitles(uriOf('main.ml')), ['O(1) steps']);
+  });
+
+  it('says in a hover which library a cost came from', async () => {
+    write(folder, { dune: '(library (name app) (libraries kit))', '_opam/lib/kit/META': '', '_opam/lib/kit/kit.ml': LINEAR });
+    await client.initialize({});
+    await client.open(uriOf('main.ml'), 'let count xs = Kit.size xs');
+    for (const column of [5, 20])
+      assert.match((await client.hover(uriOf('main.ml'), 0, column)).contents.value, /the library .?kit/);
+  });
+
   it('follows the disk for a client that does not watch it', async () => {
     await client.initialize({});
     await client.open(uriOf('main.ml'), MAIN);

@@ -1,22 +1,9 @@
-import assert from 'node:assert/strict';
-import path from 'node:path';
-import { Disk } from '../../src/project/disk.ts';
-import { IN_DOUBT, isFileId } from '../../src/project/host.ts';
-import { Libraries } from '../../src/project/libraries.ts';
-import { folderWith, type Files } from '../cli/command.ts';
+import { IN_DOUBT } from '../../src/project/host.ts';
+import type { Files } from '../cli/command.ts';
+import { checkNames, empty } from './check.ts';
 
-/** `expected` has, for each module's name, the file that it means in `from`, or '' for none. */
-function check(files: Files, from: string, expected: Record<string, string>): void {
-  const folder = folderWith({ 'dune-project': '', ...files });
-  const libraries = new Libraries(new Disk());
-  const found = Object.keys(expected).map((name) => {
-    const file = libraries.siblingOf(path.join(folder, from), name);
-    return [name, isFileId(file) ? path.relative(folder, file).replaceAll(path.sep, '/') : (file ?? '')];
-  });
-  assert.deepEqual(Object.fromEntries(found), expected);
-}
-
-const empty = (...names: string[]): Files => Object.fromEntries(names.map((name) => [name, '']));
+const check = (files: Files, from: string, expected: Record<string, string>) =>
+  checkNames({ 'dune-project': '', ...files }, from, expected);
 
 describe("a module's file", () => {
   it('is in the same folder, and is never the file that asks', () => {

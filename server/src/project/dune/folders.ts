@@ -2,7 +2,7 @@
 import path from 'node:path';
 import type { BuildProblem } from '../host.ts';
 import { fieldOf, headOf, isAtom, listsIn, readSexps, tailOf, wordsIn, type Sexp } from '../sexp.ts';
-import { foldersUpTo, type FileTree } from '../tree.ts';
+import { foldersUpTo, type FileTree, type Listing } from '../tree.ts';
 import { readDuneFile } from './dune-file.ts';
 import { satisfies } from './sets.ts';
 
@@ -24,8 +24,10 @@ export interface DuneProject {
   readonly stanzas: readonly Sexp[];
 }
 
+type Status = 'own' | 'vendored' | 'data';
+
 /** A folder that ends in `.t` is a cram test. */
-const NEVER_BUILT = /^\.git$|\.t$/;
+const NEVER_BUILT = /^(\.git|_build)$|\.t$/;
 /** The stanzas that reach into the folders below. */
 const INHERITED = /\b(env|include_subdirs|subdir|include|tuareg)\b/;
 
@@ -43,8 +45,9 @@ export function possibleRootsOf(tree: FileTree, folder: string): string[] {
 export function foldersOf(tree: FileTree, root: string): Folder[] {
   const all: Folder[] = [];
 
-  function visit(place: string, given: readonly Sexp[], isVendored: boolean, parent?: Folder): void {
-    const { files, folders } = tree.list(place);
+  function visit(place: string, given: readonly Sexp[], status: Status, parent?: Folder): void {
+    // Of a folder of data, only what `subdir` says from outside counts.
+    const { files, folders }: Listing = status === 'data' ? { files: [], folders: [] } : tree.list(place);
     const project = parent && !files.includes('dune-project') ? parent.project : projectAt(tree, place);
     const names = fieldOf(project.stanzas, 'accept_alternative_dune_file_name')
       ? ['dune-file', 'dune']
@@ -55,7 +58,7 @@ export function foldersOf(tree: FileTree, root: string): Folder[] {
     const above = parent?.project === project ? parent.problem : undefined;
     const problem =
       own?.problem ?? (above && INHERITED.test(tree.read(above.file) ?? '') ? above : undefined);
-    const folder: Folder = { path: place, parent, children: [], project, stanzas, problem, isVendored };
+    const folder: Folder = { path: place, parent, children: [], project, stanzas, problem, isVendored: status === 'vendored' };
     all.push(folder);
     parent?.children.push(folder);
 
@@ -66,14 +69,15 @@ export function foldersOf(tree: FileTree, root: string): Folder[] {
     const subdirs = stanzas.filter((stanza) => headOf(stanza) === 'subdir').flatMap(oneStepDown);
     for (const inner of new Set([...folders, ...subdirs.map(([first]) => first)])) {
       if (!says('dirs', inner, !/^[._]|^node_modules$/.test(inner))) continue;
-      if (says('data_only_dirs', inner) || says('ignored_subdirs', inner) || NEVER_BUILT.test(inner))
-        continue;
       const passed = subdirs.flatMap(([first, each]) => (first === inner ? each : []));
-      visit(path.join(place, inner), passed, says('vendored_dirs', inner), folder);
+      const isData =
+        status === 'data' || says('data_only_dirs', inner) || says('ignored_subdirs', inner) || NEVER_BUILT.test(inner);
+      if (isData && passed.length === 0) continue;
+      visit(path.join(place, inner), passed, isData ? 'data' : says('vendored_dirs', inner) ? 'vendored' : 'own', folder);
     }
   }
 
-  visit(root, [], false);
+  visit(root, [], 'own');
   return all;
 }
 

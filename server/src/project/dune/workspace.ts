@@ -1,17 +1,17 @@
 // The libraries and programs of a dune workspace, and the files that each is made of.
 import path from 'node:path';
 import {
-  DOUBTFUL_UNIT,
+  Doubt,
   filesNamed,
   Group,
   moduleNameOf,
-  Outlook,
   unitsAmong,
   type Component,
   type Dependency,
   type Unit,
 } from '../component.ts';
 import type { Packages } from '../installed/packages.ts';
+import { Outlook } from '../outlook.ts';
 import { fieldOf, headOf, isAtom, listsIn, readSexps, tailOf, wordOf, wordsIn, type Sexp } from '../sexp.ts';
 import type { FileTree } from '../tree.ts';
 import { COMPONENT_STANZAS } from './dune-file.ts';
@@ -188,7 +188,7 @@ export class Workspace {
       if (!isListed && !listed.has(undefined)) continue;
       const { members } = root.at(groups);
       const isInDoubt = members.has(name) || (!isListed && this.stanzas.get(stanza.folder)!.length > 1);
-      members.set(name, isInDoubt ? DOUBTFUL_UNIT : { ...unit, isPrivate: hidden.has(name) });
+      members.set(name, isInDoubt ? new Doubt([members.get(name) ?? unit, unit]) : { ...unit, isPrivate: hidden.has(name) });
     }
     // A module that is listed must be there, by whatever means.
     for (const name of listed)

@@ -44,6 +44,15 @@ export function readMeta(text: string, name: string, folder: string, tree: FileT
   });
 }
 
+/** Dune gives each library a folder of its name. What they require is lost, but for the one that they are in. */
+export function guessedLibraries(name: string, folder: string, tree: FileTree, parent?: string): Described[] {
+  const requires = parent === undefined ? [] : [{ name: parent }];
+  return [
+    { name, folder, modules: modulesIn(folder, tree), requires },
+    ...tree.list(folder).folders.flatMap((inner) => guessedLibraries(`${name}.${inner}`, path.join(folder, inner), tree, name)),
+  ];
+}
+
 function wordsOf(text: string): string[] {
   return text.match(/[^\s,]+/g) ?? [];
 }

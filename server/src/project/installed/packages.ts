@@ -5,7 +5,7 @@ import { foldersUpTo, type FileTree } from '../tree.ts';
 import { modulesOpenedIn } from './compiled-flags.ts';
 import type { Described } from './described.ts';
 import { readDunePackage } from './dune-package.ts';
-import { readMeta } from './meta.ts';
+import { guessedLibraries, readMeta } from './meta.ts';
 import type { SearchPath } from './search-path.ts';
 
 type Library = Described & Component;
@@ -87,7 +87,9 @@ export class Packages {
     const described = byDune === undefined ? undefined : readDunePackage(byDune, top, tree);
     if (described) return described;
     const meta = tree.read(path.join(top, 'META')) ?? tree.read(path.join(root, 'METAS', `META.${name}`));
-    return meta === undefined ? [] : readMeta(meta, name, top, tree);
+    if (meta !== undefined) return readMeta(meta, name, top, tree);
+    // Debian ships `META` apart from the sources.
+    return byDune === undefined ? [] : guessedLibraries(name, top, tree);
   }
 
   private flagsOf({ folder, modules, requires }: Described): (string | undefined)[] {
