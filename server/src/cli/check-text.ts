@@ -1,6 +1,7 @@
 import type { Metric } from '../core/metric.ts';
 import type { CostReport } from '../cost/report.ts';
 import type { DefinitionReport } from '../ide/definitions.ts';
+import { isSource } from '../project/tree.ts';
 import { describeDiagnostic } from './excerpt.ts';
 import type { CheckedFile, FlResult } from './findings.ts';
 import { printable, printablePath } from './printable.ts';
@@ -31,7 +32,7 @@ export function describeFile(checked: CheckedFile, metric: Metric, colours: Colo
   const heading = colours.bold(printablePath(file.path)) + colours.dim(` · ${subject}`);
   const table = [heading, ...rows].join('\n');
   const reports = findings.map((finding) => describeDiagnostic(file, finding, colours));
-  return `${[table, ...reports].join('\n\n')}\n`;
+  return `${(isSource(file.id) || results ? [table, ...reports] : reports).join('\n\n')}\n`;
 }
 
 export function describeTally({ bounded, unbounded, skipped, settled, partial }: Tally): string {

@@ -13,7 +13,7 @@ import { Complaint, type CheckJob } from './job.ts';
 import { toJson } from './printable.ts';
 import { Comparison } from './since.ts';
 import { WorkTree } from './source-file.ts';
-import { findSources } from './sources.ts';
+import { findSources, foldersAmong } from './sources.ts';
 import type { Terminal } from './terminal.ts';
 
 /** A file that cannot be read does not stop the others. */
@@ -66,9 +66,10 @@ export function check({ paths, metric, format, deny, since }: CheckJob, terminal
       return orComplain(() => report(isFl(path) ? checkFl(path, send) : checkOCaml(path))) ?? [];
     }),
   );
-  const problems = files.flatMap(({ file }) =>
-    isFl(file.id) ? [] : workTree.libraries.problemsAround(file.id),
-  );
+  const problems = [
+    ...files.flatMap(({ file }) => (isFl(file.id) ? [] : workTree.libraries.problemsAround(file.id))),
+    ...foldersAmong(paths).flatMap((folder) => workTree.libraries.problemsBelow(folder)),
+  ];
   for (const [id, problem] of new Map(problems.map((each) => [each.file, each])))
     files.push(
       report({ file: workTree.textOf(id), definitions: [], findings: [{ ...problem, severity: 'warning' }] }),

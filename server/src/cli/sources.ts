@@ -42,6 +42,11 @@ export function findSources(
   return found;
 }
 
+export function foldersAmong(paths: readonly string[]): string[] {
+  const folders = paths.filter((place) => fs.existsSync(place) && fs.statSync(place).isDirectory());
+  return folders.map((folder) => fs.realpathSync.native(folder));
+}
+
 export function readSource(file: string): string {
   let text: string | undefined;
   try {

@@ -117,7 +117,11 @@ export class Project {
       );
     };
     if (found !== IN_DOUBT) return moduleOf(found);
-    const candidates = answer(file, `${layer} ${path}?`, () => host.candidatesFor?.(fileId, path, layer) ?? []);
+    const candidates = answer(
+      file,
+      `${layer} ${path}?`,
+      () => host.candidatesFor?.(fileId, path, layer) ?? [],
+    );
     return anyOf(candidates.flatMap((each) => moduleOf(each) ?? []));
   }
 
@@ -139,11 +143,7 @@ export class Project {
   }
 }
 
-function answer<Answer>(
-  file: File,
-  key: string,
-  ask: () => Answer,
-): Answer {
+function answer<Answer>(file: File, key: string, ask: () => Answer): Answer {
   if (!file.answers.has(key)) file.answers.set(key, { ask, answer: ask() });
   return file.answers.get(key)!.answer as Answer;
 }

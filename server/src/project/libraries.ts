@@ -1,7 +1,7 @@
 // Says which file a module's name means: by the dune workspace, the installed package or else the folder that asks.
 import path from 'node:path';
 import { Doubt, filesNamed, Group, moduleNameOf, unitsAmong, type Unit } from './component.ts';
-import { possibleRootsOf } from './dune/folders.ts';
+import { possibleRootsOf, type Folder } from './dune/folders.ts';
 import { Workspace } from './dune/workspace.ts';
 import { IN_DOUBT, isFileId, type BuildProblem, type Layer, type Opened, type ProjectHost } from './host.ts';
 import { IgnoreRules } from './ignored.ts';
@@ -49,7 +49,9 @@ export class Libraries implements ProjectHost {
   }
 
   candidatesFor(file: string, modulePath: string, layer?: Layer): string[] {
-    return [...new Set(this.settingOf(file).outlooks.flatMap((each) => each.candidates(file, modulePath, layer)))];
+    return [
+      ...new Set(this.settingOf(file).outlooks.flatMap((each) => each.candidates(file, modulePath, layer))),
+    ];
   }
 
   interfaceOf(file: string): string | undefined {
@@ -77,17 +79,28 @@ export class Libraries implements ProjectHost {
     return [...outlooks.flatMap((each) => each.names()), ...others];
   }
 
-  /** What cannot be read of the build of this file, or of the files that it has used. */
+  /** What cannot be read of the build of this file, or of the libraries that it uses. */
   problemsAround(file: string): BuildProblem[] {
     if (!path.isAbsolute(file)) return [];
-    const own = this.workspaceAt(path.dirname(file))?.folders.get(path.dirname(file))?.problem;
-    const others = this.settingOf(file).outlooks.flatMap((each) => each.problems);
-    return [...new Set([...(own ? [own] : []), ...others])];
+    const problems = this.settingOf(file).outlooks.flatMap((each) => each.problems);
+    for (let folder = this.folderAt(path.dirname(file)); folder; folder = folder.parent)
+      if (folder.problem) problems.push(folder.problem);
+    return [...new Set(problems)];
+  }
+
+  /** In the dune files of this folder and those below, but for vendored ones. */
+  problemsBelow(place: string): BuildProblem[] {
+    const within = ({ problem, children }: Folder): BuildProblem[] => [
+      ...(problem ? [problem] : []),
+      ...children.filter(({ isVendored }) => !isVendored).flatMap(within),
+    ];
+    const folder = this.folderAt(place);
+    return folder ? within(folder) : [];
   }
 
   /** Whether `vendored_dirs` names this folder. */
   startsVendored(folder: string): boolean {
-    return this.workspaceAt(folder)?.folders.get(folder)?.isVendored ?? false;
+    return this.folderAt(folder)?.isVendored ?? false;
   }
 
   /** The files that have been found on this one's behalf. Nothing, if the other would have answered differently. */
@@ -144,6 +157,10 @@ export class Libraries implements ProjectHost {
         if (file === (isInterface(file) ? unit.interface : unit.file))
           return { outlooks: [new Outlook(library, group)], unit };
     return { outlooks: [libraries[0] ? new Outlook(libraries[0]) : this.looseIn(folder)] };
+  }
+
+  private folderAt(place: string): Folder | undefined {
+    return this.workspaceAt(place)?.folders.get(place);
   }
 
   private workspaceAt(folder: string): Workspace | undefined {

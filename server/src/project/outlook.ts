@@ -142,7 +142,10 @@ function faceOf(member: Member | undefined): Member | undefined {
 function offeredBy(component: Component, name: string, isInside: boolean): Member | undefined {
   const { modules, problem, isInTransition } = component;
   if (problem) {
-    const possible = [name === modules.name ? modules.face : [], faceOf(modules.members.get(name)) ?? []].flat();
+    const possible = [
+      name === modules.name ? modules.face : [],
+      faceOf(modules.members.get(name)) ?? [],
+    ].flat();
     return possible.length > 0 ? new Doubt(possible) : undefined;
   }
   if (name === modules.name) return modules.face;

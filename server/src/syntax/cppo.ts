@@ -26,7 +26,8 @@ interface Conditional extends Span {
   end: number;
 }
 
-const SIGN_OF_CPPO = /^(?:[ \t]*#[ \t]*(?:if|ifdef|ifndef|include)|#[ \t]*(?:define|def)|[ \t]*\[%%if\w*)(?![\w'])/m;
+const SIGN_OF_CPPO =
+  /^(?:[ \t]*#[ \t]*(?:if|ifdef|ifndef|include)|#[ \t]*(?:define|def)|[ \t]*\[%%if\w*)(?![\w'])/m;
 const DIRECTIVE =
   /^([ \t]*)#[ \t]*(if|ifdef|ifndef|elif|else|endif|include|define|undef|def|enddef|scope|endscope|error|warning)(?![\w'])(?:\\\r?\n|.)*/gm;
 /** The same conditions, as ppx_optcomp writes them. */
@@ -80,7 +81,9 @@ export function preprocess(original: string): Preprocessed | undefined {
 /** One in a string or a comment starts at no token. */
 function directivesIn(text: string, tokenStarts: ReadonlySet<number>): Directive[] {
   const directives: Directive[] = [];
-  const matches = [...text.matchAll(DIRECTIVE), ...text.matchAll(EXTENSION)].sort((one, other) => one.index - other.index);
+  const matches = [...text.matchAll(DIRECTIVE), ...text.matchAll(EXTENSION)].sort(
+    (one, other) => one.index - other.index,
+  );
   for (const { 0: line, 1: indent = '', 2: word = '', index } of matches) {
     const [start, end, last] = [index + indent.length, index + line.length, directives.at(-1)];
     if (!tokenStarts.has(start)) continue;

@@ -95,9 +95,14 @@ describe('the server in a project', () => {
 
   it('marks a dune file that cannot be read, until it is mended', async () => {
     const dune = (text: string) => {
-      const published = client.next<lsp.PublishDiagnosticsParams>('textDocument/publishDiagnostics', ({ uri }) => uri === uriOf('dune'));
+      const published = client.next<lsp.PublishDiagnosticsParams>(
+        'textDocument/publishDiagnostics',
+        ({ uri }) => uri === uriOf('dune'),
+      );
       write(folder, { dune: text });
-      return published.then(({ diagnostics }) => diagnostics.map(({ code, range }) => [code, range.start.line]));
+      return published.then(({ diagnostics }) =>
+        diagnostics.map(({ code, range }) => [code, range.start.line]),
+      );
     };
     await client.initialize({});
     await client.open(uriOf('main.ml'), MAIN);
@@ -108,7 +113,11 @@ describe('the server in a project', () => {
   });
 
   it('says in a hover which library a cost came from', async () => {
-    write(folder, { dune: '(library (name app) (libraries kit))', '_opam/lib/kit/META': '', '_opam/lib/kit/kit.ml': LINEAR });
+    write(folder, {
+      dune: '(library (name app) (libraries kit))',
+      '_opam/lib/kit/META': '',
+      '_opam/lib/kit/kit.ml': LINEAR,
+    });
     await client.initialize({});
     await client.open(uriOf('main.ml'), 'let count xs = Kit.size xs');
     for (const column of [5, 20])

@@ -25,7 +25,12 @@ export function librariesOf(files: Files, env: Record<string, string> = { OCAMLP
 }
 
 /** `expected` has, for each module's path, the file that it means in `from`, or '' for none. */
-export function checkNames(files: Files, from: string, expected: Record<string, string>, env?: Record<string, string>) {
+export function checkNames(
+  files: Files,
+  from: string,
+  expected: Record<string, string>,
+  env?: Record<string, string>,
+) {
   const { folder, libraries } = librariesOf(files, env);
   const found = Object.keys(expected).map((name) => {
     const file = libraries.siblingOf(path.join(folder, from), name);
@@ -40,6 +45,6 @@ export function checkCosts(files: Files, from: string, expected: Record<string, 
   const document = new Project('steps', libraries).document(path.join(folder, from)).finish();
   const found = definitionsOf(document)
     .filter(({ name }) => name in expected)
-    .map(({ name, cost }) => [name, cost ? cost.unknowns[0]?.kind ?? cost.order.plain : 'skipped']);
+    .map(({ name, cost }) => [name, cost ? (cost.unknowns[0]?.kind ?? cost.order.plain) : 'skipped']);
   assert.deepEqual(Object.fromEntries(found), expected);
 }

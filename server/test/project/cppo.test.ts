@@ -4,7 +4,8 @@ import { definitionsOf } from '../../src/ide/definitions.ts';
 import { checkCosts, SQUARE } from './check.ts';
 
 const SLOW = `let slow xs = ${SQUARE}\n`;
-const check = (text: string, expected: Record<string, string>) => checkCosts({ 'a.ml': SLOW + text }, 'a.ml', expected);
+const check = (text: string, expected: Record<string, string>) =>
+  checkCosts({ 'a.ml': SLOW + text }, 'a.ml', expected);
 
 describe('code that goes through cppo', () => {
   it('has each branch analysed apart, and what they define in doubt afterwards', () => {
@@ -73,7 +74,17 @@ let m xs = FAST xs`;
     const rest = 'let f xs = slow xs\nlet g xs = f xs\n';
     const bounds = (document: Document) => definitionsOf(document.finish()).map(({ cost }) => cost?.label);
     const edited = new Document('ml', 'steps');
-    for (const text of [rest, `#define f h\n${rest}`, `#if A\n${rest}`, `#if A\n${rest.replace('\n', '\n#endif\n')}`, rest])
-      assert.deepEqual(bounds(edited.setText(SLOW + text)), bounds(analyseText(SLOW + text, 'ml', 'steps')), text);
+    for (const text of [
+      rest,
+      `#define f h\n${rest}`,
+      `#if A\n${rest}`,
+      `#if A\n${rest.replace('\n', '\n#endif\n')}`,
+      rest,
+    ])
+      assert.deepEqual(
+        bounds(edited.setText(SLOW + text)),
+        bounds(analyseText(SLOW + text, 'ml', 'steps')),
+        text,
+      );
   });
 });

@@ -12,7 +12,8 @@ const PRELUDE = {
   'prelude/dune': '(library (name prelude))',
   'prelude/prelude.ml': `module List = struct let length xs = ${SQUARE} end\nlet abs xs = ${SQUARE}`,
 };
-const USE = 'let size xs = List.length xs\nlet big x = abs x\nlet rec own n = if n <= 0 then 0 else 1 + own (n - 1)';
+const USE =
+  'let size xs = List.length xs\nlet big x = abs x\nlet rec own n = if n <= 0 then 0 else 1 + own (n - 1)';
 
 describe('a dune workspace', () => {
   const names = fs.readdirSync(FIXTURE, { recursive: true, encoding: 'utf8' });
@@ -40,7 +41,11 @@ describe('a dune workspace', () => {
       ['made/use.ml', 'Arg', 'made/arg.ml'],
       ['made/use.ml', 'Result', 'made/result.ml'],
     ] as const)
-      assert.equal(libraries.siblingOf(path.join(folder, from), name), file ? path.join(folder, file) : undefined, `${name} in ${from}`);
+      assert.equal(
+        libraries.siblingOf(path.join(folder, from), name),
+        file ? path.join(folder, file) : undefined,
+        `${name} in ${from}`,
+      );
   });
 
   it('qualifies subdirectories, and lets a module of their name speak for them', () => {
@@ -50,7 +55,13 @@ describe('a dune workspace', () => {
       'l/dune': '(include_subdirs qualified) (library (name l))',
       'app/dune': '(executable (name main) (libraries l))',
     };
-    checkNames(files, 'app/main.ml', { L: ALIASES, 'L.A.Deep.Y': 'l/a/deep/y.ml', 'L.B': 'l/b/b.ml', 'L.B.Z': '', A: '' });
+    checkNames(files, 'app/main.ml', {
+      L: ALIASES,
+      'L.A.Deep.Y': 'l/a/deep/y.ml',
+      'L.B': 'l/b/b.ml',
+      'L.B.Z': '',
+      A: '',
+    });
     checkNames(files, 'l/a/deep/y.ml', { X: 'l/a/x.ml', Top: 'l/top.ml', Z: '' });
   });
 
@@ -67,7 +78,8 @@ describe('a dune workspace', () => {
       ...PROJECT,
       ...empty('a/shared.ml', 'a/list.ml', 'b/stack.ml', 'c/stack.ml', 'd/d.ml'),
       'a/dune': '(library (name a))',
-      'b/dune': '(copy_files ../a/shared.ml) (library (name b) (wrapped false) (enabled_if (= %{system} linux)))',
+      'b/dune':
+        '(copy_files ../a/shared.ml) (library (name b) (wrapped false) (enabled_if (= %{system} linux)))',
       'c/dune': '(library (name b) (wrapped false) (enabled_if (<> %{system} linux)))',
       'd/dune': '(library (name d) (libraries b))',
     };
@@ -96,7 +108,8 @@ describe('a dune workspace', () => {
   });
 
   it('reads a file with a byte-order mark and CRLF', () => {
-    const dune = '\ufeff; note\r\n(library\r\n (name app)\r\n (libraries prelude)\r\n (flags -open "Prelude"))\r\n';
+    const dune =
+      '\ufeff; note\r\n(library\r\n (name app)\r\n (libraries prelude)\r\n (flags -open "Prelude"))\r\n';
     checkCosts({ ...PRELUDE, 'app/dune': dune, 'app/use.ml': USE }, 'app/use.ml', { size: 'O(xs^2)' });
   });
 });
@@ -111,6 +124,7 @@ describe('a dune file that cannot be read', () => {
     ['(library (modules a))', '(library (modules a))', /no `name`/],
     ['(include_subdirs yes)', '(include_subdirs yes)', /takes `no`/],
     ['(include gone.inc)', '(include gone.inc)', /`gone.inc` cannot be read/],
+    ['(dynamic_include ../made.inc)', '(dynamic_include ../made.inc)', /written by a build/],
     ['(include dune)', '(include dune)', /more than once/],
     ['(* -*- tuareg -*- *)\nlet () = ()', '(* -*- tuareg -*- *)', /does not run/],
     ['('.repeat(100_000), '(', /too deeply/],
@@ -118,7 +132,10 @@ describe('a dune file that cannot be read', () => {
     it(`has one problem: ${message.source}`, () => {
       const { folder, libraries } = librariesOf({ ...PROJECT, dune, 'a.ml': '' });
       const problems = libraries.problemsAround(path.join(folder, 'a.ml'));
-      assert.deepEqual(problems.map(({ span }) => dune.slice(span.start, span.end)), [place]);
+      assert.deepEqual(
+        problems.map(({ span }) => dune.slice(span.start, span.end)),
+        [place],
+      );
       assert.match(problems[0]!.message, message);
       assert.equal(libraries.siblingOf(path.join(folder, 'a.ml'), 'List'), IN_DOUBT);
     });
@@ -142,7 +159,10 @@ describe('a dune file that cannot be read', () => {
 
   it('reaches the folders below if it has an `env`', () => {
     const files = { ...PRELUDE, 'app/dune': '(library (name app) (libraries prelude))', 'app/use.ml': USE };
-    checkCosts({ ...files, dune: '(env (_ (flags -open Prelude))' }, 'app/use.ml', { size: 'unseen', big: 'unseen' });
+    checkCosts({ ...files, dune: '(env (_ (flags -open Prelude))' }, 'app/use.ml', {
+      size: 'unseen',
+      big: 'unseen',
+    });
     checkCosts({ ...files, dune: '(rule (alias a)' }, 'app/use.ml', { size: 'O(xs)' });
   });
 });

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import type { BuildProblem } from '../host.ts';
 import { fieldOf, headOf, isAtom, readSexps, tailOf, wordsIn, type Mistake, type Sexp } from '../sexp.ts';
-import type { FileTree } from '../tree.ts';
+import { isSource, type FileTree } from '../tree.ts';
 
 export interface DuneFile {
   /** After a problem, what there is of them. */
@@ -33,6 +33,14 @@ export function readDuneFile(tree: FileTree, file: string): DuneFile {
     const { items, mistake } = readSexps(text ?? '');
     if (mistake) note(mistake);
 
+    const generated = items.find((stanza) => headOf(stanza) === 'dynamic_include');
+    const isDescribed = items.some((stanza) => COMPONENT_STANZAS.includes(headOf(stanza) ?? ''));
+    if (generated && !isDescribed && tree.list(path.dirname(file)).files.some(isSource))
+      note({
+        message: "This folder's stanzas are written by a build, which Atmost does not run.",
+        span: generated,
+      });
+
     const expand = (stanza: Sexp, folder: string): Sexp[] => {
       const message = faultIn(stanza);
       if (message) note({ message, span: stanza });
@@ -46,7 +54,10 @@ export function readDuneFile(tree: FileTree, file: string): DuneFile {
       if (seen.has(included)) note({ message: `\`${name}\` is included more than once.`, span: stanza });
       else if (tree.read(included) === undefined)
         note({ message: `\`${name}\` cannot be read.`, span: stanza });
-      else return (seen.add(included), stanzasIn(included));
+      else {
+        seen.add(included);
+        return stanzasIn(included);
+      }
       return [];
     };
     return items.flatMap((stanza) => expand(stanza, path.dirname(place)));

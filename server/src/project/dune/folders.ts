@@ -58,7 +58,15 @@ export function foldersOf(tree: FileTree, root: string): Folder[] {
     const above = parent?.project === project ? parent.problem : undefined;
     const problem =
       own?.problem ?? (above && INHERITED.test(tree.read(above.file) ?? '') ? above : undefined);
-    const folder: Folder = { path: place, parent, children: [], project, stanzas, problem, isVendored: status === 'vendored' };
+    const folder: Folder = {
+      path: place,
+      parent,
+      children: [],
+      project,
+      stanzas,
+      problem,
+      isVendored: status === 'vendored',
+    };
     all.push(folder);
     parent?.children.push(folder);
 
@@ -71,9 +79,17 @@ export function foldersOf(tree: FileTree, root: string): Folder[] {
       if (!says('dirs', inner, !/^[._]|^node_modules$/.test(inner))) continue;
       const passed = subdirs.flatMap(([first, each]) => (first === inner ? each : []));
       const isData =
-        status === 'data' || says('data_only_dirs', inner) || says('ignored_subdirs', inner) || NEVER_BUILT.test(inner);
+        status === 'data' ||
+        says('data_only_dirs', inner) ||
+        says('ignored_subdirs', inner) ||
+        NEVER_BUILT.test(inner);
       if (isData && passed.length === 0) continue;
-      visit(path.join(place, inner), passed, isData ? 'data' : says('vendored_dirs', inner) ? 'vendored' : 'own', folder);
+      visit(
+        path.join(place, inner),
+        passed,
+        isData ? 'data' : says('vendored_dirs', inner) ? 'vendored' : 'own',
+        folder,
+      );
     }
   }
 

@@ -188,7 +188,10 @@ export class Workspace {
       if (!isListed && !listed.has(undefined)) continue;
       const { members } = root.at(groups);
       const isInDoubt = members.has(name) || (!isListed && this.stanzas.get(stanza.folder)!.length > 1);
-      members.set(name, isInDoubt ? new Doubt([members.get(name) ?? unit, unit]) : { ...unit, isPrivate: hidden.has(name) });
+      members.set(
+        name,
+        isInDoubt ? new Doubt([members.get(name) ?? unit, unit]) : { ...unit, isPrivate: hidden.has(name) },
+      );
     }
     // A module that is listed must be there, by whatever means.
     for (const name of listed)

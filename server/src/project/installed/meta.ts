@@ -49,7 +49,9 @@ export function guessedLibraries(name: string, folder: string, tree: FileTree, p
   const requires = parent === undefined ? [] : [{ name: parent }];
   return [
     { name, folder, modules: modulesIn(folder, tree), requires },
-    ...tree.list(folder).folders.flatMap((inner) => guessedLibraries(`${name}.${inner}`, path.join(folder, inner), tree, name)),
+    ...tree
+      .list(folder)
+      .folders.flatMap((inner) => guessedLibraries(`${name}.${inner}`, path.join(folder, inner), tree, name)),
   ];
 }
 
