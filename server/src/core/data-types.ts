@@ -13,7 +13,16 @@ export type Type =
   /** For an optional argument, `from` is the option that the function receives. */
   | { readonly kind: 'arrow'; readonly from: Type; readonly to: Type; readonly label?: Label }
   | { readonly kind: 'tuple'; readonly parts: readonly Type[] }
-  | { readonly kind: 'data'; readonly data: DataType; readonly arguments: readonly Type[] };
+  | { readonly kind: 'data'; readonly data: DataType; readonly arguments: readonly Type[]; readonly tags?: WrittenTags };
+
+/** What a type such as `` [ `A of int | other ] `` says of its tags. */
+export interface WrittenTags {
+  /** Missing if it takes in a type whose tags are not known. */
+  readonly all: readonly Constructor[] | undefined;
+  /** The arguments of its own tags, which may mention the type again. Their variables stand for any type. */
+  readonly arguments: ReadonlyMap<string, Type>;
+  readonly inherited: readonly WrittenTags[];
+}
 
 export interface Label {
   readonly name: string;

@@ -2,7 +2,7 @@
 import type { Dialect } from '../syntax/surface.ts';
 import type { Problem } from '../text/problem.ts';
 import type { Span } from '../text/span.ts';
-import type { Type } from './data-types.ts';
+import type { DataType, Type } from './data-types.ts';
 import type { Binder, Expr, Group, Pattern } from './language.ts';
 import { Rejection } from './rejection.ts';
 
@@ -31,6 +31,8 @@ export class Inquiry {
   readonly questions: Question[] = [];
   /** The first thing that did not fit, which is the user's mistake unless an answer mends it. */
   misfit: Problem | undefined;
+  /** Records that were chosen over a namesake with a mutable field. To mistake that one for them would hide its writes. */
+  readonly risky = new Set<DataType>();
   private readonly visits = new Map<string, number>();
 
   constructor(

@@ -1,4 +1,4 @@
-import { UNIT, type Constructor, type DataType, type Type } from './data-types.ts';
+import { UNIT, type Constructor, type DataType, type Type, type WrittenTags } from './data-types.ts';
 
 /** All polymorphic variants have this one type, and a tag's argument may be of any. */
 export const TAGS: DataType = { name: '[> ]', arity: 0, constructors: [], open: true };
@@ -20,17 +20,12 @@ export function unlistedConstructor(data: DataType, name: string, hasArgument: b
   return constructor;
 }
 
-const tagsOfTypes = new WeakMap<Type, readonly Constructor[]>();
-
-/** A type written as `` [ `A | `B ] ``. It remembers its tags for the pattern `#t`, if they are all known. */
-export function tagType(tags: readonly Constructor[] | undefined): Type {
-  const type: Type = { kind: 'data', data: TAGS, arguments: [] };
-  if (tags) tagsOfTypes.set(type, tags);
-  return type;
+export function tagsOf(type: Type): WrittenTags | undefined {
+  return type.kind === 'data' ? type.tags : undefined;
 }
 
-export function tagsOf(type: Type): readonly Constructor[] | undefined {
-  return tagsOfTypes.get(type);
+export function argumentOfTag(tags: WrittenTags, name: string): Type | undefined {
+  return tags.arguments.get(name) ?? tags.inherited.flatMap((each) => argumentOfTag(each, name) ?? [])[0];
 }
 
 /** The field of an unseen constructor after which nothing is written. */

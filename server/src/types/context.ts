@@ -9,8 +9,6 @@ import { expressionMismatch, type Mismatch, type Reason } from './messages.ts';
 import { compound, dataOf, resolve, Unifier, type Clash, type Term } from './unify.ts';
 import { isTag, NO_ARGUMENT, PRESENT, tagData, VARIANT } from './variants.ts';
 
-export type ConstructPattern = Extract<Pattern, { kind: 'construct' }>;
-
 export const CONTEXT: Reason = { kind: 'context' };
 export const ANNOTATION: Reason = { kind: 'annotation' };
 export const TOP_LEVEL = 1;
@@ -25,8 +23,12 @@ export class Context {
   /** The types of the constructors and fields that stood where no type was known. */
   readonly guessed = new Set<DataType>();
   hasClash = false;
-  /** Patterns that are guesses at an opaque type, and would leave a later case with nothing to match. */
-  readonly suspects: ConstructPattern[] = [];
+  /** Those of them that stood where the compiler may have known the type. */
+  readonly guessedBlindly = new Set<DataType>();
+  /** Those of them again that would leave a case with nothing to match. */
+  readonly suspects = new Set<DataType>();
+  /** The types that were expected where a guess was not believed. */
+  readonly unanswered: (readonly [guess: DataType, expected: Term])[] = [];
   protected hasRigidTypes = false;
   private readonly annotationVariables = new Map<number, Term>();
 
@@ -62,7 +64,10 @@ export class Context {
     const known = dataOf(expected);
     if (known) return !isUnseen(known);
     this.guessed.add(data);
+    const term = resolve(expected);
+    if (term.kind === 'unknown' && term.isOpaque) this.guessedBlindly.add(data);
     if (!this.doubted.has(data)) return true;
+    this.unanswered.push([data, expected]);
     this.unifier.unify(this.unifier.opaque(), expected);
     return false;
   }

@@ -1,5 +1,5 @@
 // Types one group: runs inference, and has the item lowered again for as long as that answers its questions.
-import { namelessType } from '../core/built-in-types.ts';
+import { unseenType } from '../core/built-in-types.ts';
 import { dataType, OPTION, type Type } from '../core/data-types.ts';
 import type { Inquiry, Typed } from '../core/inquiry.ts';
 import type { Binder, Expr, Group } from '../core/language.ts';
@@ -8,7 +8,7 @@ import { LARGEST_TYPE, sizeOfType } from '../core/type-terms.ts';
 import type { Problem } from '../text/problem.ts';
 import { notInGroup } from './context.ts';
 import { Inference, type Environment } from './expressions.ts';
-import { compound, dataOf, type Unifier } from './unify.ts';
+import { compound, type Unifier } from './unify.ts';
 
 /** Variable ids are consistent across the group. A use of a polymorphic name has the type of that instance. */
 export interface GroupTypes {
@@ -24,6 +24,7 @@ export interface InferenceOptions extends Pick<Environment, 'declared'> {
 }
 
 const MOST_ROUNDS = 16;
+const UNCONFIRMED = unseenType('?', 0);
 
 /** Hindley-Milner inference. The `group` returned has its labels, constructors and fields resolved. */
 export function inferGroup(
@@ -62,23 +63,21 @@ function settle(written: Group, environment: Environment): [Group, Inference] {
 }
 
 /**
- * Where a guess has led to a clash or to a useless case, the compiler may have known the type sooner than we did.
- * So the group is typed without those guesses. A suspect that nothing then confirms is of an unseen type.
+ * Where a guess has led to a clash, the compiler may have known the type sooner than we did. So the group is typed
+ * without such guesses, and without those that could hide a cost. If nothing confirms one of these, its type is unseen.
  */
 function secondThoughts(
   group: Group,
   inquiry: Inquiry,
-  { unifier, guessed, suspects }: Inference,
+  { unifier, guessed, guessedBlindly, suspects }: Inference,
   environment: Environment,
 ): Map<string, Type> {
-  const doubted = new Set([
-    ...[...unifier.clashed].filter((data) => guessed.has(data)),
-    ...suspects.map(({ constructor }) => constructor.data),
-  ]);
+  const unsafe = new Set([...suspects, ...[...inquiry.risky].filter((data) => guessedBlindly.has(data))]);
+  const doubted = new Set([...unsafe, ...[...unifier.clashed].filter((data) => guessed.has(data))]);
   if (doubted.size === 0) return new Map();
   const neutral = new Inference(environment, doubted).run(group);
-  for (const pattern of suspects)
-    if (!dataOf(neutral.termOf(pattern))) neutral.terms.set(pattern, compound(namelessType('')));
+  for (const [guess, expected] of neutral.unanswered)
+    if (unsafe.has(guess)) neutral.unifier.unify(expected, compound(UNCONFIRMED));
   return newsFor(inquiry, neutral);
 }
 

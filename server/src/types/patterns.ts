@@ -1,6 +1,5 @@
 // The typing rules of patterns.
-import { isPredefined } from '../core/built-in-types.ts';
-import { isRecord, type Constructor } from '../core/data-types.ts';
+import { isRecord, type Constructor, type DataType } from '../core/data-types.ts';
 import type { Case, Pattern } from '../core/language.ts';
 import { variablesIn } from '../core/type-terms.ts';
 import { matchesAll } from '../core/views.ts';
@@ -9,7 +8,6 @@ import {
   CONTEXT,
   literalType,
   TOP_LEVEL,
-  type ConstructPattern,
   type Context,
 } from './context.ts';
 import { areExhaustive } from './coverage.ts';
@@ -21,9 +19,9 @@ import { isTag } from './variants.ts';
 export function checkPatterns(context: Context, cases: readonly Case[], matched: Term): Equation[][] {
   const rules = new PatternRules(context, !cases.some(({ pattern }) => matchesAll(pattern)));
   const equations = cases.map(({ pattern }) => rules.checkApart(pattern, matched, { kind: 'scrutinee' }));
-  if (rules.guesses.length > 0) {
+  if (rules.guesses.size > 0) {
     const beforeLast = cases.slice(0, -1).flatMap(({ pattern, guard }) => (guard ? [] : [pattern]));
-    if (areExhaustive(beforeLast)) context.suspects.push(...rules.guesses);
+    if (areExhaustive(beforeLast)) for (const data of rules.guesses) context.suspects.add(data);
   }
   return equations;
 }
@@ -37,8 +35,8 @@ export function retract(equations: readonly Equation[]): void {
 }
 
 class PatternRules {
-  /** Those of a declared variant type, where the type was opaque. */
-  readonly guesses: ConstructPattern[] = [];
+  /** The variant types that were guessed where the compiler may have known better. */
+  readonly guesses = new Set<DataType>();
   private equations: Equation[] = [];
 
   /** A match `isClosed` if it has no case for all other values. */
@@ -86,9 +84,9 @@ class PatternRules {
         const { constructor } = pattern;
         context.terms.set(pattern, expand(expected));
         const variables = new Map<number, Term>();
-        if (this.isGuess(constructor, expected)) this.guesses.push(pattern);
         const isBelieved = context.believes(constructor, expected);
         const known = dataOf(expected) ?? constructor.data;
+        if (context.guessedBlindly.has(constructor.data) && !isRecord(constructor)) this.guesses.add(constructor.data);
         const refines = isBelieved && constructor.indices && known === constructor.data;
         if (refines) context.unifier.level++;
         const [fields, whole] = context.constructorType(constructor, this.isClosed, variables);
@@ -112,15 +110,6 @@ class PatternRules {
         return this.check(pattern.pattern, written, ANNOTATION);
       }
     }
-  }
-
-  private isGuess(constructor: Constructor, expected: Term): boolean {
-    const { data } = constructor;
-    if (data.open || isPredefined(data) || isRecord(constructor)) return false;
-    const term = expand(expected);
-    return term.kind === 'unknown'
-      ? term.isOpaque
-      : this.guesses.some((each) => each.constructor.data === data);
   }
 
   /** Indices that do not agree are ignored. The `variables` that the matched type has not taken in are existential. */

@@ -1,7 +1,7 @@
 import { isNameless, isUnseen, unseenType } from '../core/built-in-types.ts';
-import type { DataType, Label, Type } from '../core/data-types.ts';
+import type { DataType, Label, Type, WrittenTags } from '../core/data-types.ts';
 import { isObject } from '../core/objects.ts';
-import { TAGS } from '../core/tags.ts';
+import { argumentOfTag, TAGS } from '../core/tags.ts';
 import { covariantParameters } from './variance.ts';
 import { VARIANT } from './variants.ts';
 
@@ -28,6 +28,7 @@ export interface Compound {
   readonly head: 'arrow' | 'tuple' | DataType;
   readonly parts: readonly Term[];
   readonly label?: Label;
+  readonly tags?: WrittenTags;
   /** An unseen type may be an alias of any other. This is the one that it has been used as. */
   solution?: Term;
 }
@@ -189,7 +190,7 @@ export class Unifier {
     if (right.kind === 'unknown' && !right.isRigid) return this.solve(right, left);
     if (left.kind === 'unknown' || right.kind === 'unknown') return this.equateRigid(left, right);
     if (left.head === VARIANT && right.head === VARIANT) return this.unifyRows(left, right);
-    if (isVariant(left) && isVariant(right)) return undefined;
+    if (isVariant(left) && isVariant(right)) return this.unifyArguments(left, right) ?? this.unifyArguments(right, left);
     if (left.head !== right.head) return this.reconcile(left, right);
     if (left.parts.length !== right.parts.length) return 'different';
     if (left.label?.name !== right.label?.name || left.label?.optional !== right.label?.optional)
@@ -286,6 +287,7 @@ export class Unifier {
       case 'tuple':
         return compound('tuple', loadAll(type.parts));
       case 'data':
+        if (type.tags) return { ...compound(TAGS), tags: type.tags };
         return compound(type.data, loadAll(type.arguments));
     }
   }
@@ -316,7 +318,7 @@ export class Unifier {
       };
     return term.head === 'tuple'
       ? { kind: 'tuple', parts }
-      : { kind: 'data', data: term.head, arguments: parts };
+      : { kind: 'data', data: term.head, arguments: parts, ...(term.tags && { tags: term.tags }) };
   }
 
   private solve(unknown: Unknown, term: Term): Clash | undefined {
@@ -336,6 +338,17 @@ export class Unifier {
       typeof found.head !== 'string' && isObject(found.head) && this.occurs(unknown, found);
     if (isRecursiveObject) return compound(unseenType('< >', 0));
     return { ...found, parts: found.parts.map((part) => this.cutVariants(unknown, part)) };
+  }
+
+  /** The tags of a row take the arguments that a written type gives them. */
+  private unifyArguments(row: Compound, { tags }: Compound): Clash | undefined {
+    if (row.head !== VARIANT || !tags) return undefined;
+    let clash: Clash | undefined;
+    for (const [tag, [, argument]] of rowOf(row).tags) {
+      const type = argumentOfTag(tags, (tag as DataType).name);
+      if (type) clash ??= this.equate(argument!, this.load(type, new Map(), () => this.opaque()));
+    }
+    return clash;
   }
 
   /** Each row gains the tags that only the other has. */

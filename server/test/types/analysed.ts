@@ -17,6 +17,7 @@ export function analysed(source: string) {
     item,
     type: printType(item.analysis.types!.ofBinder(binder)),
     bound: bound.plain,
+    unknowns,
     isSettled: unknowns.length === 0,
     run: (call: string) => outcomeOf(document, call, 100_000),
   };

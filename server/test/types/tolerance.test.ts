@@ -19,6 +19,15 @@ let it xs = let r = { run = (fun ?(n = 0) () -> n + length xs) } in r.run ()`;
     analysed('let it = (fun f -> f ~a:1 ~b:2 + f ~b:2 ~a:1 + f 3) Remote.f');
   });
 
+  it('never gives an argument to the wrong parameter', () => {
+    const pass = (type: string, call: string): string =>
+      `${LENGTH}type 'f box = [ \`Box of 'f ] type plain = [ \`Box of a:int list -> b:int list -> int ]
+let call (\`Box f : ${type}) xs = ${call}
+let it xs = call (\`Box (fun ~a ~b -> ignore b; length a)) xs`;
+    hasBound(pass('plain', 'f ~b:[] ~a:xs'), 'xs + 5');
+    assert.ok(!analysed(pass('(a:int list -> b:int list -> int) box', 'f ~b:[] ~a:xs')).isSettled);
+  });
+
   it('raises no alarm of shapes', () => {
     const { item } = analysed('let it () = if 1 + "a" > 0 then 1 else 2');
     assert.deepEqual(shapesOf(item).problems, []);

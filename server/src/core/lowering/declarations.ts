@@ -61,12 +61,14 @@ function lowerTypeDefinitions(
     'this group of types',
   );
   const declared = new Map<TypeDefinition, TypeDeclaration | 'expanding'>();
+  const later: (() => void)[] = [];
 
   function resolverFor(definition: TypeDefinition): Resolver {
-    return resolverOf(definition, names, (name, arity) => {
+    const resolver = resolverOf(definition, names, (name, arity) => {
       const own = recursive ? definitions.find((each) => each.name.name === name.name) : undefined;
       return own ? declare(own) : names.typeNamed(name, arity);
     });
+    return { ...resolver, later };
   }
 
   function declare(definition: TypeDefinition): TypeDeclaration {
@@ -123,7 +125,9 @@ function lowerTypeDefinitions(
     };
   });
   const constructors = pending.flatMap((lower) => lower());
-  return { types: definitions.map(declare), constructors };
+  const types = definitions.map(declare);
+  for (const task of later) task();
+  return { types, constructors };
 }
 
 const CYCLE_HINT = 'A recursive type needs a constructor.';

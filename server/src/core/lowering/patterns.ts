@@ -352,7 +352,7 @@ class PatternLowering {
 
   /** Where the tags are not all known, it is a constructor that we cannot see, and so may or may not match. */
   private lowerTags(type: Surface.Name, span: Span): Pattern {
-    const tags = tagsOf(this.names.typeNamed(type).type) ?? [];
+    const tags = tagsOf(this.names.typeNamed(type).type)?.all ?? [];
     if (tags.length === 0) return anyOf(unlistedConstructor(namelessType(''), `#${type.name}`, true), span);
     return tags.map((tag) => anyOf(tag, span)).reduce((left, right) => ({ kind: 'or', left, right, span }));
   }

@@ -7,11 +7,13 @@ import { dataType, OPTION, type Type } from '../data-types.ts';
 import type { Names } from './names.ts';
 import { Rejection } from '../rejection.ts';
 import type { TypeDeclaration } from '../scope.ts';
-import { tagConstructor, tagsOf, tagType } from '../tags.ts';
+import { tagConstructor, TAGS, tagsOf } from '../tags.ts';
 import { LARGEST_TYPE, sizeOfType, substitute, variablesIn } from '../type-terms.ts';
 
 export interface Resolver {
   readonly names: Names;
+  /** Takes what must wait until the aliases being defined are known: a tag's argument may mention its own type. */
+  readonly later?: (() => void)[];
   declaration(name: Name, arity: number): TypeDeclaration;
   /** `_` has no name. */
   variable(name: string | undefined, span: Span): Type;
@@ -70,9 +72,19 @@ export function lowerType(type: TypeExpression, resolver: Resolver, bound = new 
     case 'tags': {
       const own = type.tags.map(({ name, fields }) => tagConstructor(name.name, fields.length > 0));
       const inherited = type.inherited.map((part) => tagsOf(lower(part)));
-      return tagType(
-        inherited.every((tags) => tags !== undefined) ? [...own, ...inherited.flat()] : undefined,
-      );
+      const isKnown = inherited.every((tags) => tags?.all);
+      const types = new Map<string, Type>();
+      const lowerArguments = (): void => {
+        for (const { name, fields } of type.tags) if (fields[0]) types.set(name.name, lower(fields[0]));
+      };
+      if (resolver.later) resolver.later.push(lowerArguments);
+      else lowerArguments();
+      const tags = {
+        all: isKnown ? [...own, ...inherited.flatMap((each) => each!.all!)] : undefined,
+        arguments: types,
+        inherited: inherited.filter((each) => each !== undefined),
+      };
+      return { kind: 'data', data: TAGS, arguments: [], tags };
     }
     case 'package':
       return resolver.names.packageType(
@@ -100,7 +112,6 @@ function lowerNamed(
     inquiry.tolerate(typeError(message, span));
     return dataType(unseenType(written.name, given.length), ...given);
   }
-  if (tagsOf(meaning)) return meaning;
   // An alias may have variables besides its parameters, as with a `constraint`. They are new at each use.
   const values = [...given];
   for (const highest = Math.max(...variablesIn(meaning)); values.length <= highest;)

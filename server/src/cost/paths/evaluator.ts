@@ -25,6 +25,7 @@ import type { Calls } from './calls.ts';
 import { mostForEvaluating } from './effort.ts';
 import type { Effort } from './effort.ts';
 import { printingNode, sizeOfFormat } from './formats.ts';
+import { hasOtherLabels } from './labels.ts';
 import { CAUSES, dropped, usedAt } from './lost.ts';
 import { methodsOf } from './methods.ts';
 import { OpaqueCalls } from './opaque.ts';
@@ -86,7 +87,8 @@ export class Evaluator extends OpaqueCalls {
           const [callee, ...args] = values.map((value, i) =>
             value === ANYTHING ? dropped(i === 0 ? expr.callee : expr.arguments[i - 1]!, scope) : value,
           );
-          return this.apply(callee!, args, callAt(expr, scope), paid);
+          const isMisread = hasOtherLabels(callee!, () => owner.types.ofExpr(expr.callee), args.length);
+          return this.apply(isMisread ? dropped(expr.callee, scope) : callee!, args, callAt(expr, scope), paid);
         });
       case 'let':
         return this.let(expr, scope, state);

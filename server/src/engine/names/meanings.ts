@@ -1,4 +1,4 @@
-import type { Constructor, DataType, Type } from '../../core/data-types.ts';
+import type { Constructor, DataType, Type, WrittenTags } from '../../core/data-types.ts';
 import type { Binder } from '../../core/language.ts';
 import type { TypeDeclaration } from '../../core/scope.ts';
 import { typeParts } from '../../core/type-terms.ts';
@@ -101,14 +101,14 @@ function typeFingerprint(type: Type, variables = new Map<number, number>()): str
   const parts = typeParts(type).map((part) => typeFingerprint(part, variables));
   const label =
     type.kind === 'arrow' && type.label ? `${type.label.optional ? '?' : '~'}${type.label.name}` : '';
-  return `${label}${type.kind === 'data' ? serialOf(type.data) : type.kind}(${parts.join()})`;
+  return `${label}${type.kind === 'data' ? serialOf(type.tags ?? type.data) : type.kind}(${parts.join()})`;
 }
 
-const serials = new WeakMap<DataType, number>();
+const serials = new WeakMap<DataType | WrittenTags, number>();
 let lastSerial = 0;
 
 /** Two declarations of `t` are two types, however alike they are. */
-function serialOf(data: DataType): number {
+function serialOf(data: DataType | WrittenTags): number {
   const serial = serials.get(data) ?? ++lastSerial;
   serials.set(data, serial);
   return serial;
