@@ -13,7 +13,12 @@ export type Type =
   /** For an optional argument, `from` is the option that the function receives. */
   | { readonly kind: 'arrow'; readonly from: Type; readonly to: Type; readonly label?: Label }
   | { readonly kind: 'tuple'; readonly parts: readonly Type[] }
-  | { readonly kind: 'data'; readonly data: DataType; readonly arguments: readonly Type[]; readonly tags?: WrittenTags };
+  | {
+      readonly kind: 'data';
+      readonly data: DataType;
+      readonly arguments: readonly Type[];
+      readonly tags?: WrittenTags;
+    };
 
 /** What a type such as `` [ `A of int | other ] `` says of its tags. */
 export interface WrittenTags {

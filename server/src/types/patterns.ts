@@ -3,13 +3,7 @@ import { isRecord, type Constructor, type DataType } from '../core/data-types.ts
 import type { Case, Pattern } from '../core/language.ts';
 import { variablesIn } from '../core/type-terms.ts';
 import { matchesAll } from '../core/views.ts';
-import {
-  ANNOTATION,
-  CONTEXT,
-  literalType,
-  TOP_LEVEL,
-  type Context,
-} from './context.ts';
+import { ANNOTATION, CONTEXT, literalType, TOP_LEVEL, type Context } from './context.ts';
 import { areExhaustive } from './coverage.ts';
 import { patternMismatch, type Reason } from './messages.ts';
 import { compound, dataOf, expand, type Equation, type Term } from './unify.ts';
@@ -86,7 +80,8 @@ class PatternRules {
         const variables = new Map<number, Term>();
         const isBelieved = context.believes(constructor, expected);
         const known = dataOf(expected) ?? constructor.data;
-        if (context.guessedBlindly.has(constructor.data) && !isRecord(constructor)) this.guesses.add(constructor.data);
+        if (context.guessedBlindly.has(constructor.data) && !isRecord(constructor))
+          this.guesses.add(constructor.data);
         const refines = isBelieved && constructor.indices && known === constructor.data;
         if (refines) context.unifier.level++;
         const [fields, whole] = context.constructorType(constructor, this.isClosed, variables);

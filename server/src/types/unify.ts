@@ -190,7 +190,8 @@ export class Unifier {
     if (right.kind === 'unknown' && !right.isRigid) return this.solve(right, left);
     if (left.kind === 'unknown' || right.kind === 'unknown') return this.equateRigid(left, right);
     if (left.head === VARIANT && right.head === VARIANT) return this.unifyRows(left, right);
-    if (isVariant(left) && isVariant(right)) return this.unifyArguments(left, right) ?? this.unifyArguments(right, left);
+    if (isVariant(left) && isVariant(right))
+      return this.unifyArguments(left, right) ?? this.unifyArguments(right, left);
     if (left.head !== right.head) return this.reconcile(left, right);
     if (left.parts.length !== right.parts.length) return 'different';
     if (left.label?.name !== right.label?.name || left.label?.optional !== right.label?.optional)
@@ -346,7 +347,11 @@ export class Unifier {
     let clash: Clash | undefined;
     for (const [tag, [, argument]] of rowOf(row).tags) {
       const type = argumentOfTag(tags, (tag as DataType).name);
-      if (type) clash ??= this.equate(argument!, this.load(type, new Map(), () => this.opaque()));
+      if (type)
+        clash ??= this.equate(
+          argument!,
+          this.load(type, new Map(), () => this.opaque()),
+        );
     }
     return clash;
   }

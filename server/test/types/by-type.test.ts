@@ -52,15 +52,21 @@ describe('a constructor or field', () => {
   });
 
   it('is not taken for an immutable namesake where the type is lost', () => {
-    const types = "type m = { mutable xs : int list } type i = { xs : int list } type 'a box = [ `Box of 'a ]\n";
+    const types =
+      "type m = { mutable xs : int list } type i = { xs : int list } type 'a box = [ `Box of 'a ]\n";
     const grow = 'let grow (`Box r : m box) ys = r.xs <- ys\n';
-    const it = 'let it ys = let box : m box = `Box { xs = [] } in grow box ys; match box with `Box r -> length r.xs';
+    const it =
+      'let it ys = let box : m box = `Box { xs = [] } in grow box ys; match box with `Box r -> length r.xs';
     assert.ok(analysed(LENGTH + types + grow + it).unknowns.some(({ kind }) => kind === 'size'));
   });
 
   it("takes the type of a tag's argument from a written variant", () => {
-    const types = 'type a = X | Y | Z type b = X | Y type w = [ `A of a | `Many of w list ] type v = [ w | `B ]\n';
-    hasType(`${types}let it (v : v) = match v with \`Many [ \`A (X as x) ] -> Some x | _ -> None`, '[> ] -> a option');
+    const types =
+      'type a = X | Y | Z type b = X | Y type w = [ `A of a | `Many of w list ] type v = [ w | `B ]\n';
+    hasType(
+      `${types}let it (v : v) = match v with \`Many [ \`A (X as x) ] -> Some x | _ -> None`,
+      '[> ] -> a option',
+    );
   });
 
   it('may be a list constructor of the program', () => {

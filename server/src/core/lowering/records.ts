@@ -118,8 +118,12 @@ function latestRecord(fields: readonly Name[], leading: Name, use: Use, names: N
     (use === 'whole' ? complete.find((each) => each.fields.length === fields.length) : undefined) ??
     complete[0] ??
     candidates[0];
-  const isMutable = (record: Constructor, field: Name): boolean => !!record.labels?.[indexOfField(record, field)]?.mutable;
-  if (constructor && fields.some((field) => !isMutable(constructor, field) && complete.some((each) => isMutable(each, field))))
+  const isMutable = (record: Constructor, field: Name): boolean =>
+    !!record.labels?.[indexOfField(record, field)]?.mutable;
+  if (
+    constructor &&
+    fields.some((field) => !isMutable(constructor, field) && complete.some((each) => isMutable(each, field)))
+  )
     names.inquiry.risky.add(constructor.data);
   if (constructor) return { kind: 'declared', constructor };
   return isContents(fields)

@@ -8,7 +8,7 @@ import {
   namelessType,
   unseenType,
 } from '../built-in-types.ts';
-import { isRecord, type Constructor, type Type } from '../data-types.ts';
+import { isRecord, type Constructor } from '../data-types.ts';
 import type { Inquiry } from '../inquiry.ts';
 import type { Binder } from '../language.ts';
 import { Rejection } from '../rejection.ts';

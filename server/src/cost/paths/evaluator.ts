@@ -88,7 +88,12 @@ export class Evaluator extends OpaqueCalls {
             value === ANYTHING ? dropped(i === 0 ? expr.callee : expr.arguments[i - 1]!, scope) : value,
           );
           const isMisread = hasOtherLabels(callee!, () => owner.types.ofExpr(expr.callee), args.length);
-          return this.apply(isMisread ? dropped(expr.callee, scope) : callee!, args, callAt(expr, scope), paid);
+          return this.apply(
+            isMisread ? dropped(expr.callee, scope) : callee!,
+            args,
+            callAt(expr, scope),
+            paid,
+          );
         });
       case 'let':
         return this.let(expr, scope, state);
