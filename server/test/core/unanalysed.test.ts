@@ -61,6 +61,18 @@ describe('valid code that only looks wrong', () => {
     check('let it xs = let rec r = { Lib.next = (fun () -> r) } in square xs', 'O(xs^2 + Lib.with_next + r)');
   });
 
+  it('is an `exception` or `effect` pattern under an attribute, or beside another kind', () => {
+    check('let it f xs = match f () with () -> () | ((exception Exit) [@a]) -> square xs', 'O(xs^2)');
+    check(
+      'let it f xs = match f () with () -> () | exception Exit | effect Ask, _ -> square xs',
+      'O(xs^2 + effect)',
+    );
+  });
+
+  it('is an or-pattern with an extension on one side', () => {
+    check('let it xs = function [%p? y] | Some y -> square xs | _ -> ()', 'O(xs^2 + p + p2)');
+  });
+
   it('is a label on the name of a primitive', () => {
     check('open Lib let it xs = max ~key:square xs', "O(argument^2 + max')");
   });

@@ -3,6 +3,7 @@ import type { Span } from '../../text/span.ts';
 import { FALSE, TRUE } from '../data-types.ts';
 import type { Case, Expr } from '../language.ts';
 import { caseWithoutExtensions } from './extension-patterns.ts';
+import { caseFor } from './outcomes.ts';
 import { lowerAlternatives, lowerPattern, type LoweredPattern } from './patterns.ts';
 import type { Names } from './names.ts';
 import { withSubjectInOrder } from '../order.ts';
@@ -21,9 +22,9 @@ export function lowerMatch(
   const cases: Case[] = [];
   const handlers: Case[] = [];
   for (const each of written) {
-    const { returned, raised } = splitExceptions(each.pattern);
-    if (returned) cases.push(...lowerCase({ ...each, pattern: returned }, names, lower));
-    if (raised) handlers.push(...lowerCase({ ...each, pattern: raised }, names, lower));
+    const [returned, raised] = [caseFor('value', each), caseFor('exception', each)];
+    if (returned) cases.push(...lowerCase(returned, names, lower));
+    if (raised) handlers.push(...lowerCase(raised, names, lower));
   }
   if (handlers.length > 0) return { kind: 'try', body: scrutinee, handlers, cases, keyword, span };
   return withSubjectInOrder({ kind: 'match', scrutinee, cases, written: 'match', keyword, span });
@@ -43,15 +44,6 @@ export function lowerTry(
     keyword,
     span,
   };
-}
-
-function splitExceptions(pattern: Surface.Pattern): { returned?: Surface.Pattern; raised?: Surface.Pattern } {
-  if (pattern.kind === 'exception') return { raised: pattern.body };
-  if (pattern.kind !== 'or') return { returned: pattern };
-  const [left, right] = [splitExceptions(pattern.left), splitExceptions(pattern.right)];
-  const join = (first?: Surface.Pattern, second?: Surface.Pattern): Surface.Pattern | undefined =>
-    first && second ? { ...pattern, left: first, right: second } : (first ?? second);
-  return { returned: join(left.returned, right.returned), raised: join(left.raised, right.raised) };
 }
 
 function lowerCase(whole: Surface.Case, names: Names, lower: Lower): Case[] {

@@ -5,6 +5,7 @@ import type { Expr } from '../language.ts';
 import { construct } from '../primitives.ts';
 import { apply, local, syntheticBinder } from '../terms.ts';
 import type { Lower } from './cases.ts';
+import { caseFor, withoutEffects } from './outcomes.ts';
 import { afterEffect, unanalysedValue } from './unanalysed.ts';
 
 /**
@@ -15,14 +16,11 @@ export function lowerEffectHandler(
   written: Surface.ExpressionOf<'match' | 'try'>,
   lower: Lower,
 ): Expr | undefined {
-  if (!written.cases.some(({ pattern }) => asPair(pattern))) return undefined;
+  const handlers = written.cases.flatMap((each) => caseFor('effect', each) ?? []);
+  if (handlers.length === 0) return undefined;
   const { keyword, span } = written;
-  const handlers = written.cases.flatMap((each) => {
-    const pattern = asPair(each.pattern);
-    return pattern ? { ...each, pattern } : [];
-  });
   const unit = (): Expr => construct(NOTHING, [], keyword);
-  const handled = lower({ ...written, cases: written.cases.filter(({ pattern }) => !asPair(pattern)) });
+  const handled = lower({ ...written, cases: written.cases.flatMap(withoutEffects) });
   const ended: Expr = {
     kind: 'try',
     body: afterEffect(handled, unit()),
@@ -34,14 +32,4 @@ export function lowerEffectHandler(
   const installed = apply(local(binder), [lower({ kind: 'function', keyword, cases: handlers, span })], span);
   const body = afterEffect(installed, afterEffect(ended, apply(local(binder), [unit()], span)));
   return { kind: 'let', binder, value: unanalysedValue('effect', 'effect handlers', keyword), body, span };
-}
-
-/** Of the effect and its continuation. */
-function asPair(pattern: Surface.Pattern): Surface.Pattern | undefined {
-  if (pattern.kind === 'effect')
-    return { kind: 'tuple', parts: [pattern.body, pattern.continuation], span: pattern.span };
-  if (pattern.kind !== 'or') return undefined;
-  const right = asPair(pattern.right);
-  const left = right && asPair(pattern.left);
-  return left && { ...pattern, left, right };
 }

@@ -1,6 +1,7 @@
 // An extension node in a pattern may match anything or fail, and may bind any name in its payload.
 import type * as Surface from '../../syntax/surface.ts';
 import { tokenize } from '../../syntax/tokens.ts';
+import { variablesOf } from './modules/written-names.ts';
 
 type Node = Surface.Pattern & { readonly kind: 'extension' };
 
@@ -62,8 +63,18 @@ function replaceExtensions(pattern: Surface.Pattern, found: Node[]): Surface.Pat
       return { ...pattern, elements: pattern.elements.map(inner) };
     case 'record':
       return { ...pattern, fields: pattern.fields.map(({ name, value }) => ({ name, value: inner(value) })) };
-    case 'or':
-      return { ...pattern, left: inner(pattern.left), right: inner(pattern.right) };
+    case 'or': {
+      // Its sides must bind the same names, so it goes as a whole, and its names join those of the payload.
+      const before = found.length;
+      const sides = [pattern.left, pattern.right].map(inner);
+      if (found.length === before) return pattern;
+      const payload = sides
+        .flatMap(variablesOf)
+        .map(({ name }) => name)
+        .join(' ');
+      found.push({ ...found[before]!, payload });
+      return { kind: 'any', span: pattern.span };
+    }
     default:
       return 'body' in pattern ? { ...pattern, body: inner(pattern.body) } : pattern;
   }
