@@ -1,6 +1,6 @@
 // Calls of the prelude's functions, written from their types so that a new function is checked without being listed.
 import type { Type } from '../../server/src/core/data-types.ts';
-import { PRELUDE_MODULES } from '../../server/src/library/prelude.ts';
+import { preludeText } from '../../server/src/library/prelude.ts';
 import { Document } from '../../server/src/engine/document.ts';
 import { analyserFor } from '../../server/src/engine/item-cache.ts';
 import { runOcaml } from './top-level.ts';
@@ -15,11 +15,10 @@ export interface LibraryFunction {
 const INSTANCES: Readonly<Record<string, string>> = { Set: 'S', Map: 'M' };
 const INSTANCES_ON_INT = 'module S = Set.Make (Int) module M = Map.Make (Int)';
 /** The others work on numbers, do input and output, take formats, or only rename these. */
-const CHECKED = new Set(
+const CHECKED =
   'Array Buffer Bytes Dynarray Either Fun Hashtbl Lazy List Map Option Queue Result Seq Set Stack String'.split(
     ' ',
-  ),
-);
+  );
 /** They could overrun memory in OCaml, or take what cannot be made of any integer. */
 const LEFT_OUT =
   /unsafe_(blit|fill)|_(uchar|int(32|64)_..|channel)$|^(output_buffer|shuffle|append_iter|add_substitute)$/;
@@ -29,10 +28,9 @@ export function libraryFunctions(stride: number): LibraryFunction[] {
   const { scope } = new Document('ml', 'steps', undefined, { analyse: analyserFor(undefined) }).setText(
     INSTANCES_ON_INT,
   );
-  const all = [...PRELUDE_MODULES].flatMap(([module, source]) => {
-    if (!CHECKED.has(module)) return [];
+  const all = CHECKED.flatMap((module) => {
     const definition = new RegExp(`^${module in INSTANCES ? '  ' : ''}let (?:rec )?(\\w+)`, 'gm');
-    const chosen = [...source.matchAll(definition)].filter(
+    const chosen = [...preludeText(module).matchAll(definition)].filter(
       ([, own], index) => index % stride === 0 && !LEFT_OUT.test(own),
     );
     return chosen.map(([, own]) => {

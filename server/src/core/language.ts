@@ -1,3 +1,4 @@
+import type { Primitive } from '../library/primitives.ts';
 import type { Span } from '../text/span.ts';
 import type { Constructor, Label, Type } from './data-types.ts';
 import type { Inquiry } from './inquiry.ts';
@@ -159,14 +160,4 @@ export type Pattern = { readonly span: Span } & (
   | { readonly kind: 'annotated'; readonly pattern: Pattern; readonly type: Type }
 );
 
-// prettier-ignore
-export type Primitive =
-  | '+' | '-' | '*' | '/' | 'mod' | '~-' | 'land' | 'lor' | 'lxor' | 'lsl' | 'lsr' | 'asr'
-  | '+.' | '-.' | '*.' | '/.' | '**' | '~-.' | '^'
-  | '=' | '<>' | '<' | '>' | '<=' | '>=' | '==' | '!=' | 'compare' | 'min' | 'max'
-  | 'not' | 'abs' | 'succ' | 'pred' | 'ignore' | 'fst' | 'snd' | 'null' | 'head' | 'tail'
-  // `cell` is the `ref` of a mutable field, which is no allocation of its own.
-  | 'ref' | 'cell' | '!' | ':=' | 'incr' | 'decr'
-  // `array` takes its elements, however many. `lazy` takes a function of `()`.
-  | 'array' | 'Array.make' | 'Array.length' | 'Array.get' | 'Array.set' | 'lazy' | 'force'
-  | 'String.length' | 'String.get' | 'String.sub' | 'String.of_array';
+export type { Primitive };

@@ -1,3 +1,4 @@
+import { factsOf, primitivesWhere, type PrimitiveFacts } from '../library/primitives.ts';
 import type { Dialect } from '../syntax/surface.ts';
 import type { Span } from '../text/span.ts';
 import { constructorNamed, dataType, EXN, FALSE, FLOAT, INT, TRUE, type Constructor } from './data-types.ts';
@@ -5,8 +6,7 @@ import type { Expr, ExprOf, Primitive } from './language.ts';
 import { apply, local, PARAMETER, syntheticBinder } from './terms.ts';
 
 /** The polymorphic ones, which look inside their operands and raise on a function. */
-// prettier-ignore
-export const COMPARISONS: ReadonlySet<Primitive> = new Set(['=', '<>', '<', '>', '<=', '>=', 'compare', 'min', 'max']);
+export const COMPARISONS: ReadonlySet<Primitive> = new Set(primitivesWhere(({ compares }) => compares));
 
 /** A value that needs no definition: a call with all its arguments becomes a piece of the core language. */
 export interface BuiltIn {
@@ -79,11 +79,11 @@ function binary(expand: (left: Expr, right: Expr, keyword: Span, span: Span) => 
   };
 }
 
-function primitives(arity: number, names: readonly Primitive[]): [string, BuiltIn][] {
-  return names.map((name) => [
+function primitives(who: PrimitiveFacts['namedBy']): [string, BuiltIn][] {
+  return primitivesWhere(({ namedBy }) => namedBy === who).map((name) => [
     name,
     {
-      arity,
+      arity: factsOf(name).types.length - 1,
       expand: (operands, keyword, span) => ({ kind: 'primitive', name, arguments: operands, keyword, span }),
     },
   ]);
@@ -107,12 +107,7 @@ export const OR = binary((left, right, keyword, span) =>
 );
 
 const BUILT_INS: ReadonlyMap<string, BuiltIn> = new Map([
-  ...primitives(2, ['+', '-', '*', '/', 'mod', 'land', 'lor', 'lxor', 'lsl', 'lsr', 'asr']),
-  ...primitives(2, ['+.', '-.', '*.', '/.', '**', '^']),
-  ...primitives(2, ['=', '<>', '<', '>', '<=', '>=', '==', '!=', 'compare', 'min', 'max']),
-  ...primitives(1, ['~-', '~-.', 'not', 'abs', 'succ', 'pred', 'ignore', 'fst', 'snd']),
-  ...primitives(1, ['ref', '!', 'incr', 'decr']),
-  ...primitives(2, [':=']),
+  ...primitives('anyone'),
   ['&&', AND],
   ['&', AND],
   ['||', OR],
@@ -133,13 +128,11 @@ const BUILT_INS: ReadonlyMap<string, BuiltIn> = new Map([
   ['invalid_arg', raising('Invalid_argument')],
 ]);
 
-const PAPER_BUILT_INS: ReadonlyMap<string, BuiltIn> = new Map(primitives(1, ['null', 'head', 'tail']));
+const PAPER_BUILT_INS: ReadonlyMap<string, BuiltIn> = new Map(primitives('paper'));
 
 /** Primitives that only an `external` can name. */
 const EXTERNALS: ReadonlyMap<string, BuiltIn> = new Map([
-  ...primitives(1, ['Array.length', 'String.length', 'String.of_array', 'force']),
-  ...primitives(2, ['Array.make', 'Array.get', 'String.get']),
-  ...primitives(3, ['Array.set', 'String.sub']),
+  ...primitives('external'),
   ['identity', unary((operand) => operand)],
 ]);
 

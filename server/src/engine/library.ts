@@ -1,5 +1,5 @@
 import type { Metric } from '../core/metric.ts';
-import { PRELUDE_MODULES } from '../library/prelude.ts';
+import { PRELUDE_MODULES, preludeText } from '../library/prelude.ts';
 import { removedFrom } from '../library/versions.ts';
 import { FileStructure } from './file.ts';
 import { analyserFor, type Analyser } from './item-cache.ts';
@@ -15,7 +15,7 @@ const REPLACEMENTS = new Set(
   'Base Core Core_kernel Batteries Containers ContainersLabels ExtLib Stdune'.split(' '),
 );
 
-const STANDARD_MODULES = [...PRELUDE_MODULES.keys()].filter((name) => !name.startsWith('Atmost_'));
+const STANDARD_MODULES = [...PRELUDE_MODULES].filter((name) => !name.startsWith('Atmost_'));
 
 const scopes: Partial<Record<Metric, ItemScope>> = {};
 
@@ -38,23 +38,22 @@ export function preludeEnvironment(analyse: Analyser): Environment {
     space === 'modules'
       ? ((modules.get(name) ?? (REPLACEMENTS.has(name) ? replacement : undefined)) as Members[In] | undefined)
       : undefined;
-  const load = (text: string, environment: Environment, modulePath: string[]): Module =>
+  const load = (name: string, environment: Environment, modulePath: string[]): Module =>
     lazyModule(() => {
       const around = { environment, modulePath, analyse, home: { inPrelude: true }, slot: new Slot() };
-      return new FileStructure(around, new Sources('ml').scan(text)).structure;
+      return new FileStructure(around, new Sources('ml').scan(preludeText(name))).structure;
     });
 
   const hasGaps = (): boolean => false;
-  const stdlib = load(PRELUDE_MODULES.get('Stdlib') ?? '', { member: moduleNamed, hasGaps }, []);
+  const stdlib = load('Stdlib', { member: moduleNamed, hasGaps }, []);
   const everywhere: Environment = {
     member: (space, name) => moduleNamed(space, name) ?? stdlib.member(space, name),
     hasGaps,
     names: () => [...(stdlib.names?.() ?? []), ...STANDARD_MODULES.map((name) => `modules ${name}`)],
   };
-  for (const [name, text] of PRELUDE_MODULES)
-    modules.set(name, withRemoved(load(text, everywhere, [name]), name));
+  for (const name of PRELUDE_MODULES) modules.set(name, withRemoved(load(name, everywhere, [name]), name));
   // Most files never name `Stdlib`, and need not have its primitives analysed.
-  const builtIn = load(PRELUDE_MODULES.get('Atmost_built_in') ?? '', everywhere, []);
+  const builtIn = load('Atmost_built_in', everywhere, []);
   modules.set('Stdlib', {
     member: (space, name) => everywhere.member(space, name) ?? builtIn.member(space, name),
     offers: (space, name) =>

@@ -51,19 +51,35 @@ const UNICODE_CODES = ['utf_8', 'utf_16be', 'utf_16le'];
 const ONLY_WITH_FORMATTER =
   /^print_(list|iter|array|seq|text|option|result|either|nothing|custom_break)$|^infinity$/;
 
-/** The text of each module, given those that are written by hand. */
-export function withDerived(written: ReadonlyMap<string, string>): Map<string, string> {
-  const modules = new Map(written);
-  const text = (name: string): string => modules.get(name) ?? '';
-  const extend = (name: string, lines: readonly string[]): unknown =>
-    modules.set(name, `${text(name)}\n${lines.join('\n')}\n`);
+/** For each module that is derived or has derived parts, its text, given that of any as it is written by hand. */
+export const DERIVED: Readonly<Record<string, (written: (module: string) => string) => readonly string[]>> = {
+  String: (written) => [written('String'), ...readers('s', 'length s')],
+  Bytes: (written) => [written('Bytes'), ...readers('s.byte_values', 'length s'), ...writers()],
+  Buffer: (written) => [written('Buffer'), ...appenders()],
+  Format: (written) => [written('Format'), ...onStandardFormatter(written('Format'))],
+  Float: (written) => [written('Float'), ...floatArrays()],
+  ArrayLabels: (written) => [labelled('Array', written('Array'), ROWS)],
+  BytesLabels: (written) => [labelled('Bytes', written('Bytes'), TEXTS)],
+  ListLabels: (written) => [labelled('List', written('List'), LISTS)],
+  StringLabels: (written) => [labelled('String', written('String'), TEXTS)],
+  MoreLabels: (written) =>
+    Object.entries({ Hashtbl: TABLES, Map: MAPS, Set: SETS }).map(([name, labels]) =>
+      labelledFunctors(name, written(name), labels),
+    ),
+  Int32: (written) => [sizedIntegers(written('Int64'), 'int32', /^external \w*bits.*$/gm)],
+  Nativeint: (written) => [
+    sizedIntegers(written('Int64'), 'nativeint', /^external \w+_int32.*$/gm),
+    'let size = 64',
+  ],
+};
 
-  extend('String', readers('s', 'length s'));
-  extend('Bytes', [...readers('s.byte_values', 'length s'), ...writers()]);
-  extend('Buffer', appenders());
-  extend('Format', onStandardFormatter(text('Format')));
+function sizedIntegers(int64: string, type: string, conversions: RegExp): string {
+  const [shared = '', rest = ''] = int64.split('(* Conversions *)');
+  return [shared, ...(rest.match(conversions) ?? [])].join('\n').replaceAll('int64', type);
+}
 
-  const floats = [
+function floatArrays(): string[] {
+  const plain = [
     'type t = floatarray',
     ...FLOAT_ARRAY.split(' ').map((name) => `let ${name} = Array.${name}`),
     'let create = Array.create_float',
@@ -71,27 +87,10 @@ export function withDerived(written: ReadonlyMap<string, string>): Map<string, s
     'let map_from_array = Array.map',
     'let mem_ieee (x : float) a = Array.exists (fun y -> y = x) a',
   ].join('\n');
-  extend('Float', [
-    `module Array = struct\n${floats}\nend`,
-    `module ArrayLabels = struct\n${labelled('Array', floats, ROWS)}\nend`,
-  ]);
-
-  for (const [name, labels] of Object.entries({ Array: ROWS, Bytes: TEXTS, List: LISTS, String: TEXTS }))
-    modules.set(`${name}Labels`, labelled(name, text(name), labels));
-  extend('MoreLabels', [
-    labelledFunctors('Hashtbl', text('Hashtbl'), TABLES),
-    labelledFunctors('Map', text('Map'), MAPS),
-    labelledFunctors('Set', text('Set'), SETS),
-  ]);
-
-  const [shared = '', conversions = ''] = text('Int64').split('(* Conversions *)');
-  const narrowed = (pattern: RegExp): string => (conversions.match(pattern) ?? []).join('\n');
-  modules.set('Int32', (shared + narrowed(/^external \w*bits.*$/gm)).replaceAll('int64', 'int32'));
-  modules.set(
-    'Nativeint',
-    `${shared}${narrowed(/^external \w+_int32.*$/gm)}\nlet size = 64\n`.replaceAll('int64', 'nativeint'),
-  );
-  return modules;
+  return [
+    `module Array = struct\n${plain}\nend`,
+    `module ArrayLabels = struct\n${labelled('Array', plain, ROWS)}\nend`,
+  ];
 }
 
 function numberType(code: string): string {

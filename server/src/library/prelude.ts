@@ -1,5 +1,14 @@
-import { withDerived } from './derived.ts';
+// The text of the prelude's modules. They are analysed like the user's own code, and cost what they cost.
+import { DERIVED } from './derived.ts';
 import { SOURCES } from './prelude.ohm-bundle.js';
 
-/** The text of each module of the prelude. They are analysed like the user's own code, and cost what they cost. */
-export const PRELUDE_MODULES: ReadonlyMap<string, string> = withDerived(new Map(SOURCES));
+const WRITTEN = new Map(SOURCES);
+
+export const PRELUDE_MODULES: ReadonlySet<string> = new Set(
+  [...WRITTEN.keys(), ...Object.keys(DERIVED)].sort(),
+);
+
+export function preludeText(module: string): string {
+  const written = (name: string): string => WRITTEN.get(name) ?? '';
+  return DERIVED[module]?.(written).join('\n') ?? written(module);
+}

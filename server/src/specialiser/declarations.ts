@@ -55,8 +55,10 @@ export class Declarations {
   }
 
   fieldName(constructor: Constructor, index: number): string {
+    const { data, labels } = constructor;
+    if (data !== EXN && !this.isOwn(data)) return data.name.replace(/[^.]*$/, labels![index]!.name);
     this.constructorName(constructor);
-    return this.names.get(constructor.labels![index]!)!;
+    return this.names.get(labels![index]!)!;
   }
 
   print(): string[] {

@@ -23,14 +23,13 @@ import { nativeNamed } from '../eval/natives/index.ts';
 import { PRIMITIVES } from '../eval/primitives.ts';
 import { CannotRun, Raised } from '../eval/raised.ts';
 import { literalValue, partsOf, type Value as Concrete } from '../eval/value.ts';
+import { factsOf } from '../library/primitives.ts';
 import { effectOf } from '../staging/effects.ts';
 import { Leaves, type Emitter } from './emitter.ts';
 import { impure, type Term } from './residual.ts';
 import { fold, type Task } from '../core/task.ts';
 import { constructorOf, isOpaque, TUPLE, type StaticPattern, type Value } from './values.ts';
 
-const FALLIBLE: ReadonlySet<Primitive> = new Set(['head', 'tail', 'String.get', 'String.sub']);
-const GIVES_UNIT: ReadonlySet<Primitive> = new Set([':=', 'incr', 'decr', 'Array.set']);
 /** Enough to compare large tables. */
 const FUEL = 4000;
 const LONGEST_STRING = 20_000;
@@ -55,7 +54,7 @@ export class Primitives {
       const isPure = isTotal(name, operands, type);
       term = { operator: { kind: 'primitive', name }, operands: yield* emitter.liftAll(operands), isPure };
     }
-    if (!GIVES_UNIT.has(name)) return emitter.compute(term);
+    if (!effectOf(name) || factsOf(name).types.at(-1) !== 'unit') return emitter.compute(term);
     emitter.write({ targets: [], term });
     return emitter.values.construct(NOTHING);
   }
@@ -163,11 +162,11 @@ function isImmediate({ head, fields }: Value): boolean {
 }
 
 function isTotal(name: Primitive, operands: readonly Value[], type: Type | undefined): boolean {
-  if (effectOf(name) || FALLIBLE.has(name) || name === 'String.of_array') return false;
   if (name === '/' || name === 'mod') {
     const { head } = operands[1]!;
     return head.kind === 'literal' && head.literal.value !== 0n;
   }
+  if (effectOf(name) || factsOf(name).isPartial || name === 'String.of_array') return false;
   if (!COMPARISONS.has(name)) return true;
   // Comparing other values may read a reference, meet a function or follow a cycle.
   const isScalar = type?.kind === 'data' && [INT, FLOAT, CHAR, STRING, BOOL].includes(type.data);

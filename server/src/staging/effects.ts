@@ -1,18 +1,13 @@
 import { BOOL, CHAR, FLOAT, INT, OPTION, STRING, type DataType, type Type } from '../core/data-types.ts';
 import type { ExprOf, Primitive } from '../core/language.ts';
-import { isEffect } from '../library/primitives.ts';
-
-// prettier-ignore
-const MUTATING: ReadonlySet<Primitive> = new Set([
-  'ref', 'cell', '!', ':=', 'incr', 'decr', 'array', 'Array.make', 'Array.get', 'Array.set',
-]);
+import { isEffect } from '../library/externals.ts';
+import { factsOf } from '../library/primitives.ts';
 
 const PLAIN_DATA: ReadonlySet<DataType> = new Set([INT, FLOAT, CHAR, STRING, BOOL, OPTION]);
 
 /** What the primitive does that must wait for the run, whatever its arguments. */
 export function effectOf(name: Primitive): string | undefined {
-  if (name === 'lazy' || name === 'force') return 'lazy evaluation';
-  return MUTATING.has(name) ? 'the use of mutable state' : undefined;
+  return factsOf(name).effect;
 }
 
 /** A native that takes and gives only numbers and text has no effect: `sqrt`, but not `print_int`. */

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { Document } from '../../src/engine/document.ts';
 import { nativeNamed } from '../../src/eval/natives/index.ts';
-import { PRELUDE_MODULES } from '../../src/library/prelude.ts';
-import { outsideReason } from '../../src/library/primitives.ts';
+import { PRELUDE_MODULES, preludeText } from '../../src/library/prelude.ts';
+import { outsideReason } from '../../src/library/externals.ts';
 
 /** For each module, the functions that are not `O(1)`, by growth. */
 const EXPECTED: Record<string, Record<string, string>> = JSON.parse(
@@ -46,12 +46,12 @@ function growthsIn(module: string, source: string): Record<string, string> {
 
 describe('the prelude', function () {
   this.timeout(0);
-  const all = [...PRELUDE_MODULES.values()].join('\n');
+  const all = [...PRELUDE_MODULES].map(preludeText).join('\n');
 
-  for (const [module, source] of PRELUDE_MODULES) {
+  for (const module of PRELUDE_MODULES) {
     if (DERIVED.test(module)) continue;
     it(`analyses all of ${module}, without assumptions, to the growth that is expected`, () => {
-      assert.deepEqual(growthsIn(module, source), EXPECTED[module] ?? {});
+      assert.deepEqual(growthsIn(module, preludeText(module)), EXPECTED[module] ?? {});
     });
   }
 

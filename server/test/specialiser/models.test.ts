@@ -62,4 +62,9 @@ describe("the specialiser, where the prelude only models OCaml's library", () =>
     assert.match(residual('S.exists (fun a -> print_int a; false) (S.of_list [1; 2; 3])', set), /S\.exists/);
     assert.match(residual(`Array.sort ${LOUD} [|3; 1; 2|]`), /Array\.sort/);
   });
+
+  it("writes the fields of the library's records with their module", () => {
+    assert.equal(residual('x.Lexing.pos_cnum + 1'), 'let f x = x.Lexing.pos_cnum + 1');
+    assert.equal(residual('{ Complex.re = x; im = 1. }'), 'let f x = { Complex.re = x; Complex.im = 1. }');
+  });
 });

@@ -1,5 +1,5 @@
-// Gives an `external` the meaning that library/primitives.ts has for its string and its type.
-import { isFree, meaningsOf, outsideReason } from '../../library/primitives.ts';
+// Gives an `external` the meaning that library/externals.ts has for its string and its type.
+import { isFree, meaningsOf, outsideReason } from '../../library/externals.ts';
 import type * as Surface from '../../syntax/surface.ts';
 import type { Span } from '../../text/span.ts';
 import { BUILT_IN_TYPES } from '../built-in-types.ts';

@@ -69,7 +69,8 @@ export abstract class OpaqueCalls extends Calls {
         return this.joined(ended, state, false).map((way) => way.state);
       },
       charge: (...charge) => this.charge(...charge),
-      result: lost(this.lossAt(position, 'native', name)),
+      // The prelude's own names mean nothing to the user.
+      result: lost(this.lossAt(position, 'result', position.site?.owner.inPrelude ? undefined : name)),
     };
   }
 

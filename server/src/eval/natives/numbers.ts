@@ -9,7 +9,7 @@ import { binary, each, type Natives, unary } from './native.ts';
 // prettier-ignore
 const SHARED_WITH_JAVASCRIPT = [
   'sqrt', 'exp', 'expm1', 'log', 'log10', 'log1p', 'cos', 'sin', 'tan', 'acos', 'asin', 'atan',
-  'cosh', 'sinh', 'tanh', 'acosh', 'asinh', 'atanh', 'ceil', 'floor', 'trunc', 'cbrt', 'log2',
+  'cosh', 'sinh', 'tanh', 'acosh', 'asinh', 'atanh', 'ceil', 'floor', 'trunc', 'log2',
 ] as const;
 
 export const NUMBERS: Natives = {

@@ -2,7 +2,7 @@
 import { elements, instance, int } from '../arguments.ts';
 import { SizedInteger } from '../sized-integer.ts';
 import { type Abstract, booleanValue, UNIT_VALUE, type Value } from '../value.ts';
-import { each, type Natives, unary } from './native.ts';
+import { each, type Natives, ternary, unary } from './native.ts';
 
 class Generator implements Abstract {
   readonly kind = 'abstract';
@@ -33,6 +33,10 @@ export const RUNTIME: Natives = {
         elements(seeds).reduce<bigint>((state, seed) => new Generator(state + int(seed)).next(), 0n),
       ),
   ),
+  random_between: ternary((generator, first, last) => {
+    const [low, high] = [instance(SizedInteger, first).value, instance(SizedInteger, last).value];
+    return new SizedInteger(low + (instance(Generator, generator).next() % (high - low + 1n)), 'L');
+  }),
   random_copy: unary((generator) => new Generator(instance(Generator, generator).state)),
   random_bits: unary((generator) => new SizedInteger(instance(Generator, generator).next(), 'L')),
 };

@@ -36,11 +36,11 @@ external read_arg0 : string -> string array = "outside input"
 
 open struct
   external describe : (key * spec * doc) list -> usage_msg -> string = "effect"
-  external pad : int -> key * spec * doc -> key * spec * doc = "effect"
+  external aligned : (key * spec * doc) list -> (key * spec * doc) list = "effect"
 end
 
 let usage_string options message = List.iter ignore options; describe options message
 let usage options message = prerr_string (usage_string options message)
-let align ?(limit = max_int) options = List.map (pad limit) (options @ [ ("-help", Unit ignore, ""); ("--help", Unit ignore, "") ])
+let align ?(limit = max_int) options = aligned (List.map Fun.id options)
 let write_arg path args = let file = open_out path in Array.iter (fun s -> output_string file s) args; close_out file
 let write_arg0 path args = write_arg path args

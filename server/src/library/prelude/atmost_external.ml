@@ -1,5 +1,5 @@
 (* What a program's own `external` gets, where the compiler's primitive has a cost or a size of its own.
-   library/primitives.ts says at which types. *)
+   library/externals.ts says at which types. *)
 
 let bytes_length = Bytes.length
 let bytes_get = Bytes.get

@@ -58,7 +58,8 @@ let rec at_leaves n work = if n <= 0 then work () else let result = at_leaves (n
 let boundary holds row n = max 0 (min n (snd (place (fun x -> if holds x then -1 else 1) row n)))
 
 let first_such holds row n = let i = boundary holds row n in if i < n then Some (row_get row i) else None
-let last_such holds row n = let i = boundary (fun x -> not (holds x)) row n in if i > 0 then Some (row_get row (i - 1)) else None
+let last_such holds row n =
+  let i = boundary (fun x -> not (holds x)) row n in if i > 0 then Some (row_get row (i - 1)) else None
 
 let fold f row n init =
   let rec visit i state = if i >= n then state else visit (i + 1) (f (row_get row i) state) in
@@ -76,7 +77,8 @@ let to_list row n =
 let to_seq row n = ignore (place (fun _ -> -1) row n); Seq.init n (fun i -> row_get row i)
 
 let to_rev_seq row n = ignore (place (fun _ -> 1) row n); Seq.init n (fun i -> row_get row (n - 1 - i))
-let to_seq_from holds row n = let start = boundary holds row n in Seq.init (n - start) (fun i -> row_get row (start + i))
+let to_seq_from holds row n =
+  let start = boundary holds row n in Seq.init (n - start) (fun i -> row_get row (start + i))
 
 (* Walks two sorted lists, and keeps what `choose` makes of each element or pair of equal ones. OCaml splits
    one tree at each node of the other, so each step pays for three comparisons. *)

@@ -1,11 +1,11 @@
-type 'a t = { mutable atomic : 'a }
+type 'a t = { mutable atomic_content : 'a }
 
-let make x = { atomic = x }
+let make x = { atomic_content = x }
 let make_contended x = make x
-let get cell = cell.atomic
-let set cell x = cell.atomic <- x
-let exchange cell x = let old = cell.atomic in cell.atomic <- x; old
-let compare_and_set cell seen x = cell.atomic == seen && (cell.atomic <- x; true)
-let fetch_and_add cell n = exchange cell (cell.atomic + n)
-let incr cell = cell.atomic <- cell.atomic + 1
-let decr cell = cell.atomic <- cell.atomic - 1
+let get cell = cell.atomic_content
+let set cell x = cell.atomic_content <- x
+let exchange cell x = let old = cell.atomic_content in cell.atomic_content <- x; old
+let compare_and_set cell seen x = cell.atomic_content == seen && (cell.atomic_content <- x; true)
+let fetch_and_add cell n = exchange cell (cell.atomic_content + n)
+let incr cell = cell.atomic_content <- cell.atomic_content + 1
+let decr cell = cell.atomic_content <- cell.atomic_content - 1

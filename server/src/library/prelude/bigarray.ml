@@ -101,7 +101,7 @@ end
 
 module Array1 = struct
   (* The array has one slot for each element, so that loops over them have a size to go by. *)
-  type ('a, 'b, 'c) t = { slots : unit array; stored : ('a, 'b, 'c) Genarray.t }
+  type ('a, 'b, 'c) t = { dimension_slots : unit array; stored_bigarray : ('a, 'b, 'c) Genarray.t }
 
   external kind : ('a, 'b, 'c) t -> ('a, 'b) kind = "effect"
   external layout : ('a, 'b, 'c) t -> 'c layout = "effect"
@@ -114,10 +114,14 @@ module Array1 = struct
   external slice : ('a, 'b, 'c) t -> int -> ('a, 'b, 'c) Array0.t = "effect Invalid_argument"
   external blit : ('a, 'b, 'c) t -> ('a, 'b, 'c) t -> unit = "effect Invalid_argument"
 
-  let dim a = Array.length a.slots
-  let create kind layout n = { slots = Array.make n (); stored = Genarray.create kind layout [| n |] }
-  let change_layout a layout = { slots = a.slots; stored = Genarray.change_layout a.stored layout }
-  let sub a start n = { slots = Array.make n (); stored = Genarray.change_layout a.stored (Genarray.layout a.stored) }
+  let dim a = Array.length a.dimension_slots
+  let create kind layout n =
+    { dimension_slots = Array.make n (); stored_bigarray = Genarray.create kind layout [| n |] }
+  let change_layout a layout =
+    { dimension_slots = a.dimension_slots; stored_bigarray = Genarray.change_layout a.stored_bigarray layout }
+  let sub a start n =
+    { dimension_slots = Array.make n ();
+      stored_bigarray = Genarray.change_layout a.stored_bigarray (Genarray.layout a.stored_bigarray) }
 
   let init kind layout n f =
     let made = create kind layout n in

@@ -67,8 +67,10 @@ let of_seq seq = { byte_values = Array.of_seq seq }
 
 (* As for strings *)
 
-let concat separator parts = unsafe_of_string (String.concat (unsafe_to_string separator) (List.map unsafe_to_string parts))
-let split_on_char separator b = List.rev (List.rev_map unsafe_of_string (String.split_on_char separator (unsafe_to_string b)))
+let concat separator parts =
+  unsafe_of_string (String.concat (unsafe_to_string separator) (List.map unsafe_to_string parts))
+let split_on_char separator b =
+  List.rev (List.rev_map unsafe_of_string (String.split_on_char separator (unsafe_to_string b)))
 let starts_with ~prefix b = String.starts_with ~prefix:(unsafe_to_string prefix) (unsafe_to_string b)
 let ends_with ~suffix b = String.ends_with ~suffix:(unsafe_to_string suffix) (unsafe_to_string b)
 let index b c = String.index (unsafe_to_string b) c

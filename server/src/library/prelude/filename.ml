@@ -5,14 +5,17 @@ let parent_dir_name = ".."
 let dir_sep = "/"
 let null = "/dev/null"
 let is_relative path = String.length path = 0 || path.[0] <> '/'
-let is_implicit path = is_relative path && not (String.starts_with ~prefix:"./" path || String.starts_with ~prefix:"../" path)
-let concat folder name = if folder = "" || folder.[String.length folder - 1] = '/' then folder ^ name else folder ^ "/" ^ name
+let is_implicit path =
+  is_relative path && not (String.starts_with ~prefix:"./" path || String.starts_with ~prefix:"../" path)
+let concat folder name =
+  if folder = "" || folder.[String.length folder - 1] = '/' then folder ^ name else folder ^ "/" ^ name
 let check_suffix path suffix = String.ends_with ~suffix path
 
 let chop_suffix_opt ~suffix path =
   if check_suffix path suffix then Some (String.sub path 0 (String.length path - String.length suffix)) else None
 
-let chop_suffix path suffix = match chop_suffix_opt ~suffix path with Some s -> s | None -> invalid_arg "Filename.chop_suffix"
+let chop_suffix path suffix =
+  match chop_suffix_opt ~suffix path with Some s -> s | None -> invalid_arg "Filename.chop_suffix"
 
 open struct
   (* Where the run of such characters starts that ends at `stop`. *)
@@ -49,7 +52,8 @@ let quote_command command ?stdin ?stdout ?stderr args =
 
 external temp_file : ?temp_dir:string -> string -> string -> string = "effect Sys_error"
 external open_temp_file :
-  ?mode:open_flag list -> ?perms:int -> ?temp_dir:string -> string -> string -> string * out_channel = "effect Sys_error"
+  ?mode:open_flag list -> ?perms:int -> ?temp_dir:string -> string -> string -> string * out_channel
+  = "effect Sys_error"
 external temp_dir : ?temp_dir:string -> ?perms:int -> string -> string -> string = "effect Sys_error"
 external get_temp_dir_name : unit -> string = "effect"
 external set_temp_dir_name : string -> unit = "effect"

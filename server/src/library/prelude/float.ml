@@ -41,7 +41,7 @@ let floor = floor
 external round : float -> float = "native"
 external trunc : float -> float = "native"
 
-external cbrt : float -> float = "native"
+external cbrt : float -> float = "effect"
 external exp2 : float -> float = "native"
 external log2 : float -> float = "native"
 external next_after : float -> float -> float = "native"

@@ -1,6 +1,6 @@
-(* `output` stands for all that one operation makes the formatter's output functions do. So a formatter that is a
-   parameter has a cost of its own, as a function does. *)
-type formatter = { layout : Atmost_format.layout; output : unit -> unit }
+(* `output_functions` stands for all that one operation makes the formatter's output functions do. So a
+   formatter that is a parameter has a cost of its own, as a function does. *)
+type formatter = { formatter_layout : Atmost_format.layout; output_functions : unit -> unit }
 
 type geometry = { max_indent : int; margin : int }
 type stag = ..
@@ -38,13 +38,16 @@ open struct
   external output_functions : unit -> unit = "outside formatter"
   external given_functions : 'functions -> unit = "outside formatter"
 
-  let onto sink = { layout = Atmost_format.layout_onto sink; output = (fun () -> output_functions ()) }
-  let through functions = { layout = Atmost_format.layout_onto (); output = (fun () -> given_functions functions) }
-  let set out setting n = Atmost_format.layout_do out.layout setting n 0 ""
-  let get out setting = Atmost_format.layout_setting out.layout setting
+  let onto sink =
+    { formatter_layout = Atmost_format.layout_onto sink; output_functions = (fun () -> output_functions ()) }
+  let through functions =
+    { formatter_layout = Atmost_format.layout_onto (); output_functions = (fun () -> given_functions functions) }
+  let set out setting n = Atmost_format.layout_do out.formatter_layout setting n 0 ""
+  let get out setting = Atmost_format.layout_setting out.formatter_layout setting
 
   (* The pair stands for the token that OCaml queues. *)
-  let send out action a b text = ignore (a, b); Atmost_format.layout_do out.layout action a b text; out.output ()
+  let send out action a b text =
+    ignore (a, b); Atmost_format.layout_do out.formatter_layout action a b text; out.output_functions ()
 end
 
 (* Formatters *)
@@ -178,7 +181,8 @@ let pp_print_array ?pp_sep print out a = pp_print_iter ?pp_sep Array.iter print 
 let pp_print_seq ?pp_sep print out seq = pp_print_iter ?pp_sep Seq.iter print out seq
 
 let pp_print_text out s =
-  let print c = if c = ' ' then pp_print_space out () else if c = '\n' then pp_force_newline out () else pp_print_char out c in
+  let print c =
+    if c = ' ' then pp_print_space out () else if c = '\n' then pp_force_newline out () else pp_print_char out c in
   String.iter print s
 
 let pp_print_option ?(none = pp_print_nothing) print out x = match x with Some x -> print out x | None -> none out ()
@@ -190,35 +194,36 @@ let pp_print_either ~left ~right (out : formatter) x : unit =
 (* Formats *)
 
 let kfprintf k out (format : ('a, formatter, unit, 'd) format4) =
-  Atmost_format.collect (fun print -> print out out.layout; out.output (); k out) format
+  Atmost_format.collect (fun print -> print out out.formatter_layout; out.output_functions (); k out) format
 
 let fprintf out (format : ('a, formatter, unit) format) =
-  Atmost_format.collect (fun print -> print out out.layout; out.output ()) format
+  Atmost_format.collect (fun print -> print out out.formatter_layout; out.output_functions ()) format
 
 let printf format = fprintf std_formatter format
 let eprintf format = fprintf err_formatter format
-let ikfprintf k (out : formatter) (format : ('a, formatter, unit, 'd) format4) = Atmost_format.collect (fun _ -> k out) format
+let ikfprintf k (out : formatter) (format : ('a, formatter, unit, 'd) format4) =
+  Atmost_format.collect (fun _ -> k out) format
 let ifprintf out format = ikfprintf ignore out format
 
 let kdprintf k (format : ('a, formatter, unit, 'd) format4) =
-  Atmost_format.collect (fun print -> k (fun out -> print out out.layout; out.output ())) format
+  Atmost_format.collect (fun print -> k (fun out -> print out out.formatter_layout; out.output_functions ())) format
 
 let dprintf format = kdprintf (fun print -> print) format
 
 open struct
   let laid_out print =
     let buffer = Buffer.create 0 in
-    let out = { layout = Atmost_format.layout_onto buffer; output = (fun () -> ()) } in
+    let out = { formatter_layout = Atmost_format.layout_onto buffer; output_functions = (fun () -> ()) } in
     print out;
     pp_print_flush out ();
     Buffer.contents buffer
 end
 
 let kasprintf k (format : ('a, formatter, unit, 'd) format4) =
-  Atmost_format.collect (fun print -> k (laid_out (fun out -> print out out.layout))) format
+  Atmost_format.collect (fun print -> k (laid_out (fun out -> print out out.formatter_layout))) format
 
 let ksprintf k (format : ('a, unit, string, 'd) format4) =
-  Atmost_format.collect (fun print -> k (laid_out (fun out -> print () out.layout))) format
+  Atmost_format.collect (fun print -> k (laid_out (fun out -> print () out.formatter_layout))) format
 
 let asprintf format = kasprintf (fun text -> text) format
 let sprintf format = ksprintf (fun text -> text) format

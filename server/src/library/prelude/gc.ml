@@ -46,10 +46,10 @@ external minor_words : unit -> (float [@unboxed]) = "effect Invalid_argument"
 external get : unit -> control = "effect Invalid_argument"
 external allocated_bytes : unit -> float = "effect Invalid_argument"
 external get_minor_free : unit -> int = "effect Invalid_argument"
-external finalise : ('a -> unit) -> 'a -> unit = "effect Invalid_argument"
-external finalise_last : (unit -> unit) -> 'a -> unit = "effect Invalid_argument"
+external finalise : ('a -> unit) -> 'a -> unit = "outside interrupts"
+external finalise_last : (unit -> unit) -> 'a -> unit = "outside interrupts"
 external finalise_release : unit -> unit = "effect Invalid_argument"
-external create_alarm : (unit -> unit) -> alarm = "effect Invalid_argument"
+external create_alarm : (unit -> unit) -> alarm = "outside interrupts"
 external delete_alarm : alarm -> unit = "effect Invalid_argument"
 external eventlog_pause : unit -> unit = "effect Invalid_argument"
 external eventlog_resume : unit -> unit = "effect Invalid_argument"
@@ -75,7 +75,7 @@ module Memprof = struct
   }
 
   external null_tracker : ('minor, 'major) tracker = "effect Failure"
-  external start : sampling_rate:float -> ?callstack_size:int -> ('minor, 'major) tracker -> t = "effect Failure"
+  external start : sampling_rate:float -> ?callstack_size:int -> ('minor, 'major) tracker -> t = "outside interrupts"
   external stop : unit -> unit = "effect Failure"
   external discard : t -> unit = "effect Failure"
 end

@@ -127,7 +127,7 @@ module Make (H : HashedType) = struct
   type key = H.t
 
   (* Each hash has three slots, for keys that differ. That is more than a lookup in OCaml's is expected to compare. *)
-  type nonrec 'a t = { slots : (int, key * 'a) t }
+  type nonrec 'a t = { hashed_slots : (int, key * 'a) t }
 
   open struct
     external crowded : unit -> int = "native"
@@ -135,8 +135,9 @@ module Make (H : HashedType) = struct
     (* The slot of the key, or else one that is free. *)
     let slot_of table key =
       let first = 3 * H.hash key in
-      let has slot = match table_find table.slots slot with Some (other, _) -> H.equal other key | None -> false in
-      let is_free slot = match table_find table.slots slot with Some _ -> false | None -> true in
+      let has slot =
+        match table_find table.hashed_slots slot with Some (other, _) -> H.equal other key | None -> false in
+      let is_free slot = match table_find table.hashed_slots slot with Some _ -> false | None -> true in
       if has first then first
       else if has (first + 1) then first + 1
       else if has (first + 2) then first + 2
@@ -149,29 +150,31 @@ module Make (H : HashedType) = struct
     let slot_for table key = ignore (H.hash key); ignore (H.hash key); slot_of table key
   end
 
-  let create size : 'a t = { slots = create size }
-  let clear table = clear table.slots
-  let reset table = reset table.slots
-  let copy table = { slots = copy table.slots }
-  let length table = length table.slots
-  let stats table = stats table.slots
-  let add table key value = add table.slots (slot_for table key) (key, value)
-  let replace table key value = replace table.slots (slot_for table key) (key, value)
-  let remove table key = remove table.slots (slot_of table key)
-  let mem table key = mem table.slots (slot_of table key)
-  let find table key = snd (find table.slots (slot_of table key))
-  let find_opt table key = match find_opt table.slots (slot_of table key) with Some (_, value) -> Some value | None -> None
+  let create size : 'a t = { hashed_slots = create size }
+  let clear table = clear table.hashed_slots
+  let reset table = reset table.hashed_slots
+  let copy table = { hashed_slots = copy table.hashed_slots }
+  let length table = length table.hashed_slots
+  let stats table = stats table.hashed_slots
+  let add table key value = add table.hashed_slots (slot_for table key) (key, value)
+  let replace table key value = replace table.hashed_slots (slot_for table key) (key, value)
+  let remove table key = remove table.hashed_slots (slot_of table key)
+  let mem table key = mem table.hashed_slots (slot_of table key)
+  let find table key = snd (find table.hashed_slots (slot_of table key))
+  let find_opt table key =
+    match find_opt table.hashed_slots (slot_of table key) with Some (_, value) -> Some value | None -> None
 
   let find_all table key =
-    List.map (fun (other, value) -> ignore (H.equal other key); value) (find_all table.slots (slot_of table key))
+    List.map (fun (other, value) -> ignore (H.equal other key); value) (find_all table.hashed_slots (slot_of table key))
 
-  let iter f table = iter (fun _ (key, value) -> f key value) table.slots
-  let fold f table init = fold (fun _ (key, value) state -> f key value state) table.slots init
+  let iter f table = iter (fun _ (key, value) -> f key value) table.hashed_slots
+  let fold f table init = fold (fun _ (key, value) state -> f key value state) table.hashed_slots init
 
   let filter_map_inplace f table =
-    filter_map_inplace (fun _ (key, value) -> match f key value with Some kept -> Some (key, kept) | None -> None) table.slots
+    filter_map_inplace (fun _ (key, value) -> match f key value with Some kept -> Some (key, kept) | None -> None)
+      table.hashed_slots
 
-  let to_seq table = to_seq_values table.slots
+  let to_seq table = to_seq_values table.hashed_slots
   let to_seq_keys table = Seq.map fst (to_seq table)
   let to_seq_values table = Seq.map snd (to_seq table)
   let add_seq table seq = Seq.iter (fun (key, value) -> add table key value) seq

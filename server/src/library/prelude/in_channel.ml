@@ -1,6 +1,14 @@
 type t = in_channel
 type nonrec open_flag = open_flag =
-  | Open_rdonly | Open_wronly | Open_append | Open_creat | Open_trunc | Open_excl | Open_binary | Open_text | Open_nonblock
+  | Open_rdonly
+  | Open_wronly
+  | Open_append
+  | Open_creat
+  | Open_trunc
+  | Open_excl
+  | Open_binary
+  | Open_text
+  | Open_nonblock
 
 let stdin = stdin
 let open_bin = open_in_bin
@@ -8,7 +16,8 @@ let open_text = open_in
 let open_gen = open_in_gen
 let close = close_in
 let close_noerr = close_in_noerr
-let with_open_bin path f = let file = open_bin path in Fun.protect ~finally:(fun () -> close_noerr file) (fun () -> f file)
+let with_open_bin path f =
+  let file = open_bin path in Fun.protect ~finally:(fun () -> close_noerr file) (fun () -> f file)
 let with_open_text path f = with_open_bin path f
 
 let with_open_gen flags rights path f =
@@ -30,8 +39,10 @@ let set_binary_mode = set_binary_mode_in
 
 external input_all : t -> string = "native"
 external input_bigarray :
-  t -> ('a, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t -> int -> int -> int = "effect Invalid_argument Sys_error"
+  t -> ('a, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t -> int -> int -> int
+  = "effect Invalid_argument Sys_error"
 external really_input_bigarray :
-  t -> ('a, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t -> int -> int -> unit option = "effect Invalid_argument Sys_error"
+  t -> ('a, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t -> int -> int -> unit option
+  = "effect Invalid_argument Sys_error"
 external is_binary_mode : t -> bool = "effect"
 external isatty : t -> bool = "effect"

@@ -165,7 +165,8 @@ module Make (Ord : OrderedType) = struct
   let find_last p m = match find_last_opt p m with Some pair -> pair | None -> raise Not_found
 
   let split key m =
-    let part start stop = { cardinal = stop - start; sorted_bindings = Atmost_row.row_sub m.sorted_bindings start stop } in
+    let part start stop =
+      { cardinal = stop - start; sorted_bindings = Atmost_row.row_sub m.sorted_bindings start stop } in
     let i = Atmost_row.boundary (fun (k, _) -> Ord.compare k key >= 0) m.sorted_bindings m.cardinal in
     match find_opt key m with
     | Some value when i < m.cardinal -> (part 0 i, Some value, part (i + 1) m.cardinal)

@@ -12,11 +12,9 @@ module State = struct
   open struct
     let natural state = Int64.to_int (Int64.shift_right_logical (bits64 state) 2)
 
-    let between name state low high =
-      if low > high then invalid_arg name
-      else
-        let span = Int64.succ (Int64.sub high low) in
-        if span = Int64.zero then bits64 state else Int64.add low (Int64.unsigned_rem (bits64 state) span)
+    external random_between : t -> int64 -> int64 -> int64 = "native"
+
+    let between name state low high = if low > high then invalid_arg name else random_between state low high
   end
 
   let make seeds = make (Array.copy seeds)

@@ -93,7 +93,8 @@ let rec find_map f (seq : 'a t) =
   | Nil -> None
 
 let fold_lefti f init (seq : 'a t) =
-  let rec visit i state (seq : 'a t) = match seq () with Cons (x, rest) -> visit (i + 1) (f state i x) rest | Nil -> state in
+  let rec visit i state (seq : 'a t) =
+    match seq () with Cons (x, rest) -> visit (i + 1) (f state i x) rest | Nil -> state in
   visit 0 init seq
 
 let find_mapi f (seq : 'a t) = find_map (fun found -> found) (mapi f seq)

@@ -135,7 +135,8 @@ module Make (Ord : OrderedType) = struct
   let find_last p s = match find_last_opt p s with Some x -> x | None -> raise Not_found
 
   let split x s =
-    let part start stop = { cardinal = stop - start; sorted_elements = Atmost_row.row_sub s.sorted_elements start stop } in
+    let part start stop =
+      { cardinal = stop - start; sorted_elements = Atmost_row.row_sub s.sorted_elements start stop } in
     let i = Atmost_row.boundary (fun y -> Ord.compare y x >= 0) s.sorted_elements s.cardinal in
     if mem x s && i < s.cardinal then (part 0 i, true, part (i + 1) s.cardinal) else (part 0 i, false, part i s.cardinal)
 end

@@ -1,5 +1,5 @@
 type t
-type utf_decode = { decoded : t; bytes_read : int; well_formed : bool }
+type utf_decode = { decoded_uchar : t; decoded_bytes : int; decoded_well : bool }
 
 external unsafe_of_int : int -> t = "uchar_code"
 external to_int : t -> int = "uchar_code"
@@ -20,10 +20,11 @@ let equal (a : t) b = a = b
 let compare (a : t) b = compare a b
 let hash u = Hashtbl.hash (to_int u)
 let seeded_hash seed u = Hashtbl.seeded_hash seed (to_int u)
-let utf_decode n u = { decoded = u; bytes_read = n; well_formed = true }
-let utf_decode_invalid n = { decoded = rep; bytes_read = n; well_formed = false }
-let utf_decode_is_valid d = d.well_formed
-let utf_decode_uchar d = d.decoded
-let utf_decode_length d = 1 + ((d.bytes_read - 1) land 3)
-let utf_8_byte_length u = let n = to_int u in if n < 0x80 then 1 else if n < 0x800 then 2 else if n < 0x10000 then 3 else 4
+let utf_decode n u = { decoded_uchar = u; decoded_bytes = n; decoded_well = true }
+let utf_decode_invalid n = { decoded_uchar = rep; decoded_bytes = n; decoded_well = false }
+let utf_decode_is_valid d = d.decoded_well
+let utf_decode_uchar d = d.decoded_uchar
+let utf_decode_length d = 1 + ((d.decoded_bytes - 1) land 3)
+let utf_8_byte_length u =
+  let n = to_int u in if n < 0x80 then 1 else if n < 0x800 then 2 else if n < 0x10000 then 3 else 4
 let utf_16_byte_length u = if to_int u < 0x10000 then 2 else 4

@@ -2,7 +2,7 @@
 import { NOTHING as UNIT, type Type } from '../../core/data-types.ts';
 import { mayRename } from '../../core/exceptions.ts';
 import type { Binder } from '../../core/language.ts';
-import { raisedBy } from '../../library/primitives.ts';
+import { raisedBy } from '../../library/externals.ts';
 import { functionsIn } from '../engine/context.ts';
 import { gather } from '../engine/gather.ts';
 import { Rewriter } from '../engine/rewriter.ts';
