@@ -98,9 +98,13 @@ export class Structure implements Module {
       this.exporters(space, name).map((entry) => () => {
         const { role, module } = entry;
         const member = module.member(space, name, role === 'include');
-        if (member) return passed.some((later) => hasGaps(later, name)) ? inDoubt(space, member) : member;
-        if (space === 'values' && role === 'include') passed.push(module);
-        return undefined;
+        if (!member) {
+          if (role === 'include') passed.push(module);
+          return undefined;
+        }
+        // The compiler lets an `include` shadow a module only if that was included too.
+        const canBeShadowed = space === 'values' || (space === 'modules' && role === 'include');
+        return canBeShadowed && passed.some((later) => later.offers(space, name) === 'maybe') ? inDoubt(space, member) : member;
       }),
     );
   }
