@@ -104,7 +104,9 @@ export class Structure implements Module {
         }
         // The compiler lets an `include` shadow a module only if that was included too.
         const canBeShadowed = space === 'values' || (space === 'modules' && role === 'include');
-        return canBeShadowed && passed.some((later) => later.offers(space, name) === 'maybe') ? inDoubt(space, member) : member;
+        return canBeShadowed && passed.some((later) => later.offers(space, name) === 'maybe')
+          ? inDoubt(space, member)
+          : member;
       }),
     );
   }

@@ -16,7 +16,10 @@ describe('a name is not taken for an earlier one', () => {
     ],
     ['type t = A of t [@@deriving compare] let it (a : int) b = compare a b', /compare/],
     [`${EQUAL} module M : sig type t [@@deriving eq] end = Unseen open M let it a b = equal a b`, /equal/],
-    [`module A = struct ${SLOW} end module M = struct include A include Unseen end let it xs = M.Slow.walk xs`, /walk/],
+    [
+      `module A = struct ${SLOW} end module M = struct include A include Unseen end let it xs = M.Slow.walk xs`,
+      /walk/,
+    ],
     [`${DOUBTFUL} open H open N let it xs = walk xs`, /walk/],
     [`${DOUBTFUL} let it xs = H.(N.(walk xs))`, /walk/],
     [

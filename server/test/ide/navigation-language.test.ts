@@ -71,6 +71,16 @@ describe('rename, in the whole language,', () => {
   ] as const)
     it(`refuses ${JSON.stringify(fixture)}`, () => renames(fixture, 'y', why));
 
+  it('refuses a name that a signature asks for in another file', () => {
+    const files = {
+      'lib.atm': 'module F (X : sig val x : int end) = struct end',
+      'user.atm': 'module I = Lib.F (Main)',
+    };
+    renames('let x$0 = 1 let z = 2', 'y', /in user\.atm, it has to match a name defined in lib\.atm/, files);
+    renames('let x = 1 let z$0 = 2', 'y', 'let x = 1 let y = 2', files);
+    renames('let x$0 = 1', 'y', /cannot see may ask/, { 'user.atm': 'module I = Unseen.F (Main)' });
+  });
+
   it('refuses a name that a deriver would shadow', () =>
     renames('let x$0 = 1\ntype t = A [@@deriving eq]\nlet z = x', 'equal', /would then mean/));
 });

@@ -36,17 +36,24 @@ export function read({ file, neighbours, sources }: Subject, interest: Interest)
   const reading = new Reading(file, neighbours, interest, place);
   if (file.implementation) {
     const signature = new StructureReader(reading).interface(new Interface(file.text), place);
-    const { id, dialect, text } = file.implementation;
-    const home = { fileId: id, inPrelude: false };
-    reading.match(
-      bodyOf(new Sources(dialect).scan(text), { ...place, home, slot: new Slot() }).structure,
-      signature,
-    );
+    const { implementation } = file;
+    const items = new Sources(implementation.dialect).scan(implementation.text);
+    reading.match(bodyOf(items, startOf(implementation, place)).structure, signature);
     return reading;
   }
   const cppo = file.dialect === 'ml' && !isTooLarge(file.text) ? preprocess(file.text) : undefined;
   const items = sources.scan(cppo?.text ?? file.text);
   for (const span of cppo?.undecided ?? []) reading.passOver(span, place.environment);
-  new StructureReader(reading).structure(cppo ? withBranches(items, cppo, file.text) : items, place);
+  const structure = new StructureReader(reading).structure(
+    cppo ? withBranches(items, cppo, file.text) : items,
+    place,
+  );
+  const declared = interest.home === undefined ? undefined : neighbours.interfaceOf(file.id);
+  if (declared) reading.match(structure, new Interface(declared.text).at(startOf(declared, place)));
   return reading;
+}
+
+/** An .ml and its .mli see the same. */
+function startOf({ id }: SourceFile, other: Place): Place {
+  return { ...other, home: { fileId: id, inPrelude: false }, slot: new Slot() };
 }

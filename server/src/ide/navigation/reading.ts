@@ -33,6 +33,8 @@ export interface Interest {
   reads(source: Source, span: Span): boolean;
   /** Other names are not looked up, unless they are those of modules or signatures. */
   readonly names?: readonly string[];
+  /** The file that defines them, if that may be another. */
+  readonly home?: string;
   /** For completion: a made-up name. */
   readonly probe?: string;
 }
@@ -210,7 +212,8 @@ export class Reading {
     for (const [space, name] of this.wantedIn(module)) {
       const member = module.member(space, name);
       const target = this.targetOf(space, member);
-      if (target?.file !== this.file || this.pinned.has(target.key)) continue;
+      const matters = target?.file && (target.file === this.file || target.file.id === this.interest.home);
+      if (!matters || this.pinned.has(target.key)) continue;
       this.pin(target, reason);
       this.pinAll(contentsOf(space, member), reason);
     }

@@ -72,6 +72,7 @@ export function readAbout(
 ): Reading {
   return read(subject, {
     names,
+    home: target.isLocal ? undefined : target.file?.id,
     reads({ kind, text }, span) {
       if (target.isLocal) return holds(span, target.item.start) || (also?.test(text) ?? false);
       return (

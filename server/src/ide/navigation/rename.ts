@@ -5,7 +5,7 @@ import { tokenize, words, type Token } from '../../syntax/tokens.ts';
 import type { Span } from '../../text/span.ts';
 import { Document } from '../../engine/document.ts';
 import { holds, type Occurrence, type SourceFile, type Target } from './names.ts';
-import type { Subject } from './read-file.ts';
+import { subjectOf, type Subject } from './read-file.ts';
 import type { Reading } from './reading.ts';
 import { occurrenceAt, readAbout, tiedTo, tokensIn } from './references.ts';
 import { replaced, replacementsFor, type Replacement } from './rename-edits.ts';
@@ -85,21 +85,45 @@ function planAt(subject: Subject, offset: number, newNames: readonly string[]): 
     return refuse('its file goes through cppo');
   if (name === '_') return refuse('it is no name');
 
+  if (target.file?.id !== file.id) return refuse(`it is defined ${whereIs(target)}`);
+
   const reading = readAbout(subject, target, [name, ...newNames], BUDGET);
   const group = tiedTo(target, reading.ties);
-  for (const each of group.values()) {
-    const tie = each === target ? 'it is' : 'it has to match a name';
-    if (!each.file) return refuse(`${tie} defined by the prelude`);
-    if (each.file.id !== file.id) return refuse(`${tie} defined in ${baseName(each.file)}`);
-  }
-  const [reason] = [...group.keys()].flatMap((key) => reading.pinned.get(key) ?? []);
-  if (reason) return refuse(reason);
   const renamed = reading.occurrences.filter((each) => each.target && group.has(each.target.key));
   const start = Math.min(...[...group.values()].map(({ item }) => item.start));
   const tokens = tokensIn(file, target.isLocal ? target.item : { start, end: file.text.length });
   const plan = { span, target, group, reading, renamed, tokens };
   const obstacle = whyNotSafe(subject, plan, name);
-  return obstacle ? refuse(obstacle) : plan;
+  const reason = whyTied(target, reading, subject) ?? obstacle ?? whyTiedByUsers(subject, target);
+  return reason ? refuse(reason) : plan;
+}
+
+/** Its own .mli is left to `whyNotSafe`, unless that takes the name from elsewhere. */
+function whyTied(
+  target: Target,
+  { ties, pinned }: Reading,
+  { file, neighbours }: Subject,
+): string | undefined {
+  const own = [file.id, neighbours.interfaceOf(file.id)?.id ?? file.id];
+  const group = [...tiedTo(target, ties).values()];
+  const other = group.find((each) => !each.file || !own.includes(each.file.id));
+  return other
+    ? `it has to match a name defined ${whereIs(other)}`
+    : group.flatMap(({ key }) => pinned.get(key) ?? [])[0];
+}
+
+/** Another file may give its module to a functor or a signature, without a word of the name. */
+function whyTiedByUsers(subject: Subject, target: Target): string | undefined {
+  const { file, neighbours } = subject;
+  for (const user of target.isLocal ? [] : neighbours.usersOf(file.id)) {
+    const why = whyTied(target, readAbout(subjectOf(user, neighbours), target, [target.name]), subject);
+    if (why) return `in ${baseName(user)}, ${why}`;
+  }
+  return undefined;
+}
+
+function whereIs({ file }: Target): string {
+  return file ? `in ${baseName(file)}` : 'by the prelude';
 }
 
 function whyInvalid(newName: string, { name, space }: Target, file: SourceFile): string | undefined {
