@@ -127,6 +127,12 @@ describe('an installed library', () => {
     assert.equal(libraries.libraryOf(path.join(folder, 'lib/kit/parts/parts.ml')), 'kit.parts');
   });
 
+  it('may hide a standard module when it is opened, even with nothing but compiled files', () => {
+    const compiled = empty('lib/kit/META', 'lib/kit/kit.cmi', 'lib/kit/kit__.cmi', 'lib/kit/kit__List.cmi');
+    const main = 'open Kit\nlet size xs = List.length xs\nlet top s = Stack.length s';
+    checkCosts({ ...APP, ...compiled, 'app/main.ml': main }, 'app/main.ml', { size: 'unseen', top: 'O(1)' });
+  });
+
   it('was compiled with the flags in its .cmt files, and else may have opened what it requires', () => {
     const files = {
       ...kit,

@@ -87,6 +87,13 @@ describe('a dune workspace', () => {
     checkNames(files, 'd/d.ml', { Stack: IN_DOUBT });
   });
 
+  it('takes a copy that depends on the system for neither of its sources', () => {
+    const copy = (from: string) => `(copy_files (files ../${from}/*.ml) (enabled_if (= %{os_type} ${from})))`;
+    const dune = `${copy('Unix')} ${copy('Win32')} (library (name a))`;
+    const files = { ...PROJECT, 'a/dune': dune, ...empty('a/a.ml', 'Unix/sys.ml', 'Win32/sys.ml') };
+    checkNames(files, 'a/a.ml', { Sys: 'a/sys.ml' });
+  });
+
   it('builds a project in a folder of data by itself', () => {
     const files = {
       ...PROJECT,

@@ -1,5 +1,6 @@
 // Reads one `dune` file, with the files that it includes, into stanzas.
 import path from 'node:path';
+import { isTooLarge } from '../../syntax/limits.ts';
 import type { BuildProblem } from '../host.ts';
 import { fieldOf, headOf, isAtom, readSexps, tailOf, wordsIn, type Mistake, type Sexp } from '../sexp.ts';
 import { isSource, type FileTree } from '../tree.ts';
@@ -26,6 +27,8 @@ export function readDuneFile(tree: FileTree, file: string): DuneFile {
     };
     const text = tree.read(place);
     if (text === undefined) note({ message: 'This file is not text.', span: { start: 0, end: 0 } });
+    if (isTooLarge(text ?? ''))
+      note({ message: 'This file is too large to read.', span: { start: 0, end: 0 } });
     if (text?.startsWith(SCRIPT)) {
       const message = 'This dune file is a program, which Atmost does not run.';
       note({ message, span: { start: 0, end: SCRIPT.length } });

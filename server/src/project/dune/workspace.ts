@@ -60,7 +60,7 @@ export class Workspace {
       this.stanzas.set(folder, stanzasIn(folder));
       for (const stanza of this.stanzas.get(folder)!)
         for (const name of new Set(namesOf(stanza))) append(this.libraries, name, stanza);
-      for (const glob of copiedBy(folder)) append(this.copiers, path.dirname(glob), folder);
+      for (const { glob } of copiedBy(folder)) append(this.copiers, path.dirname(glob), folder);
     }
   }
 
@@ -209,10 +209,11 @@ export class Workspace {
 
   private candidatesIn(folder: Folder, head: Folder): Candidate[] {
     const files = filesNamed(folder.path, [...this.tree.list(folder.path).files, ...targetsOf(folder)]);
-    for (const glob of copiedBy(folder))
+    // A copy that a condition decides is as unseen as a rule's target.
+    for (const { glob, isCertain } of copiedBy(folder))
       for (const name of this.filesIn(path.dirname(glob)))
         if (matchesGlob(name, path.basename(glob)) && !files.has(name))
-          files.set(name, path.join(path.dirname(glob), name));
+          files.set(name, path.join(isCertain ? path.dirname(glob) : folder.path, name));
     for (const select of listsIn(folder.stanzas).filter((each) => headOf(each) === 'select')) {
       const [target = ''] = wordsIn(tailOf(select));
       const choices = this.possibleChoices(select, folder);
@@ -278,19 +279,19 @@ function wrapperOf(stanza: Stanza): string | undefined {
 }
 
 /** The globs of its `copy_files`, as absolute paths. */
-function copiedBy(folder: Folder): string[] {
+function copiedBy(folder: Folder): { glob: string; isCertain: boolean }[] {
   let root = folder;
   while (root.parent) root = root.parent;
   return folder.stanzas
     .filter((stanza) => /^copy_files#?$/.test(headOf(stanza) ?? ''))
-    .flatMap((stanza) => wordsIn(fieldOf(tailOf(stanza), 'files') ?? tailOf(stanza)).slice(0, 1))
-    .map((glob) => glob.replace('%{project_root}', () => folder.project.path))
-    .map((glob) =>
-      path.resolve(
-        folder.path,
-        glob.replace('%{workspace_root}', () => root.path),
-      ),
-    );
+    .map(tailOf)
+    .map((fields) => {
+      const [written = ''] = wordsIn(fieldOf(fields, 'files') ?? fields);
+      const glob = written
+        .replace('%{project_root}', () => folder.project.path)
+        .replace('%{workspace_root}', () => root.path);
+      return { glob: path.resolve(folder.path, glob), isCertain: !fieldOf(fields, 'enabled_if') };
+    });
 }
 
 function modeOf({ stanzas }: Folder): string | undefined {

@@ -81,8 +81,10 @@ function modulesIn(folder: string, tree: FileTree): Group {
     const isPrivate = compiled.length > 0 && !compiled.includes(name);
     if (!name.includes('__')) group.members.set(name, { ...unit, isPrivate });
   }
+  // Unless the aliases are called `Shop__`, they are `Shop` itself.
+  const isAliases = (name: string): boolean => name === wrapper && !compiled.includes(`${wrapper}__`);
   for (const name of compiled.map((each) => each.replace(`${wrapper}__`, '')))
-    if (name !== '' && name !== wrapper && !group.members.has(name))
+    if (name !== '' && !isAliases(name) && !group.members.has(name))
       group.members.set(name, { file: path.join(folder, `${name}.ml`) });
   return group;
 }

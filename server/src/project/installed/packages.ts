@@ -1,6 +1,6 @@
 // Finds installed libraries by their names, and the one that an installed file is part of.
 import path from 'node:path';
-import type { Component } from '../component.ts';
+import { Doubt, type Component, type Group } from '../component.ts';
 import { foldersUpTo, type FileTree } from '../tree.ts';
 import { modulesOpenedIn } from './compiled-flags.ts';
 import type { Described } from './described.ts';
@@ -76,8 +76,17 @@ export class Packages {
       find,
       flags: () => this.flagsOf(library),
     }));
+    for (const { modules } of libraries) this.doubtUnseenMain(modules);
     this.packages.set(top, libraries);
     return libraries;
+  }
+
+  /** A main module of which nothing can be read may export any of its library's modules. */
+  private doubtUnseenMain(modules: Group): void {
+    const { name, face, members } = modules;
+    if (name === undefined || !('file' in face) || members.size === 1) return;
+    if (![face.file, face.interface].some((file) => file !== undefined && this.tree.exists(file)))
+      members.set(name, new Doubt([modules]));
   }
 
   private describe(top: string): Described[] {
