@@ -34,8 +34,9 @@ export interface Scope {
   broughtBy(module: string, space: Space, name: string): string | undefined;
   /** Whether the path leads into a module that we see all of, and that has no such value. */
   lacks(path: string): boolean;
-  /** For suggestions, so it may leave some out. */
-  valuesIn(module: string): string[];
+  /** Those that the module surely has. */
+  namesIn(module: string, space: Space): string[];
+  typeOfValue(path: string): Type | undefined;
   functorAt(path: string): Written<Extract<ModuleExpression, { kind: 'functor' }>> | undefined;
   signatureAt(path: string): Written<ModuleType | undefined> | undefined;
   /** A path for `F (M)`. All its uses in the item share one instance. */

@@ -59,6 +59,11 @@ describe('a module in an expression', () => {
     checkExact(`${BURN} let f n = let open struct let a, _ = (burn n, 0) let () = ignore (burn n) end in a`);
   });
 
+  it('may hold a class', () =>
+    checkExact(
+      `${BURN} let f n = let module M = struct class c = object method go = burn n end end in (new M.c)#go`,
+    ));
+
   it('pays for the body of its functor at each application, with the names around that functor', () => {
     const functor = `${BURN} module F (X : sig val n : int end) = struct let v = burn X.n end let burn _ = 0`;
     checkExact(
@@ -128,6 +133,11 @@ describe('a first-class module', () => {
     const packed = `${WORK} module Slow = struct let work = burn end let packed = (module Slow : W)`;
     checkExact(`${packed} module M = (val packed) let f n = M.work n`);
     checkExact(`${packed} let work _ = 0 include (val packed : W) let f n = work n`);
+  });
+
+  it('has the names of `module type of`, which shadow others when it is opened', () => {
+    const like = `${BURN} module Slow = struct let work = burn end module type T = module type of Slow`;
+    checkExact(`${like} let work _ = 0 let g (module M : T) n = M.(work n) let f n = g (module Slow) n`);
   });
 
   it('is an unknown if its signature is unseen', () =>

@@ -62,7 +62,8 @@ export function lowerPack(
 function announceValues(module: Module): void {
   const origin = module.origin?.();
   if (origin?.kind !== 'outer' || !origin.scope.inRecursiveModule) return;
-  for (const name of origin.scope.valuesIn(origin.path)) origin.scope.cycleMemberAt(`${origin.path}.${name}`);
+  for (const name of origin.scope.namesIn(origin.path, 'values'))
+    origin.scope.cycleMemberAt(`${origin.path}.${name}`);
 }
 
 function siteAt(span: Span, names: Names, lower: Lower): Site {

@@ -182,17 +182,11 @@ export class Names extends TypeNames {
   valueOf(member: Members['values'] | undefined, written: Name): Value {
     const { name, span } = written;
     if (member?.kind === 'own') return member.meaning(span);
-    if (member?.kind === 'unseen')
-      return {
-        kind: 'foreign',
-        name: member.name,
-        ...(member.unanalysed && { unanalysed: member.unanalysed }),
-        span,
-      };
+    if (member?.kind === 'unseen') return { kind: 'foreign', name: member.name, ...member.why, span };
     const found = member && this.outerValue(member, written);
     if (found) return found;
     if (!this.isStrict) return { kind: 'foreign', name, span };
-    throw this.unknown(`\`${name}\``, span, this.hintFor(name, member));
+    throw this.unknown(`\`${name}\``, span, this.hintFor(name));
   }
 
   /** Whether the program has a value of its own at this path, in the place of the prelude's. */
@@ -236,7 +230,7 @@ export class Names extends TypeNames {
     return { kind: 'foreign', name: foreign, ...(isParameter && { isParameter }), span };
   }
 
-  private hintFor(name: string, member: Outer | undefined): string | undefined {
+  private hintFor(name: string): string | undefined {
     if (this.beingDefined.includes(name))
       return `To use \`${name}\` in its own definition, write \`let rec\`.`;
     const [, module, last = name] = /^(\p{Lu}.*)\.([^.]+)$/u.exec(name) ?? [];
@@ -245,9 +239,7 @@ export class Names extends TypeNames {
         ...this.localsInScope().map((binder) => binder.name),
         ...builtInNames(this.dialect),
       ]);
-    const others = member
-      ? member.scope.valuesIn(member.path.slice(0, -last.length - 1))
-      : moduleAt(this.current, module).listed?.('values');
+    const others = moduleAt(this.current, module).listed?.('values');
     return didYouMean(last, others ?? [])?.replace('`', `\`${module}.`);
   }
 }

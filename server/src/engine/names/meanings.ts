@@ -24,7 +24,7 @@ export type Question =
   /** Whether a module that we do not see all of is open, and whether it may have this operator. */
   | 'gaps'
   | 'redefined'
-  /** Of a module: whether it is a functor's parameter, and the names of its values. */
+  /** Of a module: whether it is a functor's parameter, and its names. */
   | 'parameter'
   | 'listing'
   /** Of a functor or a signature. */

@@ -1,5 +1,5 @@
 // Answers lowering's questions about paths, and lets a cache watch them.
-import type { Constructor } from '../../core/data-types.ts';
+import type { Constructor, Type } from '../../core/data-types.ts';
 import type { CycleMember, Presence, Space, TypeDeclaration, Written } from '../../core/scope.ts';
 import type * as Surface from '../../syntax/surface.ts';
 import type { Definition, Environment, Module, Place, Signature, Syntax } from '../../modules/definitions.ts';
@@ -145,8 +145,13 @@ export class PathScope implements ItemScope {
     return modules.length > 0 && this.offers(modules.join('.'), 'values', name) === 'no';
   }
 
-  valuesIn(module: string): string[] {
-    return String(this.answer('listing', module) ?? '').split('\n');
+  namesIn(module: string, space: Space): string[] {
+    const keys = String(this.answer('listing', module) ?? '').split('\n');
+    return keys.flatMap((key) => (key.startsWith(`${space} `) ? key.slice(space.length + 1) : []));
+  }
+
+  typeOfValue(path: string): Type | undefined {
+    return this.find('values', path)?.meaning.type;
   }
 
   functorAt(path: string): Written<Extract<Surface.ModuleExpression, { kind: 'functor' }>> | undefined {
@@ -239,10 +244,12 @@ export class PathScope implements ItemScope {
         return this.environment.hasGaps(path);
       case 'parameter':
         return isParameter(this.moduleAt(path));
-      case 'listing':
-        return (this.moduleAt(path).names?.() ?? [])
-          .flatMap((key) => /^values (.*)/.exec(key)?.[1] ?? [])
-          .join('\n');
+      case 'listing': {
+        const module = this.moduleAt(path);
+        const isThere = (key: string): boolean =>
+          module.offers(key.slice(0, key.indexOf(' ')) as Space, key.slice(key.indexOf(' ') + 1)) === 'yes';
+        return [...new Set(module.names?.())].filter(isThere).sort().join('\n');
+      }
       case 'text': {
         const syntax = this.syntaxAt(path);
         return syntax && `${syntax.modulePath.join('.')} ${syntax.written?.span.start} ${syntax.source.text}`;

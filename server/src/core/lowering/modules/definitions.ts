@@ -3,7 +3,8 @@ import type * as Surface from '../../../syntax/surface.ts';
 import type { Span } from '../../../text/span.ts';
 import { rejectMisplaced } from '../../attributes.ts';
 import { isRecord, NOTHING } from '../../data-types.ts';
-import type { Binder, Expr } from '../../language.ts';
+import type { Binder, Binding, Expr } from '../../language.ts';
+import { valueOfClass } from '../../objects.ts';
 import { construct } from '../../primitives.ts';
 import { apply, local, syntheticBinder } from '../../terms.ts';
 import { EXTENSIONS } from '../unanalysed.ts';
@@ -13,11 +14,12 @@ import { lowerDeclaration, type Declared } from '../declarations.ts';
 import { extendBindings } from '../extensions.ts';
 import { lowerExternal } from '../externals.ts';
 import type { Names } from '../names.ts';
+import { lowerClasses, typesOfClasses } from '../objects/classes.ts';
 import { plainBinder, undress } from '../patterns.ts';
 import { afterEffect } from '../unanalysed.ts';
 import type { Block } from './block.ts';
 import { isInertBinding, unlessRejected } from './inlining.ts';
-import { Definitions, own, unseenMember, type Members, type Place } from './members.ts';
+import { Definitions, own, unseenMember, type Members, type Place, type Why } from './members.ts';
 import { localsAt, withOpen } from './places.ts';
 import { declaredBy, variablesOf } from './written-names.ts';
 
@@ -34,13 +36,8 @@ const UNREAD = 'the part of a functor that it could not read';
 const SUBJECT = 'matched value';
 
 /** One call of unknown code, which may use these locals. */
-export function unknownCall(
-  name: string,
-  unanalysed: string | undefined,
-  locals: readonly Binder[],
-  span: Span,
-): Expr {
-  const code: Expr = { kind: 'foreign', name, ...(unanalysed && { unanalysed }), span };
+export function unknownCall(name: string, why: Why, locals: readonly Binder[], span: Span): Expr {
+  const code: Expr = { kind: 'foreign', name, ...why, span };
   return mentioning(locals, apply(code, [construct(NOTHING, [], span)], span));
 }
 
@@ -62,7 +59,7 @@ export function defineEffect(value: () => Expr, span: Span, site: Site): void {
 
 /** Code that is there but is not followed. */
 export function defineUnknown(name: string, unanalysed: string, span: Span, site: Site): void {
-  defineEffect(() => unknownCall(name, unanalysed, localsAt(site.place), span), span, site);
+  defineEffect(() => unknownCall(name, { unanalysed }, localsAt(site.place), span), span, site);
 }
 
 export function defineValues(item: Surface.Bindings, outside: Site): Definitions {
@@ -138,6 +135,35 @@ export function defineExternal(item: Extract<Surface.Item, { kind: 'external' }>
   return new Definitions().define('values', item.name.name, () => own((span) => ({ ...local(use()), span })));
 }
 
+export function defineClasses(
+  item: Extract<Surface.Item, { kind: 'class' | 'class-type' }>,
+  site: Site,
+): Definitions {
+  const { names, block, lower } = site;
+  const place = { ...site.place, typeVariables: new Map<string, number>() };
+  const part = new Definitions();
+  for (const type of names.at(place, () => typesOfClasses(item.classes, names)))
+    part.define('types', type.name, () => own(type));
+  if (item.kind === 'class-type') return part;
+  let lowered: readonly Binding[] | undefined;
+  const named = (name: string): Binding =>
+    (lowered ??= names.at(place, () => lowerClasses(item.classes, names, lower).definitions)).find(
+      ({ binder }) => binder.name === name,
+    )!;
+  for (const written of item.classes) {
+    for (const purpose of written.isVirtual ? (['inherit'] as const) : (['new', 'inherit'] as const)) {
+      const name = valueOfClass(written.name.name, purpose);
+      const use = block.define(
+        () => named(name).binder,
+        () => named(name).value,
+        true,
+      );
+      part.define('values', name, () => own((span) => ({ ...local(use()), span })));
+    }
+  }
+  return part;
+}
+
 export function defineTypes(item: Surface.Declaration, { names, block, place }: Site): Definitions {
   let declared: Declared | 'under way' | undefined;
   /** Nothing, for a type that recursive modules define in terms of itself. */
@@ -180,5 +206,7 @@ export function defineTypes(item: Surface.Declaration, { names, block, place }: 
 function lowerAt({ names, place }: Site, lower: () => Expr, span?: Span): Expr {
   const read = (): Expr => names.at(place, lower);
   if (!place.isInlined || !span) return read();
-  return unlessRejected(read) ?? unknownCall(place.path.join('.'), UNREAD, localsAt(place), span);
+  return (
+    unlessRejected(read) ?? unknownCall(place.path.join('.'), { unanalysed: UNREAD }, localsAt(place), span)
+  );
 }

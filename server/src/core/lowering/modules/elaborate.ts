@@ -6,6 +6,7 @@ import { syntheticBinder } from '../../terms.ts';
 import { EXTENSIONS } from '../unanalysed.ts';
 import { lowerAnnotation } from '../types.ts';
 import {
+  defineClasses,
   defineEffect,
   defineExternal,
   defineTypes,
@@ -24,15 +25,14 @@ import {
   outerModule,
   own,
   Structure,
-  unseenMember,
   unseenModule,
   type Module,
   type Origin,
   type Outer,
+  type Why,
 } from './members.ts';
 import { moduleAt, withModule, withOpen } from './places.ts';
 import { describe, expanded } from './signatures.ts';
-import { declaredBy } from './written-names.ts';
 
 const TOO_MANY = 'so many applications of functors in one definition';
 
@@ -60,7 +60,7 @@ export function moduleOf(expression: Surface.ModuleExpression, site: Site): Modu
       return unpack(expression, site);
     case 'unsupported':
       defineUnknown(nameAt(site), EXTENSIONS, expression.span, site);
-      return unseenModule(nameAt(site), EXTENSIONS);
+      return unseenModule(nameAt(site), { unanalysed: EXTENSIONS });
   }
 }
 
@@ -114,15 +114,10 @@ function partOf(item: Surface.Item & { readonly span: Span }, site: Site): Modul
         : naming(item.bindings[0]!.name.name, named(item.bindings[0]!, site));
     case 'item-extension':
       defineUnknown(`[%%${item.name}]`, EXTENSIONS, span, site);
-      return unseenModule(nameAt(site), EXTENSIONS);
+      return unseenModule(nameAt(site), { unanalysed: EXTENSIONS });
     case 'class':
-    case 'class-type': {
-      const part = new Definitions();
-      if (item.kind === 'class') defineUnknown(nameAt(site), 'local classes', span, site);
-      for (const [space, name] of declaredBy(item))
-        part.define(space, name, () => unseenMember(space, name, 'local classes'));
-      return part;
-    }
+    case 'class-type':
+      return defineClasses(item, site);
   }
 }
 
@@ -198,8 +193,8 @@ function applied(functor: Module, argument: Module, span: Span, site: Site): Mod
     case 'outer':
       return outerInstance(origin, argument, span, site);
     default: {
-      const { name = nameAt(site), unanalysed = undefined } = origin?.kind === 'unseen' ? origin : {};
-      return unknownInstance(name, unanalysed, argument, span, site);
+      const { name = nameAt(site), why = {} } = origin?.kind === 'unseen' ? origin : {};
+      return unknownInstance(name, why, argument, span, site);
     }
   }
 }
@@ -210,7 +205,8 @@ function instance(
   span: Span,
   site: Site,
 ): Module {
-  if (!site.names.mayApplyFunctor()) return unknownInstance(nameAt(site), TOO_MANY, argument, span, site);
+  if (!site.names.mayApplyFunctor())
+    return unknownInstance(nameAt(site), { unanalysed: TOO_MANY }, argument, span, site);
   const { name, type } = written.parameter;
   const inside = withModule(place, name?.name, constrained(argument, describe(type, place, site.names)));
   return moduleOf(written.body, { ...site, place: { ...inside, path: site.place.path } });
@@ -218,7 +214,13 @@ function instance(
 
 function outerInstance({ scope, path }: Outer, argument: Module, span: Span, site: Site): Module {
   const functor = scope.functorAt(path);
-  if (!functor) return unknownInstance(path, undefined, argument, span, site);
+  // A signature around the functor, or its file's interface, says which names there are.
+  const result = scope.applied(path, '_');
+  const exported = outerModule(scope, result);
+  if (!functor) {
+    const why = scope.isParameter(`${result}._`) ? ({ isParameter: true } as const) : {};
+    return constrained(unknownInstance(path, why, argument, span, site), exported);
+  }
   // The scope's instance is as good if it captures no local and computes nothing, and it has summaries.
   const given = argument.origin?.();
   const isShared =
@@ -227,18 +229,13 @@ function outerInstance({ scope, path }: Outer, argument: Module, span: Span, sit
     !scope.inRecursiveModule &&
     (functor.scope.inPrelude || isInert(functor.written.body));
   if (isShared) return outerModule(scope, scope.applied(path, given.path));
-  const made = instance({ kind: 'functor', ...inlined(functor, span) }, argument, span, site);
-  // A signature around the functor, or its file's interface, may hide some of its names.
-  return constrained(made, outerModule(scope, scope.applied(path, '_')));
+  return constrained(
+    instance({ kind: 'functor', ...inlined(functor, span) }, argument, span, site),
+    exported,
+  );
 }
 
-function unknownInstance(
-  functor: string,
-  unanalysed: string | undefined,
-  argument: Module,
-  span: Span,
-  site: Site,
-): Module {
-  defineEffect(() => unknownCall(functor, unanalysed, argument.locals?.() ?? [], span), span, site);
-  return unseenModule(nameAt(site), unanalysed);
+function unknownInstance(functor: string, why: Why, argument: Module, span: Span, site: Site): Module {
+  defineEffect(() => unknownCall(functor, why, argument.locals?.() ?? [], span), span, site);
+  return unseenModule(nameAt(site), why);
 }

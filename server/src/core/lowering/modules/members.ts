@@ -12,12 +12,19 @@ export interface Outer {
   readonly path: string;
 }
 
+/** Why we do not have some code. Without either part it is a library's. */
+export interface Why {
+  /** What is in the way, in the plural. */
+  readonly unanalysed?: string;
+  /** It comes from a parameter of a functor around the item. */
+  readonly isParameter?: true;
+}
+
 /** We do not have its definition, or cannot tell which it is. */
 export interface Unseen {
   readonly kind: 'unseen';
   readonly name: string;
-  /** What is in the way, in the plural, if that is not a library. */
-  readonly unanalysed?: string;
+  readonly why?: Why;
   /** Of a `val` in a signature. */
   readonly type?: () => Type;
 }
@@ -41,7 +48,7 @@ export interface Module {
   /** Where it is `opened` it gives only what it has, since another name keeps its earlier meaning. */
   member<In extends Space>(space: In, name: string, opened?: boolean): Members[In] | undefined;
   offers(space: Space, name: string): Presence;
-  /** Its names, as far as they are written in the item or in a signature. */
+  /** The names that it surely has. */
   listed?(space: Space): string[];
   /** The locals that it holds. */
   locals?(): Binder[];
@@ -177,6 +184,7 @@ export function outerModule(scope: Scope, path: string): Module {
       return meant === undefined ? undefined : outerMember(scope, space, meant);
     },
     offers: (space, name) => scope.offers(path, space, name),
+    listed: (space) => scope.namesIn(path, space),
     origin: () => ({ kind: 'outer', scope, path }),
   };
 }
@@ -188,22 +196,21 @@ export function outerMember<In extends Space>(scope: Scope, space: In, path: str
 }
 
 /** A module that may have any name. */
-export function unseenModule(path: string, unanalysed?: string): Module {
+export function unseenModule(path: string, why: Why = {}): Module {
   return {
-    member: (space, name, opened) =>
-      opened ? undefined : unseenMember(space, `${path}.${name}`, unanalysed),
+    member: (space, name, opened) => (opened ? undefined : unseenMember(space, `${path}.${name}`, why)),
     offers: () => 'maybe',
-    origin: () => ({ kind: 'unseen', name: path, unanalysed }),
+    origin: () => ({ kind: 'unseen', name: path, why }),
   };
 }
 
-export function unseenMember<In extends Space>(space: In, name: string, unanalysed?: string): Members[In] {
-  if (space === 'modules') return unseenModule(name, unanalysed) as Members[In];
-  return { kind: 'unseen', name, unanalysed } as Members[In];
+export function unseenMember<In extends Space>(space: In, name: string, why: Why = {}): Members[In] {
+  if (space === 'modules') return unseenModule(name, why) as Members[In];
+  return { kind: 'unseen', name, why } as Members[In];
 }
 
 function inDoubt<In extends Space>(space: In, name: string): Members[In] {
-  return unseenMember(space, name, 'names that may mean either of two definitions');
+  return unseenMember(space, name, { unanalysed: 'names that may mean either of two definitions' });
 }
 
 /** Only the names of the signature, with the module's own types and code. */
@@ -222,6 +229,7 @@ export function constrained(module: Module, signature: Module): Module {
       const presence = signature.offers(space, name);
       return presence === 'maybe' && module.offers(space, name) === 'no' ? 'no' : presence;
     },
+    listed: (space) => signature.listed?.(space) ?? [],
     locals: () => module.locals?.() ?? [],
     origin: () => ({ kind: 'constrained', module, signature }),
   };

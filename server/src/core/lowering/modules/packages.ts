@@ -124,7 +124,7 @@ export function recordFor(name: string, parameters: readonly string[], signature
 /** The module in a local of a package type. `anyType` makes a new `_`. */
 export function unpacked(binder: Binder, type: Type, anyType: () => Type): Module {
   const found = packageOf(type);
-  if (!found) return unseenModule(binder.name, UNSEEN_SIGNATURES);
+  if (!found) return unseenModule(binder.name, { unanalysed: UNSEEN_SIGNATURES });
   const given = typeParts(type);
 
   const moduleOf = (
@@ -145,9 +145,9 @@ export function unpacked(binder: Binder, type: Type, anyType: () => Type): Modul
     for (const [name, inner] of modules)
       names.define('modules', name, () => moduleOf(inner, `${path}.${name}`));
     for (const [space, name] of others)
-      names.define(space, name, () => unseenMember(space, `${path}.${name}`, UNPACKED));
+      names.define(space, name, () => unseenMember(space, `${path}.${name}`, { unanalysed: UNPACKED }));
     const structure = new Structure();
-    if (hasGaps) structure.add(unseenModule(path, UNSEEN_SIGNATURES));
+    if (hasGaps) structure.add(unseenModule(path, { unanalysed: UNSEEN_SIGNATURES }));
     structure.add(names);
     return structure;
   };

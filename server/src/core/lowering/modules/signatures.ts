@@ -91,18 +91,27 @@ export function describe(
         return { member: () => undefined, offers: () => 'no', origin: () => ({ kind: 'described', result }) };
       }
       case 'typeof':
-        return written.module.kind === 'path' ? unlisted(moduleAt(at, written.module.name)) : ANYTHING;
+        return written.module.kind === 'path' ? withoutCode(moduleAt(at, written.module.name)) : ANYTHING;
       default:
         return ANYTHING;
     }
   });
 }
 
-/** A package has no fields for the names of `module type of M`, so it must know that it lacks some. */
-function unlisted(module: Module): Module {
+/** `module type of M` describes any module like `M`, so it has `M`'s names and types but not its code. */
+function withoutCode(module: Module): Module {
   return {
-    member: (space, name, opened) => module.member(space, name, opened),
-    offers: (space, name) => (name === '' ? 'maybe' : module.offers(space, name)),
+    member<In extends Space>(space: In, name: string, opened?: boolean) {
+      const member = module.member(space, name, opened);
+      if (!member || space === 'types' || space === 'signatures') return member;
+      if (space === 'modules') return withoutCode(member as Module) as Members[In];
+      const value = member as Members['values'];
+      const isTyped = value.kind === 'outer' && !value.scope.inRecursiveModule;
+      const type = (): Type => (isTyped && value.scope.typeOfValue(value.path)) || ABSTRACT;
+      return { kind: 'unseen', name, ...(space === 'values' && { type }) } as Members[In];
+    },
+    offers: (space, name) => module.offers(space, name),
+    listed: (space) => module.listed?.(space) ?? [],
   };
 }
 
@@ -224,7 +233,7 @@ function describeWith(
       return changedAt(signature, name.split('.'), (inner, last) => {
         if (constraint.destructive) return without(inner, CONSTRAINED[constraint.kind], last);
         if (constraint.kind !== 'module') return inner;
-        const equal = unlisted(moduleAt(place, constraint.path.name));
+        const equal = withoutCode(moduleAt(place, constraint.path.name));
         return both(inner, naming(last, both(equal, inner.member('modules', last) ?? ANYTHING)));
       });
     },
