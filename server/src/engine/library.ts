@@ -5,7 +5,7 @@ import { FileStructure } from './file.ts';
 import { analyserFor, type Analyser } from './item-cache.ts';
 import type { Environment, Members, Module, Space } from '../modules/definitions.ts';
 import type { ItemScope } from './names/members.ts';
-import { inDoubt, lazyModule, UNSEEN } from '../modules/modules.ts';
+import { binding, inDoubt, lazyModule, UNSEEN } from '../modules/modules.ts';
 import { PathScope } from './names/scope.ts';
 import { Slot } from '../modules/slot.ts';
 import { Sources } from '../modules/sources.ts';
@@ -18,10 +18,13 @@ const REPLACEMENTS = new Set(
 const STANDARD_MODULES = [...PRELUDE_MODULES].filter((name) => !name.startsWith('Atmost_'));
 
 const scopes: Partial<Record<Metric, ItemScope>> = {};
+let recentScope: ItemScope | undefined;
 
-/** What every file sees. */
-export function preludeScope(metric: Metric): ItemScope {
-  return (scopes[metric] ??= new PathScope(preludeEnvironment(analyserFor(metric))));
+/** What every file sees. `isRecent` says that its project needs OCaml 5.1, whose lists take less stack. */
+export function preludeScope(metric: Metric, isRecent = false): ItemScope {
+  const scope = (scopes[metric] ??= new PathScope(preludeEnvironment(analyserFor(metric))));
+  if (!isRecent || metric !== 'stack') return scope;
+  return (recentScope ??= new PathScope(recentEnvironment(scope.environment, analyserFor(metric))));
 }
 
 /** A module of the prelude is scanned when it is first named, and an item analysed when it is first used. */
@@ -38,11 +41,7 @@ export function preludeEnvironment(analyse: Analyser): Environment {
     space === 'modules'
       ? ((modules.get(name) ?? (REPLACEMENTS.has(name) ? replacement : undefined)) as Members[In] | undefined)
       : undefined;
-  const load = (name: string, environment: Environment, modulePath: string[]): Module =>
-    lazyModule(() => {
-      const around = { environment, modulePath, analyse, home: { inPrelude: true }, slot: new Slot() };
-      return new FileStructure(around, new Sources('ml').scan(preludeText(name))).structure;
-    });
+  const load = loader(analyse);
 
   const hasGaps = (): boolean => false;
   const stdlib = load('Stdlib', { member: moduleNamed, hasGaps }, []);
@@ -61,6 +60,38 @@ export function preludeEnvironment(analyse: Analyser): Environment {
     names: () => [...(builtIn.names?.() ?? []), ...(everywhere.names?.() ?? [])],
   });
   return everywhere;
+}
+
+/** It shares all the other modules, and so their types, with files that may be built by an earlier OCaml. */
+function recentEnvironment(earlier: Environment, analyse: Analyser): Environment {
+  const load = loader(analyse);
+  const append = load('Atmost_recent', earlier, []);
+  const modules = new Map<string, Module>();
+  const own = <In extends Space>(space: In, name: string): Members[In] | undefined =>
+    space === 'modules' ? (modules.get(name) as Members[In] | undefined) : append.member(space, name);
+  const recent: Environment = {
+    ...earlier,
+    member: (space, name) => own(space, name) ?? earlier.member(space, name),
+  };
+  const [stdlib, list] = ['Stdlib', 'List'].map((name) => earlier.member('modules', name)!) as [
+    Module,
+    Module,
+  ];
+  modules.set('Stdlib', {
+    ...stdlib,
+    member: (space, name) => own(space, name) ?? stdlib.member(space, name),
+  });
+  modules.set('List', load('Atmost_recent_list', binding(recent, 'Atmost_earlier', list), ['List']));
+  for (const name of ['ListLabels', 'StdLabels']) modules.set(name, load(name, recent, [name]));
+  return recent;
+}
+
+function loader(analyse: Analyser): (name: string, environment: Environment, modulePath: string[]) => Module {
+  return (name, environment, modulePath) =>
+    lazyModule(() => {
+      const around = { environment, modulePath, analyse, home: { inPrelude: true }, slot: new Slot() };
+      return new FileStructure(around, new Sources('ml').scan(preludeText(name))).structure;
+    });
 }
 
 /** To open the module brings such a value in OCaml 4, and in OCaml 5 leaves an earlier one of its name in sight. */

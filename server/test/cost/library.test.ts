@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { Document } from '../../src/engine/document.ts';
+import { preludeScope } from '../../src/engine/library.ts';
 import { ran } from '../eval/run-call.ts';
 
 /** The growth of `it`, and then the reason for each of its unknowns. */
@@ -96,4 +97,24 @@ describe('a value that OCaml 5 has dropped', () => {
     check(`${OWN} open String let it s = copy s`, 'O(1)', /copy/);
     check(`${OWN} let it s = String.(copy s)`, 'O(1)', /copy/);
   });
+});
+
+describe('the stack that lists take', () => {
+  const orderOf = (body: string, isRecent: boolean): string => {
+    const document = new Document('ml', 'stack', () => preludeScope('stack', isRecent));
+    const { meaning, item } = document.setText(`let it xs = ${body}`).scope.find('values', 'it')!;
+    return item.analysis.costs!.reports.get(meaning.binder!)!.ownOrder.plain;
+  };
+
+  // prettier-ignore
+  const calls = [
+    'xs @ xs', 'Stdlib.List.map succ xs', 'StdLabels.List.mapi xs ~f:( + )', 'List.(map2 ( + ) xs (append xs []))',
+    'List.init (List.length xs) succ', 'List.of_seq (List.to_seq xs)',
+  ];
+  for (const call of calls)
+    it(`is constant for ${call} only since OCaml 5.1`, () =>
+      assert.deepEqual([orderOf(call, false), orderOf(call, true)], ['O(xs)', 'O(1)']));
+
+  it('stays linear for a fold from the right', () =>
+    assert.equal(orderOf('List.fold_right ( + ) xs 0', true), 'O(xs)'));
 });
