@@ -61,6 +61,11 @@ export class Allowance {
     return this.left < Infinity;
   }
 
+  /** Only while it is open. */
+  get spent(): number {
+    return this.whole - this.left;
+  }
+
   get isFrugal(): boolean {
     return this.frugalLeft !== undefined;
   }

@@ -44,11 +44,15 @@ export function statedInstance(name: string, global: Global): Stated {
 export function isWorthRunning({ summary, input, source }: Global, way: Effort['way']): boolean {
   if (!hasLatentCosts(summary, input)) return false;
   if (isClosed(summary) && way !== 'rough') return true;
-  return source.owner.inPrelude || (way !== 'rough' && summary.unknowns.length <= MOST_PASSED_UP);
+  return (
+    source.owner.inPrelude ||
+    (way !== 'rough' && !summary.isCostly && summary.unknowns.length <= MOST_PASSED_UP)
+  );
 }
 
 /** Whether the arguments tell more than the summary took them to: a constant, a constructor or a function's code. */
-export function saysMore(args: readonly Sized[], { input }: Global): boolean {
+export function saysMore(args: readonly Sized[], { input, summary, source }: Global): boolean {
+  if (summary.isCostly && !source.owner.inPrelude) return false;
   const tells = (value: Sized, general: Shape | undefined): boolean => {
     if (value.kind === 'unknown') return false;
     if (value.kind !== 'node' && value.kind !== 'some')

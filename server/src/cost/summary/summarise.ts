@@ -39,9 +39,13 @@ export interface Working {
   readonly cost: Bound;
   readonly way: Effort['way'];
   readonly isRough: boolean;
+  /** What its group's allowance had paid by then, in operations. */
+  readonly spent: number;
 }
 
 const MOST_RESULT_SIZES = 6;
+/** Each wrapper around a function would pay as much again, and seldom for a better bound. */
+const MOST_WORTH_REPEATING = 60_000;
 
 /** Nothing, where even the rough attempt is too much. */
 export function workOut(subject: Subject, context: Context, allowance: Allowance): Working | undefined {
@@ -82,7 +86,7 @@ function attemptAt(
     kind === 'unanalysed' && name === 'code' && 'group' in origin && origin.group === owner.id;
   return unknownsOf(cost).some(isWhole)
     ? undefined
-    : { root: root!, cost, way, isRough: callsRough(root!.system, owner, solver) };
+    : { root: root!, cost, way, isRough: callsRough(root!.system, owner, solver), spent: allowance.spent };
 }
 
 /** Whether it leads to a recursion of the owner's that was bounded by its rounds. */
@@ -111,6 +115,7 @@ export function summaryOf(
     unknowns: withRoutes(working ? unknownsOf(working.cost) : [], owner),
     trusts,
     isRough: working?.isRough ?? true,
+    isCostly: !working || (isRough(working.cost.formula) && working.spent > MOST_WORTH_REPEATING),
     runsUnknownCode: working?.root.runsUnknownCode ?? true,
   };
 }

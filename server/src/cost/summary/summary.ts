@@ -21,6 +21,8 @@ export interface Summary {
   readonly trusts: readonly { readonly name: string; readonly note?: string }[];
   /** No closed form was found for some recursion of its own, so running its code again would gain callers little. */
   readonly isRough: boolean;
+  /** Much work went into it and left it partial, so no caller runs its code again. */
+  readonly isCostly: boolean;
   /** Whether it may run closures that were stored or given away before the call. */
   readonly runsUnknownCode: boolean;
 }
