@@ -6,6 +6,10 @@ import type { DataType, Type } from './data-types.ts';
 import type { Binder, Expr, Group, Pattern } from './language.ts';
 import { Rejection } from './rejection.ts';
 
+export interface UntypedGroup extends Group {
+  readonly inquiry?: Inquiry;
+}
+
 export type Typed = Binder | Expr | Pattern;
 
 /** By the place in the text that asked. The ids of their variables mean nothing to lowering. */
@@ -39,7 +43,7 @@ export class Inquiry {
     readonly dialect: Dialect,
     readonly answers: Answers = new Map(),
     /** The same item, lowered with these answers. */
-    readonly lowerAgain?: (answers: Answers) => Group | undefined,
+    readonly lowerAgain?: (answers: Answers) => UntypedGroup | undefined,
   ) {}
 
   /** Text that is lowered more than once, as in a functor, has a new topic each time. */

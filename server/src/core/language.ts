@@ -1,7 +1,6 @@
 import type { Primitive } from '../library/primitives.ts';
 import type { Span } from '../text/span.ts';
 import type { Constructor, Label, Type } from './data-types.ts';
-import type { Inquiry } from './inquiry.ts';
 
 /** One top-level `let` or `let rec … and`, the unit of analysis and caching. */
 export interface Group {
@@ -10,8 +9,6 @@ export interface Group {
   readonly definitions: readonly Definition[];
   /** The names of the `global`s that it mentions. */
   readonly uses: readonly string[];
-  /** Only until it is typed. */
-  readonly inquiry?: Inquiry;
 }
 
 export interface Binding {

@@ -28,7 +28,7 @@ const UNCONFIRMED = unseenType('?', 0);
 
 /** Hindley-Milner inference. The `group` returned has its labels, constructors and fields resolved. */
 export function inferGroup(
-  written: Group,
+  written: UntypedGroup,
   typeOfGlobal: Environment['typeOfGlobal'],
   { isStrict = written.inquiry?.dialect === 'atm', declared }: InferenceOptions = {},
 ): { types: GroupTypes; group: Group } | { problem: Problem } {
@@ -47,7 +47,7 @@ export function inferGroup(
   }
 }
 
-function settle(written: Group, environment: Environment): [Group, Inference] {
+function settle(written: UntypedGroup, environment: Environment): [UntypedGroup, Inference] {
   let group = written;
   for (let round = 1; ; round++) {
     const inference = new Inference(environment).run(group);

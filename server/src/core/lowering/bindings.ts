@@ -4,7 +4,7 @@ import type { Span } from '../../text/span.ts';
 import { rejectMisplaced } from '../attributes.ts';
 import { checkDistinct, typeError } from '../checks.ts';
 import type { Binding, Expr } from '../language.ts';
-import type { Lower } from './cases.ts';
+import type { Lower } from './lower.ts';
 import { bindPattern, inTurn, withTailModCons, type Bound } from './functions.ts';
 import type { Names } from './names.ts';
 import { plainBinder, undress } from './patterns.ts';

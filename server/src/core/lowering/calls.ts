@@ -2,7 +2,7 @@ import type * as Surface from '../../syntax/surface.ts';
 import type { Span } from '../../text/span.ts';
 import { typeError, wrongFieldCount } from '../checks.ts';
 import type { Expr } from '../language.ts';
-import type { Lower } from './cases.ts';
+import type { Lower } from './lower.ts';
 import { classCall } from './objects/classes.ts';
 import { unitAt } from './sugar.ts';
 import { lowerSend, readLocal } from './objects/methods.ts';

@@ -3,14 +3,13 @@ import type { Span } from '../../text/span.ts';
 import { FALSE, TRUE } from '../data-types.ts';
 import type { Case, Expr } from '../language.ts';
 import { caseWithoutExtensions } from './extension-patterns.ts';
+import type { Lower } from './lower.ts';
 import { caseFor } from './outcomes.ts';
 import { lowerAlternatives, lowerPattern, type LoweredPattern } from './patterns.ts';
 import type { Names } from './names.ts';
 import { withSubjectInOrder } from '../order.ts';
 import { construct } from '../primitives.ts';
 import { matchesAll, throughViews, type Views } from '../views.ts';
-
-export type Lower = (expression: Surface.Expression) => Expr;
 
 /** The cases of a `match` or `function`. With `exception` cases it is a `try`. */
 export function lowerMatch(

@@ -4,7 +4,7 @@ import type { Span } from '../../text/span.ts';
 import { typeError } from '../checks.ts';
 import { constructorNamed, EXN, type Constructor } from '../data-types.ts';
 import type { Expr } from '../language.ts';
-import type { Lower } from './cases.ts';
+import type { Lower } from './lower.ts';
 import { chooseConstructor, chooseList, hasArity, partsFor } from './constructors.ts';
 import type { Names } from './names.ts';
 import { construct } from '../primitives.ts';

@@ -4,7 +4,7 @@ import { NOTHING } from '../data-types.ts';
 import type { Expr } from '../language.ts';
 import { construct } from '../primitives.ts';
 import { apply, local, syntheticBinder } from '../terms.ts';
-import type { Lower } from './cases.ts';
+import type { Lower } from './lower.ts';
 import { caseFor, withoutEffects } from './outcomes.ts';
 import { afterEffect, unanalysedValue } from './unanalysed.ts';
 

@@ -8,7 +8,8 @@ import type { Binder, Expr } from '../language.ts';
 import { forLoop, whileLoop } from './loops.ts';
 import { lowerBindings, within } from './bindings.ts';
 import { lowerCall } from './calls.ts';
-import { lowerMatch, lowerTry, type Lower } from './cases.ts';
+import { lowerMatch, lowerTry } from './cases.ts';
+import type { Lower } from './lower.ts';
 import {
   lowerAssignment,
   lowerConstructor,

@@ -2,7 +2,7 @@
 import type * as Surface from '../../syntax/surface.ts';
 import type { Expr } from '../language.ts';
 import { apply, PARAMETER } from '../terms.ts';
-import type { Lower } from './cases.ts';
+import type { Lower } from './lower.ts';
 import type { Names } from './names.ts';
 import { thunk } from './sugar.ts';
 import { EXTENSIONS, unanalysedCall, unanalysedValue } from './unanalysed.ts';

@@ -6,10 +6,10 @@ import type { Span } from '../../text/span.ts';
 import { lowerAttributes } from '../attributes.ts';
 import { checkDistinct } from '../checks.ts';
 import { NOTHING, type Constructor } from '../data-types.ts';
-import { Inquiry, type Answers } from '../inquiry.ts';
-import type { Attribute, Binder, Binding, Definition, Group } from '../language.ts';
+import { Inquiry, type Answers, type UntypedGroup } from '../inquiry.ts';
+import type { Attribute, Binder, Binding, Definition } from '../language.ts';
 import { lowerRecursive, lowerValue } from './bindings.ts';
-import type { Lower } from './cases.ts';
+import type { Lower } from './lower.ts';
 import { lowerClasses, typesOfClasses } from './objects/classes.ts';
 import { lowerDeclaration } from './declarations.ts';
 import { lowerExpr } from './expressions.ts';
@@ -27,7 +27,7 @@ import { throughViews } from '../views.ts';
 
 export type LoweredItem =
   /** Classes define types too. */
-  | { readonly kind: 'group'; readonly group: Group; readonly types?: readonly TypeDeclaration[] }
+  | { readonly kind: 'group'; readonly group: UntypedGroup; readonly types?: readonly TypeDeclaration[] }
   | {
       readonly kind: 'types';
       readonly types: readonly TypeDeclaration[];
@@ -78,7 +78,7 @@ export function lowerExpression(
   text: string,
   dialect: Surface.Dialect,
   scope: Scope,
-): { group: Group } | { problem: Problem } {
+): { group: UntypedGroup } | { problem: Problem } {
   const parsed = new ItemParser(dialect).parse(text);
   if (parsed.kind === 'failed') return { problem: parsed.problem };
   const lowered = parsed.item.kind === 'expression' ? lowerItem(parsed, scope, undefined, true) : undefined;

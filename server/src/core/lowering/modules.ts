@@ -3,7 +3,7 @@ import type * as Surface from '../../syntax/surface.ts';
 import type { Span } from '../../text/span.ts';
 import type { Expr } from '../language.ts';
 import { callBuiltIn, construct } from '../primitives.ts';
-import type { Lower } from './cases.ts';
+import type { Lower } from './lower.ts';
 import { Block } from './modules/block.ts';
 import { mentioning, type Site } from './modules/definitions.ts';
 import { moduleOf, named } from './modules/elaborate.ts';

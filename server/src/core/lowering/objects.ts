@@ -10,7 +10,7 @@ import { fieldOfMethod, needsInference, objectRecord } from '../objects.ts';
 import { construct } from '../primitives.ts';
 import { apply, binding, destructure, local, primitive, syntheticBinder } from '../terms.ts';
 import { freeBinders } from '../traverse.ts';
-import type { Lower } from './cases.ts';
+import type { Lower } from './lower.ts';
 import { assemble, assembleCopyable } from './objects/assemble.ts';
 import { asExpression, localsBesideClasses, type ObjectExpression } from './objects/classes.ts';
 import {

@@ -9,7 +9,7 @@ import { construct } from '../../primitives.ts';
 import { apply, local, syntheticBinder } from '../../terms.ts';
 import { EXTENSIONS } from '../unanalysed.ts';
 import { lowerValue } from '../bindings.ts';
-import type { Lower } from '../cases.ts';
+import type { Lower } from '../lower.ts';
 import { lowerDeclaration, type Declared } from '../declarations.ts';
 import { extendBindings } from '../extensions.ts';
 import { lowerExternal } from '../externals.ts';

@@ -7,7 +7,7 @@ import type { Binder, Definition } from '../../language.ts';
 import { valueOfClass } from '../../objects.ts';
 import type { TypeDeclaration } from '../../scope.ts';
 import { freeBinders } from '../../traverse.ts';
-import type { Lower } from '../cases.ts';
+import type { Lower } from '../lower.ts';
 import type { Names } from '../names.ts';
 import { thunk, unitAt } from '../sugar.ts';
 

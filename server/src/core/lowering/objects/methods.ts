@@ -7,7 +7,7 @@ import type { Binder, Expr } from '../../language.ts';
 import { isObject, methodOfField } from '../../objects.ts';
 import { construct } from '../../primitives.ts';
 import { apply, primitive } from '../../terms.ts';
-import type { Lower } from '../cases.ts';
+import type { Lower } from '../lower.ts';
 import type { Names } from '../names.ts';
 
 /** What a binder holds, where that is not just the value that its name stands for. */

@@ -3,7 +3,7 @@ import type * as Surface from '../../../syntax/surface.ts';
 import type { Span } from '../../../text/span.ts';
 import type { Binder, Expr } from '../../language.ts';
 import { apply, local, PARAMETER, syntheticBinder } from '../../terms.ts';
-import type { Lower } from '../cases.ts';
+import type { Lower } from '../lower.ts';
 import type { Names } from '../names.ts';
 import { unitAt } from '../sugar.ts';
 import { unanalysedCall, unanalysedValue } from '../unanalysed.ts';
