@@ -1,5 +1,4 @@
 // The documents of a project, each with the modules that its build lets it see.
-import { isDeepStrictEqual } from 'node:util';
 import type { Metric } from '../core/metric.ts';
 import { ALIASES, IN_DOUBT, isFileId, type Layer, type ProjectHost } from '../project/host.ts';
 import { dialectOf } from '../syntax/dialect.ts';
@@ -149,9 +148,13 @@ function answer<Answer>(file: File, key: string, ask: () => Answer): Answer {
 }
 
 function checkAnswers(file: File): void {
-  if ([...file.answers.values()].every((each) => isDeepStrictEqual(each.ask(), each.answer))) return;
+  if ([...file.answers.values()].every((each) => isSame(each.ask(), each.answer))) return;
   file.answers.clear();
   file.used.clear();
   file.outer = undefined;
   file.document.outdate();
+}
+
+function isSame(one: unknown, other: unknown): boolean {
+  return one === other || (typeof one === 'object' && JSON.stringify(one) === JSON.stringify(other));
 }
