@@ -28,9 +28,9 @@ const layers = {
   specialiser: ['text', 'library', 'core', 'types', 'staging', 'eval'],
   shapes: ['text', 'library', 'core', 'types'],
   fl: ['text', 'syntax', 'core', 'shapes'],
-  engine: analyses,
+  engine: [...analyses, 'project'],
   ide: [...analyses, 'engine'],
-  project: ['text', 'syntax', 'engine'],
+  project: ['text', 'syntax'],
   lsp: [...analyses, 'engine', 'ide', 'project'],
   cli: [...analyses, 'engine', 'ide', 'project', 'lsp'],
 };

@@ -13,6 +13,9 @@ import { PathScope } from './names/scope.ts';
 import { constrained } from '../modules/signatures.ts';
 import { aliases, surroundingsOf } from './surroundings.ts';
 
+/** From 5.1 on, `@` and `List.map` take constant stack. */
+const RECENT_OCAML = 501;
+
 interface File {
   readonly document: Document;
   /** What the host has said on its behalf. The document is outdated if an answer changes. */
@@ -94,9 +97,10 @@ export class Project {
   private scopeAround(fileId: string, file: File): PathScope {
     const { host } = this;
     const opened = answer(file, 'opened', () => host.openedIn?.(fileId) ?? []);
+    const isRecent = answer(file, 'recent', () => (host.oldestOCamlFor?.(fileId) ?? 0) >= RECENT_OCAML);
     return new PathScope(
       surroundingsOf({
-        prelude: preludeScope(this.metric).environment,
+        prelude: preludeScope(this.metric, isRecent).environment,
         opened,
         moduleNamed: (name, layer) => this.moduleAt(fileId, file, name, layer),
         moduleNames: () => host.moduleNamesFor?.(fileId) ?? [],

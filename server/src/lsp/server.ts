@@ -18,7 +18,7 @@ import { Snapshot } from './snapshot.ts';
 import { openTransport, type Channel } from './transport.ts';
 
 const ANALYSED = new lsp.NotificationType<{ uri: string; version: number }>('atmost/analysed');
-const WATCHED = ['**/*.{ml,mli,atm}', '**/{dune*,*.inc,*.sexp,META,.gitignore}'];
+const WATCHED = ['**/*.{ml,mli,atm}', '**/{dune*,*.inc,*.sexp,*.opam,META,.gitignore}'];
 const POLLING_INTERVAL_MS = 1000;
 
 /** It ends the process when the client is done. */

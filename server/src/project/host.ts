@@ -17,6 +17,8 @@ export interface ProjectHost {
   openedIn?(fileId: string): readonly Opened[];
   /** Those that the file may name, other than the standard ones; or those of the `ALIASES` at a path. */
   moduleNamesFor?(fileId: string, modulePath?: string): readonly string[];
+  /** The oldest version of OCaml that the file's project allows, as 501 for 5.1, or else 0. */
+  oldestOCamlFor?(fileId: string): number;
   /** The library that the file is part of. */
   libraryOf?(fileId: string): string | undefined;
 }

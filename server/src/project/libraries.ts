@@ -7,6 +7,7 @@ import { IN_DOUBT, isFileId, type BuildProblem, type Layer, type Opened, type Pr
 import { IgnoreRules } from './ignored.ts';
 import { Packages } from './installed/packages.ts';
 import type { SearchPath } from './installed/search-path.ts';
+import { oldestOCamlFor } from './ocaml-version.ts';
 import { Outlook } from './outlook.ts';
 import { dialectOf, isInterface, type FileTree } from './tree.ts';
 
@@ -24,6 +25,7 @@ export class Libraries implements ProjectHost {
   private readonly roots = new Map<string, string | undefined>();
   private readonly workspaces = new Map<string, Workspace>();
   private readonly loose = new Map<string, Outlook>();
+  private readonly versions = new Map<string, number>();
   private packages: Packages;
 
   /** Without a search path, it looks for no installed libraries. */
@@ -66,6 +68,13 @@ export class Libraries implements ProjectHost {
     const lists = this.settingOf(file).outlooks.map(({ opened }) => opened);
     const isAgreed = new Set(lists.map((each) => JSON.stringify(each))).size <= 1;
     return isAgreed ? (lists[0] ?? []) : lists.flat().map((each) => ({ ...each, isCertain: false }));
+  }
+
+  oldestOCamlFor(file: string): number {
+    if (!path.isAbsolute(file)) return 0;
+    const folder = path.dirname(file);
+    if (!this.versions.has(folder)) this.versions.set(folder, oldestOCamlFor(this.tree, folder));
+    return this.versions.get(folder)!;
   }
 
   libraryOf(file: string): string | undefined {
@@ -111,8 +120,8 @@ export class Libraries implements ProjectHost {
       ),
       libraries.interfaceOf(file),
     ]);
-    const isSame =
-      JSON.stringify([own, this.openedIn(file)]) === JSON.stringify([theirs, other.openedIn(file)]);
+    const [now, then] = [this, other].map((each) => [each.openedIn(file), each.oldestOCamlFor(file)]);
+    const isSame = JSON.stringify([own, now]) === JSON.stringify([theirs, then]);
     return isSame ? own!.filter(isFileId) : undefined;
   }
 
@@ -122,7 +131,8 @@ export class Libraries implements ProjectHost {
 
   /** For when files have come or gone, or one that describes the build has changed. */
   forget(): void {
-    for (const known of [this.settings, this.roots, this.workspaces, this.loose]) known.clear();
+    for (const known of [this.settings, this.roots, this.workspaces, this.loose, this.versions])
+      known.clear();
     this.packages = new Packages(this.tree, this.searchPath);
   }
 
