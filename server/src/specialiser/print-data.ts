@@ -1,8 +1,7 @@
 // Constants, constructors and patterns as OCaml text.
-import { CONS, isRecord, NIL, type Constructor, type Type } from '../core/data-types.ts';
+import { CONS, isRecord, NIL, type Constructor } from '../core/data-types.ts';
 import type { Literal, Pattern } from '../core/language.ts';
 import { ABSENT } from '../core/tags.ts';
-import { typeParts } from '../core/type-terms.ts';
 import { escapeChar, escapeString, printValue } from '../eval/print.ts';
 import type { Declarations } from './declarations.ts';
 import { applied, atLeast, atom, enclosed, infix, LEVEL, type Text } from './layout.ts';
@@ -58,14 +57,6 @@ export function constructText(
   return isRecord(constructor) ? atom(whole) : applied(name, [whole]);
 }
 
-/** It is a GADT's, or holds its own type with other arguments, so that a recursion over it is polymorphic. */
-function needsAnnotations({ indices, fields, data }: Constructor): boolean {
-  const isNested = (type: Type): boolean =>
-    (type.kind === 'data' && type.data === data && type.arguments.some(({ kind }) => kind !== 'variable')) ||
-    typeParts(type).some(isNested);
-  return indices !== undefined || fields.some(isNested);
-}
-
 function punned(label: string, value: string): string {
   return label === value ? label : `${label} = ${value}`;
 }
@@ -105,7 +96,7 @@ export function patternsText(
         const { constructor, fields } = pattern;
         if (constructor === CONS) return list(pattern);
         if (constructor.name.startsWith('#')) return atom(constructor.name);
-        if (needsAnnotations(constructor))
+        if (constructor.indices)
           throw new CannotSpecialise(
             `This leaves a match on \`${constructor.name}\`, which needs type annotations that Atmost does not write.`,
           );

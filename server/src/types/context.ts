@@ -29,7 +29,7 @@ export class Context {
   readonly suspects = new Set<DataType>();
   /** The types that were expected where a guess was not believed. */
   readonly unanswered: (readonly [guess: DataType, expected: Term])[] = [];
-  protected hasRigidTypes = false;
+  hasRigidTypes = false;
   private readonly annotationVariables = new Map<number, Term>();
 
   /** A guess of a `doubted` type is not believed, so that the rest of the group may tell which type is meant. */

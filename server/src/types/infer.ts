@@ -16,6 +16,8 @@ export interface GroupTypes {
   ofExpr(expr: Expr): Type;
   /** Inference failed somewhere in the group. */
   readonly hasClash: boolean;
+  /** An annotation in it has `(type a)` or `'a.`. */
+  readonly hasRigidTypes: boolean;
 }
 
 export interface InferenceOptions extends Pick<Environment, 'declared'> {
@@ -41,7 +43,7 @@ export function inferGroup(
     const problem = inference.unifier.gaveUp
       ? ({ code: 'limit', message, span } as const)
       : (inquiry?.misfit ?? inference.problem);
-    return isStrict && problem ? { problem } : { types: lookUpIn(types, inference.hasClash), group };
+    return isStrict && problem ? { problem } : { types: lookUpIn(types, inference), group };
   } catch (error) {
     return { problem: problemOf(error, span) };
   }
@@ -109,7 +111,7 @@ function withinLimit(type: Type, unifier: Unifier, most = LARGEST_TYPE): Type {
   return { ...type, from, to: withinLimit(type.to, unifier, half) };
 }
 
-function lookUpIn(types: ReadonlyMap<object, Type>, hasClash: boolean): GroupTypes {
+function lookUpIn(types: ReadonlyMap<object, Type>, { hasClash, hasRigidTypes }: Inference): GroupTypes {
   const typeOf = (node: Binder | Expr): Type => types.get(node) ?? notInGroup();
-  return { ofBinder: typeOf, ofExpr: typeOf, hasClash };
+  return { ofBinder: typeOf, ofExpr: typeOf, hasClash, hasRigidTypes };
 }

@@ -71,6 +71,11 @@ let rec deep : 'a. int -> 'a -> 'a n = fun k x -> if k <= 0 then Flat x else Dee
     assert.equal(analysed(`${LENGTH}${nested}${fold}let it (n : int list n) = on length n`).isSettled, false);
   });
 
+  it('is specialised away, or else refused', () => {
+    assert.match(specialised(NESTED, 'deep 2 _').program, /Deep \(Deep \(Flat/);
+    for (const call of ['deep _ 1', 'depth _']) assert.ok('problem' in specialise(documentOf(NESTED), call));
+  });
+
   it('may name its variables again inside', () => {
     const source =
       "let rec it : 'a. 'a list -> 'a list = fun (type b) (xs : b list) -> ignore (it [ xs ]); xs";

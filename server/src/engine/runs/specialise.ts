@@ -12,7 +12,8 @@ import { scanItems } from '../../syntax/scanner.ts';
 import { tokenize } from '../../syntax/tokens.ts';
 import type { Problem } from '../../text/problem.ts';
 import { inferGroup, type GroupTypes } from '../../types/infer.ts';
-import type { Document, Item, ItemScope } from '../document.ts';
+import { Document, type Item, type ItemScope } from '../document.ts';
+import { analyserFor } from '../item-cache.ts';
 import { preludeScope } from '../library.ts';
 import { itemsToRunFirst } from './start-up.ts';
 import { withHoles } from './holes.ts';
@@ -52,14 +53,22 @@ export function specialise(
     inspect?.(program);
     const type: Type = typed.types.ofBinder(typed.group.definitions[0]!.binder);
     const comments = notes.map((note) => `(* ${note.replace(/["{]|(?<=\()\*|\*(?=\))/g, '?')} *)\n`).join('');
-    return {
-      program: `${comments}${comments && '\n'}${printProgram(program, type, surroundingsOf(document))}\n`,
-      notes,
-    };
+    const text = printProgram(program, type, surroundingsOf(document));
+    if (sources.needAnnotations && !isWellTyped(text, document))
+      throw new CannotSpecialise('The result would need type annotations, which Atmost does not write.');
+    return { program: `${comments}${comments && '\n'}${text}\n`, notes };
   } catch (error) {
     if (!(error instanceof CannotSpecialise)) throw error;
     return refusal('unsupported', error.message);
   }
+}
+
+function isWellTyped(program: string, { metric }: Document): boolean {
+  const document = new Document('ml', metric, undefined, { analyse: analyserFor(undefined) });
+  return document
+    .setText(program)
+    .finish()
+    .items.every(({ analysis }) => !analysis.types?.hasClash);
 }
 
 function calleeOf(words: readonly string[]): string | undefined {
@@ -71,6 +80,8 @@ function calleeOf(words: readonly string[]): string | undefined {
 }
 
 class Sources {
+  /** Some of the code may only be typable with its annotations, as a polymorphic recursion is. */
+  needAnnotations = false;
   private readonly known = new Map<Item, Source>();
 
   of(item: Item, name = item.analysis.binders[0]?.name): Source {
@@ -85,6 +96,7 @@ class Sources {
   }
 
   make(group: Group, types: GroupTypes, scope: ItemScope, library: string | undefined): Source {
+    this.needAnnotations ||= types.hasRigidTypes;
     let instances: Instances | undefined;
     const definitions = new Map<string, ReturnType<Source['definitionOf']>>();
     return {
