@@ -168,7 +168,9 @@ function labelled(module: string, source: string, labels: Labels): string {
 /** The module's own functions, and those of its signatures and its functors. */
 function labelledFunctors(module: string, source: string, labels: Labels): string {
   const values = takingLabels(source, labels).map(([name, taken]) => {
-    const type = new RegExp(`^  val ${name} : (.*)`, 'm').exec(source)![1]!;
+    const type = new RegExp(`^  val ${name} : (.*)`, 'm').exec(
+      source.slice(source.indexOf('module type S =')),
+    )![1]!;
     // Not the arrows in brackets.
     const parts = type.split(/ -> (?![^(]*\))/).map((part, index) => {
       const label = taken[index] ?? '_';
