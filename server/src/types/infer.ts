@@ -1,7 +1,7 @@
 // Types one group: runs inference, and has the item lowered again for as long as that answers its questions.
 import { unseenType } from '../core/built-in-types.ts';
 import { dataType, OPTION, type Type } from '../core/data-types.ts';
-import type { Inquiry, Typed } from '../core/inquiry.ts';
+import type { Inquiry, Typed, UntypedGroup } from '../core/inquiry.ts';
 import type { Binder, Expr, Group } from '../core/language.ts';
 import { problemOf } from '../core/rejection.ts';
 import { LARGEST_TYPE, sizeOfType } from '../core/type-terms.ts';

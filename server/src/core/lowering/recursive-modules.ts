@@ -2,8 +2,8 @@
 import { firstWordOf } from '../../syntax/overflow.ts';
 import type * as Surface from '../../syntax/surface.ts';
 import { lowerAttributes } from '../attributes.ts';
-import { Inquiry, type Answers } from '../inquiry.ts';
-import type { Binder, Definition, Group } from '../language.ts';
+import { Inquiry, type Answers, type UntypedGroup } from '../inquiry.ts';
+import type { Binder, Definition } from '../language.ts';
 import type { Scope, Written } from '../scope.ts';
 import { local } from '../terms.ts';
 import { lowerValue } from './bindings.ts';
@@ -34,7 +34,7 @@ export function lowerCycle(
   scope: Scope,
   others: readonly Written<Surface.Bindings>[],
   answers?: Answers,
-): Group {
+): UntypedGroup {
   const inquiry = new Inquiry(parsed.dialect, answers, (next) => lowerCycle(parsed, scope, others, next));
   const names = new Names(scope, parsed.dialect, inquiry, packageType);
   const items: Placed<Surface.Bindings>[] = [
