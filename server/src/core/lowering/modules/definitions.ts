@@ -7,7 +7,6 @@ import type { Binder, Binding, Expr } from '../../language.ts';
 import { valueOfClass } from '../../objects.ts';
 import { construct } from '../../primitives.ts';
 import { apply, local, syntheticBinder } from '../../terms.ts';
-import { EXTENSIONS } from '../unanalysed.ts';
 import { lowerValue } from '../bindings.ts';
 import type { Lower } from '../lower.ts';
 import { lowerDeclaration, type Declared } from '../declarations.ts';
