@@ -2,6 +2,11 @@
 
 let cyclesMet = 0;
 
+/** An answer depends on where a cycle was entered if this has grown while it was found. */
+export function countOfCycles(): number {
+  return cyclesMet;
+}
+
 export class Answers {
   private readonly known = new Map<string, unknown>();
   private readonly asking = new Set<string>();

@@ -1,5 +1,6 @@
 // Finds the item of a structure that defines a name, by an index, and knows which items have asked for each.
 import type { Branches } from '../syntax/cppo.ts';
+import { countOfCycles } from './answers.ts';
 import { seenFrom } from './branches.ts';
 import type { Definition, Environment, Leaf, Members, Module, Presence, Space } from './definitions.ts';
 import { anyOf, hasGaps, inDoubt, isParameter } from './modules.ts';
@@ -155,6 +156,7 @@ export class Structure implements Module {
       const placing = placings[index]!;
       const isAll = changed.has(ANY_NAME);
       if (!isAll && !affected.has(placing)) continue;
+      placing.forgetAnswers();
       if (isAll || !placing.entry.revise?.(changed, revision)) {
         this.forget(placing, revision);
         placings[index] = this.place(placing.make, index);
@@ -207,6 +209,7 @@ class Names {
     for (const placing of this.definers.at(key)) if (placing.index < count) found.push(placing);
     for (const placing of this.definers.at(ANY_NAME)) if (placing.index < count) found.push(placing);
     if (found.length > 1) found.sort((one, other) => other.index - one.index);
+    if (!found.some(({ branches }) => branches?.size)) return found.map(({ entry }) => entry);
     return found.flatMap(({ entry, branches }) => {
       if (!branches?.size) return entry;
       const module = seenFrom(asker, branches, entry.module);
@@ -268,6 +271,8 @@ class Placing extends Visible {
   readonly entry: Entry;
   /** The names that it has looked up outside itself, as `space name`, while it is part of the structure. */
   private asked: string[] | undefined = [];
+  /** Lowering asks for a name many times over, and each time may go through every `open`. */
+  private answers: Map<string, Members[Space] | undefined> | undefined;
 
   constructor(
     outer: Environment,
@@ -279,6 +284,19 @@ class Placing extends Visible {
     super(outer, names, index);
     this.branches = branches;
     this.entry = make(this);
+  }
+
+  override member<In extends Space>(space: In, name: string): Members[In] | undefined {
+    const key = `${space} ${name}`;
+    if (this.answers?.has(key)) return this.answers.get(key) as Members[In] | undefined;
+    const cycles = countOfCycles();
+    const member = super.member(space, name);
+    if (countOfCycles() === cycles) (this.answers ??= new Map()).set(key, member);
+    return member;
+  }
+
+  forgetAnswers(): void {
+    this.answers = undefined;
   }
 
   isLast(key: string): boolean {
