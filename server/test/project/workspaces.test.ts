@@ -65,6 +65,12 @@ describe('a dune workspace', () => {
     checkNames(files, 'l/a/deep/y.ml', { X: 'l/a/x.ml', Top: 'l/top.ml', Z: '' });
   });
 
+  it('gives a qualified subdirectory the name that the stanza asks for', () => {
+    const dune = '(include_subdirs (mode qualified) (dirs (inner as shown))) (library (name l))';
+    const files = { ...PROJECT, dune, ...empty('top.ml', 'inner/deep/x.ml') };
+    checkNames(files, 'top.ml', { 'Shown.Deep.X': 'inner/deep/x.ml', Inner: '' });
+  });
+
   it('leaves a `select` open where nothing tells what is installed', () => {
     const dune = '(library (name a) (libraries (select fun.ml from (fast -> fun.a.ml) (-> fun.b.ml))))';
     const files = { ...PROJECT, dune, ...empty('use.ml', 'fun.a.ml', 'fun.b.ml') };

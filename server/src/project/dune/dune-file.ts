@@ -69,11 +69,16 @@ export function readDuneFile(tree: FileTree, file: string): DuneFile {
   return { stanzas: stanzasIn(file), problem };
 }
 
+/** Of the fields of an `include_subdirs`. */
+export function subdirectoryModeIn(fields: readonly Sexp[] = []): string | undefined {
+  return wordsIn(fieldOf(fields, 'mode') ?? fields)[0];
+}
+
 /** Only what would mislead us. Whether the rest is right is for dune to say. */
 function faultIn(stanza: Sexp): string | undefined {
   const [kind, fields] = [headOf(stanza), tailOf(stanza)];
   if (kind === undefined) return 'A stanza is a name and its fields in brackets, such as `(library …)`.';
-  if (kind === 'include_subdirs' && !SUBDIRECTORY_MODES.includes(wordsIn(fields)[0] ?? ''))
+  if (kind === 'include_subdirs' && !SUBDIRECTORY_MODES.includes(subdirectoryModeIn(fields) ?? ''))
     return '`include_subdirs` takes `no`, `unqualified` or `qualified`.';
   if (!COMPONENT_STANZAS.includes(kind)) return undefined;
   const names = fields.map(headOf);

@@ -14,7 +14,7 @@ import type { Packages } from '../installed/packages.ts';
 import { Outlook } from '../outlook.ts';
 import { fieldOf, headOf, isAtom, listsIn, readSexps, tailOf, wordOf, wordsIn, type Sexp } from '../sexp.ts';
 import type { FileTree } from '../tree.ts';
-import { COMPONENT_STANZAS } from './dune-file.ts';
+import { COMPONENT_STANZAS, subdirectoryModeIn } from './dune-file.ts';
 import { flagsOf, includedIn } from './flags.ts';
 import { foldersOf, targetsOf, type Folder } from './folders.ts';
 import { evaluateSet, matchesGlob, type Words } from './sets.ts';
@@ -295,7 +295,7 @@ function copiedBy(folder: Folder): { glob: string; isCertain: boolean }[] {
 }
 
 function modeOf({ stanzas }: Folder): string | undefined {
-  return wordOf(stanzas, 'include_subdirs');
+  return subdirectoryModeIn(fieldOf(stanzas, 'include_subdirs'));
 }
 
 /** The folder whose stanzas take this one's modules. */
@@ -307,7 +307,12 @@ function headOfGroup(folder: Folder): Folder {
 
 function groupsBetween(head: Folder, folder: Folder): string[] {
   if (head === folder || modeOf(head) !== 'qualified') return [];
-  return path.relative(head.path, folder.path).split(path.sep).map(moduleNameOf);
+  const relative = path.relative(head.path, folder.path).split(path.sep).join('/');
+  const renamed = (fieldOf(fieldOf(head.stanzas, 'include_subdirs') ?? [], 'dirs') ?? [])
+    .map((renaming) => wordsIn([renaming]))
+    .find(([from, as]) => as === 'as' && from === relative);
+  const own = moduleNameOf(path.posix.basename(renamed?.[2] ?? relative));
+  return [...groupsBetween(head, folder.parent!), own];
 }
 
 function append<Value>(lists: Map<string, Value[]>, key: string, value: Value): void {
