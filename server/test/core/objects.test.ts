@@ -168,3 +168,22 @@ describe('any other object', () => {
       assert.match(ran(CLASSES + definition, 'it [1; 2; 3]').shown, reason));
   }
 });
+
+describe('an edit to a class', () => {
+  it('reaches the users of its heirs', () => {
+    const text = (body) =>
+      `class a = object (self) val v = [] method m (xs : int list) = 0 method n xs = ${body} end
+class b = object inherit a method! m xs = List.length xs end
+let it xs = (new b)#n (xs : int list)`;
+    const orderIn = (document) => {
+      const { binders, costs } = document.finish().items.at(-1).analysis;
+      return costs.reports.get(binders[0]).order.plain;
+    };
+    const document = new Document('ml', 'steps');
+    const bodies = ['0', 'self#m xs', 'self#m v', 'List.length (List.map (fun _ -> self#m xs) xs)'];
+    assert.deepEqual(
+      bodies.map((body) => orderIn(document.setText(text(body)))),
+      ['O(1)', 'O(xs)', 'O(1)', 'O(xs^2)'],
+    );
+  });
+});

@@ -87,3 +87,11 @@ describe('the tree', () => {
     assert.equal(parser.parse('{a|{b|x|b}|a}').item.expression.text, '{a|{b|x|b}|a}');
   });
 });
+
+describe('a half-typed interface', () => {
+  it('keeps the items below an unclosed bracket', () => {
+    const text = 'val a : (int\nval b : int\nmodule M : sig\n  val c : int\nend';
+    const items = scanInterface(text).map(({ start, end }) => text.slice(start, end));
+    assert.deepEqual(items, ['val a : (int', 'val b : int', 'module M : sig\n  val c : int\nend']);
+  });
+});
