@@ -44,7 +44,9 @@ export function resolveChain<Tree>(first: Operand<Tree>, links: Link<Tree>[], bu
   for (const link of links) {
     const level = link.kind === 'infix' ? levelOf(link.operator.name) : link.level;
     const rank = LEVELS.indexOf(level);
-    reduceAbove(LEFT_ASSOCIATIVE.has(level) ? rank - 1 : rank);
+    // What `<-` writes to is only ever the operand just before it.
+    const isAssignment = link.kind === 'infix' && link.operator.name === '<-';
+    if (!isAssignment) reduceAbove(LEFT_ASSOCIATIVE.has(level) ? rank - 1 : rank);
     if (link.kind === 'infix') {
       waiting.push({ left: current, operator: link.operator, rank });
       current = link.operand;

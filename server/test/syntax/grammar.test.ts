@@ -70,6 +70,10 @@ describe('the tree', () => {
     same('f a#m b##c.d##e', 'f (a#m) ((b ## (c.d)) ## e)');
   });
 
+  it('assigns to the operand just before `<-`', () => {
+    same('a, b = c.d <- e, f + g', 'a, (b = (c.d <- (e, (f + g))))');
+  });
+
   it('extends all that follows a `;%name`', () => {
     same('a; b ;%e c; d', 'a; (b ;%e (c; d))');
   });
