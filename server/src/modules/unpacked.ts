@@ -31,7 +31,13 @@ export function unpackedModule(
     member: (space, name) => (name === PACKAGE ? whole : site.environment).member(space, name),
     hasGaps: (value) => site.environment.hasGaps(value),
   };
-  const unpack = { ...written, value: { kind: 'variable', name: PACKAGE, span }, span } as const;
+  // Inference gives each value the package's type, which saves reading the signature for each.
+  const unpack = {
+    ...written,
+    type: undefined,
+    value: { kind: 'variable', name: PACKAGE, span },
+    span,
+  } as const;
   const binding = { name: { name: site.modulePath.at(-1) ?? 'Included', span }, value: unpack };
 
   const known = new Map<string, Module>();

@@ -59,6 +59,11 @@ describe('a module in an expression', () => {
     checkExact(`${BURN} let f n = let open struct let a, _ = (burn n, 0) let () = ignore (burn n) end in a`);
   });
 
+  it('has one type for each declaration, though inference has it lowered again', () => {
+    const types = 'let module M = struct type t = A of int | B let get = function A n -> n | B -> 0 end in';
+    checkExact(`${BURN} let f n = ${types} burn (M.get (A n))`);
+  });
+
   it('may hold a class', () =>
     checkExact(
       `${BURN} let f n = let module M = struct class c = object method go = burn n end end in (new M.c)#go`,

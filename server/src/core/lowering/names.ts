@@ -18,6 +18,7 @@ import {
   type Outer,
   type Place,
 } from './modules/members.ts';
+import { KeptTypes } from './modules/kept-types.ts';
 import { filledIn, packageOf, unpacked } from './modules/packages.ts';
 import {
   APPLICATION,
@@ -48,6 +49,7 @@ export class Names extends TypeNames {
   readonly beingDefined: string[] = [];
   /** The functions of each item in a cycle through recursive modules. */
   readonly cycle: ReadonlyMap<string, Binder>[] = [];
+  readonly keptTypes: KeptTypes;
   private current: Place;
   private applications = 0;
   private packageDepth = 0;
@@ -62,6 +64,7 @@ export class Names extends TypeNames {
   ) {
     super(dialect, inquiry);
     this.current = { scope, path: scope.modulePath };
+    this.keptTypes = new KeptTypes(scope, inquiry.answers.size === 0);
   }
 
   /** Of the expression being lowered. */

@@ -169,7 +169,11 @@ export function defineTypes(item: Surface.Declaration, { names, block, place }: 
   const lowered = (): Declared | undefined => {
     if (declared === undefined) {
       declared = 'under way';
-      const read = (): Declared => names.at(place, () => lowerDeclaration(item, names));
+      const declare = (): Declared => names.at(place, () => lowerDeclaration(item, names));
+      const made =
+        item.kind === 'type' ? item.definitions.find(({ body }) => body.kind !== 'alias')?.name : undefined;
+      const read = (): Declared =>
+        made ? names.keptTypes.at([made.span.start, ...place.path, made.name].join(' '), declare) : declare();
       const { types = [], constructors = [] } = (place.isInlined ? unlessRejected(read) : read()) ?? {};
       const isGenerative = item.kind === 'exception' || item.kind === 'extension';
       declared = {

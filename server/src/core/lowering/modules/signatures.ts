@@ -171,16 +171,12 @@ function describeTypes(
   const place = recursive ? withOpen(outside, part) : outside;
   for (const definition of definitions) {
     const { name } = definition.name;
-    let isAsked = false;
+    let known: TypeDeclaration | undefined;
     const meaning = (): TypeDeclaration => {
+      if (known) return known;
       // An alias may lead back to itself, through an object or a polymorphic variant.
-      if (isAsked) return { name, arity: definition.parameters.length, type: ABSTRACT };
-      isAsked = true;
-      try {
-        return given(name) ?? declared(definition, place, names);
-      } finally {
-        isAsked = false;
-      }
+      known = { name, arity: definition.parameters.length, type: ABSTRACT };
+      return (known = given(name) ?? declared(definition, place, names));
     };
     part.define('types', name, () => own(meaning()));
     // Those of `type t = M.t = A | B` are the constructors of `M.t`.
