@@ -7,7 +7,7 @@ import type { Project } from '../engine/project.ts';
 import type { Position } from './rich-text.ts';
 import { afterEdit, overlaid, place, within, type Stretch } from './last-good.ts';
 
-/** Kept apart because an ill-typed item has binding times but no costs. */
+/** Kept apart because an ill-typed item has good binding times. */
 const RESULTS = ['costs', 'staging'] as const;
 type Result = (typeof RESULTS)[number];
 
@@ -28,7 +28,9 @@ export class DocumentView {
     this.document = file?.project.document(file.id, dialect) ?? new Document(dialect, metric);
     this.document.onDrop = (items) => {
       for (const result of RESULTS) {
-        const good = items.flatMap((item) => (item.analysis[result] ? this.stretchesOf(item, result) : []));
+        const good = items.flatMap((item) =>
+          isGood(item.analysis, result) ? this.stretchesOf(item, result) : [],
+        );
         this.lastGood[result] = overlaid(
           this.lastGood[result],
           good.sort((one, other) => one.start - other.start),
@@ -67,8 +69,10 @@ export class DocumentView {
 
   /** Where to find this result for the item's text. A stretch is outdated if its analysis is not the item's. */
   stretchesOf({ span, analysis, home }: Item, result: Result): Stretch[] {
-    if (analysis[result]) return [{ analysis, shift: span.start, start: span.start, end: span.end }];
-    return analysis.skipped && home === this.document.home ? within(this.lastGood[result], span) : [];
+    const own = analysis[result] ? [{ analysis, shift: span.start, start: span.start, end: span.end }] : [];
+    const mayBorrow = (analysis.skipped || own.length > 0) && home === this.document.home;
+    const borrowed = mayBorrow && !isGood(analysis, result) ? within(this.lastGood[result], span) : [];
+    return borrowed.length > 0 ? borrowed : own;
   }
 
   /** Where a span of one of the item's analyses is now, unless its text has been edited since. */
@@ -78,4 +82,9 @@ export class DocumentView {
       .map((stretch) => place(stretch, span))
       .find(Boolean);
   }
+}
+
+/** While one types, a clash of types is far more often a passing slip than code that inference cannot follow. */
+function isGood(analysis: ItemAnalysis, result: Result): boolean {
+  return analysis[result] !== undefined && !(result === 'costs' && analysis.types?.hasClash);
 }

@@ -47,7 +47,11 @@ const CLAIMS = [
     /^(\S+) own steps = (.+?) with (.+)$/,
     (read, name, growth, kinds) => {
       const { cost } = read(name).definition;
-      assert.deepEqual([...new Set(cost.unknowns.map(({ kind }) => kind))].sort(), kinds.split(' ').sort());
+      // Unseen code may come on top, as the library that an extension is used with.
+      const found = cost.unknowns
+        .map(({ kind }) => kind)
+        .filter((kind) => kind !== 'unseen' || kinds.includes(kind));
+      assert.deepEqual([...new Set(found)].sort(), kinds.split(' ').sort());
       assert.equal(against(growth, cost.partial ?? cost, cost.unknowns), 0);
     },
   ],

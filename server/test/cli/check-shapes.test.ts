@@ -5,8 +5,7 @@ const FILES = { 'a.ml': 'let f () = List.hd []\nlet g l = match 1 :: l with [] -
 
 describe('atmost check, on shapes,', () => {
   it('gives what a definition raises, and null for one that is skipped', () => {
-    const text =
-      "let f g l = match l with [] -> raise Exit | x :: _ -> Some (g (Foo.bar x))\nlet h = 1 + 'c'";
+    const text = 'let f g l = match l with [] -> raise Exit | x :: _ -> Some (g (Foo.bar x))\nlet h = 1 +';
     const { files } = JSON.parse(atmost({ 'a.ml': text }, ['check', 'a.ml', '--json']).stdout);
     const [f, h] = files[0].definitions;
     assert.deepEqual(f.raises, ['Exit']);

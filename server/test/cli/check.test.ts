@@ -58,19 +58,22 @@ describe('atmost check', () => {
     assert.equal(files[0]?.definitions[0]?.cost?.bound, '0');
   });
 
-  it('fails on a type error in .atm, and only skips the definition in .ml', () => {
+  it('fails on a type error in .atm, and leaves it to the compiler in .ml', () => {
     const source = `let wrong = 1 + true\n${POWER}`;
     const outcome = (name: string) => {
       const { status, files } = checkJson({ [name]: source }, name);
-      const { code, severity, line, column } = files[0]?.diagnostics[0] ?? {};
-      const [wrong, power] = files[0]?.definitions ?? [];
-      assert.equal(wrong?.cost, null);
-      assert.match(wrong?.skipped ?? '', /bool/);
-      assert.equal(power?.cost?.bound, '2*n');
-      return [status, code, severity, line, column];
+      const [wrong, power] = files[0].definitions;
+      assert.equal(power.cost?.bound, '2*n');
+      const places = files[0].diagnostics.map(({ code, severity, line, column }) => [
+        code,
+        severity,
+        line,
+        column,
+      ]);
+      return [status, wrong.cost?.bound, /bool/.test(wrong.skipped ?? ''), places];
     };
-    assert.deepEqual(outcome('a.atm'), [1, 'type', 'error', 1, 17]);
-    assert.deepEqual(outcome('a.ml'), [0, 'unsupported', 'hint', 1, 17]);
+    assert.deepEqual(outcome('a.atm'), [1, undefined, true, [['type', 'error', 1, 17]]]);
+    assert.deepEqual(outcome('a.ml'), [0, '0', false, []]);
   });
 
   it('searches folders, past build products and round loops of links', () => {

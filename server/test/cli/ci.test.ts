@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import path from 'node:path';
 import { atmost, checkJson, folderWith, LENGTH, POWER, STUCK } from './command.ts';
 
-const WRONG = 'let wrong = 1 + true\n';
+const WRONG = 'let wrong = 1 +\n';
 
 describe('atmost check, in CI', () => {
   it('closes with a summary, and shows no progress to a pipe', () => {
@@ -53,7 +53,7 @@ describe('atmost check, in CI', () => {
     };
     assert.deepEqual(outcome('limit'), [0, 'warning', 'hint']);
     assert.deepEqual(outcome('unbounded', 'unsupported'), [1, 'error', 'error']);
-    assert.deepEqual(outcome('type'), [1, 'warning', 'error']);
+    assert.deepEqual(outcome('syntax'), [1, 'warning', 'error']);
   });
 
   it('writes workflow commands that no name can break out of', () => {

@@ -22,7 +22,7 @@ describe('a half-typed item', () => {
     check('hints', ['let f a b = b', 'let f a big = b'], 'let f a‹S› big‹D› = b'));
 
   it('loses the hints of what was deleted', () =>
-    check('hints', ['let f a b = b', 'let f a = b'], 'let f a‹S› = b'));
+    check('hints', ['let f a b = b', 'let f a b = b +', 'let f a = b +'], 'let f a‹S› = b +'));
 
   it('keeps its underlines', () => {
     const broken = POWER.replace('then', 'then (');
@@ -47,6 +47,9 @@ describe('a half-typed item', () => {
     check('hints', versions, 'let f a‹S› b‹S› c‹D› = c + ‹lift›true');
     check('lenses', versions, 'f: O(1) steps (outdated)');
   });
+
+  it('follows the edits of one whose types have clashed from the start', () =>
+    check('lenses', ['let f xs = 1 + true', 'let f xs = List.length xs + true'], 'f: O(|xs|) steps'));
 
   it('keeps its lens while the first letters of the next item run into it', () =>
     check('lenses', [`${LENGTH}\n\n`, `${LENGTH}\n\nle`], 'length: O(|xs|) steps (outdated)'));

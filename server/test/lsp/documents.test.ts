@@ -58,10 +58,10 @@ describe('the server, on documents', () => {
     const codeOf = async (uri: string, language: string) =>
       (await client.open(uri, ILL_TYPED, language))[0]?.code;
     assert.equal(await codeOf('file:///a.atm', 'ocaml'), 'type');
-    assert.equal(await codeOf('file:///a.atm/b.ml', 'atmost'), 'unsupported');
+    assert.equal(await codeOf('file:///a.atm/b.ml', 'atmost'), undefined);
     assert.equal(await codeOf('git:/a.atm?ref=b.ml', 'plaintext'), 'type');
     assert.equal(await codeOf('untitled:Untitled-1', 'atmost'), 'type');
-    assert.equal(await codeOf('untitled:Untitled-2', 'ocaml'), 'unsupported');
+    assert.equal(await codeOf('untitled:Untitled-2', 'ocaml'), undefined);
   });
 
   describe('gives the same results at the right places', () => {

@@ -5,7 +5,7 @@ import type { Metric } from '../../src/core/metric.ts';
 import { measureCall } from '../../src/eval/machine.ts';
 import type { Meter } from '../../src/eval/meter.ts';
 import { type Closure, type Computation, UNIT_VALUE, type Value } from '../../src/eval/value.ts';
-import { mapChildren } from '../../src/types/rebuild.ts';
+import { mapChildren } from '../../src/core/rebuild.ts';
 
 export const FUEL = 3000;
 

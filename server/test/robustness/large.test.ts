@@ -122,7 +122,7 @@ describe('what is past a limit', () => {
       'values.atm': `let p0 = (1, 1)\n${repeat(20, (index) => `let p${index + 1} = (p${index}, p${index})\n`)}`,
       'wide.fl': `def p0 ≡ <1, 1>\n${repeat(20, (index) => `def p${index + 1} ≡ <p${index}, p${index}>\n`)}`,
     });
-    assert.deepEqual(files.map(codesOf), [['limit'], ['limit'], []]);
+    assert.deepEqual(files.map(codesOf), [[], ['limit'], []]);
   });
 
   it('starts only after a nesting of 2,000', () => {

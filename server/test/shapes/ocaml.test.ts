@@ -159,6 +159,8 @@ describe('the diagnostics of shapes', () => {
         ),
       );
     assert.deepEqual(found, [
+      'modules/names.ml t40 unreachable',
+      'modules/names.ml t43 unreachable',
       'samples/effects.ml tag_payload unreachable',
       'samples/effects.ml guard_assigns unreachable',
       'samples/effects.ml negative_size always-raises',

@@ -16,7 +16,7 @@ import {
   type TreeSymbol,
 } from '../../src/shapes/trees/shape.ts';
 import type { Problem } from '../../src/text/problem.ts';
-import { mapChildren } from '../../src/types/rebuild.ts';
+import { mapChildren } from '../../src/core/rebuild.ts';
 import { Document } from '../../src/engine/document.ts';
 import { analyserFor, type Analyser } from '../../src/engine/item-cache.ts';
 import { Runner } from '../../src/engine/runs/run.ts';

@@ -40,7 +40,9 @@ export class Runner {
     const { dialect, scope } = this.document;
     const lowered = lowerExpression(text, dialect, scope);
     if ('problem' in lowered) return lowered;
-    const typed = inferGroup(lowered.group, (name) => scope.find('values', name)?.meaning.type);
+    const typed = inferGroup(lowered.group, (name) => scope.find('values', name)?.meaning.type, {
+      isStrict: true,
+    });
     if ('problem' in typed) return typed;
 
     const call = typed.group.definitions[0]?.value as Expr;

@@ -39,7 +39,9 @@ export function specialise(
   });
   const lowered = lowerExpression(withHoles(call, dialect), dialect, scope);
   if ('problem' in lowered) return { problem: { ...lowered.problem, span: whole } };
-  const typed = inferGroup(lowered.group, (name) => scope.find('values', name)?.meaning.type);
+  const typed = inferGroup(lowered.group, (name) => scope.find('values', name)?.meaning.type, {
+    isStrict: true,
+  });
   if ('problem' in typed) return { problem: { ...typed.problem, span: whole } };
   const name = calleeOf(tokenize(call, dialect).map((token) => token.text));
   if (name === undefined)
