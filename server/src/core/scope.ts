@@ -73,6 +73,13 @@ export interface TypeDeclaration {
   readonly type: Type;
 }
 
+/** What an item of types or exceptions adds. */
+export interface Declared {
+  readonly types: TypeDeclaration[];
+  /** With those of records, which are named after their types. */
+  readonly constructors: Constructor[];
+}
+
 /** The names that an item visibly defines. If it is skipped, they shadow earlier ones like any others. */
 export interface HiddenNames {
   readonly values: readonly string[];

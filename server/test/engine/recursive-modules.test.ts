@@ -58,6 +58,13 @@ describe('recursive modules', () => {
     assert.deepEqual(boundsOf(document), bounds(TREES));
   });
 
+  it('may stand inside an expression', () => {
+    const call = 'Tree.size (Tree.Node [ Tree.Leaf; Tree.Node [ Tree.Leaf ] ])';
+    const { shown, cost, promised } = ran(`let f () = let open struct ${TREES} end in ${call}`, 'f ()');
+    assert.equal(shown, '2');
+    assert.ok(promised!.bound! >= cost!);
+  });
+
   it('may hold only types', () =>
     checkExact(
       `module rec A : sig type t = Stop | Next of B.t end = A and B : sig type t = { rest : A.t } end = B

@@ -3,13 +3,15 @@ import type * as Surface from '../../../syntax/surface.ts';
 import type { Span } from '../../../text/span.ts';
 import { rejectMisplaced } from '../../attributes.ts';
 import { isRecord, NOTHING } from '../../data-types.ts';
+import { declaring, placeholdersOf } from '../../forward-types.ts';
 import type { Binder, Binding, Expr } from '../../language.ts';
 import { valueOfClass } from '../../objects.ts';
 import { construct } from '../../primitives.ts';
+import type { Declared } from '../../scope.ts';
 import { apply, local, syntheticBinder } from '../../terms.ts';
 import { lowerValue } from '../bindings.ts';
 import type { Lower } from '../lower.ts';
-import { lowerDeclaration, type Declared } from '../declarations.ts';
+import { lowerDeclaration } from '../declarations.ts';
 import { extendBindings } from '../extensions.ts';
 import { lowerExternal } from '../externals.ts';
 import type { Names } from '../names.ts';
@@ -164,33 +166,29 @@ export function defineClasses(
 }
 
 export function defineTypes(item: Surface.Declaration, { names, block, place }: Site): Definitions {
-  let declared: Declared | 'under way' | undefined;
-  /** Nothing, for a type that recursive modules define in terms of itself. */
-  const lowered = (): Declared | undefined => {
-    if (declared === undefined) {
-      declared = 'under way';
-      const declare = (): Declared => names.at(place, () => lowerDeclaration(item, names));
-      const made =
-        item.kind === 'type' ? item.definitions.find(({ body }) => body.kind !== 'alias')?.name : undefined;
-      const read = (): Declared =>
-        made ? names.keptTypes.at([made.span.start, ...place.path, made.name].join(' '), declare) : declare();
-      const { types = [], constructors = [] } = (place.isInlined ? unlessRejected(read) : read()) ?? {};
-      const isGenerative = item.kind === 'exception' || item.kind === 'extension';
-      declared = {
-        types,
-        constructors: constructors.map((each) =>
-          isGenerative && !each.renames ? block.exception(each) : each,
-        ),
-      };
-    }
-    return declared === 'under way' ? undefined : declared;
+  const part = new Definitions();
+  const definitions = item.kind === 'type' ? item.definitions : [];
+  const declare = (): Declared =>
+    declaring(part, definitions, () => names.at(place, () => lowerDeclaration(item, names)));
+  const made = definitions.find(({ body }) => body.kind !== 'alias')?.name;
+  const read = (): Declared =>
+    made ? names.keptTypes.at([made.span.start, ...place.path, made.name].join(' '), declare) : declare();
+  let declared: Declared | undefined;
+  const lowered = (): Declared => {
+    const placeholders = placeholdersOf(part);
+    if (placeholders) return { types: placeholders, constructors: [] };
+    if (declared) return declared;
+    const { types = [], constructors = [] } = (place.isInlined ? unlessRejected(read) : read()) ?? {};
+    const generated = constructors.map((each) =>
+      item.kind === 'type' || each.renames ? each : block.exception(each),
+    );
+    return (declared = { types, constructors: generated });
   };
   if (!place.isInlined) block.check(lowered);
 
-  const part = new Definitions();
   for (const [space, name] of declaredBy(item)) {
     part.define(space, name, () => {
-      const { types = [], constructors = [] } = lowered() ?? {};
+      const { types, constructors } = lowered();
       const records = constructors.filter(
         (each) => isRecord(each) && each.labels?.some((label) => label.name === name),
       );

@@ -1,11 +1,5 @@
 // An item is lowered again with the types that inference has found, so a type that it declares must stay the same one.
-import type { Scope, TypeDeclaration } from '../../scope.ts';
-import type { Constructor } from '../../data-types.ts';
-
-interface Declared {
-  readonly types: TypeDeclaration[];
-  readonly constructors: Constructor[];
-}
+import type { Declared, Scope } from '../../scope.ts';
 
 /** All the rounds of one item have one scope. */
 const lastRounds = new WeakMap<Scope, Map<string, Declared>>();
