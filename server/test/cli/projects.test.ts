@@ -54,7 +54,7 @@ describe('a command in a project', () => {
 describe('the unknowns in the JSON', () => {
   const files = {
     'loops.ml':
-      '(* Collatz *)\nlet rec settle n = if n = 1 then 0 else settle (n * n)\nlet make () = object end\nlet send x = Remote.send x',
+      '(* Collatz *)\nlet rec settle n = if n = 1 then 0 else settle (n * n)\nlet make () = )\nlet send x = Remote.send x',
     'main.ml':
       'let all xs = List.map Loops.settle xs\nlet one () = Loops.make ()\nlet sent x = Loops.send x\nlet dump t = Hashtbl.copy t',
   };

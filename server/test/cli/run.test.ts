@@ -61,7 +61,7 @@ describe('atmost run', () => {
   });
 
   it('evaluates only the definitions that a call needs', () => {
-    const source = `${STUCK}let never = stuck [1] and one = 1\nlet odd = object end\nlet next x = x + one`;
+    const source = `${STUCK}let never = stuck [1] and one = 1\nlet odd = )\nlet next x = x + one`;
     const { runs } = run(source, 'next 1', 'next never', 'next odd', '--fuel', '1000');
     assert.deepEqual(
       runs.map(({ outcome }) => outcome),

@@ -90,7 +90,7 @@ describe('a callee with unknowns', () => {
       'O(settle) callee',
     ));
   it('may be one that was skipped', () =>
-    check('let make _ = object end\nlet it xs = List.map make xs', 'O(|xs|·make) callee'));
+    check('let make _ = )\nlet it xs = List.map make xs', 'O(|xs|·make) callee'));
 });
 
 describe("a callee's assumption", () => {

@@ -15,7 +15,7 @@ describe('the list of definitions', () => {
   });
 
   it('holds shadowed and skipped definitions, but no nameless ones', () => {
-    const list = listOf('let f x = x\nlet () = ()\nlet f = object end\nlet g = 1 + true');
+    const list = listOf('let f x = x\nlet () = ()\nlet f = )\nlet g = 1 +');
     assert.deepEqual(
       list.map(({ name, cost, skipped }) => [name, cost !== undefined, skipped !== undefined]),
       [

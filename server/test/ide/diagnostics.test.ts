@@ -17,8 +17,6 @@ describe('diagnostics', () => {
 
   it('only hint at them in .ml', () => {
     check('diagnostics', 'let f x = x + )', /^hint unsupported ‹\)› Not analysed\. /);
-    check('diagnostics', 'let f x = 1 + true', /^hint unsupported ‹true› Not analysed\. /);
-    check('diagnostics', 'let o = object end', /^hint unsupported ‹object› Not analysed\. /);
   });
 
   it('do not spread from a skipped definition to its users', () =>
@@ -28,8 +26,8 @@ describe('diagnostics', () => {
     check('diagnostics', `${LENGTH} [@@atmost "1"]`, /^error over-budget /));
 
   it('make a budget that cannot be checked an error', () => {
-    check('diagnostics', 'let f x = 1 + true [@@atmost "1"]', /\nerror over-budget ‹\[@@atmost "1"\]› .*`f`/);
-    check('diagnostics', 'let f x = 1 and g x = object end [@@atmost "1"]', /\nerror over-budget .*`g`/);
+    check('diagnostics', 'let f x = 1 + ) [@@atmost "1"]', /\nerror over-budget ‹\[@@atmost "1"\]› .*`f`/);
+    check('diagnostics', 'let f x = 1 and g x = ) [@@atmost "1"]', /\nerror over-budget .*`g`/);
   });
 
   it('report once what a destructuring let does once', () =>

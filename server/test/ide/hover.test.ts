@@ -93,8 +93,8 @@ describe('a hover', () => {
   });
 
   it('says why a definition was not analysed', () => {
-    check('hover', 'let $0f x = object end', /^Not analysed · .*objects/);
-    check('hover', 'let f x = object end\nlet g x = $0f x', /^Not analysed · .*objects/);
+    check('hover', 'let $0f x = )', /^Not analysed · .*Expected an expression/);
+    check('hover', 'let f x = )\nlet g x = $0f x', /^Not analysed · .*Expected an expression/);
   });
 
   it('is absent from keywords and comments', () => {

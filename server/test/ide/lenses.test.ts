@@ -21,7 +21,7 @@ describe('code lenses', () => {
   it('give an alias the standing of what it names', () =>
     check(
       'lenses',
-      'let send = Remote.send\nlet make () = object end\nlet other = make',
+      'let send = Remote.send\nlet make () = )\nlet other = make',
       'send: O(Remote.send) steps\nmake: not analysed\nother: not analysed',
     ));
 

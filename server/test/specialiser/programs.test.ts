@@ -89,7 +89,7 @@ describe('the specialiser', () => {
   it('says what it cannot do', () => {
     assert.match(refusal(CLASSICS, 'powr 3 _'), /`powr`/);
     for (const call of ['1 + _', '_']) assert.match(refusal(CLASSICS, call), /a function's name/);
-    assert.match(refusal('let g = object end\nlet f n x = g', 'f 1 _'), /needs `g`, which was not analysed/);
+    assert.match(refusal('let g = )\nlet f n x = g', 'f 1 _'), /needs `g`, which was not analysed/);
     assert.match(
       refusal('let rec ones = 1 :: twos and twos = 2 :: ones\nlet f n x = List.hd ones', 'f 1 _'),
       /`ones`.*not a function/,
