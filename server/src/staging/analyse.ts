@@ -1,6 +1,6 @@
 import type { Binder, Expr, Group } from '../core/language.ts';
 import { parametersOf } from '../core/traverse.ts';
-import type { Span } from '../text/span.ts';
+import { isEmpty, type Span } from '../text/span.ts';
 import { type Annotations, annotationsOf, inSourceOrder } from './annotate.ts';
 import type { Variable } from './constraints.ts';
 import { Description, type Solved } from './describe.ts';
@@ -136,7 +136,7 @@ class Completion implements DefinitionStaging {
 
   get binders(): ReadonlyMap<Binder, BindingTime> {
     if (this.named) return this.named;
-    const written = this.inside.binders.filter(({ synthetic }) => !synthetic);
+    const written = this.inside.binders.filter(({ synthetic, span }) => !synthetic && !isEmpty(span));
     const named = new Map<Binder, BindingTime>();
     for (const binder of written.sort((a, b) => inSourceOrder(a.span, b.span))) {
       named.set(binder, new Description(this.variableOf(binder), this.solved, binder));

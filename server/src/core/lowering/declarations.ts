@@ -14,13 +14,7 @@ import { constructorOfType } from './constructors.ts';
 import { lowerType, type Resolver } from './types.ts';
 import type { Names } from './names.ts';
 import { Rejection } from '../rejection.ts';
-import type { TypeDeclaration } from '../scope.ts';
-
-export interface Declared {
-  readonly types: TypeDeclaration[];
-  /** With those of records, which are named after their types. */
-  readonly constructors: Constructor[];
-}
+import type { Declared, TypeDeclaration } from '../scope.ts';
 
 export function lowerDeclaration(declaration: Declaration, names: Names): Declared {
   switch (declaration.kind) {
