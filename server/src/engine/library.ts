@@ -1,11 +1,11 @@
 import type { Metric } from '../core/metric.ts';
 import { PRELUDE_MODULES, preludeText } from '../library/prelude.ts';
-import { removedFrom } from '../library/versions.ts';
+import { notAlwaysIn } from '../library/versions.ts';
 import { FileStructure } from './file.ts';
 import { analyserFor, type Analyser } from './item-cache.ts';
 import type { Environment, Members, Module, Space } from '../modules/definitions.ts';
 import type { ItemScope } from './names/members.ts';
-import { binding, inDoubt, lazyModule, UNSEEN } from '../modules/modules.ts';
+import { binding, lazyModule, UNSEEN } from '../modules/modules.ts';
 import { PathScope } from './names/scope.ts';
 import { Slot } from '../modules/slot.ts';
 import { Sources } from '../modules/sources.ts';
@@ -50,7 +50,7 @@ export function preludeEnvironment(analyse: Analyser): Environment {
     hasGaps,
     names: () => [...(stdlib.names?.() ?? []), ...STANDARD_MODULES.map((name) => `modules ${name}`)],
   };
-  for (const name of PRELUDE_MODULES) modules.set(name, withRemoved(load(name, everywhere, [name]), name));
+  for (const name of PRELUDE_MODULES) modules.set(name, inEveryVersion(load(name, everywhere, [name]), name));
   // Most files never name `Stdlib`, and need not have its primitives analysed.
   const builtIn = load('Atmost_built_in', everywhere, []);
   modules.set('Stdlib', {
@@ -94,17 +94,14 @@ function loader(analyse: Analyser): (name: string, environment: Environment, mod
     });
 }
 
-/** To open the module brings such a value in OCaml 4, and in OCaml 5 leaves an earlier one of its name in sight. */
-function withRemoved(module: Module, name: string): Module {
-  const removed = removedFrom(name);
-  if (removed.length === 0) return module;
+function inEveryVersion(module: Module, name: string): Module {
+  const unsure = notAlwaysIn(name);
+  if (unsure.size === 0) return module;
   return {
     ...module,
     member: (space, own, opened) => {
       const member = module.member(space, own, opened);
-      return member && opened && space === 'values' && removed.includes(own)
-        ? inDoubt(space, member)
-        : member;
+      return member && space === 'values' && unsure.has(own) ? { ...member, mayBeAbsent: true } : member;
     },
   };
 }

@@ -27,6 +27,8 @@ export interface Definition {
   readonly file?: Home;
   /** The name may also mean something else. */
   readonly isInDoubt?: true;
+  /** Some versions of OCaml lack it. With those, what it would shadow stays in sight. */
+  readonly mayBeAbsent?: true;
   /** A signature lists it, but whose it is we cannot see. */
   readonly unseen?: Owner;
   /** Of a signature's type: what a `with` has made it. */

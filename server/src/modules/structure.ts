@@ -393,6 +393,10 @@ function firstOf<In extends Space>(
       const earlier = firstOf(space, sources.slice(index + 1));
       return earlier ? (anyOf([member, earlier] as Module[]) as Members[In]) : member;
     }
+    if ('mayBeAbsent' in member) {
+      const earlier = firstOf(space, sources.slice(index + 1)) as Definition | undefined;
+      if (earlier && earlier.item !== member.item) return inDoubt(space, member);
+    }
     if (space !== 'fields') return member;
     const more = [member as Definition, ...((member as Definition).earlier ?? [])];
     for (const field of more) fields.push(field);

@@ -118,3 +118,21 @@ describe('the stack that lists take', () => {
   it('stays linear for a fold from the right', () =>
     assert.equal(orderOf('List.fold_right ( + ) xs 0', true), 'O(xs)'));
 });
+
+describe('a value that some versions of OCaml lack', () => {
+  const own = 'let take _ xs = List.iter (fun _ -> List.iter ignore xs) xs; xs\n';
+
+  it('is in doubt where it would shadow another', () => {
+    check(`${own}open List let it xs = take 1 xs`, 'O(1)', /cannot see/);
+    check(`${own}module L = struct include List end open L let it xs = take 1 xs`, 'O(1)', /cannot see/);
+    check(`${own}let it xs = List.(take 1 xs)`, 'omega', /either of two/);
+    check('let it take xs = List.(take 1 xs)', 'omega', /either of two/);
+    check('let copy s = s open String let it s = copy s', 'O(1)', /cannot see/);
+  });
+
+  it('is the standard one otherwise', () => {
+    check('open List open List let it xs = is_empty xs', 'O(1)');
+    check('open List let it xs = List.(is_empty xs)', 'O(1)');
+    check(`${own}let it xs = List.is_empty (List.take 1 xs)`, 'O(1)');
+  });
+});

@@ -27,6 +27,8 @@ export type Question =
   /** Of a module: whether it is a functor's parameter, and its names. */
   | 'parameter'
   | 'listing'
+  /** Of a value: whether some versions of OCaml lack it. */
+  | 'absent'
   /** Of a functor or a signature. */
   | 'text'
   /** Of a module and a name, with a space between them. */

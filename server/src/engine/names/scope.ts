@@ -140,6 +140,10 @@ export class PathScope implements ItemScope {
     return this.answer(`brings ${space}`, `${module} ${name}`) as string | undefined;
   }
 
+  mayBeAbsent(path: string): boolean {
+    return this.answer('absent', path) === true;
+  }
+
   lacks(path: string): boolean {
     const { modules, name } = splitPath(path);
     return modules.length > 0 && this.offers(modules.join('.'), 'values', name) === 'no';
@@ -244,6 +248,8 @@ export class PathScope implements ItemScope {
         return this.environment.hasGaps(path);
       case 'parameter':
         return isParameter(this.moduleAt(path));
+      case 'absent':
+        return this.definitionAt('values', path)?.mayBeAbsent === true;
       case 'listing': {
         const module = this.moduleAt(path);
         const isThere = (key: string): boolean =>

@@ -209,7 +209,7 @@ export function unseenMember<In extends Space>(space: In, name: string, why: Why
   return { kind: 'unseen', name, why } as Members[In];
 }
 
-function inDoubt<In extends Space>(space: In, name: string): Members[In] {
+export function inDoubt<In extends Space>(space: In, name: string): Members[In] {
   return unseenMember(space, name, { unanalysed: 'names that may mean either of two definitions' });
 }
 

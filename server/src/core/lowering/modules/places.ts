@@ -4,6 +4,7 @@ import type { Space, TypeScope } from '../../scope.ts';
 import { local } from '../../terms.ts';
 import {
   firstOf,
+  inDoubt,
   naming,
   outerMember,
   own,
@@ -92,9 +93,18 @@ function localMember<In extends Space>(place: Place, space: In, name: string): M
       binder?.name === name
         ? own((span) => ({ ...local(binder), span }))
         : module?.member('values', name, true);
-    if (member) return member as Members[In];
+    if (member) return (isRivalled(member, { ...place, frame: frame.outer }, name) ? inDoubt(space, name) : member) as Members[In];
   }
   return undefined;
+}
+
+/** Whether some version of OCaml lacks the value, and the name then means another from before the `open`. */
+function isRivalled(member: Members['values'], before: Place, name: string): boolean {
+  if (member.kind !== 'outer' || !member.scope.mayBeAbsent(member.path)) return false;
+  const earlier = memberAt(before, 'values', name);
+  if (earlier?.kind !== 'outer') return true;
+  const isDefined = earlier.scope.resolveValue(earlier.path) !== undefined;
+  return isDefined && earlier.scope.preludeName(earlier.path) !== member.scope.preludeName(member.path);
 }
 
 export function typeScopeAt(place: Place): TypeScope {
