@@ -19,7 +19,8 @@ const REMOVED: Readonly<Partial<Record<string, string>>> = {
 };
 
 const HASHES = 'hash seeded_hash';
-const UNICODE = 'get_utf_8_uchar get_utf_16be_uchar get_utf_16le_uchar is_valid_utf_8 is_valid_utf_16be is_valid_utf_16le';
+const UNICODE =
+  'get_utf_8_uchar get_utf_16be_uchar get_utf_16le_uchar is_valid_utf_8 is_valid_utf_16be is_valid_utf_16le';
 
 /** These came after OCaml 4.13, to a module that was there before. */
 const ADDED: Readonly<Partial<Record<string, string>>> = {

@@ -93,7 +93,10 @@ function localMember<In extends Space>(place: Place, space: In, name: string): M
       binder?.name === name
         ? own((span) => ({ ...local(binder), span }))
         : module?.member('values', name, true);
-    if (member) return (isRivalled(member, { ...place, frame: frame.outer }, name) ? inDoubt(space, name) : member) as Members[In];
+    if (member)
+      return (
+        isRivalled(member, { ...place, frame: frame.outer }, name) ? inDoubt(space, name) : member
+      ) as Members[In];
   }
   return undefined;
 }
