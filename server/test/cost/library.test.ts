@@ -90,15 +90,6 @@ describe('a table that a functor makes', () => {
     ));
 });
 
-describe('a value that OCaml 5 has dropped', () => {
-  const OWN = 'let copy s = String.map Fun.id s ';
-  it('is known by its path', () => check(`${OWN} let it s = String.copy s`, 'O(1)'));
-  it('is in doubt where its module is opened', () => {
-    check(`${OWN} open String let it s = copy s`, 'O(1)', /copy/);
-    check(`${OWN} let it s = String.(copy s)`, 'O(1)', /copy/);
-  });
-});
-
 describe('the stack that lists take', () => {
   const orderOf = (body: string, isRecent: boolean): string => {
     const document = new Document('ml', 'stack', () => preludeScope('stack', isRecent));
@@ -131,6 +122,7 @@ describe('a value that some versions of OCaml lack', () => {
   });
 
   it('is the standard one otherwise', () => {
+    check('let copy s = s let it s = String.copy s', 'O(1)');
     check('open List open List let it xs = is_empty xs', 'O(1)');
     check('open List let it xs = List.(is_empty xs)', 'O(1)');
     check(`${own}let it xs = List.is_empty (List.take 1 xs)`, 'O(1)');

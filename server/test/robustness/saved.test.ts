@@ -65,7 +65,7 @@ describe('a pasted character', () => {
     ['atm', 'let f x = x — 1', 'a typographic dash (U+2014)', 'let f x = x - 1'],
     ['atm', 'let f = fun x −> x', 'a typographic dash (U+2212)', 'let f = fun x -> x'],
     ['atm', 'let f x\u200B = x', 'a zero-width character (U+200B)', 'let f x = x'],
-    ['atm', 'let half\u0301 = 1', 'a combining accent (U+0301)', 'let half = 1'],
+    ['atm', 'let half\u0323 = 1', 'a combining accent (U+0323)', 'let half = 1'],
     ['atm', 'let ﬁrst x = x', 'a ligature (U+FB01)', 'let first x = x'],
     ['atm', 'let f x = x ≤ 1', 'a comparison sign (U+2264)', 'let f x = x <= 1'],
     ['atm', 'let s = \x93a\x94', 'a curly quote (U+0093)', 'let s = "a"'],
