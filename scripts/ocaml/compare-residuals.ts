@@ -12,6 +12,7 @@ import { libraryFixtures } from './library-residuals.ts';
 import { runOcaml } from './top-level.ts';
 
 const GENERATED = Number(process.env.ATMOST_TRIALS ?? 40);
+const MAY_BE_REFUSED = /type annotations|cannot be copied|specialise objects/;
 
 export function compareResiduals(stride: number): Figure[] {
   const generated = Array.from({ length: GENERATED }, (_, index) => effectfulTrial(-1 - index));
@@ -26,8 +27,13 @@ export function compareResiduals(stride: number): Figure[] {
     [...new Set(all.map(({ source }) => source))].map((each) => [each, documentOf(each)]),
   );
   let loaded: string | undefined;
+  const refused: string[] = [];
   const runs = all.flatMap(({ file, source, call, inputs }) => {
     const result = specialise(documents.get(source)!, call);
+    if ('problem' in result && MAY_BE_REFUSED.test(result.problem.message) && file === 'corpus/language.ml') {
+      refused.push(`${call}: ${result.problem.message}`);
+      return [];
+    }
     const program =
       'program' in result ? result.program : `let () = ${JSON.stringify(result.problem.message)}`;
     return inputs.map((input) => {
@@ -59,6 +65,7 @@ export function compareResiduals(stride: number): Figure[] {
       title: 'runs of residual programs that agree with the original',
       total: runs.length,
       misses,
+      apart: [{ title: 'Refused, as the manual says', cases: refused }],
       needed: 1,
     },
   ];

@@ -10,6 +10,7 @@ export interface Spelling {
 }
 
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
+const MOST_FACTORED = 30;
 
 /** Multiplied out, or factored where that is clearly shorter. */
 export function printFormula(poly: Poly, spelling: Spelling): string {
@@ -67,6 +68,7 @@ function summands(poly: Poly, spelling: Spelling): Summand[] {
       (degree(a) - degree(b)) * (isRate ? 1 : -1) || byKey(Poly.product(a.factors), Poly.product(b.factors)),
   );
   const expanded = inOrder.map((term) => printTerm(term, spelling));
+  if (terms.length > MOST_FACTORED) return expanded;
 
   const occurrences = (atom: Atom): Term[] =>
     terms.filter(({ factors }) => factors.some(({ key }) => key === atom.key));
@@ -79,7 +81,7 @@ function summands(poly: Poly, spelling: Spelling): Summand[] {
         occurrences(b).length - occurrences(a).length ||
         byKey(b, a),
     );
-  if (!common || terms.length > 30) return expanded;
+  if (!common) return expanded;
   const shared = occurrences(common);
   const quotient = Poly.fromTerms(
     shared.map(({ coefficient, factors }) => ({

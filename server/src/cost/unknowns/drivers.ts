@@ -79,7 +79,9 @@ export function driverOf(
     add(value);
     if (!isMeasured(owner.types.ofExpr(value))) drivers.add('unmeasured');
   };
+  const followed = new Set<Binder>();
   const follow = (binder: Binder): void => {
+    if (followed.size === followed.add(binder).size) return;
     for (const [name, { parameters }] of own) {
       const index = parameters.indexOf(binder);
       if (index < 0) continue;
