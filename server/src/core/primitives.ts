@@ -141,5 +141,6 @@ export function freeAccessNamed(preludeName: string | undefined): BuiltIn | unde
   if (preludeName === undefined) return undefined;
   const [, module, action] = /^(Array|String)\.(?:unsafe_)?(length|get|set)$/.exec(preludeName) ?? [];
   if (module !== undefined) return EXTERNALS.get(`${module}.${action}`);
-  return BUILT_INS.get(preludeName.replace(/^Bool\.(?=&&|\|\|)/, ''));
+  // Whether these are still lazy depends on the signatures that they have passed.
+  return /^(&&?|\|\||or)$/.test(preludeName) ? undefined : BUILT_INS.get(preludeName);
 }

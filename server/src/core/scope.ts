@@ -32,6 +32,8 @@ export interface Scope {
   offers(module: string, space: Space, name: string): Presence;
   /** The path of what opening this module brings by that name, if it brings anything. */
   broughtBy(module: string, space: Space, name: string): string | undefined;
+  /** `&&` or `||`, if this value is an `external` for one. */
+  shortCircuitAt(path: string): string | undefined;
   /** Whether this value is one that some versions of OCaml lack. */
   mayBeAbsent(path: string): boolean;
   /** Whether the path leads into a module that we see all of, and that has no such value. */

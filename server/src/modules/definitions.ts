@@ -29,6 +29,8 @@ export interface Definition {
   readonly isInDoubt?: true;
   /** Some versions of OCaml lack it. With those, what it would shadow stays in sight. */
   readonly mayBeAbsent?: true;
+  /** A signature has made an ordinary function of `&&` or `||`, which evaluates both operands. */
+  readonly isStrict?: true;
   /** A signature lists it, but whose it is we cannot see. */
   readonly unseen?: Owner;
   /** Of a signature's type: what a `with` has made it. */

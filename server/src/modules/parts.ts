@@ -12,7 +12,7 @@ export function itemOf(declared: Surface.SignatureItem): Surface.Item {
   const opaque = (written: Surface.ConstructorDefinition) => ({ ...written, isOpaque: true }) as const;
   switch (declared.kind) {
     case 'value':
-      return { ...declared, kind: 'external', primitive: undefined };
+      return { ...declared, kind: 'external', primitive: undefined, promised: declared.primitive };
     case 'exception':
       return { ...declared, constructor: opaque(declared.constructor) };
     case 'extension':

@@ -10,6 +10,7 @@ import {
   UNSEEN_PARAMETER,
   UNSEEN_SIGNATURE,
 } from './modules.ts';
+import { shortCircuitOf } from './short-circuits.ts';
 
 /** One clause of a `with`. `path` leads to a member of the signature or of a module in it. */
 export type Refinement = { readonly path: readonly string[] } & (
@@ -35,6 +36,12 @@ export function constrained(module: Module, signature: Module): Module {
           : undefined);
       if (!member) return undefined;
       if (opened && presence === 'maybe') return inDoubt(space, member);
+      if (
+        space === 'values' &&
+        shortCircuitOf(member as Definition) &&
+        !shortCircuitOf(signature.member('values', name))
+      )
+        return { ...member, isStrict: true };
       if (space !== 'modules') return member;
       return constrained(member as Module, signature.member('modules', name) ?? UNSEEN) as Members[In];
     },

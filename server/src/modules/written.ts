@@ -1,4 +1,5 @@
 // The names that an item's tree defines, each at its place.
+import { variablesOf } from '../core/lowering/modules/written-names.ts';
 import { valueOfClass } from '../core/objects.ts';
 import { outlineSkipped } from '../core/outline.ts';
 import type * as Surface from '../syntax/surface.ts';
@@ -86,26 +87,4 @@ function constructorOf({ name, record = [] }: Surface.ConstructorDefinition, typ
 function fieldsOf(fields: readonly Surface.FieldDefinition[], type: string | undefined): Written[] {
   const record = fields.map(({ name }) => name.name);
   return fields.map(({ name }) => ({ ...written('fields', name), type, record }));
-}
-
-function variablesOf(pattern: Surface.Pattern): Surface.Name[] {
-  switch (pattern.kind) {
-    case 'variable':
-      return [pattern];
-    case 'alias':
-      return [...variablesOf(pattern.body), pattern.name];
-    case 'or':
-      return variablesOf(pattern.left);
-    case 'constructor':
-      return pattern.argument ? variablesOf(pattern.argument) : [];
-    case 'tuple':
-      return pattern.parts.flatMap(variablesOf);
-    case 'list':
-    case 'array':
-      return pattern.elements.flatMap(variablesOf);
-    case 'record':
-      return pattern.fields.flatMap(({ value }) => variablesOf(value));
-    default:
-      return 'body' in pattern ? variablesOf(pattern.body) : [];
-  }
 }

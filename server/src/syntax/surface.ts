@@ -28,6 +28,8 @@ export type Item =
       readonly type: TypeExpression;
       /** The characters of its first string. A signature's `val` has none. */
       readonly primitive: string | undefined;
+      /** The same, where it is a signature that says `external`. */
+      readonly promised?: string;
       readonly attributes: readonly Attribute[];
     }
   /** The classes of one item may use each other. */

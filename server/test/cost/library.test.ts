@@ -128,3 +128,34 @@ describe('a value that some versions of OCaml lack', () => {
     check(`${own}let it xs = List.is_empty (List.take 1 xs)`, 'O(1)');
   });
 });
+
+describe('`&&` and `||` that are declared anew', () => {
+  const own =
+    'external ( && ) : bool -> bool -> bool = "%sequand" external either : bool -> bool -> bool = "%sequor"';
+  const costly = 'let it xs = false && List.for_all (fun _ -> true) xs';
+  const behind = (declaration, definitions) =>
+    `module M : sig ${declaration} end = struct ${definitions} end open M`;
+
+  it('are lazy, so they end a recursion', () => {
+    check(`${own} let rec it n = n > 0 && it (n - 1)`, 'O(n)');
+    check(`${own} let rec it n = either (n <= 0) (it (n - 1))`, 'O(n)');
+    check(`${behind('external ( && ) : bool -> bool -> bool = "%sequand"', own)} ${costly}`, 'O(1)');
+    check(`open Bool ${costly}`, 'O(1)');
+    check(`module M = struct include Stdlib end open M ${costly}`, 'O(1)');
+  });
+
+  it('evaluate both operands behind a `val` or a `let`', () => {
+    check(`${behind('val ( && ) : bool -> bool -> bool', own)} ${costly}`, 'O(xs)');
+    check(`${behind('val ( && ) : bool -> bool -> bool', 'include Stdlib')} ${costly}`, 'O(xs)');
+    check(`${own} let ( && ) = ( && ) ${costly}`, 'O(xs)');
+  });
+});
+
+describe('what a map holds', () => {
+  it("has a size that is named in the user's terms", () =>
+    check(
+      'module M = Map.Make (Int) let each f m = M.iter f m let walk _ xs = List.iter ignore xs let it m = each walk m',
+      'omega',
+      /what a map, a set or a table holds/,
+    ));
+});

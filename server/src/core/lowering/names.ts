@@ -1,7 +1,7 @@
 // Resolves the names of one item: its locals and local modules first, then earlier items, then what is built in.
 import type { Dialect, Name, PackageType } from '../../syntax/surface.ts';
 import { unseenType } from '../built-in-types.ts';
-import { dataType, type Constructor, type Type } from '../data-types.ts';
+import { BOOL, dataType, type Constructor, type Type } from '../data-types.ts';
 import type { Inquiry } from '../inquiry.ts';
 import type { Binder, Expr } from '../language.ts';
 import { builtInNamed, builtInNames, freeAccessNamed, type BuiltIn } from '../primitives.ts';
@@ -216,7 +216,11 @@ export class Names extends TypeNames {
     if (member) return { kind: 'local', binder: this.cycle[member.index]!.get(member.name)!, span };
     const global = scope.resolveValue(path);
     if (global !== undefined) {
-      const access = freeAccessNamed(scope.preludeName(path));
+      // Most values are told apart by their type, which spares the question.
+      const operator = isLogical(scope.typeOfValue(path)) ? scope.shortCircuitAt(path) : undefined;
+      const access = operator
+        ? builtInNamed(operator, this.dialect)
+        : freeAccessNamed(scope.preludeName(path));
       if (access) return { kind: 'built-in', builtIn: access };
       this.uses.add(global);
       return { kind: 'global', name: global, span };
@@ -245,4 +249,8 @@ export class Names extends TypeNames {
     const others = moduleAt(this.current, module).listed?.('values');
     return didYouMean(last, others ?? [])?.replace('`', `\`${module}.`);
   }
+}
+
+function isLogical(type: Type | undefined): boolean {
+  return type?.kind === 'arrow' && type.from.kind === 'data' && type.from.data === BOOL;
 }

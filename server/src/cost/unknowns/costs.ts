@@ -3,7 +3,7 @@ import type { Variable } from '../../algebra/poly.ts';
 import type { Loss, Spot } from '../sizes/loss.ts';
 import { originAt, variableFor } from './unknown.ts';
 import type { Unknown } from './unknown.ts';
-import { calleeAt, nameAt, quoted } from './wording.ts';
+import { calleeAt, isHeldByLibrary, nameAt, quoted } from './wording.ts';
 
 export const TOO_MUCH = 'takes more work to analyse than one definition is allowed';
 
@@ -61,6 +61,14 @@ export function callOfLost(loss: Loss): Variable {
   if (expr.kind === 'foreign' && expr.unanalysed) {
     const reason = `Atmost does not analyse ${expr.unanalysed}`;
     return variableFor({ ...costOf('unanalysed', expr.name, `cost of ${expr.name}`), reason, origin });
+  }
+  if (isHeldByLibrary(loss)) {
+    const reason = 'a function is read from a map, a set or a table, so its code is not known';
+    return variableFor({
+      ...costOf('unanalysed', 'element', 'cost of a call of that function'),
+      reason,
+      origin,
+    });
   }
   const own = loss.isInsideCall ? undefined : nameAt(loss);
   const from = name ?? calleeAt(loss);

@@ -13,7 +13,7 @@ import { shapeOfType, UNKNOWN } from '../sizes/shape.ts';
 import { SOURCES } from '../sizes/sized.ts';
 import { originAt, variableFor } from './unknown.ts';
 import type { Unknown } from './unknown.ts';
-import { calleeAt, nameAt, pathOf, quoted } from './wording.ts';
+import { calleeAt, isHeldByLibrary, nameAt, pathOf, quoted } from './wording.ts';
 
 /** `around` is the code of the system, for where nothing nearer is known. */
 export function unknownSize(
@@ -105,6 +105,7 @@ function resultAt(spot: Spot, callee = calleeAt(spot)): Subject {
 
 function subjectOf(loss: Loss): Subject {
   const { cause, name, expr, owner, isInsideCall } = loss;
+  if (isHeldByLibrary(loss)) return { name: 'element', phrase: 'an element of a map, a set or a table' };
   if (cause === 'passed') return { name: 'argument', phrase: `what ${name} passes to its callback` };
   if (cause === 'dropped' && name && !isInsideCall) return { name, phrase: name };
   if (!isInsideCall || expr.kind !== 'apply') return resultAt(loss, name);
@@ -126,6 +127,7 @@ function isContainer(type: Type): boolean {
 
 function reasonOf(loss: Loss): string {
   const { cause, name, isInsideCall } = loss;
+  if (isHeldByLibrary(loss)) return 'Atmost does not follow the sizes of what a map, a set or a table holds';
   const callee = quoted(isInsideCall ? calleeAt(loss) : name, 'this call');
   const subject = quoted(isInsideCall ? undefined : nameAt(loss), 'this value');
   switch (cause) {

@@ -2,7 +2,7 @@
 import type { Expr } from '../../core/language.ts';
 import { writtenName } from '../../core/traverse.ts';
 import { layoutOf } from '../layout.ts';
-import type { Spot } from '../sizes/loss.ts';
+import type { Loss, Spot } from '../sizes/loss.ts';
 
 /** `rows`, `!cache` or `t.items`: the name that its value is given, or else its own text if that is a path. */
 export function nameAt({ expr, owner }: Spot): string | undefined {
@@ -42,4 +42,9 @@ function fieldOf(expr: Expr): string | undefined {
 
 export function quoted(name: string | undefined, otherwise: string): string {
   return name ? `\`${name}\`` : otherwise;
+}
+
+/** It was taken out of one of the prelude's containers, by code that the user did not call and cannot read. */
+export function isHeldByLibrary({ owner, name }: Loss): boolean {
+  return owner.inPrelude && name?.startsWith('Atmost_row.') === true;
 }

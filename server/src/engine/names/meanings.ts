@@ -27,8 +27,9 @@ export type Question =
   /** Of a module: whether it is a functor's parameter, and its names. */
   | 'parameter'
   | 'listing'
-  /** Of a value: whether some versions of OCaml lack it. */
+  /** Of a value: whether some versions of OCaml lack it, and which lazy operator it is. */
   | 'absent'
+  | 'operator'
   /** Of a functor or a signature. */
   | 'text'
   /** Of a module and a name, with a space between them. */

@@ -14,6 +14,7 @@ import {
   splitPath,
   stepsOf,
 } from '../../modules/modules.ts';
+import { shortCircuitOf } from '../../modules/short-circuits.ts';
 import { wholeFunctor } from '../../modules/syntax-of.ts';
 
 /** The path `x in F` means what `x` does where the functor or the value `F` is written, and `x in (S)` in a signature. */
@@ -140,6 +141,10 @@ export class PathScope implements ItemScope {
     return this.answer(`brings ${space}`, `${module} ${name}`) as string | undefined;
   }
 
+  shortCircuitAt(path: string): string | undefined {
+    return this.answer('operator', path) as string | undefined;
+  }
+
   mayBeAbsent(path: string): boolean {
     return this.answer('absent', path) === true;
   }
@@ -248,6 +253,8 @@ export class PathScope implements ItemScope {
         return this.environment.hasGaps(path);
       case 'parameter':
         return isParameter(this.moduleAt(path));
+      case 'operator':
+        return shortCircuitOf(this.definitionAt('values', path));
       case 'absent':
         return this.definitionAt('values', path)?.mayBeAbsent === true;
       case 'listing': {
