@@ -1,4 +1,5 @@
 // Types and recursions as wide as a compiler's. Each bound is also held against runs.
+import { analysed } from './analysed.ts';
 import assert from 'node:assert/strict';
 import { analyseText } from '../../src/engine/document.ts';
 import { Runner } from '../../src/engine/runs/run.ts';
@@ -96,4 +97,17 @@ describe('a wide recursion', () => {
       );
     });
   }
+});
+
+describe('a list of large records', () => {
+  it('is measured by its length, however many sizes lie deep in an element', () => {
+    const kinds = Array.from({ length: 30 }, (_, i) => `T${i} of string`).join(' | ');
+    const source = `type token = ${kinds}
+type kind = Open | Close | Word of token * int | Comment of token * string list | Inside of kind
+type node = { kind : kind; line : int; column : int }
+let rec unwind stops path = match path with { kind } :: _ when stops kind -> path | _ :: rest -> unwind stops rest | [] -> []
+let rec it path =
+  match unwind (function Open | Close -> true | _ -> false) path with { kind = Open } :: rest -> it rest | _ -> false`;
+    assert.equal(analysed(source).reports.get('it').order.plain, 'O(path)');
+  });
 });

@@ -65,6 +65,8 @@ export const SOME = constructorHead(constructorNamed(OPTION, 'Some'));
 export const CELL = constructorHead(CONS);
 
 const MOST_DEPTH = 7;
+const MOST_IN_AN_ELEMENT = 24;
+const LEAST_DEPTH_KEPT = 3;
 const MOST_IN_A_TYPE_KEY = 16;
 const MOST_RECENT = 1000;
 /** A shape with a longer key than this has too many sizes to be worth tracking. */
@@ -299,25 +301,39 @@ function chained(roots: readonly (Variant | Recursive)[]): Shape {
 /** Forgets what lies too deep, and more if there is still too much. */
 export function truncated(shape: Shape): Shape {
   if (!isCompound(shape) || (shape.depth <= MOST_DEPTH && shape.key.length <= LONGEST_KEY)) return shape;
-  const cut = (each: Shape, depth: number): Shape => {
-    if (!isCompound(each)) return each;
-    if (depth === 0) return UNKNOWN;
-    const parts = new Map(each.parts.map((part) => [part, cut(part, depth - 1)]));
-    if ([...parts].every(([part, kept]) => part === kept)) return each;
-    if (each.kind === 'variant')
-      return variant(
-        each.cases.map(({ head, fields }) => ({ head, fields: fields.map((field) => parts.get(field)!) })),
-      );
-    return recursive(
-      each.family,
-      each.member,
-      new Map([...each.slots].map(([slot, part]) => [slot, parts.get(part)!])),
-    );
-  };
   let depth = MOST_DEPTH;
   let result = cut(shape, depth);
   while (result.key.length > LONGEST_KEY && depth > 2) result = cut(result, --depth);
   return result;
+}
+
+function cut(each: Shape, depth: number): Shape {
+  if (!isCompound(each)) return each;
+  if (depth === 0) return UNKNOWN;
+  const parts = new Map(each.parts.map((part) => [part, cut(part, depth - 1)]));
+  if ([...parts].every(([part, kept]) => part === kept)) return each;
+  if (each.kind === 'variant')
+    return variant(
+      each.cases.map(({ head, fields }) => ({ head, fields: fields.map((field) => parts.get(field)!) })),
+    );
+  return recursive(
+    each.family,
+    each.member,
+    new Map([...each.slots].map(([slot, part]) => [slot, parts.get(part)!])),
+  );
+}
+
+/** Every size of an element becomes two of the whole, so an element with very many keeps only its outer ones. */
+function asElement(shape: Shape): Shape {
+  let kept = shape;
+  while (isCompound(kept) && kept.depth > LEAST_DEPTH_KEPT && sizesIn(kept) > MOST_IN_AN_ELEMENT)
+    kept = cut(kept, kept.depth - 1);
+  return kept;
+}
+
+function sizesIn(shape: Shape): number {
+  if (!isCompound(shape)) return Number(shape !== UNKNOWN && shape !== NOTHING);
+  return shape.parts.reduce((sum, part) => sum + sizesIn(part), Number(shape.kind === 'recursive'));
 }
 
 /** The shape of any value of a type. Functions in it are parameters of the given name, or else unknown. */
@@ -352,7 +368,7 @@ export function shapeOfType(
     shapeOfType(substitute(declared, given), name, within, depth - 1);
   if (family) {
     const slots = new Map<string, Shape>();
-    family.slotTypes.forEach((declared, slot) => slots.set(slot, partShape(declared)));
+    family.slotTypes.forEach((declared, slot) => slots.set(slot, asElement(partShape(declared))));
     return recursive(family, data, slots);
   }
   return variant(
