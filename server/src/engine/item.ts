@@ -1,4 +1,5 @@
 import { isRecord, type Constructor } from '../core/data-types.ts';
+import type { UntypedGroup } from '../core/inquiry.ts';
 import type { Attribute, Binder, Group } from '../core/language.ts';
 import type { LoweredItem } from '../core/lowering/items.ts';
 import type { Metric } from '../core/metric.ts';
@@ -11,6 +12,7 @@ import { problemsIn } from '../findings/problems.ts';
 import type { GroupStaging } from '../staging/report.ts';
 import { firstWordOf } from '../syntax/overflow.ts';
 import type { Problem } from '../text/problem.ts';
+import type { Span } from '../text/span.ts';
 import { inferGroup, type GroupTypes, type InferenceOptions } from '../types/infer.ts';
 import { skippedAlias } from './names/aliases.ts';
 import { attempt, type Failure } from '../core/fault.ts';
@@ -56,7 +58,7 @@ export function analyseItem(
   lowered: LoweredItem,
   globals: Globals,
   metric: Metric | undefined,
-  surroundings: Surroundings = {},
+  { declared, ...surroundings }: Surroundings = {},
 ): ItemAnalysis {
   const empty = { text, binders: [], problems: [], faults: [], defines: [] };
   switch (lowered.kind) {
@@ -74,7 +76,12 @@ export function analyseItem(
     case 'failed':
       return { ...empty, ...describeSkipped(lowered) };
     case 'group': {
-      const analysis = analyseGroup(text, lowered.group, globals, metric, surroundings);
+      const analysis = analyseGroup(
+        text,
+        typeGroup(text, lowered.group, globals, declared),
+        metric,
+        surroundings,
+      );
       if (!lowered.types) return analysis;
       return { ...analysis, defines: [...analysis.defines, ...lowered.types.map(namedType)] };
     }
@@ -91,15 +98,40 @@ function fieldsOf(record: Constructor): Named[] {
   return (record.labels ?? []).map(({ name }) => ({ namespace: 'fields', name, meaning: [record] }));
 }
 
+/** It refers to no scope, which would keep every earlier version of the item alive. */
+interface TypedItem {
+  readonly group: Group;
+  readonly types?: GroupTypes;
+  readonly failure?: Failure;
+  readonly used: ReadonlyMap<string, ValueSummary | undefined>;
+}
+
+function typeGroup(
+  text: string,
+  written: UntypedGroup,
+  globals: Globals,
+  declared: Surroundings['declared'],
+): TypedItem {
+  const { inquiry, ...untyped } = written;
+  const result = attempt(placeOf(written, text), () =>
+    inferGroup(written, (name) => globals.get(name)?.type, { declared }),
+  );
+  const typed = 'problem' in result ? { group: untyped, failure: result } : result;
+  return { ...typed, used: new Map(typed.group.uses.map((name) => [name, globals.get(name)])) };
+}
+
+function placeOf({ definitions }: Group, text: string): Span {
+  return definitions[0]?.binder.span ?? firstWordOf(text);
+}
+
 function analyseGroup(
   text: string,
-  written: Group,
-  globals: Globals,
+  { group, types, failure, used }: TypedItem,
   metric: Metric | undefined,
-  { inPrelude, modulePath, earlier, declared }: Surroundings,
+  { inPrelude, modulePath, earlier }: Surroundings,
 ): ItemAnalysis {
-  const span = written.definitions[0]?.binder.span ?? firstWordOf(text);
-  const failures: Failure[] = [];
+  const span = placeOf(group, text);
+  const failures = failure ? [failure] : [];
   function run<Result extends object>(pass: () => Result | Failure): Result | undefined {
     const result = attempt(span, pass);
     if (!('problem' in result)) return result;
@@ -107,11 +139,6 @@ function analyseGroup(
     return undefined;
   }
 
-  const typed = run<{ types: GroupTypes; group: Group }>(() =>
-    inferGroup(written, (name) => globals.get(name)?.type, { declared }),
-  );
-  const { types, group = written } = typed ?? {};
-  const used = new Map(group.uses.map((name) => [name, globals.get(name)]));
   const alias = skippedAlias(group, used);
   const costed = alias
     ? undefined
